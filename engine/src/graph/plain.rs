@@ -1,0 +1,100 @@
+//! A graph as two lists: the form in which graphs are built and handed about.
+
+/// The position of a node in its graph.
+pub type NodeId = u16;
+
+/// A node or edge label: an atomic number, one of [`bond`], or an entry of a vocabulary.
+pub type Label = u16;
+
+/// The most nodes that a graph may have. A packed link holds a node in 12 bits.
+pub const MAX_NODES: usize = 4096;
+
+/// The most edges that a graph may have. Both directions of each are counted in 16 bits.
+pub const MAX_EDGES: usize = 32_767;
+
+/// The edge labels of molecules, after perception.
+pub mod bond {
+    use super::Label;
+
+    pub const SINGLE: Label = 0;
+    pub const DOUBLE: Label = 1;
+    pub const TRIPLE: Label = 2;
+    pub const AROMATIC: Label = 3;
+    pub const QUADRUPLE: Label = 4;
+    pub const DATIVE: Label = 5;
+    /// Zero-order and hydrogen bonds, and bonds of a record whose order is not stated.
+    pub const OTHER: Label = 6;
+}
+
+/// An atom, or a node of a plain graph, which leaves all but its label at the default.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub label: Label,
+    pub aromatic: bool,
+    pub charge: i8,
+    /// The mass number, or 0 if none is given.
+    pub isotope: u16,
+    /// All hydrogens on the atom, those that stay nodes (such as deuterium) included.
+    pub hydrogens: u8,
+    /// The sum of the bond orders, hydrogens included.
+    pub valence: u8,
+    /// How many of the smallest rings pass through the atom.
+    pub ring_count: u8,
+    /// The size of the smallest of them, or 0.
+    pub smallest_ring: u16,
+}
+
+impl Node {
+    /// A node with nothing but a label.
+    pub fn labelled(label: Label) -> Self {
+        Self { label, ..Self::default() }
+    }
+}
+
+/// An undirected edge.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub label: Label,
+}
+
+/// A stereo mark, stated by node so that it holds in any order of the edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+pub enum Stereo {
+    /// Put the centre's neighbours in ascending order, with an implicit hydrogen or lone pair
+    /// last. Seen from the first, the others run clockwise (`@@` in SMILES) or not.
+    Centre { node: NodeId, clockwise: bool },
+    /// Two nodes joined by a double bond, one neighbour of each, and whether those two
+    /// neighbours lie on the same side.
+    DoubleBond { ends: [NodeId; 2], neighbours: [NodeId; 2], cis: bool },
+}
+
+/// A simple graph: no edge joins a node to itself, and no two edges join the same nodes.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    pub stereo: Vec<Stereo>,
+}
+
+/// A graph is past [`MAX_NODES`] or [`MAX_EDGES`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("too large: the limits are {MAX_NODES} atoms or nodes and {MAX_EDGES} bonds or edges")]
+pub struct TooLarge;
+
+impl Graph {
+    /// A plain graph from its node labels and its `(from, to, label)` edges.
+    pub fn from_labels(nodes: &[Label], edges: &[(NodeId, NodeId, Label)]) -> Self {
+        Self {
+            nodes: nodes.iter().copied().map(Node::labelled).collect(),
+            edges: edges.iter().map(|&(from, to, label)| Edge { from, to, label }).collect(),
+            stereo: Vec::new(),
+        }
+    }
+
+    /// The two ends of each edge.
+    pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
+        self.edges.iter().map(|edge| (edge.from, edge.to))
+    }
+}

@@ -1,0 +1,1 @@
+//! The indexes of a collection: A²F, A²I and the screen.

@@ -1,0 +1,138 @@
+//! What a query asks for: a graph whose nodes and edges are tests.
+
+use crate::graph::{Graph, Label, NodeId, Stereo};
+
+/// A number that can be read off a node of a record. A yes or no is 1 or 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Property {
+    Label,
+    Aromatic,
+    Charge,
+    Isotope,
+    /// All hydrogens, whether they are nodes or not (`H` in SMARTS).
+    Hydrogens,
+    /// The hydrogens that are not nodes (`h`).
+    ImplicitHydrogens,
+    /// Neighbours that are nodes (`D`).
+    Degree,
+    /// Neighbours other than hydrogen (`d`).
+    HeavyDegree,
+    /// Neighbours and implicit hydrogens (`X`).
+    Connections,
+    /// Neighbours other than carbon and hydrogen (`z`).
+    HeteroNeighbours,
+    /// Those of them that are not aromatic (`Z`).
+    AliphaticHeteroNeighbours,
+    /// The sum of the bond orders (`v`).
+    Valence,
+    /// Whether the node lies on a cycle (`R`).
+    InRing,
+    /// How many of the smallest rings pass through it (`R2`).
+    RingCount,
+    /// The size of the smallest (`r`).
+    SmallestRing,
+    /// Its edges that lie on a cycle (`x`).
+    RingBonds,
+}
+
+/// A test built from primitive ones.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Test<P> {
+    /// Always holds.
+    Any,
+    Is(P),
+    Not(Box<Self>),
+    All(Vec<Self>),
+    OneOf(Vec<Self>),
+}
+
+impl<P> Test<P> {
+    /// Whether the test holds, given which of its primitives do.
+    pub fn holds(&self, primitive: &mut impl FnMut(&P) -> bool) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Is(it) => primitive(it),
+            Self::Not(test) => !test.holds(primitive),
+            Self::All(tests) => tests.iter().all(|test| test.holds(primitive)),
+            Self::OneOf(tests) => tests.iter().any(|test| test.holds(primitive)),
+        }
+    }
+}
+
+/// A primitive test of a node.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum NodeFact {
+    /// The property lies between two bounds, both included.
+    Within(Property, i32, i32),
+    /// The pattern matches with its first node here (`$(...)` in SMARTS).
+    Anchors(Box<Pattern>),
+}
+
+/// A primitive test of an edge.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum EdgeFact {
+    Label(Label),
+    InRing,
+}
+
+pub type NodeTest = Test<NodeFact>;
+pub type EdgeTest = Test<EdgeFact>;
+
+impl NodeTest {
+    pub fn equals(property: Property, value: impl Into<i32>) -> Self {
+        let value = value.into();
+        Self::Is(NodeFact::Within(property, value, value))
+    }
+
+    pub fn at_least(property: Property, value: impl Into<i32>) -> Self {
+        Self::Is(NodeFact::Within(property, value.into(), i32::MAX))
+    }
+
+    pub fn label(label: Label) -> Self {
+        Self::equals(Property::Label, label)
+    }
+}
+
+impl EdgeTest {
+    pub fn label(label: Label) -> Self {
+        Self::Is(EdgeFact::Label(label))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct PatternEdge {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub test: EdgeTest,
+}
+
+/// A query, ready for matching. Like a [`Graph`] it has no loops and no parallel edges, but it may
+/// be in pieces.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Pattern {
+    pub nodes: Vec<NodeTest>,
+    pub edges: Vec<PatternEdge>,
+    /// Marks that a hit must share. Empty when stereo is ignored.
+    pub stereo: Vec<Stereo>,
+}
+
+impl Pattern {
+    /// Asks for the node and edge labels of `graph`, and nothing else.
+    pub fn from_labels(graph: &Graph) -> Self {
+        let edges = graph.edges.iter().map(|edge| PatternEdge {
+            from: edge.from,
+            to: edge.to,
+            test: EdgeTest::label(edge.label),
+        });
+        Self {
+            nodes: graph.nodes.iter().map(|node| NodeTest::label(node.label)).collect(),
+            edges: edges.collect(),
+            stereo: Vec::new(),
+        }
+    }
+
+    /// The two ends of each edge.
+    pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
+        self.edges.iter().map(|edge| (edge.from, edge.to))
+    }
+}

@@ -1,0 +1,1 @@
+//! gSpan: the frequent fragments of a collection, and the discriminative infrequent ones.

@@ -1,0 +1,1 @@
+//! The database folder: segments, manifest and updates.

@@ -1,0 +1,239 @@
+//! Immutable bytes that are checked as they are read.
+//!
+//! A blob file is its payload, one CRC-32 per block of the payload, the payload's length (8 bytes)
+//! and a CRC-32 of those two (the *seal*). Opening reads only that tail, so it takes a moment at
+//! any size, and a block is checked the first time that something in it is asked for.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+use bytemuck::Pod;
+use memmap2::Mmap;
+
+const BLOCK: usize = 1 << 16;
+const TAIL: usize = 12;
+
+// Stored numbers are little-endian and are read in place.
+const _: () = assert!(cfg!(target_endian = "little"));
+
+/// A stored file is missing, cut short or altered.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{file} is damaged: {cause}")]
+pub struct Damaged {
+    /// The path of the file.
+    pub file: String,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+/// A payload in memory or mapped from a file. Clones share it.
+#[derive(Debug, Clone)]
+pub struct Blob(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    name: String,
+    backing: Backing,
+    len: usize,
+    checked: Vec<AtomicBool>,
+    damage: OnceLock<Damaged>,
+}
+
+#[derive(Debug)]
+enum Backing {
+    /// Held as `u64` so that it is aligned for every stored type, as a mapping is.
+    Memory(Vec<u64>),
+    Mapped(Mmap),
+}
+
+impl Blob {
+    /// Bytes that never were on disk, and so need no checking.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let mut words = vec![0; bytes.len().div_ceil(8)];
+        bytemuck::cast_slice_mut(&mut words)[..bytes.len()].copy_from_slice(bytes);
+        Self::new("memory".to_owned(), Backing::Memory(words), bytes.len())
+    }
+
+    /// Maps a file made by [`BlobWriter`], which must bear the `seal` that the writer returned.
+    pub fn open(path: &Path, seal: u32) -> Result<Self, Damaged> {
+        let name = path.display().to_string();
+        let damaged = |cause: String| Damaged { file: name.clone(), cause };
+        let file = File::open(path).map_err(|error| damaged(error.to_string()))?;
+        // SAFETY: blob files are written once under a new name and never changed afterwards.
+        #[allow(unsafe_code)]
+        let map = unsafe { Mmap::map(&file) }.map_err(|error| damaged(error.to_string()))?;
+        let len = sealed_length(&map, seal)
+            .ok_or_else(|| damaged("it was cut short, altered or replaced".to_owned()))?;
+        Ok(Self::new(name, Backing::Mapped(map), len))
+    }
+
+    fn new(name: String, backing: Backing, len: usize) -> Self {
+        let trusted = matches!(backing, Backing::Memory(_));
+        let checked = (0..len.div_ceil(BLOCK)).map(|_| AtomicBool::new(trusted)).collect();
+        Self(Arc::new(Shared { name, backing, len, checked, damage: OnceLock::new() }))
+    }
+
+    /// The size of the payload in bytes.
+    pub fn size(&self) -> usize {
+        self.0.len
+    }
+
+    /// A range of the payload, once its checksums hold.
+    #[inline]
+    pub fn bytes(&self, range: Range<usize>) -> Result<&[u8], Damaged> {
+        if range.start > range.end || range.end > self.0.len {
+            return Err(self.damaged("it points outside itself"));
+        }
+        for block in range.start / BLOCK..range.end.div_ceil(BLOCK) {
+            if !self.0.checked[block].load(Relaxed) {
+                self.check_block(block)?;
+            }
+        }
+        Ok(&self.unchecked()[range])
+    }
+
+    /// `count` plain values that start at byte `start`, which is aligned for them.
+    #[inline]
+    pub fn values<T: Pod>(&self, start: usize, count: usize) -> Result<&[T], Damaged> {
+        let end = start.saturating_add(count.saturating_mul(size_of::<T>()));
+        bytemuck::try_cast_slice(self.bytes(start..end)?)
+            .map_err(|_| self.damaged("a table is out of place"))
+    }
+
+    /// The whole payload, with every block checked.
+    pub fn all(&self) -> Result<&[u8], Damaged> {
+        self.bytes(0..self.0.len)
+    }
+
+    /// Fails if any read so far has found damage.
+    pub fn health(&self) -> Result<(), Damaged> {
+        self.0.damage.get().cloned().map_or(Ok(()), Err)
+    }
+
+    /// Notes, for [`Blob::health`], that the content makes no sense, and gives the error.
+    #[cold]
+    pub fn damaged(&self, cause: &str) -> Damaged {
+        let damage = || Damaged { file: self.0.name.clone(), cause: cause.to_owned() };
+        self.0.damage.get_or_init(damage).clone()
+    }
+
+    #[inline]
+    fn unchecked(&self) -> &[u8] {
+        match &self.0.backing {
+            Backing::Memory(words) => bytemuck::cast_slice(words),
+            Backing::Mapped(map) => map,
+        }
+    }
+
+    #[cold]
+    fn check_block(&self, block: usize) -> Result<(), Damaged> {
+        let (payload, sums) = self.unchecked().split_at(self.0.len);
+        let start = block * BLOCK;
+        let sum = crc32fast::hash(&payload[start..payload.len().min(start + BLOCK)]);
+        if sums[4 * block..][..4] != sum.to_le_bytes() {
+            return Err(self.damaged(&format!("the checksum fails in the block at byte {start}")));
+        }
+        self.0.checked[block].store(true, Relaxed);
+        Ok(())
+    }
+}
+
+/// The payload's length, if the tail of the file is whole and bears `seal`.
+fn sealed_length(file: &[u8], seal: u32) -> Option<usize> {
+    let (body, stored_seal) = file.split_last_chunk::<4>()?;
+    let len = usize::try_from(u64::from_le_bytes(*body.last_chunk()?)).ok()?;
+    let tail = body.get(len..)?;
+    let whole = file.len() == len + 4 * len.div_ceil(BLOCK) + TAIL;
+    (whole && *stored_seal == seal.to_le_bytes() && crc32fast::hash(tail) == seal).then_some(len)
+}
+
+/// Adds the checksums of a blob file to whatever is written through it.
+pub struct BlobWriter<W> {
+    out: W,
+    len: usize,
+    block: crc32fast::Hasher,
+    tail: Vec<u8>,
+}
+
+impl<W: Write> BlobWriter<W> {
+    /// Starts a blob file in `out`.
+    pub fn new(out: W) -> Self {
+        Self { out, len: 0, block: crc32fast::Hasher::new(), tail: Vec::new() }
+    }
+
+    /// Writes the tail. Returns the sink, and the seal that [`Blob::open`] asks for.
+    pub fn finish(mut self) -> io::Result<(W, u32)> {
+        if !self.len.is_multiple_of(BLOCK) {
+            self.end_block();
+        }
+        self.tail.extend((self.len as u64).to_le_bytes());
+        let seal = crc32fast::hash(&self.tail);
+        self.tail.extend(seal.to_le_bytes());
+        self.out.write_all(&self.tail)?;
+        self.out.flush()?;
+        Ok((self.out, seal))
+    }
+
+    fn end_block(&mut self) {
+        self.tail.extend(std::mem::take(&mut self.block).finalize().to_le_bytes());
+    }
+}
+
+impl<W: Write> Write for BlobWriter<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let room = BLOCK - self.len % BLOCK;
+        let written = self.out.write(&bytes[..bytes.len().min(room)])?;
+        self.block.update(&bytes[..written]);
+        self.len += written;
+        if written == room {
+            self.end_block();
+        }
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sealed(payload: &[u8]) -> (Vec<u8>, u32) {
+        let mut writer = BlobWriter::new(Vec::new());
+        writer.write_all(payload).unwrap();
+        writer.finish().unwrap()
+    }
+
+    fn read(file: &[u8], seal: u32) -> Result<Vec<u8>, Damaged> {
+        let path = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+        std::fs::write(&path, file).unwrap();
+        Ok(Blob::open(&path, seal)?.all()?.to_vec())
+    }
+
+    #[test]
+    fn payloads_around_the_block_size_come_back() {
+        for len in [0, 1, BLOCK - 1, BLOCK, BLOCK + 1, 3 * BLOCK] {
+            let payload: Vec<u8> = (0..len).map(|n| n as u8).collect();
+            let (file, seal) = sealed(&payload);
+            assert_eq!(read(&file, seal).unwrap(), payload);
+        }
+    }
+
+    #[test]
+    fn every_cut_and_every_altered_byte_is_noticed() {
+        let (file, seal) = sealed(b"some payload");
+        for at in 0..file.len() {
+            let mut altered = file.clone();
+            altered[at] ^= 0x10;
+            assert!(read(&altered, seal).is_err(), "byte {at}");
+            assert!(read(&file[..at], seal).is_err(), "cut at {at}");
+        }
+        assert!(read(&sealed(b"another file").0, seal).is_err());
+    }
+}
