@@ -1,0 +1,1 @@
+//! Pictures of molecules: from a drawing to strokes, wedges and labels.

@@ -1,0 +1,1 @@
+//! Hits to a file, for the window and the command line alike.

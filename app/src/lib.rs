@@ -1,0 +1,14 @@
+//! The `gblender` program: a window and a command line over `gblender-engine`.
+
+mod cli;
+mod depict;
+mod export;
+mod sketch;
+mod window;
+
+use std::process::ExitCode;
+
+/// Runs the program with the arguments of this process.
+pub fn main() -> ExitCode {
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,1 @@
+//! The query being drawn, its tools and undo.
