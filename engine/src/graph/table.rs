@@ -32,7 +32,15 @@ impl<W: Write> GraphWriter<W> {
 
     /// Adds the next record. A skipped or removed one keeps its place, as `None`.
     pub fn push(&mut self, graph: Option<&PackedGraph>) -> io::Result<()> {
-        let words = graph.map_or(&[][..], PackedGraph::words);
+        self.push_words(graph.map_or(&[], PackedGraph::words))
+    }
+
+    /// Adds a stored record as the next one. Ask [`Graphs::health`] afterwards.
+    pub fn copy(&mut self, graphs: &Graphs, id: RecordId) -> io::Result<()> {
+        self.push_words(graphs.words(id))
+    }
+
+    fn push_words(&mut self, words: &[u32]) -> io::Result<()> {
         let end = self.starts[self.starts.len() - 1].checked_add(words.len() as u32);
         self.starts.push(end.ok_or_else(|| io::Error::other("a segment holds at most 16 GiB"))?);
         self.out.write_all(bytemuck::cast_slice(words))
