@@ -1,15 +1,19 @@
 //! Labelled graphs: as plain lists, packed flat for matching, and in their thousands.
 
+mod code;
 mod flat;
 mod labels;
 mod plain;
+mod skeleton;
 mod table;
 mod topology;
 mod word;
 
+pub use code::{Code, CodeEdge, MAX_CODE_EDGES};
 pub use flat::{FlatGraph, Link, PackedGraph};
 pub use labels::{Kind, Labels, Vocabulary};
 pub use plain::{Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond};
+pub use skeleton::{Arc, Skeleton, edge_bit};
 pub use table::{GraphWriter, Graphs, RecordId};
 pub use topology::{Adjacency, cycle_edges, pieces};
 pub(crate) use word::{Field, Surroundings};

@@ -93,6 +93,20 @@ impl Graph {
         }
     }
 
+    /// The labels of this graph, less one edge and the nodes that then have none.
+    pub fn without_edge(&self, edge: usize) -> Self {
+        let mut edges = self.edges.clone();
+        edges.remove(edge);
+        let (mut nodes, mut places) = (Vec::new(), vec![None; self.nodes.len()]);
+        for end in edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]) {
+            *end = *places[usize::from(*end)].get_or_insert_with(|| {
+                nodes.push(self.nodes[usize::from(*end)]);
+                nodes.len() as NodeId - 1
+            });
+        }
+        Self { nodes, edges, stereo: Vec::new() }
+    }
+
     /// The two ends of each edge.
     pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
         self.edges.iter().map(|edge| (edge.from, edge.to))

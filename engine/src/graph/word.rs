@@ -106,6 +106,15 @@ impl Surroundings {
         }
     }
 
+    /// The mask and value that every node with `low` to `high` edges has.
+    pub fn degree_bits(low: i32, high: i32) -> (u32, u32) {
+        let steps = [(2, Self::TWO_EDGES), (3, Self::THREE_EDGES), (4, Self::FOUR_EDGES)];
+        steps.into_iter().fold((0, 0), |(mask, value), (edges, bit)| {
+            let (set, clear) = (low >= edges, high < edges);
+            (mask | (bit * u32::from(set || clear)), value | (bit * u32::from(set)))
+        })
+    }
+
     pub fn bits(&self) -> u32 {
         let flag = |holds: bool, bit: u32| if holds { bit } else { 0 };
         self.bits

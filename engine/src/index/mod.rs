@@ -1,1 +1,20 @@
-//! The indexes of a collection: A²F, A²I and the screen.
+//! The indexes that every collection has: A²F and A²I (GBLENDER, section 3), and a screen.
+
+mod build;
+mod features;
+mod id_set;
+mod lattice;
+mod parameters;
+mod reader;
+mod screen;
+mod shelf;
+#[cfg(test)]
+mod tests;
+
+pub use lattice::Residence;
+pub use parameters::Parameters;
+pub use reader::{Fragment, Index, IndexError, Sizes, Summary};
+pub use screen::Probe;
+pub use shelf::Filter;
+
+pub use crate::mining::{FragmentId, FragmentKind};

@@ -131,6 +131,37 @@ impl Pattern {
         }
     }
 
+    /// The pattern on some of its nodes, which are ascending, and those edges between them that
+    /// `keep` accepts by position. A stereo mark stays if all the edges that define it do.
+    pub fn part(&self, nodes: &[NodeId], keep: impl Fn(usize) -> bool) -> Self {
+        let place = |node: NodeId| nodes.binary_search(&node).ok().map(|at| at as NodeId);
+        let kept = |at: usize| {
+            let edge = &self.edges[at];
+            place(edge.from).zip(place(edge.to)).filter(|_| keep(at))
+        };
+        let edges = self.edges.iter().enumerate().filter_map(|(at, edge)| {
+            kept(at).map(|(from, to)| PatternEdge { from, to, test: edge.test.clone() })
+        });
+        let lost = || self.ends().enumerate().filter(|&(at, _)| kept(at).is_none());
+        let stereo = self.stereo.iter().filter_map(|&mark| match mark {
+            Stereo::Centre { node, clockwise } => {
+                let whole = !lost().any(|(_, (from, to))| from == node || to == node);
+                Some(Stereo::Centre { node: place(node).filter(|_| whole)?, clockwise })
+            }
+            Stereo::DoubleBond { ends: [a, b], neighbours: [c, d], cis } => {
+                let defining = [(a, b), (b, a), (a, c), (c, a), (b, d), (d, b)];
+                let (ends, neighbours) = ([place(a)?, place(b)?], [place(c)?, place(d)?]);
+                let whole = !lost().any(|(_, ends)| defining.contains(&ends));
+                whole.then_some(Stereo::DoubleBond { ends, neighbours, cis })
+            }
+        });
+        Self {
+            nodes: nodes.iter().map(|&node| self.nodes[usize::from(node)].clone()).collect(),
+            edges: edges.collect(),
+            stereo: stereo.collect(),
+        }
+    }
+
     /// The two ends of each edge.
     pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
         self.edges.iter().map(|edge| (edge.from, edge.to))

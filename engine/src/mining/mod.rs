@@ -1,1 +1,13 @@
-//! gSpan: the frequent fragments of a collection, and the discriminative infrequent ones.
+//! gSpan: finds the frequent fragments of a collection and the discriminative infrequent ones
+//! (GBLENDER, section 2.2), and finds them again in any graph.
+
+mod candidates;
+mod miner;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod walk;
+
+pub use miner::{Mined, Thresholds, mine, spread};
+pub use tree::{FragmentId, FragmentKind, FragmentTree, TreeNode};
+pub use walk::{TooTangled, Trie, Visitor, Walker};

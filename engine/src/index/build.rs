@@ -1,0 +1,192 @@
+//! Writes an index: mines the fragments, then finds them and the screen's features in every record
+//! (GBLENDER, Algorithms 1 and 2).
+//!
+//! The file is the stripes of the shelf, the fragment tree, the lattice, a header in JSON and the
+//! length of the header (`u64`). The screen's sets come first on the shelf, then one per fragment.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use rayon::prelude::*;
+use roaring::RoaringBitmap;
+
+use super::features::Features;
+use super::reader::{FORMAT_VERSION, Header, Sizes};
+use super::screen::{BITS, Screen};
+use super::shelf::{self, STRIPE};
+use super::{Index, IndexError, Parameters, id_set, lattice};
+use crate::graph::{Graphs, RecordId, Skeleton};
+use crate::matching::Census;
+use crate::mining::{FragmentId, FragmentKind, Mined, Trie, Walker, mine, spread};
+use crate::support::{Cancelled, Progress};
+
+/// The records that one thread takes at a time: one cache line of each set.
+const BATCH: u32 = 512;
+type Line = [u64; BATCH as usize / 64];
+
+/// The records from which it is judged which nodes and features are common.
+const SAMPLE: u64 = 2_000;
+
+impl Index {
+    /// Indexes the `live` records.
+    pub fn write(
+        graphs: &Graphs,
+        live: &RoaringBitmap,
+        parameters: &Parameters,
+        progress: &Progress,
+        out: &mut dyn Write,
+    ) -> Result<(), IndexError> {
+        parameters.validate().map_err(IndexError::Parameters)?;
+        let mined = mine(graphs, live, &parameters.thresholds(), progress)?;
+        let sample = spread(live, SAMPLE);
+        let sample = sample.iter().map(|&record| graphs.get(RecordId(record)));
+        let screen = Screen::new(sample.clone().map(|graph| {
+            let mut skeleton = Skeleton::default();
+            skeleton.load(&graph, parameters.ignore_edge_labels);
+            skeleton
+        }));
+        let (trie, children) = (Trie::new(&mined.tree, |_| true), lattice::children(&mined));
+        let builder =
+            Builder { graphs, live, parameters, progress, mined: &mined, trie, children, screen };
+
+        progress.begin("Indexing", graphs.slots().into());
+        let mut written = Written { supports: vec![0; builder.sets()], ..Written::default() };
+        for first in (0..graphs.slots()).step_by(STRIPE as usize) {
+            builder.write_stripe(first, &mut written, out)?;
+        }
+        graphs.health()?;
+
+        let mut nodes = mined.tree.nodes.clone();
+        let fragment_supports = written.supports.split_off(BITS);
+        nodes.iter_mut().zip(fragment_supports).for_each(|(node, support)| node.support = support);
+        out.write_all(bytemuck::cast_slice(&nodes))?;
+        out.write_all(bytemuck::cast_slice(&lattice::encode(&builder.children)))?;
+        let header = Header {
+            version: FORMAT_VERSION,
+            parameters: *parameters,
+            covered: graphs.slots(),
+            records: live.len() as u32,
+            stripes: written.stripes,
+            tree: written.size,
+            fragments: nodes.len(),
+            complete_to: mined.complete_to,
+            is_sampled: mined.is_sampled,
+            tangled: written.tangled.iter().collect(),
+            census: Census::of(sample),
+            screen: builder.screen,
+            screen_supports: written.supports,
+            sizes: written.sizes,
+        };
+        let header = serde_json::to_vec(&header).map_err(io::Error::from)?;
+        out.write_all(&header)?;
+        Ok(out.write_all(&(header.len() as u64).to_le_bytes())?)
+    }
+}
+
+struct Builder<'a> {
+    graphs: &'a Graphs,
+    live: &'a RoaringBitmap,
+    parameters: &'a Parameters,
+    progress: &'a Progress,
+    mined: &'a Mined,
+    trie: Trie,
+    children: Vec<Vec<FragmentId>>,
+    screen: Screen,
+}
+
+/// What the stripes so far add up to.
+#[derive(Default)]
+struct Written {
+    size: usize,
+    stripes: Vec<usize>,
+    supports: Vec<u32>,
+    tangled: RoaringBitmap,
+    sizes: Sizes,
+}
+
+/// Which records of a batch are in each set, and which are in none because they are too tangled.
+struct Batch {
+    lines: Vec<Line>,
+    tangled: Vec<u32>,
+}
+
+impl Builder<'_> {
+    fn sets(&self) -> usize {
+        BITS + self.mined.tree.nodes.len()
+    }
+
+    fn write_stripe(
+        &self,
+        first: u32,
+        written: &mut Written,
+        out: &mut dyn Write,
+    ) -> Result<(), IndexError> {
+        let end = self.graphs.slots().min(first.saturating_add(STRIPE));
+        let batches = (first..end).into_par_iter().step_by(BATCH as usize);
+        let batches = batches.map(|start| self.examine(start..end.min(start + BATCH)));
+        let batches = batches.collect::<Result<Vec<_>, _>>()?;
+        let words = shelf::words_of_stripe(first, end);
+        let (supports, sets): (Vec<_>, Vec<_>) =
+            (0..self.sets()).into_par_iter().map(|set| self.encode(set, &batches, words)).unzip();
+
+        written.tangled.extend(batches.iter().flat_map(|batch| &batch.tangled));
+        written.supports.iter_mut().zip(supports).for_each(|(sum, support)| *sum += support);
+        for (set, bytes) in sets.iter().enumerate() {
+            let fragment = set.checked_sub(BITS).map(|place| self.mined.tree.nodes[place]);
+            let sizes = &mut written.sizes;
+            *match fragment.map(|node| (node.kind(), node.size() <= self.parameters.beta)) {
+                None | Some((FragmentKind::Label, _)) => &mut sizes.screen_bytes,
+                Some((FragmentKind::Frequent, true)) => &mut sizes.mf_bytes,
+                Some((FragmentKind::Frequent, false)) => &mut sizes.df_bytes,
+                Some((FragmentKind::Discriminative, _)) => &mut sizes.a2i_bytes,
+            } += 4 + bytes.len() as u64;
+        }
+        written.stripes.push(written.size);
+        written.size += shelf::write_stripe(&sets, out)?;
+        Ok(())
+    }
+
+    fn examine(&self, records: Range<u32>) -> Result<Batch, Cancelled> {
+        let mut batch = Batch { lines: vec![Line::default(); self.sets()], tangled: Vec::new() };
+        let (mut skeleton, mut walker, mut features) = <(Skeleton, Walker, Features)>::default();
+        for record in self.live.range(records.clone()) {
+            let (word, bit) = ((record % BATCH / 64) as usize, 1 << (record % 64));
+            let (screen, fragments) = batch.lines.split_at_mut(BITS);
+            let mut note = |fragment: FragmentId, _| fragments[fragment.place()][word] |= bit;
+            skeleton.load(&self.graphs.get(RecordId(record)), self.parameters.ignore_edge_labels);
+            let is_walked = !self.mined.tangled.contains(record)
+                && walker.walk(&self.trie, &skeleton, Mined::STEPS_PER_RECORD, &mut note).is_ok();
+            if is_walked && features.find(&skeleton) {
+                features.for_each(0, |feature| {
+                    self.screen
+                        .set_of(feature)
+                        .into_iter()
+                        .for_each(|set| screen[usize::from(set)][word] |= bit);
+                });
+            } else {
+                fragments.iter_mut().for_each(|line| line[word] &= !bit);
+                batch.tangled.push(record);
+            }
+        }
+        self.progress.advance(records.len() as u64).map(|()| batch)
+    }
+
+    /// The support of a set in this stripe, and the bytes to store for it.
+    fn encode(&self, set: usize, batches: &[Batch], words: usize) -> (u32, Vec<u8>) {
+        let words_of = |set: usize| batches.iter().flat_map(move |batch| batch.lines[set]);
+        let mut bitmap: Vec<_> = words_of(set).take(words).collect();
+        let (support, mut bytes) = (id_set::members(&bitmap) as u32, Vec::new());
+        let fragment = set.checked_sub(BITS);
+        if let Some(place) =
+            fragment.filter(|&it| self.mined.tree.nodes[it].size() != self.parameters.beta)
+        {
+            for child in &self.children[place] {
+                let theirs = words_of(BITS + child.place());
+                bitmap.iter_mut().zip(theirs).for_each(|(word, theirs)| *word &= !theirs);
+            }
+        }
+        // Every query reads tens of the screen's sets, so those stay bitmaps.
+        id_set::encode(&bitmap, fragment.is_some(), &mut bytes);
+        (support, bytes)
+    }
+}

@@ -1,0 +1,106 @@
+//! The lattice of A²F (GBLENDER, section 3.3): each frequent fragment leads to the frequent
+//! fragments that have one more edge.
+//!
+//! Fragments of up to β edges make up the MF-index, whose links are held in memory. The larger ones
+//! make up the DF-index. A *cluster* is one of β + 1 edges with all that lies above it, and is read
+//! from the file when a query comes to it.
+//!
+//! A fragment stores only its `delId` set: its records less those of its children. The leaves of
+//! the MF-index store all their records, so that the memory part never needs the disk part.
+
+use rustc_hash::FxHashSet;
+
+use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined};
+use crate::support::{Blob, Damaged};
+
+/// The part of the index that holds a fragment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Residence {
+    /// The MF-index of A²F.
+    Memory,
+    /// The DF-index of A²F, in the cluster with this root among others.
+    Cluster(FragmentId),
+    /// The array of discriminative fragments that is A²I.
+    Discriminative,
+    /// The list of labels.
+    Label,
+}
+
+/// The children of each frequent fragment.
+pub(super) fn children(mined: &Mined) -> Vec<Vec<FragmentId>> {
+    let mut children = vec![Vec::new(); mined.tree.nodes.len()];
+    for child in mined.tree.of_kind(FragmentKind::Frequent) {
+        for parent in &mined.parents[child.place()] {
+            children[parent.place()].push(child);
+        }
+    }
+    children
+}
+
+/// The stored form: where the children of each fragment start and the last end, then the children.
+pub(super) fn encode(children: &[Vec<FragmentId>]) -> Vec<u32> {
+    let mut table = vec![children.len() as u32 + 1];
+    children.iter().for_each(|list| table.push(table[table.len() - 1] + list.len() as u32));
+    table.extend(children.iter().flatten().map(|child| child.0));
+    table
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Lattice {
+    blob: Blob,
+    /// The byte at which the stored form starts.
+    start: usize,
+    beta: usize,
+    /// The stored form's starts and children as far as they belong to the MF-index.
+    memory_starts: Vec<u32>,
+    memory_children: Vec<FragmentId>,
+}
+
+impl Lattice {
+    pub fn open(
+        blob: Blob,
+        start: usize,
+        tree: &FragmentTree,
+        beta: usize,
+    ) -> Result<Self, Damaged> {
+        let in_memory = tree.nodes.partition_point(|node| node.size() <= beta);
+        let memory_starts = blob.values::<u32>(start, in_memory + 1)?.to_vec();
+        let (first, end) = (memory_starts[0] as usize, memory_starts[in_memory] as usize);
+        let memory_children = blob.values(start + 4 * first, end.wrapping_sub(first))?.to_vec();
+        Ok(Self { blob, start, beta, memory_starts, memory_children })
+    }
+
+    /// For a leaf of the MF-index these are the roots of its clusters.
+    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Damaged> {
+        if let Some(&[start, end]) = self.memory_starts.get(id.place()..id.place() + 2) {
+            let [start, end] = [start, end].map(|at| (at - self.memory_starts[0]) as usize);
+            return Ok(&self.memory_children[start..end]);
+        }
+        let bounds = self.blob.values::<u32>(self.start + 4 * id.place(), 2)?;
+        let count = bounds[1].wrapping_sub(bounds[0]) as usize;
+        self.blob.values(self.start + 4 * bounds[0] as usize, count)
+    }
+
+    /// The fragments whose stored sets add up to the records of `id`.
+    pub fn holders(&self, tree: &FragmentTree, id: FragmentId) -> Result<Vec<FragmentId>, Damaged> {
+        let (mut holders, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
+        while let Some(&holder) = holders.get(done) {
+            if tree[holder].size() != self.beta {
+                holders.extend(self.children(holder)?.iter().filter(|&&child| seen.insert(child)));
+            }
+            done += 1;
+        }
+        Ok(holders)
+    }
+
+    pub fn residence(&self, tree: &FragmentTree, id: FragmentId) -> Residence {
+        match tree[id].kind() {
+            FragmentKind::Label => Residence::Label,
+            FragmentKind::Discriminative => Residence::Discriminative,
+            FragmentKind::Frequent => {
+                let on_disk = tree.lineage(id).take_while(|&it| tree[it].size() > self.beta);
+                on_disk.last().map_or(Residence::Memory, Residence::Cluster)
+            }
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! An open index, and the questions that it answers.
+
+use std::io;
+use std::sync::OnceLock;
+
+use roaring::RoaringBitmap;
+use serde::{Deserialize, Serialize};
+
+use super::Parameters;
+use super::lattice::{Lattice, Residence};
+use super::screen::{BITS, Probe, Screen};
+use super::shelf::{Filter, Shelf};
+use crate::graph::{Code, Graph, Label, Skeleton};
+use crate::matching::Census;
+use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
+use crate::support::{Blob, Cancelled, Damaged};
+
+pub(super) const FORMAT_VERSION: u32 = 1;
+
+/// The most embeddings that are visited in a query. Those found by then still narrow the search.
+const STEPS_PER_QUERY: u32 = 100_000;
+
+/// Why an index could not be built.
+#[derive(Debug, thiserror::Error)]
+pub enum IndexError {
+    #[error("{0}")]
+    Parameters(String),
+    #[error("cannot write the index: {0}")]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Damaged(#[from] Damaged),
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Header {
+    pub version: u32,
+    pub parameters: Parameters,
+    pub covered: u32,
+    pub records: u32,
+    /// The bytes at which the stripes and the fragment tree start.
+    pub stripes: Vec<usize>,
+    pub tree: usize,
+    pub fragments: usize,
+    pub complete_to: usize,
+    pub is_sampled: bool,
+    pub tangled: Vec<u32>,
+    pub census: Census,
+    pub screen: Screen,
+    pub screen_supports: Vec<u32>,
+    pub sizes: Sizes,
+}
+
+/// The room that the sets of each part take.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sizes {
+    pub mf_bytes: u64,
+    pub df_bytes: u64,
+    pub a2i_bytes: u64,
+    pub screen_bytes: u64,
+}
+
+/// An index in numbers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct Summary {
+    pub frequent: usize,
+    /// How many of the frequent fragments are in the MF-index.
+    pub in_memory: usize,
+    pub clusters: usize,
+    pub discriminative: usize,
+    /// The size up to which fragments were mined. Below `max_edges`, the budget ran out.
+    pub mined_edges: usize,
+    /// Whether the fragments were chosen from a sample.
+    pub sampled: bool,
+    /// Records too tangled to index, which every search verifies.
+    pub unindexed: u64,
+    #[serde(flatten)]
+    pub sizes: Sizes,
+    pub index_bytes: u64,
+}
+
+/// A fragment of A²F or A²I.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Fragment {
+    pub id: FragmentId,
+    pub kind: FragmentKind,
+    /// Its labels, with nodes and edges in the order of its minimum DFS code.
+    pub graph: Graph,
+    pub support: u32,
+}
+
+/// A²F, A²I and the screen of a collection.
+///
+/// It knows the records that were live when it was written, but for those in [`Index::tangled`].
+/// No set that it returns holds any other.
+#[derive(Debug)]
+pub struct Index {
+    header: Header,
+    tangled: RoaringBitmap,
+    tree: FragmentTree,
+    lattice: Lattice,
+    shelf: Shelf,
+    trie: OnceLock<Trie>,
+}
+
+impl Index {
+    /// Reads what [`Index::write`] wrote.
+    pub fn open(blob: Blob) -> Result<Self, Damaged> {
+        let end = blob.size().saturating_sub(8);
+        let length = blob.bytes(end..end + 8)?.try_into().map_or(0, u64::from_le_bytes);
+        let header: Header =
+            serde_json::from_slice(blob.bytes(end.wrapping_sub(length as usize)..end)?)
+                .ok()
+                .filter(|header: &Header| {
+                    header.version == FORMAT_VERSION && header.screen_supports.len() == BITS
+                })
+                .ok_or_else(|| {
+                    blob.damaged(&format!("it is no index of format {FORMAT_VERSION}"))
+                })?;
+        let tree = FragmentTree {
+            nodes: blob.values::<TreeNode>(header.tree, header.fragments)?.to_vec(),
+        };
+        let lattice_start = header.tree + size_of_val(tree.nodes.as_slice());
+        Ok(Self {
+            lattice: Lattice::open(blob.clone(), lattice_start, &tree, header.parameters.beta)?,
+            shelf: Shelf { blob, stripes: header.stripes.clone(), records: header.covered },
+            tangled: header.tangled.iter().collect(),
+            trie: OnceLock::new(),
+            header,
+            tree,
+        })
+    }
+
+    /// Records from this place on came later than the index.
+    pub fn covered(&self) -> u32 {
+        self.header.covered
+    }
+
+    /// The records that had too many embeddings to be indexed.
+    pub fn tangled(&self) -> &RoaringBitmap {
+        &self.tangled
+    }
+
+    pub fn parameters(&self) -> &Parameters {
+        &self.header.parameters
+    }
+
+    pub fn census(&self) -> &Census {
+        &self.header.census
+    }
+
+    /// Every fragment, with its exact support.
+    pub fn tree(&self) -> &FragmentTree {
+        &self.tree
+    }
+
+    pub fn summary(&self) -> Summary {
+        let frequent = || self.tree.of_kind(FragmentKind::Frequent).map(|id| self.tree[id].size());
+        Summary {
+            frequent: frequent().count(),
+            in_memory: frequent().filter(|&size| size <= self.parameters().beta).count(),
+            clusters: frequent().filter(|&size| size - 1 == self.parameters().beta).count(),
+            discriminative: self.tree.of_kind(FragmentKind::Discriminative).count(),
+            mined_edges: self.header.complete_to,
+            sampled: self.header.is_sampled,
+            unindexed: self.tangled.len(),
+            sizes: self.header.sizes,
+            index_bytes: self.shelf.blob.size() as u64,
+        }
+    }
+
+    pub fn fragment(&self, id: FragmentId) -> Fragment {
+        let node = self.tree[id];
+        Fragment { id, kind: node.kind(), graph: self.tree.code(id).graph(), support: node.support }
+    }
+
+    /// The frequent fragments and then the discriminative ones, each in ascending order of size.
+    pub fn fragments(&self) -> Result<Vec<Fragment>, Damaged> {
+        let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
+        let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
+        self.shelf.blob.health().map(|()| ids.map(|id| self.fragment(id)).collect())
+    }
+
+    /// The node labels that mining saw, each with the number of records that have it.
+    pub fn labels(&self) -> impl Iterator<Item = (Label, u32)> {
+        let roots = self.tree.ids().take_while(|&id| self.tree[id].size() == 0);
+        roots.map(|id| (self.tree.code(id).first, self.tree[id].support))
+    }
+
+    pub fn residence(&self, id: FragmentId) -> Residence {
+        self.lattice.residence(&self.tree, id)
+    }
+
+    /// The frequent fragments that are this frequent one and one more edge.
+    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Damaged> {
+        self.lattice.children(id)
+    }
+
+    /// The code of a graph, if it is small enough to have been mined.
+    pub fn code_of(&self, graph: &Graph) -> Option<Code> {
+        (graph.edges.len() <= self.header.complete_to).then(|| Code::of(graph))?
+    }
+
+    /// Whether a connected graph that is in neither index is sure to be in no record. Mining would
+    /// have kept it, if it saw every record and the graph's largest subgraphs are frequent.
+    pub fn rules_out(&self, graph: &Graph) -> bool {
+        !self.header.is_sampled
+            && graph.edges.len() <= self.header.complete_to
+            && self.tree.frequent_parents(graph).is_some()
+    }
+
+    /// Visits each embedding of a fragment in a query, with the edges that it lies on.
+    pub fn walk(&self, graph: &Graph, mut visit: impl FnMut(FragmentId, u64)) {
+        let trie = self.trie.get_or_init(|| Trie::new(&self.tree, |_| true));
+        let _ = Walker::default().walk(trie, &Skeleton::of(graph), STEPS_PER_QUERY, &mut visit);
+    }
+
+    /// Passes the records that contain a fragment: its `fsgId` set.
+    pub fn filter(&self, id: FragmentId) -> Result<Filter, Damaged> {
+        let holders = self.lattice.holders(&self.tree, id)?;
+        let sets = holders.iter().map(|holder| BITS as u32 + holder.0).collect();
+        Ok(Filter { sets, support: self.tree[id].support })
+    }
+
+    /// The records that contain a fragment.
+    pub fn records(&self, id: FragmentId) -> Result<RoaringBitmap, Damaged> {
+        self.passing(&[self.filter(id)?])
+    }
+
+    /// The records that pass all the filters. With no filter, that is every covered place.
+    pub fn passing(&self, filters: &[Filter]) -> Result<RoaringBitmap, Damaged> {
+        self.shelf.intersection(filters, false)
+    }
+
+    /// As [`Index::passing`], and whichever other records are quicker verified than filtered out.
+    pub fn passing_roughly(&self, filters: &[Filter]) -> Result<RoaringBitmap, Damaged> {
+        self.shelf.intersection(filters, true)
+    }
+
+    /// The screen's filters for a query less its `dropped` edges, strongest first.
+    pub fn screen_filters(&self, probe: &Probe, dropped: u64, most: usize) -> Vec<Filter> {
+        let supports = &self.header.screen_supports;
+        let is_asked = self.screen_sets(probe, dropped);
+        let mut sets: Vec<_> =
+            (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
+        sets.sort_unstable();
+        sets.into_iter()
+            .take(most)
+            .map(|(support, set)| Filter { sets: vec![set], support })
+            .collect()
+    }
+
+    /// The records with a feature that the query lacks, which therefore do not lie inside it. A
+    /// record that has the label `wildcard` is never among them.
+    pub fn sticking_out(
+        &self,
+        probe: &Probe,
+        wildcard: Option<Label>,
+    ) -> Result<RoaringBitmap, Damaged> {
+        let union = |sets| self.passing(&[Filter { sets, support: self.header.records }]);
+        let spared = match wildcard.map(|label| self.header.screen.set_of_label(label)) {
+            _ if !probe.is_complete => return Ok(RoaringBitmap::new()),
+            Some(None) => return Ok(RoaringBitmap::new()),
+            Some(Some(set)) => union(vec![set.into()])?,
+            None => RoaringBitmap::new(),
+        };
+        let has = self.screen_sets(probe, 0);
+        Ok(union((0..BITS as u32).filter(|&set| !has[set as usize]).collect())? - spared)
+    }
+
+    fn screen_sets(&self, probe: &Probe, dropped: u64) -> [bool; BITS] {
+        let mut is_asked = [false; BITS];
+        probe.features.for_each(dropped, |feature| {
+            self.header
+                .screen
+                .set_of(feature)
+                .into_iter()
+                .for_each(|set| is_asked[usize::from(set)] = true);
+        });
+        is_asked
+    }
+}

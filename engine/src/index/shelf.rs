@@ -1,0 +1,134 @@
+//! Numbered sets of records, stored stripe by stripe.
+//!
+//! A stripe is 65,536 consecutive records, whose bitmap fits the fastest cache. It is stored as the
+//! offset of each of its sets and of their end (`u32`), then the sets (see `id_set`). An index is
+//! thus built and searched one stripe at a time, in memory that does not grow with the collection.
+
+use std::io::{self, Write};
+
+use roaring::RoaringBitmap;
+
+use super::id_set;
+use crate::support::{Blob, Damaged};
+
+pub(super) const STRIPE: u32 = 1 << 16;
+
+/// A dense set is intersected faster than this many records are verified.
+const FEW: usize = 2;
+/// Decoding this many bytes takes as long as verifying the records that it is likely to rule out.
+const BYTES_PER_CANDIDATE: usize = 16;
+
+/// The union of some sets, which every hit belongs to.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Filter {
+    pub(super) sets: Vec<u32>,
+    /// How many records pass.
+    pub support: u32,
+}
+
+/// Writes one stripe, padded so that the next is aligned. Returns its size.
+pub(super) fn write_stripe(sets: &[Vec<u8>], out: &mut dyn Write) -> io::Result<usize> {
+    let mut offsets = vec![4 * (sets.len() as u32 + 1)];
+    sets.iter().for_each(|set| offsets.push(offsets[offsets.len() - 1] + set.len() as u32));
+    out.write_all(bytemuck::cast_slice(&offsets))?;
+    sets.iter().try_for_each(|set| out.write_all(set))?;
+    let size = offsets[sets.len()] as usize;
+    out.write_all(&[0; 8][..size.next_multiple_of(8) - size])?;
+    Ok(size.next_multiple_of(8))
+}
+
+/// The words of the bitmap of the stripe that starts at `first`.
+pub(super) fn words_of_stripe(first: u32, records: u32) -> usize {
+    (records - first).min(STRIPE).div_ceil(64) as usize
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Shelf {
+    pub blob: Blob,
+    /// The byte at which each stripe starts.
+    pub stripes: Vec<usize>,
+    pub records: u32,
+}
+
+impl Shelf {
+    /// The records that pass all filters, which come strongest first. With `loosely`, a filter is
+    /// passed over where it would cost more than it saves, so more records may come back.
+    pub fn intersection(
+        &self,
+        filters: &[Filter],
+        loosely: bool,
+    ) -> Result<RoaringBitmap, Damaged> {
+        let mut other = Vec::new();
+        self.gather(|stripe, words| {
+            let Some((first, rest)) = filters.split_first() else {
+                words.fill(u64::MAX);
+                return Ok(());
+            };
+            self.add_to(words, stripe, &first.sets)?;
+            let mut left = id_set::members(words);
+            for (done, filter) in rest.iter().enumerate() {
+                if left <= FEW * usize::from(loosely) {
+                    break;
+                }
+                let set = self.set(stripe, filter.sets[0])?;
+                if filter.sets.len() == 1 && set.len() == size_of_val(words) {
+                    words
+                        .iter_mut()
+                        .zip(id_set::dense(set))
+                        .for_each(|(word, other)| *word &= other);
+                    if done % 4 != 3 {
+                        continue;
+                    }
+                } else if !loosely || self.cost(stripe, filter, words)? < BYTES_PER_CANDIDATE * left
+                {
+                    other.clear();
+                    other.resize(words.len(), 0);
+                    self.add_to(&mut other, stripe, &filter.sets)?;
+                    words.iter_mut().zip(&other).for_each(|(word, other)| *word &= other);
+                } else {
+                    continue;
+                }
+                left = id_set::members(words);
+            }
+            Ok(())
+        })
+    }
+
+    /// Collects the bitmap that `fill` makes of each stripe.
+    fn gather(
+        &self,
+        mut fill: impl FnMut(usize, &mut [u64]) -> Result<(), Damaged>,
+    ) -> Result<RoaringBitmap, Damaged> {
+        let (mut all, mut words) = (RoaringBitmap::new(), Vec::new());
+        for (&stripe, first) in self.stripes.iter().zip((0..self.records).step_by(STRIPE as usize))
+        {
+            words.clear();
+            words.resize(words_of_stripe(first, self.records), 0);
+            fill(stripe, &mut words)?;
+            all |= RoaringBitmap::from_lsb0_bytes(first, bytemuck::cast_slice(&words));
+        }
+        all.remove_range(self.records..);
+        Ok(all)
+    }
+
+    fn add_to(&self, words: &mut [u64], stripe: usize, sets: &[u32]) -> Result<(), Damaged> {
+        sets.iter().try_for_each(|&set| self.set(stripe, set).map(|set| id_set::add_to(words, set)))
+    }
+
+    /// The work of reading a filter, in bytes of sparse sets.
+    fn cost(&self, stripe: usize, filter: &Filter, words: &[u64]) -> Result<usize, Damaged> {
+        let cost = |len: usize| if len == size_of_val(words) { len / 32 } else { len };
+        filter.sets.iter().map(|&set| Ok(cost(self.bounds(stripe, set)?.len()))).sum()
+    }
+
+    #[inline]
+    fn set(&self, stripe: usize, set: u32) -> Result<&[u8], Damaged> {
+        self.blob.bytes(self.bounds(stripe, set)?)
+    }
+
+    #[inline]
+    fn bounds(&self, stripe: usize, set: u32) -> Result<std::ops::Range<usize>, Damaged> {
+        let offsets = self.blob.values::<u32>(stripe + 4 * set as usize, 2)?;
+        Ok(stripe + offsets[0] as usize..stripe + offsets[1] as usize)
+    }
+}

@@ -1,0 +1,74 @@
+use roaring::RoaringBitmap;
+
+use super::*;
+use crate::graph::{Graph, Graphs, RecordId};
+use crate::matching::testing::random_graph;
+use crate::matching::{Matcher, Pattern, Scratch, Verdict};
+use crate::support::{Blob, Progress};
+
+fn indexed(graphs: &Graphs, parameters: &Parameters) -> Index {
+    let (live, mut bytes) = ((0..graphs.slots()).collect(), Vec::new());
+    Index::write(graphs, &live, parameters, &Progress::default(), &mut bytes).unwrap();
+    Index::open(Blob::from_bytes(&bytes)).unwrap()
+}
+
+fn scan(graphs: &Graphs, query: &Graph) -> RoaringBitmap {
+    let (matcher, mut scratch) =
+        (Matcher::new(&Pattern::from_labels(query), &Default::default()), Scratch::default());
+    (0..graphs.slots())
+        .filter(|&id| matcher.test(&graphs.get(RecordId(id)), &mut scratch) == Verdict::Hit)
+        .collect()
+}
+
+#[test]
+fn every_fragment_has_the_records_that_a_scan_finds() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    let graphs: Vec<_> = (0..700).map(|_| random_graph(&mut rng, 12, 2, 2)).collect();
+    let graphs = Graphs::from_graphs(&graphs);
+    for beta in [1, 3, 9] {
+        let index = indexed(&graphs, &Parameters { beta, max_edges: 5, ..Parameters::default() });
+        for id in index.tree().ids() {
+            let (fragment, records) = (index.fragment(id), index.records(id).unwrap());
+            assert_eq!(records, scan(&graphs, &fragment.graph));
+            assert_eq!(records.len(), u64::from(fragment.support));
+            let on_disk =
+                fragment.kind == FragmentKind::Frequent && fragment.graph.edges.len() > beta;
+            assert_eq!(matches!(index.residence(id), Residence::Cluster(_)), on_disk);
+        }
+        assert_eq!(index.summary().clusters > 0, beta < 5);
+    }
+}
+
+#[test]
+fn a_collection_of_several_stripes_is_sampled_and_its_sets_stay_exact() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let graphs: Vec<_> = (0..140_000).map(|_| random_graph(&mut rng, 3, 2, 1)).collect();
+    let graphs = Graphs::from_graphs(&graphs);
+    let index = indexed(&graphs, &Parameters::default());
+    assert!(index.summary().sampled && index.summary().frequent > 1);
+    for id in index.tree().ids() {
+        assert_eq!(index.records(id).unwrap(), scan(&graphs, &index.fragment(id).graph));
+    }
+}
+
+#[test]
+fn the_screen_loses_no_hit_and_rules_out_most_misses() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let graphs: Vec<_> = (0..500).map(|_| random_graph(&mut rng, 14, 4, 3)).collect();
+    let graphs = Graphs::from_graphs(&graphs);
+    let index = indexed(&graphs, &Parameters { max_edges: 2, ..Parameters::default() });
+    let (mut misses, mut passed) = (0, 0);
+    for _ in 0..400 {
+        let query = random_graph(&mut rng, 8, 4, 3);
+        let probe = Probe::new(&query);
+        let (candidates, hits) =
+            (index.passing(&index.screen_filters(&probe, 0, 99)).unwrap(), scan(&graphs, &query));
+        assert!(hits.is_subset(&candidates), "{query:?}");
+        (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
+        if !query.edges.is_empty() {
+            let candidates = index.passing(&index.screen_filters(&probe, 1, 99)).unwrap();
+            assert!(scan(&graphs, &query.without_edge(0)).is_subset(&candidates), "{query:?}");
+        }
+    }
+    assert!(passed < misses / 5, "{passed} of {misses} misses passed");
+}

@@ -1,0 +1,56 @@
+//! Reads the properties that patterns test off the nodes and edges of a record.
+
+use super::{EdgeFact, EdgeTest, Property};
+use crate::graph::{FlatGraph, Label, NodeId};
+
+const HYDROGEN: Label = 1;
+const CARBON: Label = 6;
+
+impl Property {
+    /// The value of this property at a node.
+    #[inline]
+    pub fn of(self, graph: &FlatGraph, id: NodeId) -> i32 {
+        let node = || graph.node(id);
+        let neighbours = |counts: fn(Label, bool) -> bool| {
+            let nodes = graph.links(id).map(|link| graph.node(link.to));
+            nodes.filter(|node| counts(node.label, node.aromatic)).count() as i32
+        };
+        let hydrogen_nodes = || neighbours(|label, _| label == HYDROGEN);
+        let ring_bonds = || graph.links(id).filter(|link| link.on_cycle).count() as i32;
+        let degree = || graph.degree(id) as i32;
+        match self {
+            Self::Label => graph.label(id).into(),
+            Self::Aromatic => node().aromatic.into(),
+            Self::Charge => node().charge.into(),
+            Self::Isotope => node().isotope.into(),
+            Self::Hydrogens => node().hydrogens.into(),
+            Self::ImplicitHydrogens => i32::from(node().hydrogens) - hydrogen_nodes(),
+            Self::Degree => degree(),
+            Self::HeavyDegree => degree() - hydrogen_nodes(),
+            Self::Connections => degree() + i32::from(node().hydrogens) - hydrogen_nodes(),
+            Self::HeteroNeighbours => neighbours(|label, _| is_hetero(label)),
+            Self::AliphaticHeteroNeighbours => {
+                neighbours(|label, aromatic| is_hetero(label) && !aromatic)
+            }
+            Self::Valence => node().valence.into(),
+            Self::InRing => ring_bonds().min(1),
+            Self::RingCount => node().ring_count.into(),
+            Self::SmallestRing => node().smallest_ring.into(),
+            Self::RingBonds => ring_bonds(),
+        }
+    }
+}
+
+fn is_hetero(label: Label) -> bool {
+    label != HYDROGEN && label != CARBON
+}
+
+impl EdgeTest {
+    /// Whether an edge with this label, on a cycle or not, passes.
+    pub fn accepts(&self, label: Label, on_cycle: bool) -> bool {
+        self.holds(&mut |fact| match *fact {
+            EdgeFact::Label(wanted) => wanted == label,
+            EdgeFact::InRing => on_cycle,
+        })
+    }
+}

@@ -1,0 +1,162 @@
+//! A pattern made ready for matching, and the questions that can be put to it.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+use super::packing::{self, pack};
+use super::plan::Plan;
+use super::run::{Exhausted, FirstMatch, Observer};
+use super::{Census, Pattern, Scratch};
+use crate::graph::{FlatGraph, NodeId, pieces};
+
+/// How many nodes may be placed in one record before it is given up as undecided. A drawn query
+/// takes some tens on a drug.
+pub const STEP_BUDGET: u32 = 5_000_000;
+
+/// Most records that hold all pieces show it within this many steps, which is quicker than packing.
+const FIRST_TRY: u32 = 100;
+
+/// Whether a record contains a pattern.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Hit,
+    Miss,
+    /// The step budget ran out.
+    Undecided,
+}
+
+/// One move of the backtracking search.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Move {
+    /// A node of the pattern is put on a node of the record.
+    Place { node: NodeId, on: NodeId },
+    /// It does not fit there.
+    Reject { node: NodeId, on: NodeId },
+    /// It is taken off again, because nothing fits after it.
+    BackOut { node: NodeId },
+    /// Every node is placed.
+    Match,
+}
+
+/// A compiled pattern.
+#[derive(Debug, Clone)]
+pub struct Matcher {
+    whole: Plan,
+    /// The different pieces, largest first, each with its number of copies. Empty for one piece.
+    pieces: Vec<(Plan, u32)>,
+}
+
+impl Matcher {
+    pub fn new(pattern: &Pattern, census: &Census) -> Self {
+        let whole = Plan::new(pattern, census, false);
+        let mut kinds: Vec<(Pattern, u32)> = Vec::new();
+        if whole.steps.iter().filter(|step| step.way_in.is_none()).count() > 1 {
+            for nodes in pieces(pattern.nodes.len(), pattern.ends()) {
+                let piece = pattern.part(&nodes, |_| true);
+                match kinds.iter_mut().find(|(kind, _)| *kind == piece) {
+                    Some((_, copies)) => *copies += 1,
+                    None => kinds.push((piece, 1)),
+                }
+            }
+            kinds.sort_by_key(|(kind, _)| Reverse(kind.nodes.len()));
+        }
+        let pieces = kinds.iter().map(|(kind, copies)| (Plan::new(kind, census, false), *copies));
+        Self { whole, pieces: pieces.collect() }
+    }
+
+    /// Whether `graph` contains the pattern.
+    #[inline]
+    pub fn test(&self, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
+        let mut budget = STEP_BUDGET;
+        let found = if self.pieces.is_empty() {
+            self.whole.run(graph, graph.node_ids(), scratch, &mut budget, &mut FirstMatch)
+        } else {
+            self.test_pieces(graph, scratch, &mut budget)
+        };
+        match found {
+            Ok(true) => Verdict::Hit,
+            Ok(false) => Verdict::Miss,
+            Err(Exhausted) => Verdict::Undecided,
+        }
+    }
+
+    fn test_pieces(
+        &self,
+        graph: &FlatGraph,
+        scratch: &mut Scratch,
+        budget: &mut u32,
+    ) -> Result<bool, Exhausted> {
+        for (piece, _) in &self.pieces {
+            if !piece.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)? {
+                return Ok(false);
+            }
+        }
+        if graph.node_count() > packing::MOST_NODES {
+            return self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch);
+        }
+        let mut first_try = FIRST_TRY;
+        self.whole
+            .run(graph, graph.node_ids(), scratch, &mut first_try, &mut FirstMatch)
+            .or_else(|_| pack(&self.pieces, graph, scratch, budget))
+    }
+
+    /// Calls `visit` with each match, as the record's node for each node of the pattern, until it
+    /// breaks. `Hit` means that it did, and `Miss` that it has seen every match.
+    pub fn for_each_match(
+        &self,
+        graph: &FlatGraph,
+        scratch: &mut Scratch,
+        mut visit: impl FnMut(&[NodeId]) -> ControlFlow<()>,
+    ) -> Verdict {
+        let (mut by_node, mut budget) = (vec![0; self.whole.nodes.len()], STEP_BUDGET);
+        let mut observer = |image: &[NodeId]| {
+            for (&node, &on) in self.whole.nodes.iter().zip(image) {
+                by_node[usize::from(node)] = on;
+            }
+            visit(&by_node)
+        };
+        match self.whole.run(graph, graph.node_ids(), scratch, &mut budget, &mut observer) {
+            Ok(true) => Verdict::Hit,
+            Ok(false) => Verdict::Miss,
+            Err(Exhausted) => Verdict::Undecided,
+        }
+    }
+
+    /// The moves of the search for a first match, which stops after `placements` nodes are placed.
+    pub fn trace(&self, graph: &FlatGraph, mut placements: u32) -> Vec<Move> {
+        let mut trace = Trace { nodes: &self.whole.nodes, moves: Vec::new() };
+        // The moves say how it ended.
+        let _ = self.whole.run(
+            graph,
+            graph.node_ids(),
+            &mut Scratch::default(),
+            &mut placements,
+            &mut trace,
+        );
+        trace.moves
+    }
+}
+
+struct Trace<'a> {
+    nodes: &'a [NodeId],
+    moves: Vec<Move>,
+}
+
+impl Observer for Trace<'_> {
+    fn matched(&mut self, _image: &[NodeId]) -> ControlFlow<()> {
+        self.moves.push(Move::Match);
+        ControlFlow::Break(())
+    }
+
+    fn placed(&mut self, step: usize, on: NodeId) {
+        self.moves.push(Move::Place { node: self.nodes[step], on });
+    }
+
+    fn rejected(&mut self, step: usize, on: NodeId) {
+        self.moves.push(Move::Reject { node: self.nodes[step], on });
+    }
+
+    fn backed_out(&mut self, step: usize) {
+        self.moves.push(Move::BackOut { node: self.nodes[step] });
+    }
+}

@@ -1,0 +1,157 @@
+//! A pattern compiled to a list of steps, each of which places one node.
+
+use std::cmp::Reverse;
+
+use super::order::order;
+use super::sieve::{Sieve, sieve_of};
+use super::stereo::Mark;
+use super::{Census, EdgeTest, NodeFact, NodeTest, Pattern, Property, Test};
+use crate::graph::{Adjacency, NodeId, Surroundings, cycle_edges, pieces};
+
+/// A test of a node with its recursive patterns compiled.
+pub(super) type Check = Test<Fact>;
+
+#[derive(Debug, Clone)]
+pub(super) enum Fact {
+    Within(Property, i32, i32),
+    /// A test that a sieve settles, as long as the record's values fit their words.
+    Sieved(Sieve, Box<Check>),
+    Anchors(Box<Plan>),
+}
+
+/// An edge from the node of a step back to a node placed earlier.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Tie {
+    /// The earlier step.
+    pub step: u16,
+    /// A bit for each value of the low four bits of a link (label, on a cycle) that passes.
+    pub accepted: u16,
+    /// The position of the edge in the pattern.
+    pub edge: u16,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Step {
+    pub sieve: Sieve,
+    /// The edge along which nodes are tried. The first node of a piece has none.
+    pub way_in: Option<Tie>,
+    /// The other edges back, as a range of [`Plan::closures`].
+    pub closures: std::ops::Range<u16>,
+    /// Whether the sieve leaves part of the node's test open.
+    pub needs_check: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Plan {
+    pub steps: Vec<Step>,
+    pub closures: Vec<Tie>,
+    /// The whole test of each step, and of each edge of the pattern.
+    pub checks: Vec<Check>,
+    pub edge_tests: Vec<EdgeTest>,
+    /// The pattern node that each step places.
+    pub nodes: Vec<NodeId>,
+    pub marks: Vec<Mark>,
+}
+
+impl Plan {
+    /// Compiles a pattern. With `anchored`, its first node is placed first.
+    pub fn new(pattern: &Pattern, census: &Census, anchored: bool) -> Self {
+        let adjacency = Adjacency::new(pattern.nodes.len(), pattern.ends());
+        let on_cycle = cycle_edges(&adjacency);
+        let sieves = node_sieves(pattern, &adjacency, &on_cycle);
+        let commonness: Vec<_> =
+            sieves.iter().map(|(s, _)| census.count(s.mask, s.value)).collect();
+        let mut pieces = pieces(pattern.nodes.len(), pattern.ends());
+        pieces.sort_by_key(|piece| (!(anchored && piece[0] == 0), Reverse(piece.len())));
+        let nodes = order(&adjacency, &pieces, &commonness, anchored.then_some(0));
+        let mut step_of = vec![0; nodes.len()];
+        (0..).zip(&nodes).for_each(|(step, &node)| step_of[usize::from(node)] = step);
+
+        let (mut steps, mut closures) = (Vec::with_capacity(nodes.len()), Vec::new());
+        for (step, &node) in (0..).zip(&nodes) {
+            let mut ties = adjacency.of(node).iter().filter_map(|&(neighbour, edge)| {
+                let earlier = step_of[usize::from(neighbour)];
+                (earlier < step).then(|| {
+                    let accepted = accepted_links(&pattern.edges[edge].test, on_cycle[edge]);
+                    Tie { step: earlier, accepted, edge: edge as u16 }
+                })
+            });
+            let (way_in, first_closure) = (ties.next(), closures.len() as u16);
+            closures.extend(ties);
+            let (sieve, is_whole) = sieves[usize::from(node)];
+            let closures = first_closure..closures.len() as u16;
+            steps.push(Step { sieve, way_in, closures, needs_check: !is_whole });
+        }
+        let marks = pattern.stereo.iter().filter_map(|mark| Mark::new(mark, &adjacency, &step_of));
+        Self {
+            steps,
+            closures,
+            checks: nodes
+                .iter()
+                .map(|&n| compile(&pattern.nodes[usize::from(n)], census))
+                .collect(),
+            edge_tests: pattern.edges.iter().map(|edge| edge.test.clone()).collect(),
+            marks: marks.collect(),
+            nodes,
+        }
+    }
+}
+
+/// The sieve of each node, which also asks for what its edges imply about its surroundings.
+fn node_sieves(pattern: &Pattern, adjacency: &Adjacency, on_cycle: &[bool]) -> Vec<(Sieve, bool)> {
+    let labels: Vec<_> = pattern.nodes.iter().map(NodeTest::fixed_label).collect();
+    let sieve = |(node, test)| {
+        let mut surroundings = Surroundings::default();
+        for &(neighbour, edge) in adjacency.of(node) {
+            let label = pattern.edges[edge].test.fixed_label();
+            surroundings.add(label, labels[usize::from(neighbour)], on_cycle[edge]);
+        }
+        let (own, is_whole) = sieve_of(test);
+        (own.and(Sieve::bits(surroundings.bits())).unwrap_or(own), is_whole)
+    };
+    (0..).zip(&pattern.nodes).map(sieve).collect()
+}
+
+/// An edge on a cycle of the pattern can only lie on a cycle of the record.
+fn accepted_links(test: &EdgeTest, on_cycle: bool) -> u16 {
+    const ON_CYCLES: u16 = 0xaaaa;
+    let accepted = match *test {
+        Test::Is(super::EdgeFact::Label(label)) if label < 8 => 0b11 << (2 * label),
+        _ => (0..16).filter(|low| test.accepts(low >> 1, low & 1 == 1)).map(|low| 1 << low).sum(),
+    };
+    if on_cycle { accepted & ON_CYCLES } else { accepted }
+}
+
+fn compile(test: &NodeTest, census: &Census) -> Check {
+    let all = |tests: &[NodeTest]| tests.iter().map(|test| compile(test, census)).collect();
+    let check = match test {
+        Test::Any => return Test::Any,
+        &Test::Is(NodeFact::Within(property, low, high)) => {
+            return Test::Is(Fact::Within(property, low, high));
+        }
+        Test::Is(NodeFact::Anchors(pattern)) => {
+            Test::Is(Fact::Anchors(Box::new(Plan::new(pattern, census, true))))
+        }
+        Test::Not(test) => Test::Not(Box::new(compile(test, census))),
+        Test::OneOf(tests) => Test::OneOf(all(tests)),
+        Test::All(tests) => {
+            // Recursive patterns cost the most, so they come last.
+            let mut checks: Vec<Check> = all(tests);
+            checks.sort_by_key(is_recursive);
+            Test::All(checks)
+        }
+    };
+    match sieve_of(test) {
+        (sieve, true) => Test::Is(Fact::Sieved(sieve, Box::new(check))),
+        _ => check,
+    }
+}
+
+fn is_recursive(check: &Check) -> bool {
+    match check {
+        Test::Any => false,
+        Test::Is(fact) => matches!(fact, Fact::Anchors(_)),
+        Test::Not(check) => is_recursive(check),
+        Test::All(checks) | Test::OneOf(checks) => checks.iter().any(is_recursive),
+    }
+}

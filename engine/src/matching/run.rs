@@ -1,0 +1,209 @@
+//! The backtracking search that runs a plan on one record.
+
+use std::ops::{ControlFlow, Range};
+
+use super::plan::{Check, Fact, Plan, Step, Tie};
+use crate::graph::{FlatGraph, MAX_NODES, NodeId};
+
+/// The memory that one thread needs for matching. Reuse it from record to record.
+#[derive(Debug, Default)]
+pub struct Scratch {
+    /// The node that each step has placed.
+    image: Vec<NodeId>,
+    /// What each step has yet to try: links of the node it hangs on, or nodes if it starts a piece.
+    untried: Vec<Range<u16>>,
+    /// For the recursive patterns.
+    inner: Option<Box<Scratch>>,
+}
+
+/// The step budget ran out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Exhausted;
+
+/// Follows a search, and decides whether it goes on after a match.
+pub(super) trait Observer {
+    fn matched(&mut self, _image: &[NodeId]) -> ControlFlow<()> {
+        ControlFlow::Break(())
+    }
+    fn placed(&mut self, _step: usize, _node: NodeId) {}
+    fn rejected(&mut self, _step: usize, _node: NodeId) {}
+    fn backed_out(&mut self, _step: usize) {}
+}
+
+/// Stops at the first match.
+pub(super) struct FirstMatch;
+
+impl Observer for FirstMatch {}
+
+impl<F: FnMut(&[NodeId]) -> ControlFlow<()>> Observer for F {
+    fn matched(&mut self, image: &[NodeId]) -> ControlFlow<()> {
+        self(image)
+    }
+}
+
+impl Plan {
+    /// Searches with the first node among `starts`. True if the observer stopped at a match.
+    #[inline]
+    pub(super) fn run(
+        &self,
+        graph: &FlatGraph,
+        starts: Range<NodeId>,
+        scratch: &mut Scratch,
+        budget: &mut u32,
+        observer: &mut impl Observer,
+    ) -> Result<bool, Exhausted> {
+        if self.steps.is_empty() {
+            return Ok(observer.matched(&[]).is_break());
+        }
+        if self.steps.len() > graph.node_count() {
+            return Ok(false);
+        }
+        if scratch.image.len() < self.steps.len() {
+            scratch.image.resize(self.steps.len(), 0);
+            scratch.untried.resize(self.steps.len(), 0..0);
+        }
+        // Nearly every molecule is small and narrow: its nodes are a set in one register.
+        match (graph.node_count() <= 64, graph.is_wide()) {
+            (true, false) => self.search::<1, false>(graph, starts, scratch, budget, observer),
+            (_, false) => {
+                self.search::<{ MAX_NODES / 64 }, false>(graph, starts, scratch, budget, observer)
+            }
+            (_, true) => {
+                self.search::<{ MAX_NODES / 64 }, true>(graph, starts, scratch, budget, observer)
+            }
+        }
+    }
+
+    fn search<const WORDS: usize, const WIDE: bool>(
+        &self,
+        graph: &FlatGraph,
+        starts: Range<NodeId>,
+        Scratch { image, untried, inner }: &mut Scratch,
+        budget: &mut u32,
+        observer: &mut impl Observer,
+    ) -> Result<bool, Exhausted> {
+        let (image, untried) = (&mut image[..self.steps.len()], &mut untried[..self.steps.len()]);
+        let mut used = [0_u64; WORDS];
+        let slot = |node: NodeId| (usize::from(node / 64) % WORDS, 1_u64 << (node % 64));
+        let (mut depth, mut choices) = (0, starts);
+        loop {
+            let step = &self.steps[depth];
+            let mut found = None;
+            for choice in choices.by_ref() {
+                let (node, edge_fits) = match step.way_in {
+                    Some(tie) => {
+                        let node = graph.links[usize::from(choice)] >> 4;
+                        (node, self.accepts::<WIDE>(tie, graph, choice.into()))
+                    }
+                    None => (choice, true),
+                };
+                let (word, bit) = slot(node);
+                let is_free = used[word] & bit == 0;
+                if (edge_fits & is_free & step.sieve.passes(graph.words[usize::from(node)]))
+                    && (step.closures.is_empty() || self.closes::<WIDE>(step, graph, node, image))
+                    && (!(WIDE || step.needs_check)
+                        || passes(&self.checks[depth], graph, node, inner, budget)?)
+                {
+                    found = Some(node);
+                    break;
+                }
+                if is_free {
+                    observer.rejected(depth, node);
+                }
+            }
+            let Some(node) = found else {
+                if depth == 0 {
+                    return Ok(false);
+                }
+                depth -= 1;
+                observer.backed_out(depth);
+                let (word, bit) = slot(image[depth]);
+                used[word] &= !bit;
+                choices = untried[depth].clone();
+                continue;
+            };
+            *budget = budget.checked_sub(1).ok_or(Exhausted)?;
+            image[depth] = node;
+            observer.placed(depth, node);
+            let Some(next) = self.steps.get(depth + 1) else {
+                if self.marks.iter().all(|mark| mark.holds(graph, image))
+                    && observer.matched(image).is_break()
+                {
+                    return Ok(true);
+                }
+                observer.backed_out(depth);
+                continue;
+            };
+            let (word, bit) = slot(node);
+            used[word] |= bit;
+            untried[depth] = choices;
+            depth += 1;
+            choices = next.way_in.map_or(graph.node_ids(), |tie| {
+                let from = usize::from(image[usize::from(tie.step)]);
+                graph.first[from]..graph.first[from + 1]
+            });
+        }
+    }
+
+    #[inline]
+    fn accepts<const WIDE: bool>(&self, tie: Tie, graph: &FlatGraph, link: usize) -> bool {
+        if WIDE {
+            let link = graph.link_at(link);
+            return self.edge_tests[usize::from(tie.edge)].accepts(link.label, link.on_cycle);
+        }
+        tie.accepted >> (graph.links[link] & 15) & 1 == 1
+    }
+
+    /// Whether `node` has the edges that close rings with the nodes placed so far.
+    #[inline]
+    fn closes<const WIDE: bool>(
+        &self,
+        step: &Step,
+        graph: &FlatGraph,
+        node: NodeId,
+        image: &[NodeId],
+    ) -> bool {
+        let closures = &self.closures[step.closures.start.into()..step.closures.end.into()];
+        closures.iter().all(|&tie| {
+            let other = image[usize::from(tie.step)];
+            let link = graph.link_range(node).find(|&at| graph.links[at] >> 4 == other);
+            link.is_some_and(|link| self.accepts::<WIDE>(tie, graph, link))
+        })
+    }
+}
+
+#[inline(never)]
+fn passes(
+    check: &Check,
+    graph: &FlatGraph,
+    node: NodeId,
+    inner: &mut Option<Box<Scratch>>,
+    budget: &mut u32,
+) -> Result<bool, Exhausted> {
+    let word = graph.words[usize::from(node)];
+    Ok(match check {
+        Check::Any => true,
+        Check::Is(Fact::Within(property, low, high)) => {
+            (*low..=*high).contains(&property.of(graph, node))
+        }
+        Check::Is(Fact::Sieved(sieve, check)) => {
+            sieve.passes(word) && (!graph.is_wide() || passes(check, graph, node, inner, budget)?)
+        }
+        Check::Is(Fact::Anchors(plan)) => {
+            plan.steps.first().is_none_or(|anchor| anchor.sieve.passes(word)) && {
+                let scratch = inner.get_or_insert_default();
+                plan.run(graph, node..node + 1, scratch, budget, &mut FirstMatch)?
+            }
+        }
+        Check::Not(check) => !passes(check, graph, node, inner, budget)?,
+        Check::All(checks) | Check::OneOf(checks) => {
+            let decisive = matches!(check, Check::OneOf(_));
+            for check in checks {
+                if passes(check, graph, node, inner, budget)? == decisive {
+                    return Ok(decisive);
+                }
+            }
+            !decisive
+        }
+    })
+}

@@ -1,0 +1,90 @@
+//! Counts the records that support each way to grow the fragments of one size.
+
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::{FragmentId, FragmentKind, FragmentTree, Visitor};
+use crate::graph::{Code, CodeEdge, Graph};
+
+impl FragmentTree {
+    /// The largest subgraphs of a connected graph, if every one of them is a frequent fragment.
+    pub fn frequent_parents(&self, graph: &Graph) -> Option<Vec<FragmentId>> {
+        let mut parents = Vec::new();
+        for edge in (0..graph.edges.len()).filter(|_| graph.edges.len() > 1) {
+            // What falls into pieces without this edge has no code, and is no fragment.
+            if let Some(code) = Code::of(&graph.without_edge(edge)) {
+                parents.push(
+                    self.find(&code).filter(|&id| self[id].kind() == FragmentKind::Frequent)?,
+                );
+            }
+        }
+        parents.sort_unstable();
+        parents.dedup();
+        Some(parents)
+    }
+}
+
+/// The largest subgraphs of each extension that is worth counting, and `None` for the others.
+pub(super) type Verdicts = FxHashMap<CodeEdge, Option<Vec<FragmentId>>>;
+
+/// Judges each extension once, for all threads.
+pub(super) struct Judge<'a> {
+    tree: &'a FragmentTree,
+    open: Vec<(Code, Mutex<Verdicts>)>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(tree: &'a FragmentTree, open: &[FragmentId]) -> Self {
+        Self { tree, open: open.iter().map(|&id| (tree.code(id), Mutex::default())).collect() }
+    }
+
+    /// Whatever its support, an extension is kept only under its minimum code, and only if it
+    /// will be frequent or discriminative (Theorem 1).
+    fn accepts(&self, open: usize, edge: CodeEdge) -> bool {
+        let (parent, verdicts) = &self.open[open];
+        let mut verdicts = verdicts.lock().unwrap_or_else(PoisonError::into_inner);
+        let judge = || {
+            let code = Code { first: parent.first, edges: [&parent.edges[..], &[edge]].concat() };
+            code.is_minimum().then(|| self.tree.frequent_parents(&code.graph()))?
+        };
+        verdicts.entry(edge).or_insert_with(judge).is_some()
+    }
+
+    /// The verdicts for each open fragment.
+    pub fn into_verdicts(self) -> impl Iterator<Item = Verdicts> + use<> {
+        self.open.into_iter().map(|(_, it)| it.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Count {
+    pub is_accepted: bool,
+    pub support: u32,
+    last_record: Option<u32>,
+}
+
+/// One thread's counts.
+pub(super) struct Tally<'a> {
+    judge: &'a Judge<'a>,
+    /// The record being walked.
+    pub record: u32,
+    pub counts: FxHashMap<(u32, CodeEdge), Count>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(judge: &'a Judge<'a>) -> Self {
+        Self { judge, record: 0, counts: FxHashMap::default() }
+    }
+}
+
+impl Visitor for Tally<'_> {
+    #[inline]
+    fn can_grow(&mut self, open: usize, edge: CodeEdge) {
+        let new =
+            || Count { is_accepted: self.judge.accepts(open, edge), support: 0, last_record: None };
+        let count = self.counts.entry((open as u32, edge)).or_insert_with(new);
+        count.support += u32::from(count.last_record != Some(self.record));
+        count.last_record = Some(self.record);
+    }
+}
