@@ -1,5 +1,29 @@
 //! Chemistry: from what was drawn or written to graphs and patterns, and back.
 
+mod aromaticity;
+mod describe;
 mod drawing;
+pub mod element;
+mod kekule;
+mod molecule;
+mod notation;
+mod pairing;
+mod perceive;
+mod plain;
+mod query;
+mod rings;
+mod smiles;
+mod stereo;
+mod tokens;
+mod valence;
+mod wedges;
 
+pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
+pub use molecule::Doubt;
+pub use notation::SyntaxError;
+pub use perceive::{Perceived, implicit_hydrogens, perceive};
+pub use plain::{plain_drawing, plain_graph, plain_pattern};
+pub use query::{DrawnPattern, drawn_pattern};
+pub use smiles::parse_smiles;
+pub use wedges::{set_wedges, stereo_marks};

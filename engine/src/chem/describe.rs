@@ -1,0 +1,103 @@
+//! From a stored molecule back to what a chemist reads: a Kekulé drawing, a formula, a weight.
+
+use std::collections::BTreeMap;
+
+use super::element::{self, CARBON, HYDROGEN};
+use super::molecule::{Molecule, bond_kind, bond_label};
+use super::tokens::charge_text;
+use super::{Atom, Bond, BondKind, Drawing, Symbol, implicit_hydrogens};
+use crate::graph::{Graph, Node, bond};
+
+fn number_of(node: &Node) -> u8 {
+    u8::try_from(node.label).unwrap_or(0)
+}
+
+/// For each node, the hydrogens that are not nodes themselves.
+fn folded_hydrogens(graph: &Graph) -> Vec<u8> {
+    let mut counts: Vec<_> = graph.nodes.iter().map(|node| node.hydrogens).collect();
+    for (here, there) in graph.ends().flat_map(|(from, to)| [(from, to), (to, from)]) {
+        if number_of(&graph.nodes[usize::from(there)]) == HYDROGEN {
+            counts[usize::from(here)] = counts[usize::from(here)].saturating_sub(1);
+        }
+    }
+    counts
+}
+
+/// A Kekulé drawing of a molecule or fragment, with no positions. Nodes and edges keep their
+/// places. Hydrogens are stated only where they are not the ones that the bonds imply.
+pub fn molecule_drawing(graph: &Graph) -> Drawing {
+    // A mined fragment has nothing but labels, so its hydrogens are not known.
+    let known = graph.edges.is_empty() || graph.nodes.iter().any(|node| node.valence > 0);
+    let atoms = graph.nodes.iter().zip(folded_hydrogens(graph)).map(|(node, hydrogens)| {
+        let symbol = if number_of(node) == 0 { Symbol::Any } else { Symbol::Element(number_of(node)) };
+        Atom { charge: node.charge, isotope: node.isotope, hydrogens: known.then_some(hydrogens), ..Atom::new(symbol, [0.0; 2]) }
+    });
+    let bonds = graph.edges.iter().map(|edge| Bond::new(edge.from, edge.to, bond_kind(edge.label)));
+    let written_stereo = Some(graph.stereo.clone());
+    let mut drawing = kekulized(&Drawing { atoms: atoms.collect(), bonds: bonds.collect(), written_stereo });
+    let stated: Vec<_> = drawing.atoms.iter_mut().map(|atom| atom.hydrogens.take()).collect();
+    let implied = implicit_hydrogens(&drawing);
+    for ((atom, stated), implied) in drawing.atoms.iter_mut().zip(stated).zip(implied) {
+        atom.hydrogens = stated.filter(|&stated| stated != implied);
+    }
+    drawing
+}
+
+/// The same atoms and bonds, with single and double bonds in place of aromatic ones. What has no
+/// Kekulé form stays as it is.
+pub fn kekulized(drawing: &Drawing) -> Drawing {
+    let mut molecule = Molecule::new(drawing);
+    let mut result = drawing.clone();
+    if !molecule.nodes.iter().any(|node| node.aromatic) {
+        return result;
+    }
+    let rings = molecule.find_rings();
+    molecule.kekulize(&rings);
+    for (atom, node) in result.atoms.iter_mut().zip(&molecule.nodes) {
+        atom.aromatic &= node.aromatic;
+    }
+    for (drawn, edge) in result.bonds.iter_mut().zip(&molecule.edges) {
+        match (bond_label(&drawn.kind), edge.label) {
+            (Some(bond::AROMATIC), bond::SINGLE) => drawn.kind = BondKind::Single,
+            (Some(bond::AROMATIC | bond::SINGLE), bond::DOUBLE) => drawn.kind = BondKind::Double,
+            _ => {}
+        }
+    }
+    result
+}
+
+/// The formula in Hill order, with the net charge: `C2H3O2-`.
+pub fn formula(graph: &Graph) -> String {
+    let has_carbon = graph.nodes.iter().any(|node| number_of(node) == CARBON);
+    let mut counts = BTreeMap::<_, usize>::new();
+    let mut add = |number: u8, count: u8| {
+        let leads = has_carbon && matches!(number, CARBON | HYDROGEN);
+        *counts.entry((!leads, number == 0, element::symbol(number))).or_default() += usize::from(count);
+    };
+    for (node, hydrogens) in graph.nodes.iter().zip(folded_hydrogens(graph)) {
+        add(number_of(node), 1);
+        add(HYDROGEN, hydrogens);
+    }
+    let parts = counts.into_iter().map(|((.., symbol), count)| match count {
+        0 => String::new(),
+        1 => symbol.to_owned(),
+        _ => format!("{symbol}{count}"),
+    });
+    let charge: i32 = graph.nodes.iter().map(|node| i32::from(node.charge)).sum();
+    parts.chain((charge != 0).then(|| charge_text(charge))).collect()
+}
+
+/// The molecular weight in g/mol.
+pub fn weight(graph: &Graph) -> f64 {
+    let atoms = graph.nodes.iter().zip(folded_hydrogens(graph)).map(|(node, hydrogens)| {
+        let own = match (number_of(node), node.isotope) {
+            (number, 0) | (number @ 0, _) => element::weight(number),
+            (HYDROGEN, 2) => 2.014,
+            (HYDROGEN, 3) => 3.016,
+            // The mass of any other isotope is within 0.1 of its mass number.
+            (_, mass_number) => mass_number.into(),
+        };
+        own + f64::from(hydrogens) * element::weight(HYDROGEN)
+    });
+    atoms.sum()
+}

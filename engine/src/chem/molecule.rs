@@ -1,0 +1,147 @@
+//! A drawing on its way through perception. Atoms and bonds keep their places throughout.
+
+use super::rings::Rings;
+use super::{BondKind, Drawing, Symbol};
+use crate::graph::{Adjacency, Edge, Label, Node, NodeId, bond};
+
+/// Something about an atom that a chemist would want to look at.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Doubt {
+    /// The place of the atom in the drawing.
+    pub atom: NodeId,
+    pub cause: String,
+}
+
+pub(super) struct Molecule<'a> {
+    pub drawing: &'a Drawing,
+    /// Every wildcard has the label 0. `hydrogens` counts only those that are not atoms.
+    pub nodes: Vec<Node>,
+    /// A bond whose order is left open counts as single.
+    pub edges: Vec<Edge>,
+    pub adjacency: Adjacency,
+    /// Single bonds that are labelled dative for the time being (see `valence`).
+    pub coordinate_bonds: Vec<usize>,
+    pub doubts: Vec<Doubt>,
+}
+
+impl<'a> Molecule<'a> {
+    /// The molecule with its groups in standard form and its hydrogens counted.
+    pub fn new(drawing: &'a Drawing) -> Self {
+        let nodes = drawing.atoms.iter().map(|atom| Node {
+            label: if let Symbol::Element(number) = atom.symbol { number.into() } else { 0 },
+            aromatic: atom.aromatic,
+            charge: atom.charge,
+            isotope: atom.isotope,
+            hydrogens: atom.hydrogens.unwrap_or(0),
+            ..Node::default()
+        });
+        let mut nodes: Vec<_> = nodes.collect();
+        let edges = drawing.bonds.iter().map(|drawn| {
+            let label = bond_label(&drawn.kind).unwrap_or(bond::SINGLE);
+            if label == bond::AROMATIC {
+                nodes[usize::from(drawn.from)].aromatic = true;
+                nodes[usize::from(drawn.to)].aromatic = true;
+            }
+            Edge { from: drawn.from, to: drawn.to, label }
+        });
+        let edges = edges.collect();
+        let adjacency = Adjacency::new(nodes.len(), drawing.ends());
+        let (coordinate_bonds, doubts) = (Vec::new(), Vec::new());
+        let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, doubts };
+        molecule.settle_valences();
+        molecule
+    }
+
+    /// The molecule with its rings and aromaticity perceived as well.
+    pub fn perceived(drawing: &'a Drawing) -> (Self, Rings) {
+        let mut molecule = Self::new(drawing);
+        let rings = molecule.find_rings();
+        molecule.kekulize(&rings);
+        molecule.aromatize(&rings);
+        molecule.restore_coordinate_bonds();
+        (molecule, rings)
+    }
+
+    pub fn atoms(&self) -> std::ops::Range<NodeId> {
+        0..self.nodes.len() as NodeId
+    }
+
+    #[inline]
+    pub fn node(&self, atom: NodeId) -> &Node {
+        &self.nodes[usize::from(atom)]
+    }
+
+    #[inline]
+    pub fn node_mut(&mut self, atom: NodeId) -> &mut Node {
+        &mut self.nodes[usize::from(atom)]
+    }
+
+    #[inline]
+    pub fn element(&self, atom: NodeId) -> u8 {
+        self.node(atom).label as u8
+    }
+
+    /// `(neighbour, bond)` for each bond at `atom`.
+    #[inline]
+    pub fn links(&self, atom: NodeId) -> &[(NodeId, usize)] {
+        self.adjacency.of(atom)
+    }
+
+    /// Whether the drawing states the hydrogens of `atom`, so that none are implied.
+    pub fn has_stated_hydrogens(&self, atom: NodeId) -> bool {
+        self.drawing.atoms[usize::from(atom)].hydrogens.is_some()
+    }
+
+    /// What a bond adds to the valence of `atom`, with an aromatic bond counting one.
+    #[inline]
+    pub fn order(&self, edge: usize, atom: NodeId) -> i32 {
+        order(&self.edges[edge], atom)
+    }
+
+    /// The bonds that add to the valence of `atom`.
+    pub fn degree(&self, atom: NodeId) -> i32 {
+        self.links(atom).iter().filter(|&&(_, edge)| self.order(edge, atom) > 0).count() as i32
+    }
+
+    pub fn doubt(&mut self, atom: NodeId, cause: impl Into<String>) {
+        self.doubts.push(Doubt { atom, cause: cause.into() });
+    }
+}
+
+/// What `edge` adds to the valence of `atom`, with an aromatic bond counting one.
+#[inline]
+pub(super) fn order(edge: &Edge, atom: NodeId) -> i32 {
+    const ORDERS: [i32; 5] = [1, 2, 3, 1, 4];
+    match ORDERS.get(usize::from(edge.label)) {
+        Some(&order) => order,
+        None => i32::from(edge.label == bond::DATIVE && edge.to == atom),
+    }
+}
+
+/// The label of a bond that has one definite type.
+#[inline]
+pub(super) fn bond_label(kind: &BondKind) -> Option<Label> {
+    match kind {
+        BondKind::Single => Some(bond::SINGLE),
+        BondKind::Double => Some(bond::DOUBLE),
+        BondKind::Triple => Some(bond::TRIPLE),
+        BondKind::Quadruple => Some(bond::QUADRUPLE),
+        BondKind::Aromatic => Some(bond::AROMATIC),
+        BondKind::Dative => Some(bond::DATIVE),
+        BondKind::Zero => Some(bond::OTHER),
+        _ => None,
+    }
+}
+
+/// The reverse of [`bond_label`].
+pub(super) fn bond_kind(label: Label) -> BondKind {
+    match label {
+        bond::SINGLE => BondKind::Single,
+        bond::DOUBLE => BondKind::Double,
+        bond::TRIPLE => BondKind::Triple,
+        bond::QUADRUPLE => BondKind::Quadruple,
+        bond::AROMATIC => BondKind::Aromatic,
+        bond::DATIVE => BondKind::Dative,
+        _ => BondKind::Zero,
+    }
+}

@@ -1,0 +1,97 @@
+//! Reads SMILES into a drawing, as written. Whether it is a sound molecule is left to perception.
+
+use super::notation::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
+use super::{Atom, Bond, BondKind, Drawing, Symbol, SyntaxError, tokens};
+use crate::graph::{MAX_NODES, NodeId};
+
+/// Reads one SMILES, with no name after it. The drawing has no positions.
+pub fn parse_smiles(text: &str) -> Result<Drawing, SyntaxError> {
+    let room = text.len().min(MAX_NODES);
+    let mut drawing = Drawing {
+        atoms: Vec::with_capacity(room),
+        bonds: Vec::with_capacity(room),
+        written_stereo: None,
+    };
+    drawing.written_stereo = Some(notation::read_all(text, &mut drawing)?);
+    Ok(drawing)
+}
+
+pub(super) enum SmilesBond {
+    Kind(BondKind),
+    /// `/` or `\`, which has the order that an unwritten bond would have.
+    Directed,
+    /// `<-`
+    DativeBackwards,
+}
+
+impl Dialect for Drawing {
+    type Bond = SmilesBond;
+
+    #[inline]
+    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Hand>> {
+        let mut atom = Atom::new(Symbol::Any, [0.0; 2]);
+        let mut hand = None;
+        if let Some((number, aromatic)) = tokens::bare_element(cursor) {
+            (atom.symbol, atom.aromatic) = (Symbol::Element(number), aromatic);
+        } else if cursor.eat(b'[') {
+            hand = bracket_atom(cursor, &mut atom)?;
+        } else if !cursor.eat(b'*') {
+            return Err(cursor.expected("an atom"));
+        }
+        self.atoms.push(atom);
+        Ok(hand)
+    }
+
+    #[inline]
+    fn bond(&mut self, cursor: &mut Cursor) -> Parsed<Option<BondSymbol<SmilesBond>>> {
+        use SmilesBond::{DativeBackwards, Directed, Kind};
+        let (bond, rises, length) = match cursor.rest() {
+            [b'=', ..] => (Kind(BondKind::Double), None, 1),
+            [b'-', b'>', ..] => (Kind(BondKind::Dative), None, 2),
+            [b'<', b'-', ..] => (DativeBackwards, None, 2),
+            [b'-', ..] => (Kind(BondKind::Single), None, 1),
+            [b'#', ..] => (Kind(BondKind::Triple), None, 1),
+            [b'$', ..] => (Kind(BondKind::Quadruple), None, 1),
+            [b':', ..] => (Kind(BondKind::Aromatic), None, 1),
+            [b'~', ..] => (Kind(BondKind::Any), None, 1),
+            [b'/', ..] => (Directed, Some(true), 1),
+            // Files that have been through a program's string escapes double the backslash.
+            [b'\\', b'\\', ..] => (Directed, Some(false), 2),
+            [b'\\', ..] => (Directed, Some(false), 1),
+            _ => return Ok(None),
+        };
+        cursor.at += length;
+        Ok(Some((bond, rises)))
+    }
+
+    #[inline]
+    fn join(&mut self, from: NodeId, to: NodeId, bond: Option<SmilesBond>) {
+        let aromatic = |atom: NodeId| self.atoms[usize::from(atom)].aromatic;
+        self.bonds.push(match bond {
+            Some(SmilesBond::Kind(kind)) => Bond::new(from, to, kind),
+            Some(SmilesBond::DativeBackwards) => Bond::new(to, from, BondKind::Dative),
+            _ if aromatic(from) && aromatic(to) => Bond::new(from, to, BondKind::Aromatic),
+            _ => Bond::new(from, to, BondKind::Single),
+        });
+    }
+
+    fn is_double(&self, bond: usize) -> bool {
+        matches!(self.bonds[bond].kind, BondKind::Double)
+    }
+}
+
+/// Reads what follows a `[`.
+fn bracket_atom(cursor: &mut Cursor, atom: &mut Atom) -> Parsed<Option<Hand>> {
+    atom.isotope = cursor.number("isotope")?.unwrap_or(0);
+    if let Some((number, aromatic)) = tokens::bracket_element(cursor) {
+        (atom.symbol, atom.aromatic) = (Symbol::Element(number), aromatic);
+    } else if !cursor.eat(b'*') {
+        return Err(cursor.expected("an element"));
+    }
+    let clockwise = tokens::hand(cursor)?;
+    let hydrogens = if cursor.eat(b'H') { cursor.number("hydrogen count")?.unwrap_or(1) } else { 0 };
+    atom.hydrogens = Some(hydrogens);
+    atom.charge = tokens::charge(cursor)?.unwrap_or(0);
+    tokens::close_bracket(cursor)?;
+    Ok(clockwise.map(|clockwise| Hand { clockwise, hydrogen: hydrogens > 0 }))
+}

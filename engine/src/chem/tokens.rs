@@ -1,0 +1,93 @@
+//! The parts of an atom that SMILES and SMARTS spell alike.
+
+use super::element;
+use super::notation::{Cursor, Parsed};
+
+/// The elements that may stand without brackets.
+pub(super) fn is_organic(number: u8) -> bool {
+    matches!(number, 5..=9 | 15..=17 | 35 | 53)
+}
+
+/// Reads an element that stands without brackets, and whether it is in lower case.
+#[inline]
+pub(super) fn bare_element(cursor: &mut Cursor) -> Option<(u8, bool)> {
+    let (number, length) = match cursor.rest() {
+        [b'C', b'l', ..] => (17, 2),
+        [b'B', b'r', ..] => (35, 2),
+        [b'C' | b'c', ..] => (6, 1),
+        [b'N' | b'n', ..] => (7, 1),
+        [b'O' | b'o', ..] => (8, 1),
+        [b'S' | b's', ..] => (16, 1),
+        [b'P' | b'p', ..] => (15, 1),
+        [b'B' | b'b', ..] => (5, 1),
+        [b'F', ..] => (9, 1),
+        [b'I', ..] => (53, 1),
+        _ => return None,
+    };
+    let aromatic = cursor.rest()[0].is_ascii_lowercase();
+    cursor.at += length;
+    Some((number, aromatic))
+}
+
+/// Reads an element inside brackets, and whether it is in lower case. The longer symbol wins.
+pub(super) fn bracket_element(cursor: &mut Cursor) -> Option<(u8, bool)> {
+    let rest = cursor.rest();
+    let named = |length: usize| element::number(str::from_utf8(rest.get(..length)?).ok()?);
+    let (number, aromatic, length) = match rest {
+        [b's', b'i', ..] => (14, true, 2),
+        [b'a', b's', ..] => (element::ARSENIC, true, 2),
+        [b's', b'e', ..] => (element::SELENIUM, true, 2),
+        [b't', b'e', ..] => (element::TELLURIUM, true, 2),
+        [b'a'..=b'z', ..] => return bare_element(cursor),
+        [_, b'a'..=b'z', ..] if let Some(number) = named(2) => (number, false, 2),
+        _ => (named(1)?, false, 1),
+    };
+    cursor.at += length;
+    Some((number, aromatic))
+}
+
+/// Reads a stereo mark, and returns whether a tetrahedral one is clockwise. Marks of other shapes
+/// are read and dropped.
+pub(super) fn hand(cursor: &mut Cursor) -> Parsed<Option<bool>> {
+    if !cursor.eat(b'@') {
+        return Ok(None);
+    }
+    let Some(shape) = ["TH", "AL", "SP", "TB", "OH"].into_iter().find(|s| cursor.eat_text(s)) else {
+        return Ok(Some(cursor.eat(b'@')));
+    };
+    let order: Option<u8> = cursor.number("stereo class")?;
+    Ok((shape == "TH").then_some(order == Some(2)))
+}
+
+/// Reads `+`, `--`, `+3` and the like.
+pub(super) fn charge(cursor: &mut Cursor) -> Parsed<Option<i8>> {
+    let Some(sign @ (b'+' | b'-')) = cursor.peek() else { return Ok(None) };
+    cursor.at += 1;
+    let mut size = 1;
+    match cursor.number("charge")? {
+        Some(number) => size = number,
+        None => {
+            while size < i8::MAX && cursor.eat(sign) {
+                size += 1;
+            }
+        }
+    }
+    Ok(Some(if sign == b'+' { size } else { -size }))
+}
+
+/// Reads the end of a bracket atom. An atom map number means nothing to a search.
+pub(super) fn close_bracket(cursor: &mut Cursor) -> Parsed<()> {
+    if cursor.eat(b':') {
+        cursor.number::<u64>("map number")?.ok_or_else(|| cursor.expected("a map number"))?;
+    }
+    cursor.expect(b']')
+}
+
+/// A charge as it is written inside brackets.
+pub(super) fn charge_text(charge: i32) -> String {
+    match charge {
+        1 => "+".to_owned(),
+        -1 => "-".to_owned(),
+        _ => format!("{charge:+}"),
+    }
+}
