@@ -1,1 +1,24 @@
-//! The query being drawn, its tools and undo.
+//! The sketcher without its window: a query, its undo steps, a selection, and the tools.
+//!
+//! Points are on the page of [`crate::depict`], in bond lengths.
+
+mod edit;
+mod gesture;
+mod history;
+mod kekule;
+mod keys;
+mod notation;
+mod placing;
+mod selection;
+mod state;
+#[cfg(test)]
+mod tests;
+mod tools;
+
+pub use edit::{Pen, change_atom, change_bond, join, sprouted};
+pub use gesture::{Gesture, Outcome, Target};
+pub use keys::key_of;
+pub use notation::{Notation, parse_symbol, read_pasted};
+pub use selection::Selection;
+pub use state::{OpenStep, Sketch};
+pub use tools::{LARGEST_CHARGE, Stamp, Tool};

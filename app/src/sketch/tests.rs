@@ -1,0 +1,239 @@
+use egui::{Pos2, Vec2, pos2, vec2};
+use gblender_engine::internal::chem::{
+    BondKind, Drawing, Symbol, formula, implicit_hydrogens, parse_smiles, perceive,
+};
+use gblender_engine::internal::graph::{Kind, NodeId, bond};
+use gblender_engine::internal::methods::Query;
+
+use super::notation::Unreadable;
+use super::placing::{bond_ends, bonds_at, points};
+use super::*;
+use crate::depict::point_of;
+
+fn loaded(smiles: &str) -> Sketch {
+    let mut sketch = Sketch::default();
+    sketch.load(Query::Drawing(parse_smiles(smiles).unwrap()), &mut OpenStep::default());
+    sketch
+}
+
+/// One gesture through these points.
+fn stroke(sketch: &mut Sketch, tool: Tool, path: &[Pos2]) {
+    sketch.choose(tool);
+    sketch.press(path[0], false);
+    path.iter().for_each(|&point| sketch.move_to(point, false));
+    sketch.release();
+}
+
+fn place_of(sketch: &Sketch, target: Target) -> Pos2 {
+    match target {
+        Target::Atom(atom) => point_of(sketch.drawing(), atom),
+        Target::Bond(bond) => {
+            bond_ends(sketch.drawing(), bond)[0].lerp(bond_ends(sketch.drawing(), bond)[1], 0.5)
+        }
+    }
+}
+
+fn click(sketch: &mut Sketch, tool: Tool, target: Target) {
+    let point = place_of(sketch, target);
+    stroke(sketch, tool, &[point]);
+}
+
+fn formula_of(sketch: &Sketch) -> String {
+    formula(&perceive(sketch.drawing()).graph)
+}
+
+fn aromatic_bonds(drawing: &Drawing) -> usize {
+    perceive(drawing).graph.edges.iter().filter(|edge| edge.label == bond::AROMATIC).count()
+}
+
+fn closest_atoms(drawing: &Drawing) -> f32 {
+    let later = |(at, one): (usize, Pos2)| {
+        points(drawing).skip(at + 1).map(move |other| one.distance(other))
+    };
+    points(drawing).enumerate().flat_map(later).fold(f32::INFINITY, f32::min)
+}
+
+#[test]
+fn clicking_the_end_of_a_chain_draws_a_level_zig_zag() {
+    let mut sketch = Sketch::default();
+    stroke(&mut sketch, Tool::default(), &[Pos2::ZERO]);
+    (1..5).for_each(|atom| click(&mut sketch, Tool::default(), Target::Atom(atom)));
+    for (point, step) in points(sketch.drawing()).zip(0u8..) {
+        assert!(point.distance(pos2(0.866 * f32::from(step), -0.5 * f32::from(step % 2))) < 0.01);
+    }
+}
+
+#[test]
+fn a_triple_bond_runs_straight_on() {
+    let mut sketch = loaded("CC");
+    click(&mut sketch, Tool::Bond(BondKind::Triple), Target::Atom(1));
+    assert!(
+        (point_of(sketch.drawing(), 0).distance(point_of(sketch.drawing(), 2)) - 2.0).abs() < 0.01
+    );
+}
+
+#[test]
+fn a_drag_is_aimed_in_steps_of_30_degrees_and_closes_a_ring_where_it_lands() {
+    let mut sketch = Sketch::default();
+    let mut at = Pos2::ZERO;
+    for side in 0..6u8 {
+        let direction = Vec2::angled((60.0 * f32::from(side) + 11.0).to_radians());
+        stroke(&mut sketch, Tool::default(), &[at, at + direction * 0.6]);
+        at = point_of(sketch.drawing(), sketch.last_atom().unwrap());
+    }
+    assert_eq!((formula_of(&sketch).as_str(), at), ("C6H12", Pos2::ZERO));
+}
+
+#[test]
+fn benzene_fuses_into_a_valid_kekule_form_on_every_outer_bond() {
+    for smiles in ["c1ccccc1", "c1ccc2ccccc2c1", "c1ccc2cc3ccccc3cc2c1", "c1ccc2c(c1)ccc1ccccc12"] {
+        let before = loaded(smiles).drawing().clone();
+        let is_outer = |atom| bonds_at(&before, atom).count() == 2;
+        for (bond, _) in
+            before.ends().enumerate().filter(|&(_, (from, to))| is_outer(from) && is_outer(to))
+        {
+            let mut sketch = loaded(smiles);
+            click(&mut sketch, Tool::Stamp(Stamp::benzene()), Target::Bond(bond));
+            let drawing = sketch.drawing();
+            assert_eq!(drawing.atoms.len(), before.atoms.len() + 4, "{smiles} {bond}");
+            assert_eq!(aromatic_bonds(drawing), drawing.bonds.len(), "{smiles} {bond}");
+            assert!(perceive(drawing).doubts.is_empty() && closest_atoms(drawing) > 0.9);
+        }
+    }
+}
+
+#[test]
+fn benzene_fused_into_the_bay_of_phenanthrene_makes_pyrene() {
+    let mut sketch = loaded("c1ccc2c(c1)ccc1ccccc12");
+    let bay = sketch.drawing().bond_between(3, 13).unwrap();
+    let [from, to] = bond_ends(sketch.drawing(), bay);
+    let away =
+        (from - point_of(sketch.drawing(), 4) + (to - point_of(sketch.drawing(), 8))).normalized();
+    stroke(&mut sketch, Tool::Stamp(Stamp::benzene()), &[from.lerp(to, 0.5) + away * 0.05]);
+    assert_eq!(formula_of(&sketch), "C16H10");
+}
+
+#[test]
+fn a_ring_takes_in_the_end_of_a_chain_and_is_bonded_to_any_other_atom() {
+    for (smiles, atom, expected) in
+        [("CC", 1, "C7H8"), ("CO", 1, "C7H8O"), ("CCC", 1, "C9H12"), ("c1ccccc1", 0, "C12H10")]
+    {
+        let mut sketch = loaded(smiles);
+        click(&mut sketch, Tool::Stamp(Stamp::benzene()), Target::Atom(atom));
+        assert_eq!(formula_of(&sketch), expected);
+        assert!(closest_atoms(sketch.drawing()) > 0.9, "{smiles}");
+    }
+}
+
+#[test]
+fn shift_makes_a_spiro_junction() {
+    let mut sketch = loaded("C1CCCCC1");
+    let outcome =
+        sketch.preview_click(&Tool::Stamp(Stamp::ring(3)), point_of(sketch.drawing(), 0), true);
+    sketch.commit(outcome);
+    assert_eq!((formula_of(&sketch).as_str(), bonds_at(sketch.drawing(), 0).count()), ("C8H14", 4));
+}
+
+#[test]
+fn any_fragment_stamps_and_fuses_by_a_bond_that_suits() {
+    let pyrrole = Stamp::new(&parse_smiles("[nH]1cccc1").unwrap()).unwrap();
+    for bond in 0..6 {
+        let mut sketch = loaded("c1ccccc1");
+        click(&mut sketch, Tool::Stamp(pyrrole.clone()), Target::Bond(bond));
+        assert_eq!((formula_of(&sketch).as_str(), aromatic_bonds(sketch.drawing())), ("C8H7N", 10));
+    }
+}
+
+#[test]
+fn hydrogens_from_brackets_are_counted_again_after_an_edit() {
+    let mut sketch = loaded("[nH]1cccc1");
+    click(&mut sketch, Tool::default(), Target::Atom(0));
+    assert_eq!((implicit_hydrogens(sketch.drawing())[0], aromatic_bonds(sketch.drawing())), (0, 5));
+}
+
+#[test]
+fn erasing_leaves_no_stray_methane() {
+    let mut sketch = loaded("CC(C)O");
+    click(&mut sketch, Tool::Erase, Target::Atom(1));
+    assert_eq!(formula_of(&sketch), "H2O");
+}
+
+#[test]
+fn an_atom_dropped_on_another_becomes_it() {
+    let mut sketch = loaded("CCCCCC");
+    let path = [0, 5].map(|atom| point_of(sketch.drawing(), atom));
+    stroke(&mut sketch, Tool::Select, &path);
+    assert_eq!(formula_of(&sketch), "C5H10");
+}
+
+#[test]
+fn a_drawing_with_positions_keeps_its_shape_at_unit_scale() {
+    let mut drawing = loaded("CCO").drawing().clone();
+    let expected: Vec<Pos2> = points(&drawing).collect();
+    super::placing::move_atoms(&mut drawing, |point| point * 1.5);
+    let mut sketch = Sketch::default();
+    sketch.load(Query::Drawing(drawing), &mut OpenStep::default());
+    assert!(points(sketch.drawing()).zip(expected).all(|(a, b)| a.distance(b) < 0.02));
+}
+
+#[test]
+fn clean_up_keeps_stereo() {
+    let mut sketch = loaded("C/C=C\\[C@H](N)C(=O)O");
+    let before = perceive(sketch.drawing()).graph.stereo;
+    let path = [Vec2::ZERO, vec2(0.2, 0.15)].map(|by| point_of(sketch.drawing(), 7) + by);
+    stroke(&mut sketch, Tool::Select, &path);
+    sketch.clean_up();
+    assert_eq!((before.len(), &perceive(sketch.drawing()).graph.stereo), (2, &before));
+}
+
+#[test]
+fn atom_labels_are_read_in_any_case() {
+    assert_eq!(parse_symbol(" cl"), Ok(Symbol::Element(17)));
+    assert_eq!(parse_symbol("[n, O,N]"), Ok(Symbol::List(vec![7, 8])));
+    assert_eq!(parse_symbol("!C"), Ok(Symbol::NotList(vec![6])));
+    assert_eq!(parse_symbol("q"), Ok(Symbol::Hetero));
+    assert_eq!(parse_symbol("N,Ö"), Err("Ö is not an element".to_owned()));
+    assert!(parse_symbol("!").is_err());
+}
+
+#[test]
+fn text_of_the_wrong_kind_is_not_pasted() {
+    let read = |text, kind| read_pasted(text, Notation::Smiles, kind).err();
+    assert_eq!(read("t # 0\nv 0 A\n", Kind::Molecules), Some(Unreadable::NotAMolecule));
+    assert_eq!(read("CCO", Kind::Graphs), Some(Unreadable::NotAGraph));
+    assert_eq!(read(" \n", Kind::Molecules), Some(Unreadable::Empty));
+}
+
+#[test]
+fn random_gestures_keep_the_drawing_simple_and_undo_one_by_one() {
+    for seed in 0..20 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (mut sketch, mut states) = (Sketch::default(), vec![Query::default()]);
+        for _ in 0..60 {
+            let mut point = || pos2(random.f32() * 4.0, random.f32() * 4.0);
+            let path = [point(), point(), point()];
+            let key = char::from(random.choice(*b"cnq+-12340wdzverrrk").unwrap());
+            let hovered = Target::at(sketch.drawing(), path[0]);
+            match random.u8(..8) {
+                0..3 => sketch.type_key(key, hovered),
+                3 => sketch.delete(hovered),
+                _ => {
+                    let tool = sketch.tool().clone();
+                    stroke(&mut sketch, tool, &path[..random.usize(1..=3)]);
+                }
+            }
+            let drawing = sketch.drawing();
+            let is_simple = |(place, (from, to)): (usize, (NodeId, NodeId))| {
+                from != to && drawing.bond_between(from, to) == Some(place)
+            };
+            assert!(drawing.ends().enumerate().all(is_simple), "seed {seed}");
+            assert!(points(drawing).all(Pos2::is_finite), "seed {seed}");
+            states.push(sketch.query().clone());
+        }
+        states.dedup();
+        for state in states.iter().rev() {
+            assert_eq!(sketch.query(), state, "seed {seed}");
+            sketch.undo();
+        }
+    }
+}

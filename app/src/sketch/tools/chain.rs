@@ -1,0 +1,44 @@
+//! The chain tool: a zig-zag that reaches as far as the drag.
+
+use std::f32::consts::FRAC_PI_6;
+
+use egui::Vec2;
+
+use super::{Page, bond};
+use crate::depict::point_of;
+use crate::sketch::edit::{add_atom, grow};
+use crate::sketch::placing::bond_directions;
+use crate::sketch::{Gesture, Outcome, Target};
+
+/// A drag far across a small-scale page stops at this many bonds.
+const LONGEST_CHAIN: f32 = 60.0;
+
+pub(super) fn outcome(page: Page, gesture: &Gesture) -> Outcome {
+    let mut drawing = page.drawing.clone();
+    let mut atom = match gesture.target {
+        Some(Target::Bond(_)) => return Outcome::new(drawing, None),
+        Some(Target::Atom(atom)) => atom,
+        None => add_atom(&mut drawing, &page.pen.symbol, gesture.start),
+    };
+    let origin = point_of(&drawing, atom);
+    let Some(axis) = gesture.aim(origin) else { return bond::draw(page, gesture, page.pen).0 };
+    let reach = gesture.end() - origin;
+    let length = (reach.dot(axis) / FRAC_PI_6.cos()).round().clamp(1.0, LONGEST_CHAIN) as usize;
+
+    // The first bond takes the side that is nearer to 120° from the bonds at hand, or else the
+    // side of the pointer.
+    let mut steps = [-FRAC_PI_6, FRAC_PI_6].map(|turn| Vec2::angled(axis.angle() + turn));
+    let bonds = bond_directions(&drawing, atom);
+    let strain = |step: Vec2| {
+        bonds.iter().map(|bond| (bond.dot(step) + 0.5).powi(2)).sum::<f32>()
+            - 0.01 * step.dot(reach.normalized())
+    };
+    if strain(steps[1]) < strain(steps[0]) - 1e-5 {
+        steps.reverse();
+    }
+    for step in steps.into_iter().cycle().take(length) {
+        atom = grow(&mut drawing, atom, step, page.pen);
+    }
+    let added = drawing.atoms.len() - page.drawing.atoms.len();
+    Outcome { caption: Some(added.to_string()), ..Outcome::new(drawing, Some(atom)) }
+}

@@ -1,0 +1,213 @@
+//! The stamp tool: a ring or another fragment, set down free, fused on a bond or attached on an atom.
+
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
+
+use egui::emath::Rot2;
+use egui::{Pos2, Vec2};
+use gblender_engine::internal::chem::{
+    Atom, Bond, BondKind, Drawing, Symbol, Wedge, implicit_hydrogens,
+};
+use gblender_engine::internal::graph::{Adjacency, NodeId, cycle_edges};
+
+use super::Page;
+use crate::depict::point_of;
+use crate::sketch::edit::{CARBON, MERGE_REACH, add_atom, change_atom, join};
+use crate::sketch::kekule::double_up;
+use crate::sketch::placing::{
+    atom_near, bond_directions, bond_ends, bonds_at, centre, move_atoms, natural_direction,
+    outwards, placed,
+};
+use crate::sketch::{Gesture, Outcome, Target};
+
+/// A ready-made fragment.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Stamp(Drawing);
+
+impl Stamp {
+    /// A stamp of any drawing, which is laid out if it has no positions. `None` if it is empty.
+    pub fn new(drawing: &Drawing) -> Option<Self> {
+        (!drawing.atoms.is_empty()).then(|| Self(placed(drawing)))
+    }
+
+    /// A saturated ring of at least three carbons.
+    pub fn ring(size: NodeId) -> Self {
+        let step = TAU / f32::from(size);
+        let radius = 0.5 / (step / 2.0).sin();
+        // A corner at the top, unless that would stand a square on its corner.
+        let first = -FRAC_PI_2 + if size.is_multiple_of(4) { step / 2.0 } else { 0.0 };
+        let mut ring = Drawing::default();
+        for corner in 0..size {
+            add_atom(
+                &mut ring,
+                &CARBON,
+                Pos2::ZERO + radius * Vec2::angled(first + step * f32::from(corner)),
+            );
+            ring.bonds.push(Bond::new(corner, (corner + 1) % size, BondKind::Single));
+        }
+        Self(ring)
+    }
+
+    pub fn benzene() -> Self {
+        let mut ring = Self::ring(6);
+        ring.0.bonds.iter_mut().skip(1).step_by(2).for_each(|bond| bond.kind = BondKind::Double);
+        ring
+    }
+
+    /// The rings of the palette, the most used first.
+    pub fn rings() -> impl Iterator<Item = Self> {
+        [Self::benzene()].into_iter().chain([6, 5, 3, 4, 7, 8].map(Self::ring))
+    }
+
+    pub fn drawing(&self) -> &Drawing {
+        &self.0
+    }
+
+    pub(super) fn outcome(&self, page: Page, gesture: &Gesture) -> Outcome {
+        let mut drawing = page.drawing.clone();
+        match gesture.target {
+            None => {
+                let turn = gesture.aim(gesture.start).map_or(0.0, |aim| aim.angle() + FRAC_PI_2);
+                merge(
+                    &mut drawing,
+                    &self.moved(centre(&self.0), gesture.start, Rot2::from_angle(turn)),
+                );
+            }
+            Some(Target::Atom(atom)) => self.attach(&mut drawing, atom, page, gesture),
+            Some(Target::Bond(bond)) => self.fuse(&mut drawing, bond, gesture.end()),
+        }
+        let last_atom = (0..).take(drawing.atoms.len()).last();
+        Outcome::new(drawing, last_atom)
+    }
+
+    /// The fragment turned about `pivot`, which then lies at `to`.
+    fn moved(&self, pivot: Pos2, to: Pos2, turn: Rot2) -> Drawing {
+        let mut fragment = self.0.clone();
+        move_atoms(&mut fragment, |point| to + turn * (point - pivot));
+        fragment
+    }
+
+    /// The end of a chain becomes part of the fragment. Any other atom gets a bond to it, unless
+    /// Shift asks for a spiro junction.
+    fn attach(&self, drawing: &mut Drawing, atom: NodeId, page: Page, gesture: &Gesture) {
+        let (handle, origin) = (self.handle(), point_of(drawing, atom));
+        let bonds: Vec<_> = bonds_at(drawing, atom).collect();
+        let is_chain_end = bonds.len() < 2
+            && bonds
+                .iter()
+                .all(|(_, bond)| !matches!(bond.kind, BondKind::Double | BondKind::Triple))
+            && drawing.atoms[usize::from(atom)].symbol == self.0.atoms[usize::from(handle)].symbol;
+        let is_shared = is_chain_end || gesture.shift;
+        let direction = (gesture.aim(origin))
+            .or_else(|| outwards(drawing, atom).filter(|_| is_shared))
+            .unwrap_or_else(|| natural_direction(drawing, atom, &page.pen.bond));
+        let turn = direction.angle() + PI - outwards(&self.0, handle).map_or(0.0, Vec2::angle);
+        let at = if is_shared { origin } else { origin + direction };
+        let atoms =
+            merge(drawing, &self.moved(point_of(&self.0, handle), at, Rot2::from_angle(turn)));
+        join(drawing, Bond::new(atom, atoms[usize::from(handle)], page.pen.bond.clone()));
+    }
+
+    /// The atom by which the fragment is attached: a carbon with a hydrogen to give up, if any.
+    fn handle(&self) -> NodeId {
+        let hydrogens = implicit_hydrogens(&self.0);
+        let unfitness = |&atom: &NodeId| {
+            let place = usize::from(atom);
+            (
+                hydrogens[place] == 0,
+                self.0.atoms[place].symbol != CARBON,
+                bonds_at(&self.0, atom).count(),
+            )
+        };
+        (0..).take(self.0.atoms.len()).min_by_key(unfitness).unwrap_or(0)
+    }
+
+    /// Lays one of the fragment's bonds on `bond`, with the rest on the emptier side.
+    fn fuse(&self, drawing: &mut Drawing, bond: usize, pointer: Pos2) {
+        let Some(seam) = self.seam(drawing, bond) else { return };
+        let [from, to] = bond_ends(drawing, bond);
+        let [pivot, end] = seam.map(|atom| point_of(&self.0, atom));
+        let (along, own_along) = (to - from, end - pivot);
+        let ends = [drawing.bonds[bond].from, drawing.bonds[bond].to];
+        let free_side = 0.01 * (pointer - from).dot(along.rot90()) - lean(drawing, ends);
+        let mirror = if free_side * lean(&self.0, seam) < 0.0 { -1.0 } else { 1.0 };
+
+        let mut fragment = self.0.clone();
+        move_atoms(&mut fragment, |point| {
+            let offset = (point - pivot) / own_along.length_sq().max(f32::EPSILON);
+            from + along * offset.dot(own_along)
+                + along.rot90() * offset.dot(own_along.rot90()) * mirror
+        });
+        // Turning a fragment over brings what was behind the page to the front.
+        for bond in fragment.bonds.iter_mut().filter(|_| mirror < 0.0) {
+            bond.wedge = match bond.wedge {
+                Wedge::Up => Wedge::Down,
+                Wedge::Down => Wedge::Up,
+                other => other,
+            };
+        }
+        merge(drawing, &fragment);
+    }
+
+    /// The ends of the fragment's bond that best suits `bond`: in a ring, alike, and unbranched.
+    fn seam(&self, drawing: &Drawing, bond: usize) -> Option<[NodeId; 2]> {
+        let adjacency = Adjacency::new(self.0.atoms.len(), self.0.ends());
+        let bond = &drawing.bonds[bond];
+        let symbol = |drawing: &Drawing, atom: NodeId| -> Symbol {
+            drawing.atoms[usize::from(atom)].symbol.clone()
+        };
+        let choices =
+            self.0.bonds.iter().zip(cycle_edges(&adjacency)).flat_map(|(own, in_ring)| {
+                [[own.from, own.to], [own.to, own.from]].map(|ends| (ends, in_ring, &own.kind))
+            });
+        let best = choices.min_by_key(|&(ends, in_ring, kind)| {
+            let pairs = ends.into_iter().zip([bond.from, bond.to]);
+            let unlike =
+                pairs.filter(|&(own, other)| symbol(&self.0, own) != symbol(drawing, other));
+            let branches: usize = ends.iter().map(|&end| adjacency.of(end).len()).sum();
+            (!in_ring, unlike.count(), branches, *kind != BondKind::Double)
+        });
+        best.map(|(ends, ..)| ends)
+    }
+}
+
+/// How far the other bonds at these two atoms lean to the left or the right of the line between.
+fn lean(drawing: &Drawing, [from, to]: [NodeId; 2]) -> f32 {
+    let across = (point_of(drawing, to) - point_of(drawing, from)).normalized().rot90();
+    [from, to]
+        .into_iter()
+        .flat_map(|atom| bond_directions(drawing, atom))
+        .map(|bond| bond.dot(across))
+        .sum()
+}
+
+/// Adds a fragment where it lies. Atoms that land on old ones become those. Returns where each of
+/// its atoms went.
+fn merge(drawing: &mut Drawing, fragment: &Drawing) -> Vec<NodeId> {
+    let under = |(id, _): (NodeId, &Atom)| atom_near(drawing, point_of(fragment, id), MERGE_REACH);
+    let shared: Vec<_> = (0..).zip(&fragment.atoms).map(under).collect();
+    let mut atoms = Vec::new();
+    for (atom, &old) in fragment.atoms.iter().zip(&shared) {
+        if let Some(old) = old.filter(|&old| drawing.atoms[usize::from(old)].symbol == CARBON) {
+            change_atom(drawing, old, |old| old.symbol = atom.symbol.clone());
+        }
+        atoms.push(old.unwrap_or_else(|| drawing.add_atom(atom.clone())));
+    }
+
+    let mut doubles = Vec::new();
+    for bond in &fragment.bonds {
+        let [from, to] = [bond.from, bond.to].map(usize::from);
+        let mut bond = Bond { from: atoms[from], to: atoms[to], ..bond.clone() };
+        if shared[from].is_none() && shared[to].is_none() {
+            drawing.bonds.push(bond);
+            continue;
+        }
+        let (ends, is_double) = ((bond.from, bond.to), bond.kind == BondKind::Double);
+        if is_double {
+            bond.kind = BondKind::Single;
+        }
+        join(drawing, bond);
+        doubles.extend(drawing.bond_between(ends.0, ends.1).filter(|_| is_double));
+    }
+    double_up(drawing, &doubles);
+    atoms
+}
