@@ -1,1 +1,4 @@
 //! The window: panels, commands and theme.
+
+mod editor;
+mod theme;

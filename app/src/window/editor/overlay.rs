@@ -1,0 +1,68 @@
+//! What guidance needs in order to paint over the canvas and to edit the drawing.
+
+use egui::{Painter, Rect};
+use gblender_engine::internal::chem::Drawing;
+use gblender_engine::internal::graph::NodeId;
+
+use super::Editor;
+use crate::depict::{Ink, Picture, View};
+use crate::sketch::{Outcome, Stamp, Target, Tool};
+use crate::window::theme::Theme;
+
+/// How solid a preview looks.
+const GHOST_OPACITY: f32 = 0.45;
+
+impl Editor {
+    /// The drawing on the canvas. It is empty while the query is a pattern that cannot be drawn.
+    pub fn drawing(&self) -> &Drawing {
+        self.sketch.drawing()
+    }
+
+    /// The atom under the pointer, or else the one that was drawn last.
+    pub fn focus_atom(&self) -> Option<NodeId> {
+        self.hovered().and_then(Target::atom).or(self.sketch.last_atom())
+    }
+
+    /// Whether a gesture is under way. The canvas then shows its preview, not the drawing.
+    pub fn is_drawing(&self) -> bool {
+        self.sketch.gesture().is_some()
+    }
+
+    /// Where the canvas was last shown.
+    pub fn canvas_rect(&self) -> Rect {
+        self.viewport.rect()
+    }
+
+    /// Maps the page to the screen: an atom is at `view().to_screen(point_of(drawing, atom))`.
+    pub fn view(&self) -> View {
+        self.viewport.view()
+    }
+
+    /// Paints, faintly, the atoms and bonds that `grown` has after those of the drawing.
+    pub fn paint_ghost(&self, painter: &Painter, grown: &Drawing) {
+        let mut painter =
+            Painter::new(painter.ctx().clone(), painter.layer_id(), self.canvas_rect());
+        painter.multiply_opacity(GHOST_OPACITY);
+        let theme = Theme::of(painter.ctx());
+        let ink = Ink { bond: theme.accent, ..theme.ink };
+        Picture::of_additions(self.drawing(), grown, self.kind).paint(&painter, self.view(), &ink);
+    }
+
+    /// Makes an edited copy the drawing, as one undo step. See [`crate::sketch::sprouted`] for a
+    /// new atom at its natural angle.
+    pub fn apply(&mut self, drawing: Drawing, last_atom: Option<NodeId>) {
+        self.sketch.commit(Outcome { drawing, last_atom, ..Outcome::default() });
+    }
+
+    /// The stamp in hand, if the tool is one.
+    pub fn stamp(&self) -> Option<&Stamp> {
+        match self.sketch.tool() {
+            Tool::Stamp(stamp) => Some(stamp),
+            _ => None,
+        }
+    }
+
+    pub fn choose_stamp(&mut self, stamp: Stamp) {
+        self.sketch.choose(Tool::Stamp(stamp));
+    }
+}
