@@ -29,12 +29,19 @@ pub fn molecule_drawing(graph: &Graph) -> Drawing {
     // A mined fragment has nothing but labels, so its hydrogens are not known.
     let known = graph.edges.is_empty() || graph.nodes.iter().any(|node| node.valence > 0);
     let atoms = graph.nodes.iter().zip(folded_hydrogens(graph)).map(|(node, hydrogens)| {
-        let symbol = if number_of(node) == 0 { Symbol::Any } else { Symbol::Element(number_of(node)) };
-        Atom { charge: node.charge, isotope: node.isotope, hydrogens: known.then_some(hydrogens), ..Atom::new(symbol, [0.0; 2]) }
+        let symbol =
+            if number_of(node) == 0 { Symbol::Any } else { Symbol::Element(number_of(node)) };
+        Atom {
+            charge: node.charge,
+            isotope: node.isotope,
+            hydrogens: known.then_some(hydrogens),
+            ..Atom::new(symbol, [0.0; 2])
+        }
     });
     let bonds = graph.edges.iter().map(|edge| Bond::new(edge.from, edge.to, bond_kind(edge.label)));
     let written_stereo = Some(graph.stereo.clone());
-    let mut drawing = kekulized(&Drawing { atoms: atoms.collect(), bonds: bonds.collect(), written_stereo });
+    let mut drawing =
+        kekulized(&Drawing { atoms: atoms.collect(), bonds: bonds.collect(), written_stereo });
     let stated: Vec<_> = drawing.atoms.iter_mut().map(|atom| atom.hydrogens.take()).collect();
     let implied = implicit_hydrogens(&drawing);
     for ((atom, stated), implied) in drawing.atoms.iter_mut().zip(stated).zip(implied) {
@@ -72,7 +79,8 @@ pub fn formula(graph: &Graph) -> String {
     let mut counts = BTreeMap::<_, usize>::new();
     let mut add = |number: u8, count: u8| {
         let leads = has_carbon && matches!(number, CARBON | HYDROGEN);
-        *counts.entry((!leads, number == 0, element::symbol(number))).or_default() += usize::from(count);
+        *counts.entry((!leads, number == 0, element::symbol(number))).or_default() +=
+            usize::from(count);
     };
     for (node, hydrogens) in graph.nodes.iter().zip(folded_hydrogens(graph)) {
         add(number_of(node), 1);

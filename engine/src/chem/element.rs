@@ -12,6 +12,7 @@ pub const TELLURIUM: u8 = 52;
 /// The highest atomic number.
 pub const LAST: u8 = 118;
 
+#[rustfmt::skip]
 const SYMBOLS: [&str; LAST as usize + 1] = [
     "*", "H", "He", "Li", "Be", "B", "C", "N", "O", "F", "Ne", "Na", "Mg", "Al", "Si",
     "P", "S", "Cl", "Ar", "K", "Ca", "Sc", "Ti", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu",
@@ -23,6 +24,7 @@ const SYMBOLS: [&str; LAST as usize + 1] = [
     "Db", "Sg", "Bh", "Hs", "Mt", "Ds", "Rg", "Cn", "Nh", "Fl", "Mc", "Lv", "Ts", "Og",
 ];
 
+#[rustfmt::skip]
 const WEIGHTS: [f64; LAST as usize + 1] = [
     0.0, 1.008, 4.003, 6.941, 9.012, 10.812, 12.011, 14.007, 15.999, 18.998,
     20.18, 22.99, 24.305, 26.982, 28.086, 30.974, 32.067, 35.453, 39.948, 39.098,

@@ -31,7 +31,10 @@ impl Molecule<'_> {
             }
             gather(&self.adjacency, &usable, first, &mut seen, &mut system);
             if let Err(atom) = pairing.pair_up(&system) {
-                doubts.push((atom, "this aromatic ring has no Kekulé form; is an H or a charge missing?"));
+                doubts.push((
+                    atom,
+                    "this aromatic ring has no Kekulé form; is an H or a charge missing?",
+                ));
                 continue;
             }
             for &atom in &system {
@@ -52,7 +55,8 @@ impl Molecule<'_> {
     fn aromatic_ring_bonds(&mut self, rings: &Rings) -> Vec<bool> {
         let in_ring = |atom: NodeId| self.nodes[usize::from(atom)].ring_count > 0;
         let bonds = self.edges.iter_mut().zip(&rings.ring_bond).map(|(edge, &ring_bond)| {
-            if edge.label == bond::AROMATIC && !ring_bond && in_ring(edge.from) && in_ring(edge.to) {
+            if edge.label == bond::AROMATIC && !ring_bond && in_ring(edge.from) && in_ring(edge.to)
+            {
                 edge.label = bond::SINGLE;
             }
             edge.label == bond::AROMATIC && ring_bond
@@ -63,7 +67,8 @@ impl Molecule<'_> {
     /// Whether an aromatic atom is a double bond short of its valence.
     fn need(&self, atom: NodeId) -> Need {
         let (node, number) = (self.node(atom), self.element(atom));
-        let Some((&lowest, higher)) = element::valences(number).split_first().filter(|_| node.aromatic)
+        let Some((&lowest, higher)) =
+            element::valences(number).split_first().filter(|_| node.aromatic)
         else {
             return Need::None;
         };

@@ -254,7 +254,8 @@ impl<D: Dialect> Reader<'_, D> {
             return Err(cursor.error_at(place, format!("ring {number} joins an atom to itself")));
         }
         // A bond between the two was written no earlier than the later of them.
-        let mut since = self.bonds.iter().rev().take_while(|bond| bond.atoms_read > atom.max(open.atom));
+        let mut since =
+            self.bonds.iter().rev().take_while(|bond| bond.atoms_read > atom.max(open.atom));
         if since.any(|bond| bond.ends == ends || bond.ends == reversed) {
             return Err(cursor.error_at(place, format!("ring {number} repeats a bond")));
         }
@@ -276,12 +277,20 @@ impl<D: Dialect> Reader<'_, D> {
         let ends = self.bonds.iter().map(|bond| (bond.ends[0], bond.ends[1]));
         let adjacency = Adjacency::new(self.atoms, ends);
         let centres = self.centres.iter();
-        let centres = centres.filter_map(|&(atom, hand, first)| self.centre(&adjacency, atom, hand, first));
-        let doubles = (0..self.bonds.len()).filter(|&bond| directed && self.dialect.is_double(bond));
+        let centres =
+            centres.filter_map(|&(atom, hand, first)| self.centre(&adjacency, atom, hand, first));
+        let doubles =
+            (0..self.bonds.len()).filter(|&bond| directed && self.dialect.is_double(bond));
         centres.chain(doubles.filter_map(|bond| self.double_bond(&adjacency, bond))).collect()
     }
 
-    fn centre(&self, adjacency: &Adjacency, node: NodeId, hand: Hand, first: bool) -> Option<Stereo> {
+    fn centre(
+        &self,
+        adjacency: &Adjacency,
+        node: NodeId,
+        hand: Hand,
+        first: bool,
+    ) -> Option<Stereo> {
         let mut links = SmallVec::<[_; 4]>::from_slice(adjacency.of(node));
         if !(3..=4).contains(&links.len()) {
             return None;
@@ -324,7 +333,8 @@ pub(super) fn turns_over(hydrogen: bool, first: bool, closures: usize, saturated
 /// Reads `1`, `%12` or `%(123)`.
 fn ring_number(cursor: &mut Cursor) -> Parsed<u32> {
     if cursor.eat_text("%(") {
-        let number = cursor.number("ring number")?.ok_or_else(|| cursor.expected("a ring number"))?;
+        let number =
+            cursor.number("ring number")?.ok_or_else(|| cursor.expected("a ring number"))?;
         cursor.expect(b')')?;
         return Ok(number);
     }

@@ -36,7 +36,11 @@ pub fn implicit_hydrogens(drawing: &Drawing) -> Vec<u8> {
 
 impl Molecule<'_> {
     /// Numbers the atoms that stay nodes: all but the plain hydrogens on an atom that `takes` them.
-    pub(super) fn number_nodes(&self, marks: &[Stereo], takes: impl Fn(&Node) -> bool) -> Vec<Option<NodeId>> {
+    pub(super) fn number_nodes(
+        &self,
+        marks: &[Stereo],
+        takes: impl Fn(&Node) -> bool,
+    ) -> Vec<Option<NodeId>> {
         let folds = |atom: NodeId| {
             let node = self.node(atom);
             self.element(atom) == HYDROGEN
@@ -53,15 +57,20 @@ impl Molecule<'_> {
 
     /// Whether `atom` ends a marked double bond with only one other neighbour, as in `[H]/N=C`.
     fn needs_hydrogen(&self, atom: NodeId, marks: &[Stereo]) -> bool {
-        let ends_here = |mark: &Stereo| matches!(mark, Stereo::DoubleBond { ends, .. } if ends.contains(&atom));
+        let ends_here =
+            |mark: &Stereo| matches!(mark, Stereo::DoubleBond { ends, .. } if ends.contains(&atom));
         self.links(atom).len() == 2 && marks.iter().any(ends_here)
     }
 
     /// Adds the hydrogen atoms to the counts of their neighbours, and drops those without a node.
-    pub(super) fn into_perceived(self, node_of: Vec<Option<NodeId>>, marks: &[Stereo]) -> Perceived {
+    pub(super) fn into_perceived(
+        self,
+        node_of: Vec<Option<NodeId>>,
+        marks: &[Stereo],
+    ) -> Perceived {
         let Self { mut nodes, mut edges, adjacency, doubts, .. } = self;
         for atom in 0..nodes.len() {
-            if nodes[atom].label == HYDROGEN.into() {
+            if nodes[atom].label == u16::from(HYDROGEN) {
                 for &(neighbour, _) in adjacency.of(atom as NodeId) {
                     let count = &mut nodes[usize::from(neighbour)].hydrogens;
                     *count = count.saturating_add(1);

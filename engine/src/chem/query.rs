@@ -92,8 +92,10 @@ pub(super) fn shape_test(atom: &Atom, degree: Property, drawn: usize) -> NodeTes
 }
 
 pub(super) fn symbol_test(symbol: &Symbol) -> NodeTest {
-    let among = |numbers: &[u8]| one_of(numbers.iter().map(|&number| NodeTest::label(number.into())));
-    let such_that = |holds: fn(u8) -> bool| (1..=element::LAST).filter(|&it| holds(it)).collect::<Vec<_>>();
+    let among =
+        |numbers: &[u8]| one_of(numbers.iter().map(|&number| NodeTest::label(number.into())));
+    let such_that =
+        |holds: fn(u8) -> bool| (1..=element::LAST).filter(|&it| holds(it)).collect::<Vec<_>>();
     match symbol {
         Symbol::Element(number) => among(&[*number]),
         Symbol::Any | Symbol::Label(_) => Test::Any,
@@ -144,10 +146,12 @@ fn order_test(kind: &BondKind, perceived: Label, others: impl Iterator<Item = La
 /// Returns the bond labels under the other likely readings, which are accepted as well.
 fn other_readings(molecule: &Molecule, ring_bond: &[bool]) -> Vec<Vec<Label>> {
     let drawing = molecule.drawing;
-    let open_bonds = (0..drawing.bonds.len()).filter(|&it| ring_bond[it] && bond_label(&drawing.bonds[it].kind).is_none());
+    let open_bonds = (0..drawing.bonds.len())
+        .filter(|&it| ring_bond[it] && bond_label(&drawing.bonds[it].kind).is_none());
     let lists = molecule.atoms().filter(|&atom| {
         let symbol = &drawing.atoms[usize::from(atom)].symbol;
-        molecule.node(atom).ring_count > 0 && matches!(symbol, Symbol::List(_) | Symbol::NotList(_) | Symbol::Hetero)
+        molecule.node(atom).ring_count > 0
+            && matches!(symbol, Symbol::List(_) | Symbol::NotList(_) | Symbol::Hetero)
     });
     if open_bonds.clone().next().is_none() && lists.clone().next().is_none() {
         return Vec::new();
@@ -167,6 +171,8 @@ fn other_readings(molecule: &Molecule, ring_bond: &[bool]) -> Vec<Vec<Label>> {
         doubled.atoms[atom].symbol = Symbol::Element(CARBON);
         as_nitrogen.atoms[atom].symbol = Symbol::Element(element::NITROGEN);
     }
-    let labels = |reading: &Drawing| Molecule::perceived(reading).0.edges.iter().map(|edge| edge.label).collect();
+    let labels = |reading: &Drawing| {
+        Molecule::perceived(reading).0.edges.iter().map(|edge| edge.label).collect()
+    };
     [doubled, as_nitrogen, aromatic].iter().map(labels).collect()
 }

@@ -86,7 +86,9 @@ impl Molecule<'_> {
         let kept: Vec<_> = all.filter(counts).collect();
         let ends = kept.iter().map(|&edge| (self.edges[edge].from, self.edges[edge].to));
         let mut ring_bond = vec![false; self.edges.len()];
-        for (&edge, on_cycle) in kept.iter().zip(cycle_edges(&Adjacency::new(self.nodes.len(), ends))) {
+        for (&edge, on_cycle) in
+            kept.iter().zip(cycle_edges(&Adjacency::new(self.nodes.len(), ends)))
+        {
             ring_bond[edge] = on_cycle;
         }
         ring_bond
@@ -95,7 +97,13 @@ impl Molecule<'_> {
 
 /// Puts the atoms that `usable` bonds join to `first` in `system`, breadth first, and returns the
 /// number of those bonds.
-pub(super) fn gather(adjacency: &Adjacency, usable: &[bool], first: NodeId, seen: &mut [bool], system: &mut Vec<NodeId>) -> usize {
+pub(super) fn gather(
+    adjacency: &Adjacency,
+    usable: &[bool],
+    first: NodeId,
+    seen: &mut [bool],
+    system: &mut Vec<NodeId>,
+) -> usize {
     system.clear();
     system.push(first);
     seen[usize::from(first)] = true;
@@ -277,7 +285,13 @@ impl<'a> Finder<'a> {
         Some(())
     }
 
-    fn propose(&mut self, root: NodeId, tips: [NodeId; 2], join: &Ring, found: &mut Vec<Family>) -> Option<()> {
+    fn propose(
+        &mut self,
+        root: NodeId,
+        tips: [NodeId; 2],
+        join: &Ring,
+        found: &mut Vec<Family>,
+    ) -> Option<()> {
         let [left, right] = tips.map(|tip| self.at(tip));
         if left.gate == right.gate {
             return Some(());
@@ -332,7 +346,11 @@ struct Basis {
 
 impl Basis {
     fn new(bonds: usize) -> Self {
-        Self { width: bonds.div_ceil(64), rows: Vec::with_capacity(8), pivots: Vec::with_capacity(8) }
+        Self {
+            width: bonds.div_ceil(64),
+            rows: Vec::with_capacity(8),
+            pivots: Vec::with_capacity(8),
+        }
     }
 
     fn rank(&self) -> usize {

@@ -89,7 +89,8 @@ fn bracket_atom(cursor: &mut Cursor, atom: &mut Atom) -> Parsed<Option<Hand>> {
         return Err(cursor.expected("an element"));
     }
     let clockwise = tokens::hand(cursor)?;
-    let hydrogens = if cursor.eat(b'H') { cursor.number("hydrogen count")?.unwrap_or(1) } else { 0 };
+    let hydrogens =
+        if cursor.eat(b'H') { cursor.number("hydrogen count")?.unwrap_or(1) } else { 0 };
     atom.hydrogens = Some(hydrogens);
     atom.charge = tokens::charge(cursor)?.unwrap_or(0);
     tokens::close_bracket(cursor)?;

@@ -30,12 +30,24 @@ pub(super) fn ascending_neighbours(adjacency: &Adjacency, atom: NodeId) -> Small
 }
 
 /// The neighbours of one end of a double bond, but for the other end.
-pub(super) fn substituents(adjacency: &Adjacency, ends: [NodeId; 2], side: usize) -> impl Iterator<Item = NodeId> {
-    adjacency.of(ends[side]).iter().map(|&(next, _)| next).filter(move |&next| next != ends[1 - side])
+pub(super) fn substituents(
+    adjacency: &Adjacency,
+    ends: [NodeId; 2],
+    side: usize,
+) -> impl Iterator<Item = NodeId> {
+    adjacency
+        .of(ends[side])
+        .iter()
+        .map(|&(next, _)| next)
+        .filter(move |&next| next != ends[1 - side])
 }
 
 /// The same mark after the atoms are renumbered, and hydrogens without a number are dropped.
-pub(super) fn renumber(mark: &Stereo, adjacency: &Adjacency, node_of: &[Option<NodeId>]) -> Option<Stereo> {
+pub(super) fn renumber(
+    mark: &Stereo,
+    adjacency: &Adjacency,
+    node_of: &[Option<NodeId>],
+) -> Option<Stereo> {
     let new = |atom: NodeId| node_of[usize::from(atom)];
     match *mark {
         Stereo::Centre { node, clockwise } => {
@@ -113,13 +125,15 @@ impl Molecule<'_> {
                 let link = self.links(ends[0]).iter().find(|&&(next, _)| next == ends[1]);
                 let sound = |side: usize| {
                     ligands(ends[side]) <= 3
-                        && substituents(&self.adjacency, ends, side).any(|it| it == neighbours[side])
+                        && substituents(&self.adjacency, ends, side)
+                            .any(|it| it == neighbours[side])
                 };
                 link.is_some_and(|&(_, edge)| {
                     let mut small = rings.iter().filter(|ring| ring.len() < SMALLEST_TRANS_RING);
                     self.edges[edge].label == bond::DOUBLE
                         && (0..2).all(sound)
-                        && !(rings.ring_bond[edge] && small.any(|ring| ring.iter().any(|it| it.1 == edge)))
+                        && !(rings.ring_bond[edge]
+                            && small.any(|ring| ring.iter().any(|it| it.1 == edge)))
                 })
             }
             _ => false,
@@ -130,20 +144,24 @@ impl Molecule<'_> {
     /// next to a pi system.
     fn is_rigid_amine(&self, atom: NodeId, rings: &Rings) -> bool {
         let unsaturated = |atom: NodeId| {
-            self.element(atom) <= 10 && self.links(atom).iter().any(|&(_, edge)| self.edges[edge].label != bond::SINGLE)
+            self.element(atom) <= 10
+                && self.links(atom).iter().any(|&(_, edge)| self.edges[edge].label != bond::SINGLE)
         };
         if self.links(atom).iter().any(|&(next, _)| unsaturated(next)) {
             return false;
         }
-        let through: Vec<_> = rings.iter().filter(|ring| ring.iter().any(|it| it.0 == atom)).take(16).collect();
+        let through: Vec<_> =
+            rings.iter().filter(|ring| ring.iter().any(|it| it.0 == atom)).take(16).collect();
         let bridged = |one: usize| {
             (0..through.len()).filter(|&other| other != one).any(|other| {
-                let shared = |&&(_, edge): &&(NodeId, usize)| through[other].iter().any(|it| it.1 == edge);
+                let shared =
+                    |&&(_, edge): &&(NodeId, usize)| through[other].iter().any(|it| it.1 == edge);
                 through[one].iter().filter(shared).count() >= 2
             })
         };
         self.node(atom).smallest_ring == 3
-            || (self.links(atom).iter().all(|&(_, edge)| rings.ring_bond[edge]) && (0..through.len()).all(bridged))
+            || (self.links(atom).iter().all(|&(_, edge)| rings.ring_bond[edge])
+                && (0..through.len()).all(bridged))
     }
 
     /// Sorts the atoms into ever finer classes by their surroundings, until the substituents at
@@ -173,10 +191,14 @@ impl Molecule<'_> {
             }
             for atom in self.atoms() {
                 let heavy = self.links(atom).iter().filter(|&&(next, _)| !self.is_protium(next));
-                let around = heavy.map(|&(next, edge)| mix((classes[usize::from(next)], self.edges[edge].label)));
+                let around = heavy
+                    .map(|&(next, edge)| mix((classes[usize::from(next)], self.edges[edge].label)));
                 let own = classes[usize::from(atom)];
-                spare[usize::from(atom)] =
-                    if self.is_protium(atom) { own } else { mix((own, around.fold(0, u64::wrapping_add))) };
+                spare[usize::from(atom)] = if self.is_protium(atom) {
+                    own
+                } else {
+                    mix((own, around.fold(0, u64::wrapping_add)))
+                };
             }
             std::mem::swap(&mut classes, &mut spare);
         }
@@ -207,13 +229,25 @@ impl Molecule<'_> {
         }
         let node = self.node(atom);
         let drawn = self.links(atom).iter().filter(|&&(next, _)| self.is_protium(next)).count();
-        mix((node.label, node.isotope, node.charge, node.valence, drawn + usize::from(node.hydrogens)))
+        mix((
+            node.label,
+            node.isotope,
+            node.charge,
+            node.valence,
+            drawn + usize::from(node.hydrogens),
+        ))
     }
 
     /// The classes of the substituents of `atom`, hydrogens last, if they all differ.
-    fn distinct(&self, atom: NodeId, around: impl Iterator<Item = NodeId>, classes: &[u64]) -> Option<SmallVec<[u64; 4]>> {
+    fn distinct(
+        &self,
+        atom: NodeId,
+        around: impl Iterator<Item = NodeId>,
+        classes: &[u64],
+    ) -> Option<SmallVec<[u64; 4]>> {
         let implied = std::iter::repeat_n(0, self.node(atom).hydrogens.into());
-        let found: SmallVec<_> = around.map(|next| classes[usize::from(next)]).chain(implied).collect();
+        let found: SmallVec<_> =
+            around.map(|next| classes[usize::from(next)]).chain(implied).collect();
         (0..found.len()).all(|place| !found[..place].contains(&found[place])).then_some(found)
     }
 
@@ -225,7 +259,8 @@ impl Molecule<'_> {
                 Some(clockwise ^ is_odd(&self.distinct(node, around, classes)?))
             }
             Stereo::DoubleBond { ends, neighbours, cis } => (0..2).try_fold(cis, |hand, side| {
-                let around = self.distinct(ends[side], substituents(&self.adjacency, ends, side), classes)?;
+                let around =
+                    self.distinct(ends[side], substituents(&self.adjacency, ends, side), classes)?;
                 Some(hand ^ (around.iter().max() == Some(&classes[usize::from(neighbours[side])])))
             }),
         }
@@ -237,7 +272,8 @@ impl Molecule<'_> {
         let across_ring = |mark: &&Stereo| {
             let Stereo::Centre { node, .. } = **mark else { return false };
             let outside = self.links(node).iter().filter(|&&(_, edge)| !rings.ring_bond[edge]);
-            self.node(node).ring_count > 0 && self.distinct(node, outside.map(|it| it.0), classes).is_some()
+            self.node(node).ring_count > 0
+                && self.distinct(node, outside.map(|it| it.0), classes).is_some()
         };
         let mut candidate = vec![false; self.nodes.len()];
         open.iter().filter(across_ring).for_each(|mark| candidate[usize::from(home(mark))] = true);
@@ -245,7 +281,8 @@ impl Molecule<'_> {
         for first in self.atoms() {
             if candidate[usize::from(first)] && !seen[usize::from(first)] {
                 gather(&self.adjacency, &rings.ring_bond, first, &mut seen, &mut system);
-                candidate[usize::from(first)] = system[1..].iter().any(|&it| candidate[usize::from(it)]);
+                candidate[usize::from(first)] =
+                    system[1..].iter().any(|&it| candidate[usize::from(it)]);
             }
         }
         open.iter().copied().filter(|mark| !candidate[usize::from(home(mark))]).collect()

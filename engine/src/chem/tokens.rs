@@ -52,7 +52,8 @@ pub(super) fn hand(cursor: &mut Cursor) -> Parsed<Option<bool>> {
     if !cursor.eat(b'@') {
         return Ok(None);
     }
-    let Some(shape) = ["TH", "AL", "SP", "TB", "OH"].into_iter().find(|s| cursor.eat_text(s)) else {
+    let Some(shape) = ["TH", "AL", "SP", "TB", "OH"].into_iter().find(|s| cursor.eat_text(s))
+    else {
         return Ok(Some(cursor.eat(b'@')));
     };
     let order: Option<u8> = cursor.number("stereo class")?;

@@ -75,9 +75,11 @@ impl Molecule<'_> {
     #[inline]
     fn written_valence(&self, atom: NodeId) -> i32 {
         let node = self.node(atom);
-        let mut halves = 2 * i32::from(self.drawing.atoms[usize::from(atom)].hydrogens.unwrap_or(0));
+        let mut halves =
+            2 * i32::from(self.drawing.atoms[usize::from(atom)].hydrogens.unwrap_or(0));
         for &(_, edge) in self.links(atom) {
-            halves += 2 * self.order(edge, atom) + i32::from(self.edges[edge].label == bond::AROMATIC);
+            halves +=
+                2 * self.order(edge, atom) + i32::from(self.edges[edge].label == bond::AROMATIC);
         }
         if node.aromatic {
             // One and a half for each aromatic bond is too much for the N of pyrrole, or a fusion atom.
@@ -181,7 +183,8 @@ impl Molecule<'_> {
             return 0;
         }
         let (outer, charge) = (i32::from(element::outer_electrons(number)), i32::from(node.charge));
-        let short_of = |full: i32| Some(full + charge - i32::from(node.valence)).filter(|&n| n >= 0);
+        let short_of =
+            |full: i32| Some(full + charge - i32::from(node.valence)).filter(|&n| n >= 0);
         let expanded = || usual.iter().find_map(|&valence| short_of(valence.into()));
         let to_fill = short_of(8 - outer).or_else(expanded).unwrap_or(0);
         let unused = outer - charge - i32::from(node.valence);

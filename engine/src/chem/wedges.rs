@@ -15,8 +15,13 @@ pub(super) fn read(drawing: &Drawing, adjacency: &Adjacency) -> Vec<Stereo> {
     let centres = (0..drawing.atoms.len() as NodeId).filter_map(|node| {
         Some(Stereo::Centre { node, clockwise: is_clockwise(drawing, adjacency, node)? })
     });
-    let doubles = drawing.bonds.iter().filter(|bond| bond.kind == BondKind::Double && bond.wedge != Wedge::Either);
-    centres.chain(doubles.filter_map(|bond| sides(drawing, adjacency, [bond.from, bond.to]))).collect()
+    let doubles = drawing
+        .bonds
+        .iter()
+        .filter(|bond| bond.kind == BondKind::Double && bond.wedge != Wedge::Either);
+    centres
+        .chain(doubles.filter_map(|bond| sides(drawing, adjacency, [bond.from, bond.to])))
+        .collect()
 }
 
 /// The unit vector from one atom to another.
@@ -34,7 +39,9 @@ fn wedge_at(drawing: &Drawing, bond: usize, atom: NodeId) -> Wedge {
 
 fn is_clockwise(drawing: &Drawing, adjacency: &Adjacency, atom: NodeId) -> Option<bool> {
     let links = adjacency.of(atom);
-    if !(3..=4).contains(&links.len()) || links.iter().all(|it| wedge_at(drawing, it.1, atom) == Wedge::None) {
+    if !(3..=4).contains(&links.len())
+        || links.iter().all(|it| wedge_at(drawing, it.1, atom) == Wedge::None)
+    {
         return None;
     }
     let mut links = SmallVec::<[_; 4]>::from_slice(links);
@@ -60,7 +67,8 @@ fn sides(drawing: &Drawing, adjacency: &Adjacency, ends: [NodeId; 2]) -> Option<
     let [along_x, along_y] = direction(drawing, ends[0], ends[1]);
     let side_of = |side: usize| {
         let end = ends[side];
-        if adjacency.of(end).iter().any(|&(_, bond)| wedge_at(drawing, bond, end) == Wedge::Either) {
+        if adjacency.of(end).iter().any(|&(_, bond)| wedge_at(drawing, bond, end) == Wedge::Either)
+        {
             return None;
         }
         let mut placed = substituents(adjacency, ends, side).filter_map(|next| {
@@ -84,7 +92,9 @@ pub fn stereo_marks(drawing: &Drawing) -> Vec<Stereo> {
 /// that has no mark, or whose atoms lie otherwise than its mark says, becomes [`Wedge::Either`].
 pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
     drawing.written_stereo = None;
-    for bond in drawing.bonds.iter_mut().filter(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down)) {
+    for bond in
+        drawing.bonds.iter_mut().filter(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down))
+    {
         bond.wedge = Wedge::None;
     }
     let (molecule, rings) = Molecule::perceived(drawing);
@@ -98,12 +108,19 @@ pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
     let mut centres: Vec<_> = centres.collect();
     // A centre among other centres has the fewest bonds to spare, so it chooses first.
     centres.sort_by_key(|&(node, _)| {
-        ascending_neighbours(&adjacency, node).iter().filter(|&&it| !is_centre[usize::from(it)]).count()
+        ascending_neighbours(&adjacency, node)
+            .iter()
+            .filter(|&&it| !is_centre[usize::from(it)])
+            .count()
     });
     for (node, clockwise) in centres {
         let mut links = adjacency.of(node).to_vec();
-        links.sort_by_key(|&(next, bond)| (is_centre[usize::from(next)], rings.ring_bond[bond], adjacency.of(next).len()));
-        links.into_iter().any(|(next, bond)| try_wedge(drawing, &adjacency, bond, [node, next], clockwise));
+        links.sort_by_key(|&(next, bond)| {
+            (is_centre[usize::from(next)], rings.ring_bond[bond], adjacency.of(next).len())
+        });
+        links
+            .into_iter()
+            .any(|(next, bond)| try_wedge(drawing, &adjacency, bond, [node, next], clockwise));
     }
     for shown in stereo_marks(drawing) {
         if let Stereo::DoubleBond { ends, .. } = shown
@@ -116,7 +133,13 @@ pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
 }
 
 /// Wedges a free single bond so that its first end has the hand asked for, if that is possible.
-fn try_wedge(drawing: &mut Drawing, adjacency: &Adjacency, place: usize, [from, to]: [NodeId; 2], clockwise: bool) -> bool {
+fn try_wedge(
+    drawing: &mut Drawing,
+    adjacency: &Adjacency,
+    place: usize,
+    [from, to]: [NodeId; 2],
+    clockwise: bool,
+) -> bool {
     let bond = &mut drawing.bonds[place];
     if bond.kind != BondKind::Single || bond.wedge != Wedge::None {
         return false;
@@ -133,7 +156,11 @@ fn try_wedge(drawing: &mut Drawing, adjacency: &Adjacency, place: usize, [from, 
 
 /// Whether two marks say the same of one double bond.
 fn agree(one: &Stereo, other: &Stereo) -> bool {
-    let (Stereo::DoubleBond { ends, neighbours, cis }, Stereo::DoubleBond { ends: other_ends, neighbours: others, cis: other_cis }) = (one, other) else {
+    let (
+        Stereo::DoubleBond { ends, neighbours, cis },
+        Stereo::DoubleBond { ends: other_ends, neighbours: others, cis: other_cis },
+    ) = (one, other)
+    else {
         return false;
     };
     let swaps = neighbours.iter().filter(|neighbour| !others.contains(neighbour)).count();

@@ -1,0 +1,84 @@
+//! Writes a drawing as SMILES, as it was drawn: a Kekulé ring stays one, and hydrogens stay atoms.
+
+use super::line::{self, Spelling};
+use super::molecule::Molecule;
+use super::{BondKind, Drawing, Symbol, element, stereo_marks, tokens};
+use crate::graph::NodeId;
+
+/// The SMILES of a drawing, with its stereo. It is not canonical. A query atom becomes `*` and a
+/// query bond `~`.
+pub fn write_smiles(drawing: &Drawing) -> String {
+    let molecule = Molecule::new(drawing);
+    line::write(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
+}
+
+struct Smiles<'a>(&'a Molecule<'a>);
+
+impl Smiles<'_> {
+    fn is_lower_case(&self, atom: NodeId) -> bool {
+        self.0.node(atom).aromatic && matches!(self.0.element(atom), 5..=8 | 14..=16 | 33 | 34 | 52)
+    }
+
+    /// Whether a bond with no symbol would be read as aromatic here.
+    fn joins_lower_case(&self, bond: usize) -> bool {
+        let bond = &self.0.drawing.bonds[bond];
+        self.is_lower_case(bond.from) && self.is_lower_case(bond.to)
+    }
+}
+
+impl Spelling for Smiles<'_> {
+    fn atom(&self, atom: NodeId, hand: &str, text: &mut String) {
+        let (drawn, number) = (&self.0.drawing.atoms[usize::from(atom)], self.0.element(atom));
+        let bare = (tokens::is_organic(number) || !matches!(drawn.symbol, Symbol::Element(1..)))
+            && (drawn.charge, drawn.isotope, drawn.hydrogens, hand) == (0, 0, None, "");
+        if !bare {
+            text.push('[');
+            text.extend((drawn.isotope != 0).then(|| drawn.isotope.to_string()));
+        }
+        let start = text.len();
+        text.push_str(element::symbol(number));
+        if self.is_lower_case(atom) {
+            text[start..].make_ascii_lowercase();
+        }
+        if !bare {
+            let hydrogens = self.0.node(atom).hydrogens;
+            text.push_str(hand);
+            text.extend((hydrogens > 0).then_some('H'));
+            text.extend((hydrogens > 1).then(|| hydrogens.to_string()));
+            text.extend((drawn.charge != 0).then(|| tokens::charge_text(drawn.charge.into())));
+            text.push(']');
+        }
+    }
+
+    fn bond(&self, bond: usize, from: NodeId, slash: &str, text: &mut String) {
+        let drawn = &self.0.drawing.bonds[bond];
+        text.push_str(match drawn.kind {
+            _ if !slash.is_empty() => slash,
+            BondKind::Single if self.joins_lower_case(bond) => "-",
+            BondKind::Aromatic if !self.joins_lower_case(bond) => ":",
+            BondKind::Single | BondKind::Aromatic => "",
+            BondKind::Double => "=",
+            BondKind::Triple => "#",
+            BondKind::Quadruple => "$",
+            BondKind::Dative if drawn.from == from => "->",
+            BondKind::Dative => "<-",
+            _ => "~",
+        });
+    }
+
+    fn shows_hydrogen(&self, atom: NodeId) -> bool {
+        self.0.node(atom).hydrogens > 0
+    }
+
+    fn is_double(&self, bond: usize) -> bool {
+        self.0.drawing.bonds[bond].kind == BondKind::Double
+    }
+
+    fn takes_slash(&self, bond: usize) -> bool {
+        match self.0.drawing.bonds[bond].kind {
+            BondKind::Single => true,
+            BondKind::Aromatic => self.joins_lower_case(bond),
+            _ => false,
+        }
+    }
+}
