@@ -5,6 +5,10 @@
 
 mod atom_label;
 mod ink;
+mod layout;
+mod layout_piece;
+mod layout_rules;
+mod layout_stress;
 mod mark;
 mod node_link;
 mod page;
@@ -19,6 +23,7 @@ mod tests;
 
 pub use atom_label::symbol_text;
 pub use ink::Ink;
+pub use layout::{lay_out, lay_out_aligned};
 pub use node_link::is_plain_graph;
 pub use page::{View, distance_to_segment, gaps, point_of, position_at};
 pub use picture::{Highlight, Picture};

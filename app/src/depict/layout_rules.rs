@@ -1,0 +1,101 @@
+//! Lays a molecule out by a chemist's rules, with regular rings and zigzag chains, through
+//! cosmolkit. No other file names that crate.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use cosmolkit_depict::{Compute2DCoordinatesParams, compute_2d_coordinates};
+use cosmolkit_model::{
+    Atom, AtomId, AtomSpec, Bond, BondId, BondOrder, BondSpec, BondStereo, Element, Hybridization,
+    MoleculeProperties, TopologyBlock,
+};
+use egui::{Pos2, pos2};
+use gblender_engine::internal::chem::{BondKind, Symbol};
+use gblender_engine::internal::graph::NodeId;
+
+use super::layout_piece::Piece;
+
+/// The length of a bond to cosmolkit.
+const BOND: f32 = 1.5;
+// Its time grows steeply with each of these, and it cannot be interrupted.
+const MOST_ATOMS: usize = 250;
+const MOST_RINGS: usize = 24;
+const MOST_NEIGHBOURS: usize = 8;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Way {
+    Plain,
+    /// With stock shapes for cages and large rings, which take a while to load.
+    Templates,
+    Pinned,
+}
+
+/// `None` if the piece is too hard, or cosmolkit fails on it.
+pub(super) fn lay_out(piece: &Piece, way: Way) -> Option<Vec<Pos2>> {
+    let atoms = piece.atoms.len();
+    let rings = piece.drawing.bonds.len() + 1 - atoms;
+    let crowded = (0..atoms as NodeId).any(|atom| piece.adjacency.of(atom).len() > MOST_NEIGHBOURS);
+    if atoms > MOST_ATOMS || rings > MOST_RINGS || crowded || (way == Way::Templates && rings == 0)
+    {
+        return None;
+    }
+    let pins = piece.pins.iter().filter(|_| way == Way::Pinned);
+    let parameters = Compute2DCoordinatesParams {
+        coordinate_map: pins
+            .map(|&(atom, pin)| (atom, [pin.x, -pin.y].map(|it| (it * BOND).into())))
+            .collect(),
+        use_ring_templates: way == Way::Templates,
+        ..Compute2DCoordinatesParams::default()
+    };
+    // Otherwise it would perceive the stereo again, and drop the marks that it is given.
+    let properties = MoleculeProperties::default().with_prop("_StereochemDone", "1").ok()?;
+    let compute = || compute_2d_coordinates(&topology(piece)?, &properties, &parameters).ok();
+    let conformer = catch_unwind(AssertUnwindSafe(compute)).ok()??;
+    let points = conformer.coordinates().iter().map(|&[x, y]| pos2(x as f32, -y as f32) / BOND);
+    points.map(|point| point.is_finite().then_some(point)).collect()
+}
+
+fn topology(piece: &Piece) -> Option<TopologyBlock> {
+    let atoms = piece.drawing.atoms.iter().enumerate().map(|(place, atom)| {
+        let number = if let Symbol::Element(number) = atom.symbol { number } else { 0 };
+        let spec = AtomSpec::new(Element::from_atomic_number(number).unwrap_or(Element::C))
+            .with_no_implicit(true)
+            .with_hybridization(shape(piece, place as NodeId));
+        Atom::from_spec(AtomId::new(place), spec)
+    });
+    let bonds = piece.drawing.bonds.iter().enumerate().map(|(place, bond)| {
+        let order = match bond.kind {
+            BondKind::Double => BondOrder::Double,
+            BondKind::Triple => BondOrder::Triple,
+            _ => BondOrder::Single,
+        };
+        let marked =
+            piece.doubles.iter().find(|([_, b, c, _], _)| bond.joins(*b as NodeId, *c as NodeId));
+        let spec = match marked {
+            Some(&(atoms, cis)) => {
+                let [a, b, c, d] = atoms.map(AtomId::new);
+                let stereo = if cis { BondStereo::Cis } else { BondStereo::Trans };
+                BondSpec::new(b, c, order).with_stereo_atoms(a, d).with_stereo(stereo)
+            }
+            None => {
+                BondSpec::new(AtomId::new(bond.from.into()), AtomId::new(bond.to.into()), order)
+            }
+        };
+        Bond::from_spec(BondId::new(place), spec)
+    });
+    TopologyBlock::try_from_parts(atoms.collect(), bonds.collect(), Vec::new(), Vec::new()).ok()
+}
+
+/// The hybridization that gives the bonds of an atom their angles on the page.
+fn shape(piece: &Piece, atom: NodeId) -> Hybridization {
+    let kind = |&(_, bond): &(NodeId, usize)| &piece.drawing.bonds[bond].kind;
+    let is_sulfur = piece.drawing.atoms[usize::from(atom)].symbol == Symbol::Element(16);
+    match piece.adjacency.of(atom) {
+        [one, other] => match [kind(one), kind(other)] {
+            [BondKind::Triple, _] | [_, BondKind::Triple] => Hybridization::Sp,
+            [BondKind::Double, BondKind::Double] if !is_sulfur => Hybridization::Sp,
+            _ => Hybridization::Sp3,
+        },
+        links if links.len() > 4 => Hybridization::Other,
+        _ => Hybridization::Sp3,
+    }
+}
