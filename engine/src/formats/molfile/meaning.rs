@@ -1,0 +1,148 @@
+//! What a connection table means as a molecule, and as a query.
+//!
+//! A query feature that a drawing cannot hold is named, and where there is a choice the query is
+//! widened rather than narrowed.
+
+use super::ctab::{AS_DRAWN, Ctab, CtabAtom, NONE_AT_ALL};
+use super::geometry;
+use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, Topology, element, implicit_hydrogens};
+use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, cycle_edges};
+
+/// A substitution count of this many means that many or more.
+const MANY_SUBSTITUENTS: i32 = 6;
+
+/// The drawing of a record, and what a user should know about it.
+pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
+    let mut drawing = drawing_of(&mut ctab);
+    let mut remarks = ctab.lost;
+    let has_open_atom =
+        drawing.atoms.iter().any(|it| !matches!(it.symbol, Symbol::Element(_) | Symbol::Any));
+    let has_open_bond = drawing.bonds.iter().any(|bond| {
+        use BondKind::{Any, DoubleOrAromatic, SingleOrAromatic, SingleOrDouble};
+        matches!(bond.kind, Any | SingleOrDouble | SingleOrAromatic | DoubleOrAromatic)
+    });
+    if has_open_atom || has_open_bond {
+        remarks.push(
+            "it is a query: its lists, generic atoms and query bonds match only wildcards"
+                .to_owned(),
+        );
+    }
+    drawing.atoms.iter_mut().for_each(|atom| atom.topology = Topology::Either);
+    (drawing, remarks)
+}
+
+/// The drawing of a query, and each feature that it does not hold.
+pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
+    let mut drawing = drawing_of(&mut ctab);
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let on_cycle = cycle_edges(&adjacency);
+    let entries = std::mem::take(&mut ctab.atoms);
+    for (place, entry) in entries.iter().enumerate() {
+        let links = adjacency.of(place as NodeId);
+        let is_heavy = |atom: NodeId| {
+            drawing.atoms[usize::from(atom)].symbol != Symbol::Element(element::HYDROGEN)
+        };
+        let heavy = links.iter().filter(|&&(next, _)| is_heavy(next)).count() as i32;
+        let in_ring = links.iter().any(|&(_, bond)| on_cycle[bond]);
+        let atom = &mut drawing.atoms[place];
+        match entry.substituents {
+            0 => {}
+            AS_DRAWN => atom.no_further_substituents = true,
+            count if count.max(0) == heavy && count < MANY_SUBSTITUENTS => {
+                atom.no_further_substituents = true
+            }
+            count => ctab.ignore_at(place, format_args!("the substitution count {}", count.max(0))),
+        }
+        match entry.ring_bonds {
+            0 => {}
+            NONE_AT_ALL => atom.topology = Topology::Chain,
+            AS_DRAWN if !in_ring => atom.topology = Topology::Chain,
+            _ => {
+                atom.topology = Topology::Ring;
+                ctab.ignored.push(format!(
+                    "the ring bond count on atom {}: searched as any ring atom",
+                    place + 1
+                ));
+            }
+        }
+        match entry.hydrogen_count {
+            Some(count) if !add_hydrogens(&mut drawing, place as NodeId, count) => {
+                ctab.ignore_at(place, format_args!("the hydrogen count H{count}"));
+            }
+            _ => {}
+        }
+        // We write a valence only to state hydrogens, which are no constraint.
+        if let Some(valence) = entry.valence.filter(|_| !ctab.is_ours) {
+            ctab.ignore_at(place, format_args!("the valence {valence}"));
+        }
+        if entry.unpaired_electrons > 0 {
+            ctab.ignore_at(place, "the radical");
+        }
+    }
+    for (place, _) in entries.iter().enumerate().rev().filter(|(_, entry)| entry.is_variable_end) {
+        drawing.remove_atom(place as NodeId);
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    let remarks = ctab.lost.into_iter().chain(ctab.ignored);
+    (drawing, remarks.filter(|remark| seen.insert(remark.clone())).collect())
+}
+
+/// "At least so many hydrogens" is what drawn ones mean. Returns whether they could be drawn.
+fn add_hydrogens(drawing: &mut Drawing, atom: NodeId, count: u8) -> bool {
+    let room = (MAX_NODES - drawing.atoms.len()).min(MAX_EDGES - drawing.bonds.len());
+    if count == 0 || usize::from(count) > room {
+        return false;
+    }
+    for position in geometry::free_places(drawing, atom, count) {
+        let hydrogen = drawing.add_atom(Atom::new(Symbol::Element(element::HYDROGEN), position));
+        drawing.bonds.push(Bond::new(atom, hydrogen, BondKind::Single));
+    }
+    let stated = &mut drawing.atoms[usize::from(atom)].hydrogens;
+    *stated = stated.map(|stated| stated.saturating_sub(count));
+    true
+}
+
+/// Takes the bonds out of `ctab`.
+fn drawing_of(ctab: &mut Ctab) -> Drawing {
+    let atoms = ctab.atoms.iter().map(|entry| entry.atom.clone()).collect();
+    let mut drawing =
+        Drawing { atoms, bonds: std::mem::take(&mut ctab.bonds), written_stereo: None };
+    state_hydrogens(&mut drawing, &ctab.atoms);
+    let depths: Vec<_> = ctab.atoms.iter().map(|entry| entry.depth).collect();
+    geometry::settle(&mut drawing, &depths);
+    drawing
+}
+
+/// A valence or a radical says how many hydrogens an atom has.
+fn state_hydrogens(drawing: &mut Drawing, entries: &[CtabAtom]) {
+    if entries.iter().all(|entry| entry.valence.is_none() && entry.unpaired_electrons == 0) {
+        return;
+    }
+    let (implied, bonded) = (implicit_hydrogens(drawing), bond_valences(drawing));
+    for (place, (atom, entry)) in drawing.atoms.iter_mut().zip(entries).enumerate() {
+        if let Some(valence) = entry.valence {
+            atom.hydrogens = Some(valence.saturating_sub(bonded[place]));
+        } else if entry.unpaired_electrons > 0 && atom.hydrogens.is_none() {
+            atom.hydrogens = Some(implied[place].saturating_sub(entry.unpaired_electrons));
+        }
+    }
+}
+
+/// For each atom, the part of its valence that its bonds take.
+pub(super) fn bond_valences(drawing: &Drawing) -> Vec<u8> {
+    let mut halves = vec![0_u32; drawing.atoms.len()];
+    for bond in &drawing.bonds {
+        let (at_from, at_to) = match bond.kind {
+            BondKind::Double => (4, 4),
+            BondKind::Triple => (6, 6),
+            BondKind::Quadruple => (8, 8),
+            BondKind::Aromatic => (3, 3),
+            BondKind::Dative => (0, 2),
+            BondKind::Zero => (0, 0),
+            _ => (2, 2),
+        };
+        halves[usize::from(bond.from)] += at_from;
+        halves[usize::from(bond.to)] += at_to;
+    }
+    halves.into_iter().map(|halves| u8::try_from(halves / 2).unwrap_or(u8::MAX)).collect()
+}

@@ -1,0 +1,136 @@
+//! MDL molfiles, V2000 and V3000, as molecules and as queries.
+//!
+//! Both versions are read into one connection table (`ctab`), which `meaning` turns into a drawing.
+
+mod ctab;
+mod geometry;
+mod meaning;
+mod v2000;
+mod v3000;
+mod write;
+
+use ctab::Ctab;
+pub use write::write_molfile;
+
+use super::text::Piece;
+use super::{Entry, Problem, Record};
+use crate::chem::Drawing;
+
+/// The title, the line of the program, and a comment.
+pub(super) const HEADER_LINES: usize = 3;
+/// In the second line of the molfiles that we write.
+const PROGRAM: &str = "GBlender";
+/// The third line holds this and the version of our use of the format.
+const VERSION_MARK: &str = "GBlender molfile version ";
+const VERSION: u32 = 1;
+
+type Line<'a> = (u64, &'a str);
+
+/// One molfile, parsed.
+pub(super) struct Molfile {
+    pub title: String,
+    /// How many bytes of its piece it takes. The fields of an SD record follow.
+    pub length: usize,
+    ctab: Ctab,
+}
+
+/// Whether this is a counts line that ends in its version.
+pub(super) fn has_version(line: &str) -> bool {
+    let line = line.trim_end().as_bytes();
+    matches!(line, [counts @ .., b'V' | b'v', b'2' | b'3', b'0', b'0', b'0'] if is_counts(counts))
+}
+
+fn is_counts(line: &[u8]) -> bool {
+    line.len() >= 3
+        && line.iter().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
+        && !line.trim_ascii().is_empty()
+}
+
+pub(super) fn is_end(line: &str) -> bool {
+    line.trim_start()
+        .strip_prefix(['M', 'm'])
+        .is_some_and(|rest| rest.starts_with(' ') && rest.trim().eq_ignore_ascii_case("END"))
+}
+
+impl Molfile {
+    pub fn parse(piece: &Piece) -> Result<Self, Problem> {
+        let lines: Vec<Line> = piece.lines().collect();
+        let counts = find_counts(&lines).ok_or_else(|| {
+            Problem::at(
+                piece.line,
+                "the record is not a molfile: it has no line of atom and bond counts",
+            )
+        })?;
+        let is_field = |line: &str| line.starts_with('>') && line.contains('<');
+        let body = lines[counts..].iter().take_while(|(_, line)| !is_end(line) && !is_field(line));
+        let end = counts + body.count();
+        let has_end = lines.get(end).is_some_and(|(_, line)| is_end(line));
+        let is_v3000 = lines[counts..end]
+            .iter()
+            .take(2)
+            .any(|(_, line)| line.contains("V3000") || line.starts_with("M  V30"));
+        let mut ctab = if is_v3000 {
+            v3000::parse(&lines[counts..end])
+        } else {
+            v2000::parse(&lines[counts..end])
+        }?;
+        ctab.mended |= counts != HEADER_LINES
+            || lines.get(end).is_none_or(|(_, line)| line.trim_end() != "M  END");
+        let header = &lines[counts.saturating_sub(HEADER_LINES)..counts];
+        ctab.is_ours = is_ours(header)?;
+        if lines[0].1.starts_with("$MDL") {
+            ctab.ignore("R-group definitions");
+        }
+        let length =
+            lines[..end + usize::from(has_end)].iter().map(|(_, line)| line.len() + 1).sum();
+        Ok(Self { title: title(&lines[..counts]).to_owned(), length, ctab })
+    }
+
+    /// `piece` is what it was parsed from.
+    pub fn into_record(self, piece: &Piece) -> Entry {
+        let source = if self.ctab.mended { "" } else { &piece.text[..self.length] };
+        let (drawing, remarks) = meaning::molecule(self.ctab);
+        let record = Record::molecule(&drawing, piece.line, remarks)?;
+        Ok(Record { name: self.title, source: source.to_owned(), ..record })
+    }
+
+    /// The drawing, and the features that it cannot hold.
+    pub fn into_query(self) -> (Drawing, Vec<String>) {
+        meaning::query(self.ctab)
+    }
+}
+
+/// The counts line belongs fourth, but blank lines around the header get lost and added.
+fn find_counts(lines: &[Line]) -> Option<usize> {
+    let is_unversioned = |place: usize| {
+        let next = lines.get(place + 1).map_or("", |(_, line)| line);
+        let has_atom = v2000::is_atom(next) || is_end(next) || next.starts_with("M  V30");
+        has_atom && lines[place].1.as_bytes().get(..6).is_some_and(is_counts)
+    };
+    (0..lines.len()).find(|&place| has_version(lines[place].1) || is_unversioned(place))
+}
+
+fn title<'a>(header: &[Line<'a>]) -> &'a str {
+    let is_stamp = |line: &str| line.starts_with(' ') || line.contains("2D") || line.contains("3D");
+    let mut lines = header.iter().map(|&(_, line)| line).filter(|line| !line.starts_with('$'));
+    let title = match header.len() {
+        HEADER_LINES => Some(header[0].1),
+        // An empty title is the first thing to go when text is trimmed.
+        ..HEADER_LINES => lines.next().filter(|line| !is_stamp(line)),
+        _ => lines.find(|line| !line.trim().is_empty()).filter(|line| !is_stamp(line)),
+    };
+    title.unwrap_or_default().trim()
+}
+
+/// Whether we wrote it. Fails if a newer version did, which could mean more than we would read.
+fn is_ours(header: &[Line]) -> Result<bool, Problem> {
+    let Some(&(number, comment)) = header.last() else { return Ok(false) };
+    match comment.strip_prefix(VERSION_MARK).and_then(|version| version.trim().parse::<u32>().ok())
+    {
+        Some(version) if version > VERSION => Err(Problem::at(
+            number,
+            format!("molfile version {version} is newer than this program; update GBlender"),
+        )),
+        version => Ok(version.is_some()),
+    }
+}

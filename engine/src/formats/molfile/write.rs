@@ -1,0 +1,218 @@
+//! Writes a drawing as a molfile, query features included: V2000, or V3000 if that is too small.
+
+use super::ctab::{AS_DRAWN, BOND_CODES, GENERIC_ATOMS, NONE_AT_ALL};
+use super::meaning::bond_valences;
+use super::v3000::{IN_RING, QUADRUPLE};
+use super::{PROGRAM, VERSION, VERSION_MARK};
+use crate::chem::{
+    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, element, implicit_hydrogens, kekulized,
+};
+
+/// In ångströms.
+pub(super) const BOND_LENGTH: f32 = 1.5;
+/// What three columns can count to.
+const MOST_IN_V2000: usize = 999;
+const LONGEST_V2000_LIST: usize = 16;
+/// The longest part of a V3000 entry that keeps its line within 80 columns.
+const V3000_WIDTH: usize = 72;
+
+/// The molfile of a drawing that has positions. It reads back as the same query.
+pub fn write_molfile(drawing: &Drawing, title: &str) -> String {
+    // The format has no aromatic atoms, and aromatic bonds alone do not say which N has the H.
+    let has_aromatic_atoms = drawing.atoms.iter().any(|atom| atom.aromatic);
+    let drawing = &if has_aromatic_atoms { kekulized(drawing) } else { drawing.clone() };
+    let valences = stated_valences(drawing);
+    let fits = |(atom, valence): (&Atom, &Option<u8>)| {
+        list(atom).is_none_or(|(numbers, _)| numbers.len() <= LONGEST_V2000_LIST)
+            && atom.position.iter().all(|it| (it * BOND_LENGTH).abs() < 9999.0)
+            && atom.isotope <= 999
+            && valence.is_none_or(|valence| valence < 15)
+    };
+    let is_small = drawing.atoms.len().max(drawing.bonds.len()) <= MOST_IN_V2000;
+    let table = match is_small && drawing.atoms.iter().zip(&valences).all(fits) {
+        true => v2000(drawing, &valences),
+        false => v3000(drawing, &valences),
+    };
+    let title = title.replace(char::is_control, " ");
+    format!(
+        "{title}\n  {PROGRAM}          2D\n{VERSION_MARK}{VERSION}\n{}\nM  END\n",
+        table.join("\n")
+    )
+}
+
+/// The valence of each atom whose hydrogens are not those that a reader would assume.
+fn stated_valences(drawing: &Drawing) -> Vec<Option<u8>> {
+    let mut bare = drawing.clone();
+    bare.atoms.iter_mut().for_each(|atom| atom.hydrogens = None);
+    let known = implicit_hydrogens(&bare).into_iter().zip(bond_valences(drawing));
+    let valences = drawing.atoms.iter().zip(known).map(|(atom, (implied, bonded))| {
+        atom.hydrogens
+            .filter(|&stated| stated != implied)
+            .map(|stated| stated.saturating_add(bonded))
+    });
+    valences.collect()
+}
+
+/// The symbols of a list, and whether it is a NOT list.
+fn list(atom: &Atom) -> Option<(Vec<&'static str>, bool)> {
+    let (Symbol::List(numbers) | Symbol::NotList(numbers)) = &atom.symbol else { return None };
+    let symbols = numbers.iter().map(|&number| element::symbol(number));
+    Some((symbols.collect(), matches!(atom.symbol, Symbol::NotList(_))))
+}
+
+fn label(atom: &Atom) -> &'static str {
+    match &atom.symbol {
+        Symbol::Element(number) => element::symbol(*number),
+        Symbol::List(_) | Symbol::NotList(_) => "L",
+        symbol => GENERIC_ATOMS.into_iter().find(|it| it.1 == *symbol).map_or("A", |it| it.0),
+    }
+}
+
+/// The numbers that are stated for an atom, with their names in V2000 and in V3000.
+fn properties(atom: &Atom) -> impl Iterator<Item = (&'static str, &'static str, i32)> {
+    let properties = [
+        ("CHG", "CHG", atom.charge.into()),
+        ("ISO", "MASS", atom.isotope.into()),
+        ("SUB", "SUBST", if atom.no_further_substituents { AS_DRAWN } else { 0 }),
+        ("RBC", "RBCNT", if atom.topology == Topology::Chain { NONE_AT_ALL } else { 0 }),
+    ];
+    properties.into_iter().filter(|&(.., value)| value != 0)
+}
+
+/// The type and the topology.
+fn bond_codes(bond: &Bond) -> (i32, u8) {
+    let kind = match &bond.kind {
+        BondKind::Quadruple => &BondKind::Single,
+        BondKind::Label(_) => &BondKind::Any,
+        kind => kind,
+    };
+    let topology = match bond.topology {
+        Topology::Either => 0,
+        Topology::Ring => 1,
+        Topology::Chain => 2,
+    };
+    (BOND_CODES.iter().find(|it| it.1 == *kind).map_or(1, |it| it.0), topology)
+}
+
+/// The chiral flag, which says that wedges give the absolute hand.
+fn is_chiral(drawing: &Drawing) -> u8 {
+    drawing.bonds.iter().any(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down)).into()
+}
+
+fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
+    let (atoms, bonds, chiral) = (drawing.atoms.len(), drawing.bonds.len(), is_chiral(drawing));
+    let mut lines = vec![format!("{atoms:3}{bonds:3}  0  0{chiral:3}  0  0  0  0  0999 V2000")];
+    let mut extras = Vec::new();
+    for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
+        let ([x, y], label) = (atom.position.map(|it| it * BOND_LENGTH), label(atom));
+        let valence = valence.map_or(0, |valence| if valence == 0 { 15 } else { valence });
+        lines.push(format!(
+            "{x:10.4}{y:10.4}    0.0000 {label:3} 0  0  0  0  0{valence:3}  0  0  0  0  0  0"
+        ));
+        if let Some((symbols, negated)) = list(atom) {
+            let entries: String = symbols.iter().map(|symbol| format!("{symbol:4}")).collect();
+            extras.push(format!(
+                "M  ALS {number:3}{:3} {} {entries}",
+                symbols.len(),
+                if negated { 'T' } else { 'F' }
+            ));
+        }
+        extras.extend(
+            properties(atom).map(|(tag, _, value)| format!("M  {tag}  1 {number:3} {value:3}")),
+        );
+        if atom.topology == Topology::Ring {
+            // The format itself can only count ring bonds exactly. This is Marvin's extension.
+            let element = if let Symbol::Element(it) = atom.symbol {
+                format!("#{it}")
+            } else {
+                "*".to_owned()
+            };
+            extras.push(format!("M  MRV SMA {number:3} [{element};R]"));
+        }
+    }
+    for (number, bond) in (1..).zip(&drawing.bonds) {
+        let (mut code, topology) = bond_codes(bond);
+        if let BondKind::Zero | BondKind::Quadruple = bond.kind {
+            code = 1;
+            extras.push(format!(
+                "M  ZBO  1 {number:3} {:3}",
+                if bond.kind == BondKind::Zero { 0 } else { 4 }
+            ));
+        }
+        let stereo = match bond.wedge {
+            Wedge::None => 0,
+            Wedge::Up => 1,
+            Wedge::Down => 6,
+            Wedge::Either if bond.kind == BondKind::Double => 3,
+            Wedge::Either => 4,
+        };
+        lines.push(format!(
+            "{:3}{:3}{code:3}{stereo:3}  0{topology:3}  0",
+            bond.from + 1,
+            bond.to + 1
+        ));
+    }
+    lines.extend(extras);
+    lines
+}
+
+fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
+    let counts = format!(
+        "COUNTS {} {} 0 0 {}",
+        drawing.atoms.len(),
+        drawing.bonds.len(),
+        is_chiral(drawing)
+    );
+    let mut entries = vec!["BEGIN CTAB".to_owned(), counts, "BEGIN ATOM".to_owned()];
+    for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
+        let [x, y] = atom.position.map(|it| it * BOND_LENGTH);
+        let label = list(atom).map_or(label(atom).to_owned(), |(symbols, negated)| {
+            format!("{}[{}]", if negated { "NOT" } else { "" }, symbols.join(","))
+        });
+        let valence = valence.map(|it| ("VAL", if it == 0 { -1 } else { it.into() }));
+        let ring = (atom.topology == Topology::Ring).then_some((IN_RING, 1));
+        let stated =
+            properties(atom).map(|(_, key, value)| (key, value)).chain(valence).chain(ring);
+        entries.push(format!("{number} {label} {x:.4} {y:.4} 0 0{}", options(stated)));
+    }
+    entries.push("END ATOM".to_owned());
+    if !drawing.bonds.is_empty() {
+        entries.push("BEGIN BOND".to_owned());
+        for (number, bond) in (1..).zip(&drawing.bonds) {
+            let (code, topology) = bond_codes(bond);
+            let wedge = match bond.wedge {
+                Wedge::None => 0,
+                Wedge::Up => 1,
+                Wedge::Either => 2,
+                Wedge::Down => 3,
+            };
+            let stated = [
+                ("CFG", wedge),
+                ("TOPO", topology.into()),
+                (QUADRUPLE, (bond.kind == BondKind::Quadruple).into()),
+            ];
+            entries.push(format!(
+                "{number} {code} {} {}{}",
+                bond.from + 1,
+                bond.to + 1,
+                options(stated)
+            ));
+        }
+        entries.push("END BOND".to_owned());
+    }
+    entries.push("END CTAB".to_owned());
+    let wrapped = entries.iter().map(|entry| {
+        let parts: Vec<_> =
+            entry.as_bytes().chunks(V3000_WIDTH).map(String::from_utf8_lossy).collect();
+        format!("M  V30 {}", parts.join("-\nM  V30 "))
+    });
+    ["  0  0  0  0  0  0  0  0  0  0999 V3000".to_owned()].into_iter().chain(wrapped).collect()
+}
+
+fn options(stated: impl IntoIterator<Item = (&'static str, i32)>) -> String {
+    stated
+        .into_iter()
+        .filter(|&(_, value)| value != 0)
+        .map(|(key, value)| format!(" {key}={value}"))
+        .collect()
+}

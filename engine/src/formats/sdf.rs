@@ -1,0 +1,140 @@
+//! SD files: molfiles, each followed by its fields and a line of `$$$$`.
+
+use std::io;
+
+use super::loader::Loader;
+use super::molfile::{self, HEADER_LINES, Molfile};
+use super::record::quoted;
+use super::table::name_rank;
+use super::text::{Piece, Text};
+use super::{Problem, ReadOptions, Record};
+use crate::graph::Kind;
+
+/// Enough to see a molfile's header and counts line ahead.
+const HEADER_BYTES: usize = 1024;
+
+type Fields = Vec<(String, String)>;
+
+pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+    loader.expect(Kind::Molecules)?;
+    let wanted = options.name_column.as_deref();
+    let (mut any_record, mut any_named) = (false, false);
+    loader.load(
+        || cut(&mut text),
+        parse,
+        |loader, line, (mut record, fields): (Record, Fields)| {
+            let chosen = fields
+                .iter()
+                .find(|(title, _)| wanted.is_some_and(|it| it.eq_ignore_ascii_case(title)));
+            (any_record, any_named) = (true, any_named || chosen.is_some());
+            let likely = || {
+                let named = fields
+                    .iter()
+                    .filter(|(title, value)| name_rank(title) > 0 && !value.is_empty());
+                named.rev().max_by_key(|(title, _)| name_rank(title))
+            };
+            let chosen = chosen.filter(|(_, value)| !value.is_empty());
+            if let Some((_, value)) = chosen.or_else(|| record.name.is_empty().then(likely)?) {
+                value.lines().next().unwrap_or_default().trim().clone_into(&mut record.name);
+            }
+            for (title, value) in fields {
+                let column = loader.column(&title).map_err(|cause| Problem::at(line, cause))?;
+                record.fields.extend((!value.is_empty()).then_some((column, value)));
+            }
+            Ok(record)
+        },
+    )?;
+    match wanted.filter(|_| any_record && !any_named) {
+        Some(title) => Err(io::Error::other(format!("no record has the field {}", quoted(title)))),
+        None => Ok(()),
+    }
+}
+
+fn is_separator(line: &str) -> bool {
+    line.trim() == "$$$$"
+}
+
+/// Takes one record. It ends at `$$$$`, or where that is missing, before the next molfile.
+pub(super) fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
+    let mut piece = Piece::new(text.line(), String::new());
+    let (mut in_molfile, mut opens_value) = (false, false);
+    // An R-group file holds several connection tables on purpose.
+    let has_parts = text.peek()?.is_some_and(|line| line.starts_with("$MDL"));
+    loop {
+        let Some(line) = text.peek()? else {
+            return Ok(Some(piece).filter(|it| !it.text.is_empty()));
+        };
+        if is_separator(line) {
+            text.next_line()?;
+            return Ok(Some(piece));
+        }
+        let (is_counts, is_heading) = (molfile::has_version(line), line.starts_with('>'));
+        // Atom and bond lines are most of a file, and are no titles. Looking ahead is slow.
+        let may_be_title = !line.starts_with("  ") && !line.starts_with("M  ");
+        if in_molfile && !has_parts && may_be_title && !opens_value && starts_molfile(text)? {
+            return Ok(Some(piece));
+        }
+        (in_molfile, opens_value) = (in_molfile || is_counts, is_heading);
+        text.extend(&mut piece)?;
+    }
+}
+
+fn starts_molfile(text: &mut Text) -> io::Result<bool> {
+    let mut lines = text.ahead(HEADER_BYTES)?.split('\n');
+    let is_header =
+        |line: &str| !is_separator(line) && !molfile::is_end(line) && !line.starts_with('>');
+    Ok(lines.by_ref().take(HEADER_LINES).all(is_header)
+        && lines.next().is_some_and(molfile::has_version))
+}
+
+/// `None` for the blank lines after the last record.
+pub(super) fn parse_molfile(piece: &Piece) -> Option<Result<Molfile, Problem>> {
+    (!piece.text.trim().is_empty()).then(|| Molfile::parse(piece))
+}
+
+fn parse(piece: &Piece) -> Option<Result<(Record, Fields), Problem>> {
+    Some(parse_molfile(piece)?.and_then(|molfile| {
+        let fields = fields(&piece.text[molfile.length..]);
+        Ok((molfile.into_record(piece)?, fields))
+    }))
+}
+
+/// A value runs to the next heading, so blank lines in it and a missing one after it do no harm.
+fn fields(text: &str) -> Fields {
+    let mut fields = Fields::new();
+    let mut after_blank = true;
+    for line in text.lines() {
+        let is_first_of_value =
+            !after_blank && fields.last().is_some_and(|(_, value)| value.is_empty());
+        match (heading(line, after_blank, is_first_of_value), fields.last_mut()) {
+            (Some(title), _) => fields.push((title.to_owned(), String::new())),
+            (None, Some((_, value))) => value.extend([line, "\n"]),
+            (None, None) => {}
+        }
+        after_blank = line.trim().is_empty();
+    }
+    // A field that comes twice in a record keeps both values.
+    let (mut merged, mut places) = (Fields::new(), rustc_hash::FxHashMap::default());
+    for (title, value) in &fields {
+        let place = *places.entry(title).or_insert(merged.len());
+        if place == merged.len() {
+            merged.push((title.clone(), String::new()));
+        }
+        let (known, value) = (&mut merged[place].1, value.trim());
+        known.extend([if known.is_empty() || value.is_empty() { "" } else { "\n" }, value]);
+    }
+    merged
+}
+
+/// The title in `> <TITLE>` or `> DT12`. A value such as `> 100` starts in the same way.
+fn heading(line: &str, after_blank: bool, is_first_of_value: bool) -> Option<&str> {
+    let rest = line.strip_prefix('>')?;
+    let bracketed =
+        rest.split_once('<').and_then(|(before, rest)| Some((before, rest.rsplit_once('>')?.0)));
+    match bracketed {
+        Some((before, title)) if !is_first_of_value || before.trim().is_empty() => {
+            Some(title.trim())
+        }
+        _ => Some(rest.trim()).filter(|title| after_blank && title.starts_with("DT")),
+    }
+}

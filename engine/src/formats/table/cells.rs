@@ -1,0 +1,123 @@
+//! Splits a row into cells.
+//!
+//! A CSV parser lets a quote that is never closed swallow the rows after it. Here such a quote is
+//! plain text, so a bad row costs only itself.
+
+use std::borrow::Cow;
+
+/// Between the cells of a sheet that has been turned into text.
+pub(super) const SHEET_SEPARATOR: char = '\u{1f}';
+/// For a line break inside such a cell, so that lines and rows keep the same numbers.
+pub(super) const SHEET_LINE_BREAK: char = '\u{1e}';
+
+pub(super) type Cells<'a> = Vec<Cow<'a, str>>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Splitter {
+    /// Cells between delimiters, which may be in quotes.
+    Delimiter(char),
+    /// Words, up to this many. The last takes the rest of the line.
+    Words(usize),
+    /// A name of any number of words, and one more word.
+    LastWord,
+    Sheet,
+}
+
+impl Splitter {
+    /// The cells as written, with any spaces around them.
+    pub fn split(self, row: &str) -> Cells<'_> {
+        let row = row.strip_suffix('\n').unwrap_or(row);
+        match self {
+            Self::Delimiter(delimiter) => delimited(row, delimiter),
+            Self::Words(most) => words(row, most),
+            Self::LastWord => {
+                let (name, last) = row.trim().rsplit_once(char::is_whitespace).unwrap_or(("", row));
+                vec![name.into(), last.into()]
+            }
+            Self::Sheet => {
+                let cells = row.split(SHEET_SEPARATOR);
+                cells.map(|cell| cell.replace(SHEET_LINE_BREAK, "\n").into()).collect()
+            }
+        }
+    }
+
+    /// The length of the first row of `text`, which is whole lines. Quotes may hold line breaks.
+    pub fn row_length(self, text: &str) -> usize {
+        let Self::Delimiter(delimiter) = self else {
+            return text.find('\n').map_or(text.len(), |end| end + 1);
+        };
+        let mut rest = text;
+        loop {
+            rest = in_quotes(rest, delimiter).map_or(rest, |(_, after)| after);
+            let Some(end) = rest.find([delimiter, '\n']) else { return text.len() };
+            let ends_row = rest[end..].starts_with('\n');
+            rest = &rest[end + 1..];
+            if ends_row {
+                return text.len() - rest.len();
+            }
+        }
+    }
+}
+
+fn delimited(mut rest: &str, delimiter: char) -> Cells<'_> {
+    let mut cells = Vec::new();
+    loop {
+        let (cell, after) = match in_quotes(rest, delimiter) {
+            Some((inner, after)) if inner.contains('"') => {
+                (inner.replace("\"\"", "\"").into(), after)
+            }
+            Some((inner, after)) => (inner.into(), after),
+            None => {
+                let (cell, after) = rest.split_at(rest.find(delimiter).unwrap_or(rest.len()));
+                (cell.into(), after)
+            }
+        };
+        cells.push(cell);
+        match after.strip_prefix(delimiter) {
+            Some(after) => rest = after,
+            None => return cells,
+        }
+    }
+}
+
+/// If `text` starts with a whole cell in quotes: what is between them, and what follows.
+fn in_quotes(text: &str, delimiter: char) -> Option<(&str, &str)> {
+    let inner = text.trim_start_matches(' ').strip_prefix('"')?;
+    let mut end = inner.find('"')?;
+    while inner[end + 1..].starts_with('"') {
+        end += 2 + inner[end + 2..].find('"')?;
+    }
+    let after = inner[end + 1..].trim_start_matches(' ');
+    (after.is_empty() || after.starts_with([delimiter, '\n'])).then(|| (&inner[..end], after))
+}
+
+fn words(row: &str, most: usize) -> Cells<'_> {
+    let (mut cells, mut rest) = (Vec::new(), row.trim());
+    while !rest.is_empty() {
+        let (word, after) = match in_quotes(rest, ' ') {
+            Some(quoted) => quoted,
+            None if cells.len() + 1 >= most => (rest, ""),
+            None => {
+                let after = split_smiles(rest).2;
+                (rest[..rest.len() - after.len()].trim_end(), after)
+            }
+        };
+        cells.push(word.into());
+        rest = after;
+    }
+    cells
+}
+
+/// The first word, the `|...|` block of CXSMILES if one follows, and the rest.
+pub(in crate::formats) fn split_smiles(text: &str) -> (&str, Option<&str>, &str) {
+    let text = text.trim();
+    let Some((smiles, rest)) = text.split_once(char::is_whitespace) else {
+        return (text, None, "");
+    };
+    let rest = rest.trim_start();
+    let inner = rest.strip_prefix('|').filter(|inner| !inner.starts_with(' '));
+    match inner.and_then(|inner| inner.find('|')) {
+        Some(end) => (smiles, Some(&rest[..end + 2]), rest[end + 2..].trim_start()),
+        None => (smiles, None, rest),
+    }
+}

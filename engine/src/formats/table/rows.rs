@@ -1,0 +1,162 @@
+//! Cuts the rows of a table whose layout is known, and makes records of them.
+
+use std::io;
+
+use super::cells::{Cells, Splitter, split_smiles};
+use super::clues::{CONVINCING, evidence, is_molfile};
+use super::layout::Layout;
+use super::sample::is_remark;
+use crate::chem::parse_smiles;
+use crate::formats::loader::Loader;
+use crate::formats::molfile::Molfile;
+use crate::formats::record::quoted;
+use crate::formats::text::{Piece, Text};
+use crate::formats::{Entry, Problem, Record};
+use crate::graph::Kind;
+
+/// How far a cell in quotes may run on over further lines.
+const LONGEST_QUOTE: usize = 1 << 20;
+
+pub(super) struct Rows<'a> {
+    layout: &'a Layout,
+    structure: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// Passes over the title and header in `text`.
+    pub fn new(layout: &'a Layout, text: &mut Text) -> io::Result<Self> {
+        let structure = layout.structure_column()?;
+        for _ in 0..layout.header_lines {
+            text.next_line()?;
+        }
+        Ok(Self { layout, structure })
+    }
+
+    pub fn load(&self, mut text: Text, loader: &mut Loader) -> io::Result<()> {
+        loader.expect(Kind::Molecules)?;
+        // The schema gets the columns in the order of the file, even those that stay empty.
+        let mut columns = Vec::new();
+        for column in 0..self.layout.table.columns.len() {
+            let place = self.is_field(column).then(|| loader.column(&self.layout.title(column)));
+            columns.push(place.transpose().map_err(io::Error::other)?);
+        }
+        let parse = |piece: &Piece| Some(self.record(piece.line, &self.cells(piece)?));
+        loader.load(
+            || self.cut(&mut text),
+            parse,
+            |loader, line, mut record: Record| {
+                for (column, _) in &mut record.fields {
+                    let known = columns.get(*column as usize).copied().flatten();
+                    let added = || loader.column(&self.layout.title(*column as usize));
+                    *column =
+                        known.map_or_else(added, Ok).map_err(|cause| Problem::at(line, cause))?;
+                }
+                Ok(record)
+            },
+        )
+    }
+
+    /// A column of names is a field as well if it has a heading of its own, which would be lost.
+    fn is_field(&self, column: usize) -> bool {
+        let is_only_name = || {
+            !self.layout.has_header()
+                || self
+                    .layout
+                    .table
+                    .columns
+                    .get(column)
+                    .is_none_or(|it| it.eq_ignore_ascii_case("name"))
+        };
+        column != self.structure
+            && !(Some(column) == self.layout.table.name_column && is_only_name())
+    }
+
+    pub fn cut(&self, text: &mut Text) -> io::Result<Option<Piece>> {
+        let mut lines = 1;
+        if text.peek()?.is_some_and(|line| line.contains('"')) {
+            let ahead = text.ahead(LONGEST_QUOTE)?;
+            let row = &ahead[..self.layout.splitter.row_length(ahead)];
+            // Two stray quotes, such as ditto marks, can enclose what are rows in their own right.
+            let is_whole = |line: &str| {
+                let cells = self.layout.splitter.split(line);
+                cells.len() == self.layout.table.columns.len()
+                    && evidence(&cells[self.structure]) >= CONVINCING
+            };
+            lines = row.lines().count();
+            if lines > 1 && row.lines().take(1).all(is_whole) && row.lines().skip(1).any(is_whole) {
+                lines = 1;
+            }
+        }
+        let Some(mut piece) = text.next_line()? else { return Ok(None) };
+        (1..lines).try_for_each(|_| text.extend(&mut piece))?;
+        Ok(Some(piece))
+    }
+
+    /// `None` for what is no record: an empty row, a comment, or the header over again.
+    pub fn cells<'p>(&self, piece: &'p Piece) -> Option<Cells<'p>> {
+        let mut cells = self.layout.splitter.split(&piece.text);
+        while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
+        let structure = self.structure_in(&cells).trim();
+        let is_header =
+            self.layout.has_header() && structure == self.layout.table.columns[self.structure];
+        let is_comment =
+            is_remark(&piece.text, false) && is_remark(&piece.text, evidence(structure) > 0);
+        if cells.is_empty() || is_header || is_comment {
+            return None;
+        }
+        self.rejoin_name(&mut cells);
+        Some(cells)
+    }
+
+    pub fn structure_in<'c>(&self, cells: &'c Cells) -> &'c str {
+        cells.get(self.structure).map_or("", |cell| cell)
+    }
+
+    /// A name such as 2,4-dinitrophenol that lacks its quotes pushes the later cells to the right.
+    fn rejoin_name(&self, cells: &mut Cells) {
+        let extra = cells.len().saturating_sub(self.layout.table.columns.len());
+        if let (Splitter::Delimiter(delimiter), Some(name), 1..) =
+            (self.layout.splitter, self.layout.table.name_column, extra)
+            && name < self.structure
+            && evidence(&cells[self.structure + extra]) > evidence(&cells[self.structure])
+        {
+            let whole = cells[name..=name + extra].join(&delimiter.to_string());
+            cells.splice(name..=name + extra, [whole.into()]);
+        }
+    }
+
+    /// The fields are numbered by the columns of the file.
+    fn record(&self, line: u64, cells: &Cells) -> Entry {
+        let mut record = self.molecule(line, self.structure_in(cells))?;
+        let name = self.layout.table.name_column.and_then(|column| cells.get(column));
+        if let Some(name) = name.map(|name| name.trim()).filter(|name| !name.is_empty()) {
+            record.name = name.to_owned();
+        }
+        let values = (0..).zip(cells.iter().map(|cell| cell.trim()));
+        let values =
+            values.filter(|&(column, value)| !value.is_empty() && self.is_field(column as usize));
+        record.fields = values.map(|(column, value)| (column, value.to_owned())).collect();
+        Ok(record)
+    }
+
+    fn molecule(&self, line: u64, cell: &str) -> Entry {
+        if is_molfile(cell) {
+            let piece = Piece::new(line, format!("{}\n", cell.trim_end()));
+            return Molfile::parse(&piece)?.into_record(&piece);
+        }
+        // SMILES files mix tabs and spaces. Anywhere else, a space is a fault in the SMILES.
+        let may_hold_name =
+            self.structure == 0 && self.layout.splitter == Splitter::Delimiter('\t');
+        let (smiles, name) = match split_smiles(cell) {
+            (smiles, _, name) if name.is_empty() || may_hold_name => (smiles, name),
+            _ => (cell.trim(), ""),
+        };
+        let drawing = parse_smiles(smiles).map_err(|fault| match smiles.starts_with("InChI=") {
+            true => Problem::at(line, "an InChI cannot be read; give the SMILES"),
+            false => Problem::at(line, format!("{fault} in {}", quoted(smiles))),
+        });
+        let drawing = if smiles.is_empty() { Default::default() } else { drawing? };
+        let record = Record::molecule(&drawing, line, Vec::new())?;
+        Ok(Record { name: name.to_owned(), source: smiles.to_owned(), ..record })
+    }
+}

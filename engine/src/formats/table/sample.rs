@@ -1,0 +1,239 @@
+//! The first rows of a table, and what they show: its delimiter, its header and its columns.
+//!
+//! Extensions and headings often mislead, so the main witness is where SMILES turn up.
+
+use std::cmp::Reverse;
+
+use super::cells::{Cells, Splitter};
+use super::clues::{
+    CERTAIN, CONVINCING, are_of_a_series, evidence, is_wording, name_rank, structure_rank,
+};
+use crate::formats::loader::MAX_COLUMNS;
+use crate::formats::read::is_comment;
+
+const ROWS: usize = 200;
+
+pub(super) struct Row<'a> {
+    /// The line after its last, counted from 0.
+    pub end: usize,
+    pub cells: Cells<'a>,
+    pub is_comment: bool,
+    evidence: Vec<usize>,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+
+    pub fn evidence(&self, column: usize) -> usize {
+        self.evidence.get(column).copied().unwrap_or(0)
+    }
+
+    fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
+    }
+}
+
+pub(super) struct Sample<'a> {
+    pub splitter: Splitter,
+    /// Without the empty ones.
+    pub rows: Vec<Row<'a>>,
+    /// The evidence of structures in each column.
+    scores: Vec<usize>,
+}
+
+/// Which column holds the structures.
+pub(super) enum Verdict {
+    Sure(usize),
+    /// Only very small molecules were seen, which could as well be codes.
+    Likely(usize),
+    Either(usize, usize),
+    NotFound,
+}
+
+impl<'a> Sample<'a> {
+    pub fn new(mut head: &'a str, splitter: Splitter) -> Self {
+        let (mut rows, mut scores, mut end, mut counted) = (Vec::new(), Vec::new(), 0, 0);
+        while counted < ROWS && !head.is_empty() {
+            let text;
+            (text, head) = head.split_at(splitter.row_length(head));
+            end += text.lines().count();
+            let mut cells = splitter.split(text);
+            cells.truncate(MAX_COLUMNS);
+            let evidence: Vec<_> = cells.iter().map(|cell| evidence(cell)).collect();
+            let is_comment = is_remark(text, evidence.iter().any(|&it| it >= CONVINCING));
+            let row = Row { end, cells, is_comment, evidence };
+            if row.filled() == 0 {
+                continue;
+            }
+            if !is_comment {
+                counted += 1;
+                scores.resize(scores.len().max(row.cells.len()), 0);
+                scores.iter_mut().zip(&row.evidence).for_each(|(score, it)| *score += it);
+            }
+            rows.push(row);
+        }
+        Self { splitter, rows, scores }
+    }
+
+    /// Splits text in the way that finds the most structures in one column.
+    pub fn of_text(head: &'a str) -> Self {
+        let has_extensions = head.split(" |").skip(1).any(|after| !after.starts_with(' '));
+        let delimiters = ['\t', ',', ';', '|'].into_iter();
+        let delimiters =
+            delimiters.filter(|&it| head.contains(it) && !(it == '|' && has_extensions));
+        let delimited = delimiters.map(|delimiter| Self::new(head, Splitter::Delimiter(delimiter)));
+        let delimited =
+            delimited.filter(|sample| sample.usual_width() > 1 || sample.has_titled_columns());
+        let delimited = delimited.rev().max_by_key(|it| (it.best_score(), it.usual_width()));
+        let worded =
+            [Splitter::LastWord, Splitter::Words(MAX_COLUMNS)].map(|it| Self::new(head, it));
+        let [last, words] = worded;
+        let worded = if last.best_score() > words.best_score() { last } else { words };
+        delimited.filter(|it| 2 * it.best_score() >= worded.best_score()).unwrap_or(worded)
+    }
+
+    /// Whether a header announces columns that most rows then leave off.
+    fn has_titled_columns(&self) -> bool {
+        let is_header = |row: &Row| row.cells.iter().any(|cell| structure_rank(cell) >= CERTAIN);
+        self.rows.first().is_some_and(|row| row.cells.len() > 1 && is_header(row))
+    }
+
+    fn best_score(&self) -> usize {
+        self.scores.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The first column with the most evidence.
+    pub fn best_column(&self) -> usize {
+        self.scores.iter().position(|&score| score == self.best_score()).unwrap_or(0)
+    }
+
+    /// The median number of cells in a row.
+    pub fn usual_width(&self) -> usize {
+        let mut widths: Vec<_> = self.rows_after(None).map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        widths.get(widths.len() / 2).copied().unwrap_or(0)
+    }
+
+    pub fn rows_after(&self, header: Option<usize>) -> impl Iterator<Item = &Row<'a>> + Clone {
+        self.rows.iter().skip(header.map_or(0, |header| header + 1)).filter(|row| !row.is_comment)
+    }
+
+    /// The place of the header among the rows. What comes before it is a title.
+    pub fn header(&self) -> Option<usize> {
+        let column = self.best_column();
+        let is_data = |row: &Row| !row.is_comment && row.evidence(column) > 0;
+        let leading = self.rows.iter().take_while(|row| !is_data(row)).enumerate();
+        let rank = |row: &Row| match self.splitter {
+            Splitter::Delimiter(_) | Splitter::Sheet if !row.is_comment && row.filled() > 1 => {
+                row.cells.iter().map(|cell| structure_rank(cell)).max().unwrap_or(0)
+            }
+            _ => structure_rank(row.cell(column)),
+        };
+        let certain = leading.clone().filter(|(_, row)| rank(row) >= CERTAIN).last();
+        let first_data = self.rows.iter().find(|row| is_data(row));
+        let is_like_data = |row: &Row| {
+            let alike = |data: &Row| {
+                (0..row.cells.len())
+                    .filter(|&it| are_of_a_series(row.cell(it), data.cell(it)))
+                    .count()
+            };
+            first_data.is_some_and(|data| 2 * alike(data) >= row.filled().max(2) - 1)
+        };
+        let worded = leading.filter(|(_, row)| !row.is_comment && is_wording(row.cell(column)));
+        let worded = worded.filter(|(_, row)| !is_like_data(row));
+        let fullest = || worded.min_by_key(|(_, row)| Reverse((rank(row), row.filled())));
+        certain.or_else(fullest).map(|(place, _)| place)
+    }
+
+    pub fn structure_column(&self, header: Option<usize>) -> Verdict {
+        let rows = self.rows_after(header);
+        let rank = |column| header.map_or(0, |row| structure_rank(self.rows[row].cell(column)));
+        let count =
+            |column, least| rows.clone().filter(|row| row.evidence(column) >= least).count();
+        let filled = |column| rows.clone().filter(|row| !row.cell(column).is_empty()).count();
+        let is_convincing =
+            |column| count(column, CONVINCING) > 0 && 4 * count(column, 1) >= filled(column);
+        let columns = 0..self.scores.len();
+        let score = |column: usize| self.scores[column];
+        // A heading outweighs the evidence, unless its column is nearly empty beside another.
+        let any_convincing = columns.clone().any(is_convincing);
+        let is_candidate = |&column: &usize| match rank(column) {
+            0 => is_convincing(column),
+            CERTAIN.. if !any_convincing => true,
+            _ => {
+                score(column) > 0
+                    && (!any_convincing
+                        || 2 * count(column, 1) >= count(self.best_column(), CONVINCING))
+            }
+        };
+        let mut candidates: Vec<_> = columns.filter(is_candidate).collect();
+        candidates.sort_by_key(|&column| Reverse((rank(column), score(column))));
+        let are_rivals = |one: usize, other: usize| {
+            rank(one) == rank(other)
+                && rank(one) < CERTAIN
+                && 3 * score(other) >= 2 * score(one)
+                && rows.clone().any(|row| row.cell(one) != row.cell(other))
+        };
+        match candidates[..] {
+            // A SMILES file has its structures first, whatever its names look like.
+            [one, other, ..]
+                if are_rivals(one, other) && header.is_none() && one.min(other) == 0 =>
+            {
+                Verdict::Sure(0)
+            }
+            [one, other, ..] if are_rivals(one, other) => {
+                Verdict::Either(one.min(other), one.max(other))
+            }
+            [best, ..] => Verdict::Sure(best),
+            [] => match self.best_column() {
+                best if 2 * count(best, 1) > filled(best) => Verdict::Likely(best),
+                // Each line then gets its own cause, which says more than one for the file.
+                best if header.is_none()
+                    && !rows.clone().all(|row| is_wording(row.cell(best)))
+                    && best == 0
+                    && !matches!(
+                        self.splitter,
+                        Splitter::Delimiter(',' | ';') | Splitter::Sheet
+                    ) =>
+                {
+                    Verdict::Likely(0)
+                }
+                _ => Verdict::NotFound,
+            },
+        }
+    }
+
+    /// The column with the best heading for a name, or else the first whose values could be names.
+    pub fn name_column(
+        &self,
+        header: Option<usize>,
+        structure: Option<usize>,
+        width: usize,
+    ) -> Option<usize> {
+        let mut others = (0..width).filter(|&column| Some(column) != structure);
+        let Some(headings) = header.map(|row| &self.rows[row]) else { return others.next() };
+        let rows = self.rows_after(header);
+        let is_filled = |column| rows.clone().any(|row| !row.cell(column).is_empty());
+        let headed = others.clone().filter(|&it| name_rank(headings.cell(it)) > 0 && is_filled(it));
+        let holds_names = |&column: &usize| {
+            let mut seen = rustc_hash::FxHashSet::default();
+            rows.clone().all(|row| {
+                let cell = row.cell(column);
+                cell.contains(char::is_alphabetic)
+                    && row.evidence(column) < CONVINCING
+                    && seen.insert(cell)
+            })
+        };
+        headed
+            .min_by_key(|&it| Reverse(name_rank(headings.cell(it))))
+            .or_else(|| others.find(holds_names))
+    }
+}
+
+/// Whether a row is a comment. One such as `#12,CCO` only starts with a number sign.
+pub(super) fn is_remark(row: &str, has_structure: bool) -> bool {
+    let row = row.trim_start();
+    is_comment(row) && (!has_structure || row.starts_with("# ") || row.starts_with("//"))
+}
