@@ -1,1 +1,5 @@
-//! Hits to a file, for the window and the command line alike.
+//! Writes records out as CSV, SMILES or SDF, with their names and fields.
+
+mod text;
+
+pub use text::spreadsheet_text;
