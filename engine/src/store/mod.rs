@@ -1,1 +1,32 @@
-//! The database folder: segments, manifest and updates.
+//! Collections: where records and their index are kept, and how they change.
+//!
+//! A database is a folder of immutable, checksummed files and one manifest that names them. A
+//! change writes new files and then replaces the manifest, so a reader sees all of it or none.
+//! Samples and data files are indexed into the same files, in a cache or in memory.
+
+mod build;
+mod cache;
+mod check;
+mod collection;
+mod error;
+mod extra;
+mod folder;
+mod manifest;
+mod segment;
+mod shelf;
+mod source;
+#[cfg(test)]
+mod tests;
+mod text;
+mod update;
+
+pub use build::create;
+pub use check::{Checked, check};
+pub use collection::{Collection, Sizes};
+pub use error::StoreError;
+pub use gblender_samples::{SAMPLES, Sample};
+pub use manifest::FORMAT_VERSION;
+pub use segment::RecordProblem;
+pub use source::{OpenOptions, Source};
+pub use text::RecordText;
+pub use update::{Updated, add, remove};

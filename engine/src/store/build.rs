@@ -1,0 +1,159 @@
+//! Makes collections: reads the records, indexes them, and commits both.
+
+use std::path::Path;
+
+use super::cache::Cache;
+use super::collection::{read_graphs, read_live};
+use super::folder::{Durability, Writer, ending};
+use super::manifest::{Manifest, Records};
+use super::segment::SegmentWriter;
+use super::shelf::{Files, Shelf};
+use super::{Collection, OpenOptions, Source, StoreError};
+use crate::formats::{Record, Schema};
+use crate::graph::{Graph, Kind, Labels, PackedGraph};
+use crate::index::{Index, IndexError, Parameters};
+use crate::support::Progress;
+
+/// Builds a database in the folder `out`, which is new, empty, or a database to be replaced.
+///
+/// If `source` is a database, even `out` itself, its records keep their numbers, and its index
+/// need not be sound.
+pub fn create(
+    source: &Source,
+    out: &Path,
+    options: &OpenOptions,
+    progress: &Progress,
+) -> Result<Collection, StoreError> {
+    let writer = Writer::create(out, Durability::Synced)?;
+    let mut shelf = Shelf::new(Some(writer), Files::default());
+    let manifest = if let Source::Database(folder) = source {
+        let old = Collection::open_database(folder).or_else(|_| salvage(folder, progress))?;
+        rewrite(&mut shelf, &old, options.parameters(*old.parameters())?, progress)?
+    } else {
+        import(&mut shelf, source, options, progress)?
+    };
+    commit(shelf, manifest, Some(Source::Database(out.to_owned())))
+}
+
+impl Collection {
+    /// Opens a database, or reads and indexes a sample or data files unless the cache has them.
+    ///
+    /// A database that was built with other parameters than `options` ask for is indexed again
+    /// in memory.
+    pub fn open(
+        source: &Source,
+        options: &OpenOptions,
+        progress: &Progress,
+    ) -> Result<Self, StoreError> {
+        if let Source::Database(folder) = source {
+            let stored = Self::open_database(folder)?;
+            let wanted = options.parameters(*stored.parameters())?;
+            let suits = wanted == *stored.parameters();
+            return if suits { Ok(stored) } else { stored.reindexed(&wanted, progress) };
+        }
+        if let Some(cache) = Cache::of_user()
+            && let Some(collection) = cache.open(source, options, progress)?
+        {
+            return Ok(collection);
+        }
+        let mut shelf = Shelf::default();
+        let manifest = import(&mut shelf, source, options, progress)?;
+        commit(shelf, manifest, Some(source.clone()))
+    }
+
+    /// A collection in memory, of records with no names or fields.
+    pub fn from_graphs(
+        kind: Kind,
+        labels: Labels,
+        graphs: &[Graph],
+        parameters: &Parameters,
+    ) -> Result<Self, StoreError> {
+        let mut shelf = Shelf::default();
+        let schema = Schema { kind: Some(kind), labels, columns: Vec::new() };
+        let mut writer = SegmentWriter::new(&mut shelf, schema)?;
+        for graph in graphs {
+            let graph = PackedGraph::new(graph).map_err(|it| StoreError::Input(it.to_string()))?;
+            let (name, source, fields) = Default::default();
+            writer.push(Ok(Record { graph, name, source, fields, warning: None }))?;
+        }
+        let records = writer.finish()?;
+        let manifest = index(&mut shelf, records, *parameters, &Progress::default())?;
+        commit(shelf, manifest, None)
+    }
+
+    /// The same records with a new index, in memory.
+    pub fn reindexed(
+        &self,
+        parameters: &Parameters,
+        progress: &Progress,
+    ) -> Result<Self, StoreError> {
+        let mut shelf = Shelf::new(None, self.files().clone());
+        let manifest = index(&mut shelf, self.manifest().records.clone(), *parameters, progress)?;
+        commit(shelf, manifest, self.source().cloned())
+    }
+}
+
+/// The records of a database whose index cannot be opened, with a new one in memory.
+fn salvage(database: &Path, progress: &Progress) -> Result<Collection, StoreError> {
+    let Manifest { records, parameters, .. } = Manifest::read(database)?;
+    let mut shelf = Shelf::new(None, Files::open(database, records.files())?);
+    let manifest = index(&mut shelf, records, parameters, progress)?;
+    commit(shelf, manifest, None)
+}
+
+/// Reads and indexes a sample or data files.
+pub(super) fn import(
+    shelf: &mut Shelf,
+    source: &Source,
+    options: &OpenOptions,
+    progress: &Progress,
+) -> Result<Manifest, StoreError> {
+    let parameters = options.parameters(source.usual_parameters())?;
+    let mut writer = SegmentWriter::new(shelf, Schema::default())?;
+    writer.import(source, options, progress)?;
+    let records = writer.finish()?;
+    index(shelf, records, parameters, progress)
+}
+
+/// Copies the records of `old` into one segment, without those that were removed, and indexes it.
+pub(super) fn rewrite(
+    shelf: &mut Shelf,
+    old: &Collection,
+    parameters: Parameters,
+    progress: &Progress,
+) -> Result<Manifest, StoreError> {
+    let records = SegmentWriter::continuing(shelf, old, 0, progress)?.finish()?;
+    index(shelf, records, parameters, progress)
+}
+
+fn index(
+    shelf: &mut Shelf,
+    records: Records,
+    parameters: Parameters,
+    progress: &Progress,
+) -> Result<Manifest, StoreError> {
+    let graphs = read_graphs(&records, shelf.files())?;
+    let live = read_live(&records, shelf.files())?;
+    let mut draft = shelf.draft(ending::INDEX)?;
+    Index::write(&graphs, &live, &parameters, progress, &mut draft).map_err(
+        |error| match error {
+            IndexError::Parameters(cause) => StoreError::Parameters(cause),
+            IndexError::Io(error) => shelf.failed(&error),
+            IndexError::Damaged(damage) => damage.into(),
+            IndexError::Cancelled(cancelled) => cancelled.into(),
+        },
+    )?;
+    graphs.health()?;
+    let index = shelf.keep(draft)?;
+    Ok(Manifest { records, parameters, index, indexed: live.len(), fingerprint: None })
+}
+
+pub(super) fn commit(
+    shelf: Shelf,
+    manifest: Manifest,
+    source: Option<Source>,
+) -> Result<Collection, StoreError> {
+    let folder = shelf.folder().map(Path::to_owned);
+    let files = shelf.commit(&manifest)?;
+    Ok(Collection::assemble(manifest, files, source, folder)?)
+}

@@ -1,0 +1,178 @@
+//! Keeps the indexes of samples and data files, so that opening one again takes a moment.
+//!
+//! An entry is a database in a folder that is named after the source and the options. Its manifest
+//! holds a fingerprint of the input and of the program. Whatever goes wrong here costs only time:
+//! the source is then indexed again, in memory if need be.
+
+use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::check::verify;
+use super::folder::{self, Durability, Writer};
+use super::manifest::Manifest;
+use super::shelf::{Files, Shelf};
+use super::{Collection, OpenOptions, Source, StoreError, build};
+use crate::support::Progress;
+
+/// Less input than this is indexed in a few milliseconds, and would only crowd out other entries.
+const SMALLEST_INPUT: u64 = 8 << 10;
+const MOST_BYTES: u64 = 4 << 30;
+const MOST_ENTRIES: usize = 50;
+
+pub(super) struct Cache {
+    pub folder: PathBuf,
+    pub most_bytes: u64,
+}
+
+impl Cache {
+    /// The cache in the folder that `GBLENDER_CACHE` names, or else in the user's cache folder.
+    pub fn of_user() -> Option<Self> {
+        let chosen = std::env::var_os("GBLENDER_CACHE").filter(|path| !path.is_empty());
+        let root =
+            chosen.map(PathBuf::from).or_else(|| Some(dirs::cache_dir()?.join("gblender")))?;
+        Some(Self { folder: root.join("indexes"), most_bytes: MOST_BYTES })
+    }
+
+    /// The entry for a source, which is built if it is missing, stale or damaged. `None` if the
+    /// cache cannot help.
+    pub fn open(
+        &self,
+        source: &Source,
+        options: &OpenOptions,
+        progress: &Progress,
+    ) -> Result<Option<Collection>, StoreError> {
+        let parameters = options.parameters(source.usual_parameters())?;
+        let settings = serde_json::json!([options.read, options.strict, parameters]);
+        let Some(input) = Fingerprint::of(source, progress) else { return Ok(None) };
+        if input.bytes < SMALLEST_INPUT {
+            return Ok(None);
+        }
+        let identity = format!("{:?} {settings}", input.places);
+        let fingerprint = format!("{identity} {:?} {}", input.contents, program_stamp());
+        let mut hasher = DefaultHasher::new();
+        identity.hash(&mut hasher);
+        let entry = self.folder.join(format!("{:016x}", hasher.finish()));
+
+        if let Some(collection) = reopen(&entry, &fingerprint, source) {
+            return Ok(Some(collection));
+        }
+        let Ok(writer) = Writer::create(&entry, Durability::Disposable) else { return Ok(None) };
+        let mut shelf = Shelf::new(Some(writer), Files::default());
+        let built = build::import(&mut shelf, source, options, progress).and_then(|manifest| {
+            let manifest = Manifest { fingerprint: Some(fingerprint), ..manifest };
+            build::commit(shelf, manifest, Some(source.clone()))
+        });
+        self.trim(&entry);
+        match built {
+            Err(StoreError::Write(..) | StoreError::Damaged(_)) => Ok(None),
+            built => built.map(Some),
+        }
+    }
+
+    /// Deletes the entries that were used longest ago until the rest fit, but never `newest`.
+    fn trim(&self, newest: &Path) {
+        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let mut entries: Vec<_> = entries.map(|entry| entry.path()).collect();
+        entries.retain(|entry| folder::is_database(entry) && entry != newest);
+        entries.sort_by_cached_key(|entry| std::cmp::Reverse(last_use(entry)));
+        let mut bytes = folder_size(newest);
+        for (newer, entry) in (1..).zip(entries) {
+            bytes += folder_size(&entry);
+            // An entry that cannot be locked is being built.
+            if (bytes > self.most_bytes || newer >= MOST_ENTRIES)
+                && let Ok(_lock) = Writer::open(&entry)
+            {
+                fs::remove_dir_all(&entry).ok();
+            }
+        }
+    }
+}
+
+/// An entry that is fresh and sound. It is checked in full, so that no search meets damage later.
+fn reopen(entry: &Path, fingerprint: &str, source: &Source) -> Option<Collection> {
+    let manifest = Manifest::read(entry).ok()?;
+    manifest.fingerprint.as_ref().filter(|stored| *stored == fingerprint)?;
+    let collection = Collection::map(entry, &manifest, source).ok()?;
+    manifest.files().try_for_each(|file| verify(collection.files().get(file))).ok()?;
+    let lock = File::options().write(true).open(entry.join(folder::LOCK));
+    lock.and_then(|lock| lock.set_modified(SystemTime::now())).ok();
+    Some(collection)
+}
+
+fn last_use(entry: &Path) -> Option<SystemTime> {
+    let modified = |name| fs::metadata(entry.join(name)).and_then(|it| it.modified()).ok();
+    modified(folder::LOCK).max(modified(folder::MANIFEST))
+}
+
+fn folder_size(entry: &Path) -> u64 {
+    let files = fs::read_dir(entry).into_iter().flatten().flatten();
+    files.filter_map(|file| file.metadata().ok()).map(|file| file.len()).sum()
+}
+
+/// Changes with the program, even between two builds that bear one version number.
+pub(super) fn program_stamp() -> String {
+    let binary = std::env::current_exe().and_then(fs::metadata).ok();
+    let build = binary.map(|binary| (binary.len(), binary.modified().ok()));
+    format!("{} {build:?}", env!("CARGO_PKG_VERSION"))
+}
+
+/// Which input a source is, and what it holds now.
+#[derive(Default)]
+struct Fingerprint {
+    places: Vec<PathBuf>,
+    /// The name, size, time of change and CRC-32 of each file. The time alone would miss a file
+    /// that was copied or unpacked over the old one, and that would lose hits.
+    contents: Vec<(PathBuf, u64, Option<SystemTime>, u32)>,
+    bytes: u64,
+}
+
+impl Fingerprint {
+    /// `None` if some input is missing or, like a pipe, can be read only once.
+    fn of(source: &Source, progress: &Progress) -> Option<Self> {
+        let mut print = Self::default();
+        match source {
+            Source::Sample(sample) => {
+                print.places.push(source.to_string().into());
+                print.bytes = sample.bytes.len() as u64;
+            }
+            Source::Database(_) => return None,
+            Source::Files(paths) => {
+                for path in paths {
+                    print.include(fs::canonicalize(path).ok()?, progress)?;
+                }
+            }
+        }
+        Some(print)
+    }
+
+    fn include(&mut self, place: PathBuf, progress: &Progress) -> Option<()> {
+        if place.is_dir() {
+            let entries = fs::read_dir(&place).ok()?.flatten().map(|entry| entry.path());
+            let mut files: Vec<_> = entries.filter(|path| path.is_file()).collect();
+            files.sort();
+            files.iter().try_for_each(|file| self.include_file(file, progress))?;
+        } else {
+            self.include_file(&place, progress)?;
+        }
+        self.places.push(place);
+        Some(())
+    }
+
+    fn include_file(&mut self, path: &Path, progress: &Progress) -> Option<()> {
+        let about = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+        let mut file = BufReader::with_capacity(1 << 16, File::open(path).ok()?);
+        let mut sum = crc32fast::Hasher::new();
+        while let bytes @ [_, ..] = file.fill_buf().ok()? {
+            sum.update(bytes);
+            let length = bytes.len();
+            file.consume(length);
+            progress.check().ok()?;
+        }
+        self.contents.push((path.to_owned(), about.len(), about.modified().ok(), sum.finalize()));
+        self.bytes += about.len();
+        Some(())
+    }
+}

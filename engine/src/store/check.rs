@@ -1,0 +1,91 @@
+//! Verifies a whole database, where a search verifies only what it reads.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::extra::open_extra;
+use super::folder::stored_names;
+use super::manifest::{Manifest, StoredFile};
+use super::{Collection, Source, StoreError};
+use crate::graph::RecordId;
+use crate::support::{Blob, Damaged, Progress};
+
+/// How many bytes one core checks at a time.
+const SHARE: usize = 4 << 20;
+
+/// What [`check`] found.
+#[derive(Debug, Clone, Default)]
+pub struct Checked {
+    /// How many files were verified, besides the manifest.
+    pub files: usize,
+    /// How many bytes the sound ones hold.
+    pub bytes: u64,
+    /// The files that are missing, cut short or altered.
+    pub damage: Vec<Damaged>,
+    /// Whether the records are all sound, so that [`super::create`] can mend any damage.
+    pub records_are_sound: bool,
+}
+
+impl Checked {
+    fn include(&mut self, file: Result<Blob, Damaged>) {
+        self.files += 1;
+        match file.and_then(|blob| verify(&blob).map(|()| blob.size())) {
+            Ok(size) => self.bytes += size as u64,
+            Err(damage) => self.damage.push(damage),
+        }
+    }
+}
+
+/// Verifies every checksum of a database, and then that every record and fragment can be read.
+pub fn check(database: &Path, progress: &Progress) -> Result<Checked, StoreError> {
+    let outcome = Manifest::with_current(database, |manifest| {
+        let checked = check_files(database, manifest, progress);
+        if checked.damage.is_empty() { Ok(checked) } else { Err(checked) }
+    })?;
+    progress.check()?;
+    Ok(outcome.unwrap_or_else(|damaged| damaged))
+}
+
+fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Checked {
+    let mut checked = Checked::default();
+    progress.begin("Verifying checksums", 0);
+    let open = |file: &StoredFile| Blob::open(&database.join(&file.name), file.seal);
+    for file in manifest.records.files().take_while(|_| progress.check().is_ok()) {
+        checked.include(open(file));
+    }
+    checked.records_are_sound = checked.damage.is_empty();
+    checked.include(open(&manifest.index));
+    if checked.damage.is_empty() {
+        let collection = Collection::map(database, manifest, &Source::Database(database.into()));
+        checked.damage.extend(collection.and_then(|it| read_everything(&it, progress)).err());
+        checked.records_are_sound =
+            checked.damage.iter().all(|it| it.file.ends_with(&manifest.index.name));
+    }
+    for extra in stored_names(database).filter_map(|name| open_extra(database, &name)) {
+        checked.include(extra);
+    }
+    checked
+}
+
+fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), Damaged> {
+    let slots = collection.graphs().slots();
+    progress.begin("Reading records", slots.into());
+    let places = (0..slots).into_par_iter().take_any_while(|_| progress.advance(1).is_ok());
+    places.map(RecordId).try_for_each(|id| {
+        collection.graphs().get(id);
+        collection.text(id).map(drop)
+    })?;
+    collection.graphs().health()?;
+    collection.problems()?;
+    collection.index().fragments().map(drop)
+}
+
+/// Verifies every checksum of one file, on all cores if it is large.
+pub(super) fn verify(blob: &Blob) -> Result<(), Damaged> {
+    let share = |start: usize| blob.bytes(start..blob.size().min(start + SHARE)).map(drop);
+    if blob.size() <= SHARE {
+        return share(0);
+    }
+    (0..blob.size()).into_par_iter().step_by(SHARE).try_for_each(share)
+}

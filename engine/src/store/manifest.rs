@@ -1,0 +1,149 @@
+//! The one file of a database that changes: it names and seals all the others.
+//!
+//! It is text: a line with the format version, the content as JSON, and a line with the CRC-32 of
+//! everything before it. The first line keeps its form in every version.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::{StoreError, folder};
+use crate::graph::{Kind, Labels};
+use crate::index::Parameters;
+use crate::support::Damaged;
+
+/// The version of the database format that this program reads and writes.
+pub const FORMAT_VERSION: u32 = 1;
+
+const HEADING: &str = "GBlender database, format ";
+
+/// One immutable file.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct StoredFile {
+    pub name: String,
+    /// The format version that it was written in.
+    pub version: u32,
+    pub seal: u32,
+}
+
+/// The files of a run of consecutive records.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct SegmentFiles {
+    pub graphs: StoredFile,
+    pub text: StoredFile,
+    pub problems: StoredFile,
+}
+
+/// Everything about the records that does not depend on the index.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Records {
+    pub kind: Kind,
+    pub labels: Labels,
+    pub columns: Vec<String>,
+    pub skipped: u64,
+    pub warnings: u64,
+    /// The records that the index covers, and then those that lie aside, if any.
+    pub segments: Vec<SegmentFiles>,
+    /// The set of the records that are neither skipped nor removed.
+    pub live: StoredFile,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Manifest {
+    pub records: Records,
+    pub parameters: Parameters,
+    pub index: StoredFile,
+    /// How many records were live when the index was built.
+    pub indexed: u64,
+    /// In the cache only: what the entry was made from.
+    pub fingerprint: Option<String>,
+}
+
+impl Records {
+    pub fn files(&self) -> impl Iterator<Item = &StoredFile> {
+        let segment_files =
+            self.segments.iter().flat_map(|it| [&it.graphs, &it.text, &it.problems]);
+        segment_files.chain([&self.live])
+    }
+}
+
+impl Manifest {
+    pub fn files(&self) -> impl Iterator<Item = &StoredFile> {
+        self.records.files().chain([&self.index])
+    }
+
+    pub fn to_text(&self) -> serde_json::Result<String> {
+        let body = format!("{HEADING}{FORMAT_VERSION}\n{}\n", serde_json::to_string_pretty(self)?);
+        Ok(format!("{body}{}", checksum_line(body.as_bytes())))
+    }
+
+    pub fn read(database: &Path) -> Result<Self, StoreError> {
+        let path = database.join(folder::MANIFEST);
+        let damaged =
+            |cause: &str| Damaged { file: path.display().to_string(), cause: cause.into() };
+        let bytes = fs::read(&path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound if folder::is_database(database) => {
+                damaged("it is missing; indexing may still be running, or was stopped").into()
+            }
+            ErrorKind::NotFound | ErrorKind::NotADirectory => {
+                StoreError::NotADatabase(database.to_owned())
+            }
+            _ => StoreError::Input(format!("cannot read {}: {error}", path.display())),
+        })?;
+        let (version, json) = split_heading(&bytes).ok_or_else(|| damaged("it is no manifest"))?;
+        if version > FORMAT_VERSION {
+            return Err(StoreError::Newer(path, version));
+        }
+        let last_line = checksum_line(&bytes[..bytes.len().saturating_sub(CHECKSUM_LINE_LENGTH)]);
+        let json = json.strip_suffix(last_line.as_bytes());
+        let json = json.ok_or_else(|| damaged("it was cut short or altered"))?;
+        let manifest: Self =
+            serde_json::from_slice(json).map_err(|error| damaged(&error.to_string()))?;
+        for file in manifest.files() {
+            if folder::file_number(&file.name).is_none() {
+                return Err(damaged("it names a file that no database holds").into());
+            }
+            if file.version > FORMAT_VERSION {
+                return Err(StoreError::Newer(database.join(&file.name), file.version));
+            }
+        }
+        Ok(manifest)
+    }
+
+    /// Runs `open` on the manifest of a database that a writer may be changing.
+    ///
+    /// A writer deletes the files that its new manifest no longer names. So a failure stands only
+    /// if the manifest is still the same afterwards.
+    pub fn with_current<T, E>(
+        database: &Path,
+        open: impl Fn(&Self) -> Result<T, E>,
+    ) -> Result<Result<T, E>, StoreError> {
+        let mut manifest = Self::read(database)?;
+        loop {
+            let outcome = open(&manifest);
+            if outcome.is_ok() {
+                return Ok(outcome);
+            }
+            let current = Self::read(database)?;
+            if current == manifest {
+                return Ok(outcome);
+            }
+            manifest = current;
+        }
+    }
+}
+
+const CHECKSUM_LINE_LENGTH: usize = "CRC-32 00000000\n".len();
+
+fn checksum_line(bytes: &[u8]) -> String {
+    format!("CRC-32 {:08x}\n", crc32fast::hash(bytes))
+}
+
+/// The format version, and what follows its line.
+fn split_heading(bytes: &[u8]) -> Option<(u32, &[u8])> {
+    let rest = bytes.strip_prefix(HEADING.as_bytes())?;
+    let (version, rest) = rest.split_at(memchr::memchr(b'\n', rest)?);
+    Some((str::from_utf8(version).ok()?.trim_end().parse().ok()?, rest))
+}

@@ -1,0 +1,210 @@
+//! Writes a run of consecutive records: their graphs, their text and what was wrong with them.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use roaring::RoaringBitmap;
+use serde::{Deserialize, Serialize};
+
+use super::folder::ending;
+use super::manifest::{Records, SegmentFiles, StoredFile};
+use super::shelf::{Draft, Shelf};
+use super::text::TextWriter;
+use super::{Collection, OpenOptions, Source, StoreError};
+use crate::formats::{self, Entry, Problem, Schema};
+use crate::graph::{GraphWriter, Kind, RecordId};
+use crate::support::Progress;
+
+/// Something that was wrong with a record when it was read.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct RecordProblem {
+    /// The number of the record, from 1.
+    pub record: u32,
+    /// Whether it was left out. If not, this is a warning, and it is searched as written.
+    pub skipped: bool,
+    /// The place in the input, and the cause.
+    #[serde(flatten)]
+    pub problem: Problem,
+}
+
+/// Writes the last segment of a collection, and keeps the account of all its records.
+pub(super) struct SegmentWriter<'a> {
+    shelf: &'a mut Shelf,
+    graphs: GraphWriter<Draft>,
+    text: TextWriter<Draft>,
+    /// One line of JSON for each [`RecordProblem`].
+    problems: Draft,
+    earlier: Vec<SegmentFiles>,
+    schema: Schema,
+    next: u32,
+    live: RoaringBitmap,
+    skipped: u64,
+    warnings: u64,
+}
+
+impl<'a> SegmentWriter<'a> {
+    /// Starts a collection.
+    pub fn new(shelf: &'a mut Shelf, schema: Schema) -> Result<Self, StoreError> {
+        Ok(Self {
+            graphs: GraphWriter::new(shelf.draft(ending::GRAPHS)?),
+            text: TextWriter::new(shelf.draft(ending::TEXT)?),
+            problems: shelf.draft(ending::PROBLEMS)?,
+            shelf,
+            earlier: Vec::new(),
+            schema,
+            next: 0,
+            live: RoaringBitmap::new(),
+            skipped: 0,
+            warnings: 0,
+        })
+    }
+
+    /// Goes on from `old`. Its first `kept` segments stay as they are, and its other records are
+    /// copied. A removed record leaves only its place.
+    pub fn continuing(
+        shelf: &'a mut Shelf,
+        old: &Collection,
+        kept: usize,
+        progress: &Progress,
+    ) -> Result<Self, StoreError> {
+        let Records { kind, labels, columns, skipped, warnings, mut segments, .. } =
+            old.manifest().records.clone();
+        segments.truncate(kept);
+        let mut writer = Self {
+            earlier: segments,
+            next: old.graphs().slots(),
+            live: old.live().clone(),
+            skipped,
+            warnings,
+            ..Self::new(shelf, Schema { kind: Some(kind), labels, columns })?
+        };
+        for segment in &old.manifest().records.segments[kept..] {
+            let problems = old.files().get(&segment.problems).all()?;
+            writer.problems.write_all(problems).map_err(|error| writer.shelf.failed(&error))?;
+        }
+        writer.copy(old, old.segment_start(kept)..old.graphs().slots(), progress)?;
+        Ok(writer)
+    }
+
+    fn copy(
+        &mut self,
+        old: &Collection,
+        places: Range<u32>,
+        progress: &Progress,
+    ) -> Result<(), StoreError> {
+        progress.begin("Copying records", places.len() as u64);
+        for id in places.map(RecordId) {
+            progress.advance(1)?;
+            let written = if old.live().contains(id.0) {
+                let text = old.text(id)?;
+                let fields = (0..).zip(text.fields).filter(|(_, value)| !value.is_empty());
+                let fields: Vec<_> = fields.collect();
+                let graph = self.graphs.copy(old.graphs(), id);
+                graph.and_then(|()| self.text.push(&text.name, &text.source, &fields))
+            } else {
+                self.leave_empty()
+            };
+            written.map_err(|error| self.shelf.failed(&error))?;
+        }
+        Ok(old.graphs().health()?)
+    }
+
+    /// Adds the records of a source, of which at least one must be readable.
+    pub fn import(
+        &mut self,
+        source: &Source,
+        options: &OpenOptions,
+        progress: &Progress,
+    ) -> Result<(), StoreError> {
+        let live_before = self.live.len();
+        let mut schema = std::mem::take(&mut self.schema);
+        let (mut first_skipped, mut failure) = (None, None);
+        for input in source.inputs()? {
+            let mut take = |entry: Entry| match entry {
+                Err(problem) if options.strict => Err(StoreError::BadRecord(problem)),
+                entry => {
+                    first_skipped = first_skipped.take().or_else(|| entry.as_ref().err().cloned());
+                    self.push(entry)
+                }
+            };
+            // The reader passes on only an `io::Error`, so the real one waits in `failure`.
+            let mut sink = |entries: Vec<Entry>| {
+                failure = entries.into_iter().try_for_each(&mut take).err();
+                if failure.is_some() { Err(io::ErrorKind::Other.into()) } else { Ok(()) }
+            };
+            let outcome = formats::read(&input, &options.read, &mut schema, progress, &mut sink);
+            progress.check()?;
+            failure.take().map_or(Ok(()), Err)?;
+            outcome.map_err(|error| StoreError::Input(error.to_string()))?;
+        }
+        self.schema = schema;
+        if self.live.len() == live_before {
+            return Err(StoreError::NoRecords(source.to_string(), first_skipped));
+        }
+        Ok(())
+    }
+
+    /// Adds the next record, or the place of one that was skipped.
+    pub fn push(&mut self, entry: Entry) -> Result<(), StoreError> {
+        self.write(entry).map_err(|error| self.shelf.failed(&error))
+    }
+
+    fn write(&mut self, entry: Entry) -> io::Result<()> {
+        let place = self.next;
+        self.next = place.checked_add(1).ok_or_else(|| io::Error::other("too many records"))?;
+        match entry {
+            Ok(record) => {
+                self.live.insert(place);
+                self.graphs.push(Some(&record.graph))?;
+                self.text.push(&record.name, &record.source, &record.fields)?;
+                record.warning.map_or(Ok(()), |warning| self.note(warning, false))
+            }
+            Err(problem) => {
+                self.leave_empty()?;
+                self.note(problem, true)
+            }
+        }
+    }
+
+    fn leave_empty(&mut self) -> io::Result<()> {
+        self.graphs.push(None)?;
+        self.text.push("", "", &[])
+    }
+
+    /// Notes a problem of the record that was added last.
+    fn note(&mut self, problem: Problem, skipped: bool) -> io::Result<()> {
+        *(if skipped { &mut self.skipped } else { &mut self.warnings }) += 1;
+        let line = RecordProblem { record: self.next, skipped, problem };
+        serde_json::to_writer(&mut self.problems, &line)?;
+        self.problems.write_all(b"\n")
+    }
+
+    pub fn finish(self) -> Result<Records, StoreError> {
+        let Self { shelf, mut earlier, schema, skipped, warnings, .. } = self;
+        let graphs = self.graphs.finish().map_err(|error| shelf.failed(&error))?;
+        let text = self.text.finish().map_err(|error| shelf.failed(&error))?;
+        earlier.push(SegmentFiles {
+            graphs: shelf.keep(graphs)?,
+            text: shelf.keep(text)?,
+            problems: shelf.keep(self.problems)?,
+        });
+        Ok(Records {
+            kind: schema.kind.unwrap_or(Kind::Molecules),
+            labels: schema.labels,
+            columns: schema.columns,
+            skipped,
+            warnings,
+            segments: earlier,
+            live: write_live(shelf, &self.live)?,
+        })
+    }
+}
+
+pub(super) fn write_live(
+    shelf: &mut Shelf,
+    live: &RoaringBitmap,
+) -> Result<StoredFile, StoreError> {
+    let mut draft = shelf.draft(ending::LIVE)?;
+    live.serialize_into(&mut draft).map_err(|error| shelf.failed(&error))?;
+    shelf.keep(draft)
+}

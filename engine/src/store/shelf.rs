@@ -1,0 +1,132 @@
+//! Where the files of a collection are put while it is built: in a folder, or in memory.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::folder::{self, Writer};
+use super::manifest::{Manifest, StoredFile};
+use super::{FORMAT_VERSION, StoreError};
+use crate::support::{Blob, BlobWriter, Damaged};
+
+const WRITE_BUFFER: usize = 1 << 18;
+
+/// The open files of a collection, by name.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Files(FxHashMap<String, Blob>);
+
+impl Files {
+    /// Maps files of a database. From then on a writer may delete them.
+    pub fn open<'a>(
+        database: &Path,
+        files: impl Iterator<Item = &'a StoredFile>,
+    ) -> Result<Self, Damaged> {
+        let open = |file: &StoredFile| {
+            Ok((file.name.clone(), Blob::open(&database.join(&file.name), file.seal)?))
+        };
+        files.map(open).collect::<Result<_, _>>().map(Self)
+    }
+
+    /// A file of the manifest that these files were opened or written for.
+    pub fn get(&self, file: &StoredFile) -> &Blob {
+        &self.0[&file.name]
+    }
+
+    fn free_name(&self) -> String {
+        let mut names = (0..=self.0.len()).map(|number| format!("memory {number}"));
+        names.find(|name| !self.0.contains_key(name)).unwrap_or_default()
+    }
+
+    /// Only the files of `manifest`, so that the others can leave memory and disk.
+    fn named_by(&self, manifest: &Manifest) -> Self {
+        Self(manifest.files().map(|file| (file.name.clone(), self.get(file).clone())).collect())
+    }
+}
+
+/// A file that is being written.
+pub(super) enum Draft {
+    Memory(Vec<u8>),
+    Disk { out: Box<BufWriter<BlobWriter<File>>>, name: String },
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Memory(out) => out.write(bytes),
+            Self::Disk { out, .. } => out.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The files so far, and the place for new ones. The default is empty and in memory.
+#[derive(Default)]
+pub(super) struct Shelf {
+    // Declared first so that the mappings end before the writer deletes their files.
+    files: Files,
+    writer: Option<Writer>,
+}
+
+impl Shelf {
+    /// New files go to the folder of `writer`, or else to memory, and join `files`.
+    pub fn new(writer: Option<Writer>, files: Files) -> Self {
+        Self { files, writer }
+    }
+
+    pub fn files(&self) -> &Files {
+        &self.files
+    }
+
+    pub fn draft(&mut self, ending: &str) -> Result<Draft, StoreError> {
+        let Some(writer) = &mut self.writer else { return Ok(Draft::Memory(Vec::new())) };
+        let (file, name) = writer.new_file(ending).map_err(|error| self.failed(&error))?;
+        let out = Box::new(BufWriter::with_capacity(WRITE_BUFFER, BlobWriter::new(file)));
+        Ok(Draft::Disk { out, name })
+    }
+
+    /// Seals a draft, and opens it for reading.
+    pub fn keep(&mut self, draft: Draft) -> Result<StoredFile, StoreError> {
+        let (name, seal, blob) = match draft {
+            Draft::Memory(bytes) => (self.files.free_name(), 0, Blob::from_bytes(&bytes)),
+            Draft::Disk { out, name } => {
+                let seal = self.seal(*out).map_err(|error| self.failed(&error))?;
+                let blob = Blob::open(&self.place().join(&name), seal)?;
+                (name, seal, blob)
+            }
+        };
+        self.files.0.insert(name.clone(), blob);
+        Ok(StoredFile { name, version: FORMAT_VERSION, seal })
+    }
+
+    fn seal(&self, out: BufWriter<BlobWriter<File>>) -> io::Result<u32> {
+        let (file, seal) = out.into_inner()?.finish()?;
+        self.writer.iter().try_for_each(|writer| writer.settle(&file))?;
+        Ok(seal)
+    }
+
+    /// Makes `manifest` the database, if there is a folder, and gives its files.
+    pub fn commit(mut self, manifest: &Manifest) -> Result<Files, StoreError> {
+        let committed = self.writer.iter_mut().try_for_each(|writer| writer.commit(manifest));
+        committed.map_err(|error| self.failed(&error))?;
+        Ok(self.files.named_by(manifest))
+    }
+
+    /// The error for a write to a draft that failed.
+    pub fn failed(&self, error: &io::Error) -> StoreError {
+        folder::write_error(self.place(), error)
+    }
+
+    /// The folder, if there is one.
+    pub fn folder(&self) -> Option<&Path> {
+        self.writer.as_ref().map(Writer::folder)
+    }
+
+    fn place(&self) -> &Path {
+        self.folder().unwrap_or(Path::new("memory"))
+    }
+}

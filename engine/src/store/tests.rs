@@ -1,0 +1,241 @@
+//! Tests of the store as a whole. Those that need a process to kill are in the `tests` crate.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use super::cache::Cache;
+use super::folder::{MANIFEST, Writer, stored_names};
+use super::*;
+use crate::graph::RecordId;
+use crate::support::Progress;
+
+/// A folder for data files and for the database `db`.
+struct Bench(TempDir);
+
+impl Bench {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn file(&self, name: &str, text: &str) -> Source {
+        fs::write(self.path(name), text).unwrap();
+        Source::Files(vec![self.path(name)])
+    }
+
+    fn create(&self, smiles: &str) -> Result<Collection, StoreError> {
+        let source = self.file("first.smi", smiles);
+        create(&source, &self.path("db"), &OpenOptions::default(), &Progress::default())
+    }
+
+    fn add(&self, name: &str, text: &str) -> Result<Updated, StoreError> {
+        self.file(name, text);
+        add(&self.path("db"), &[self.path(name)], &OpenOptions::default(), &Progress::default())
+    }
+
+    fn remove(&self, numbers: &[u32]) -> Result<Updated, StoreError> {
+        let records: Vec<_> = numbers.iter().map(|number| RecordId(number - 1)).collect();
+        remove(&self.path("db"), &records, &Progress::default())
+    }
+
+    fn reopen(&self) -> Result<Collection, StoreError> {
+        Collection::open_database(&self.path("db"))
+    }
+
+    fn stored(&self) -> Vec<String> {
+        let mut names: Vec<_> = stored_names(&self.path("db")).collect();
+        names.sort();
+        names
+    }
+}
+
+fn chains(count: usize) -> String {
+    (1..=count).map(|number| format!("{}O chain{number}\n", "C".repeat(1 + number % 7))).collect()
+}
+
+fn names(collection: &Collection) -> Vec<(u32, String)> {
+    let named = |id: RecordId| (id.number(), collection.text(id).unwrap().name);
+    collection.live().iter().map(RecordId).map(named).collect()
+}
+
+#[test]
+fn a_skipped_record_keeps_its_number_and_its_cause() {
+    let bench = Bench::new();
+    bench.create("CCO ethanol\nC1CC broken\nCN methylamine\n").unwrap();
+    let collection = bench.reopen().unwrap();
+    assert_eq!(names(&collection), [(1, "ethanol".into()), (3, "methylamine".into())]);
+    let [problem] = collection.problems().unwrap().try_into().unwrap();
+    assert_eq!((problem.record, problem.skipped, problem.problem.line), (2, true, 2));
+}
+
+#[test]
+fn added_records_lie_aside_until_they_outweigh_the_index() {
+    let bench = Bench::new();
+    bench.create(&chains(10)).unwrap();
+    for round in 1..=3 {
+        let updated = bench.add("more.smi", &chains(3)).unwrap();
+        assert!(!updated.rebuilt);
+        assert_eq!(updated.collection.aside(), 3 * round);
+        assert_eq!(updated.collection.manifest().records.segments.len(), 2);
+    }
+    let updated = bench.add("more.smi", &chains(3)).unwrap();
+    assert!(updated.rebuilt);
+    assert_eq!((updated.collection.aside(), updated.places), (0, 19..22));
+    assert_eq!(bench.stored().len(), 5);
+}
+
+#[test]
+fn a_rebuild_keeps_numbers_and_frees_the_room_of_removed_records() {
+    let bench = Bench::new();
+    let before = bench.create(&chains(8)).unwrap();
+    assert!(!bench.remove(&[8, 2]).unwrap().rebuilt);
+    let after = bench.remove(&[5]).unwrap();
+    assert!(after.rebuilt);
+    assert!(after.collection.sizes().graphs < before.sizes().graphs);
+    let mut expected = names(&before);
+    expected.retain(|(number, _)| ![2, 5, 8].contains(number));
+    assert_eq!(names(&bench.reopen().unwrap()), expected);
+    assert_eq!(bench.add("more.smi", "CS thiol\n").unwrap().places, 8..9);
+}
+
+#[test]
+fn later_files_may_bring_new_columns() {
+    let bench = Bench::new();
+    bench.create(&chains(4)).unwrap();
+    let collection = bench.add("more.csv", "smiles,name,price\nCS,thiol,3\n").unwrap().collection;
+    let price = collection.columns().iter().position(|column| column == "price").unwrap();
+    assert_eq!(collection.text(RecordId(4)).unwrap().fields[price], "3");
+    assert_eq!(collection.text(RecordId(0)).unwrap().fields[price], "");
+}
+
+#[test]
+fn a_failed_change_leaves_no_trace() {
+    let bench = Bench::new();
+    assert!(matches!(bench.create(""), Err(StoreError::NoRecords(..) | StoreError::Input(_))));
+    assert!(!bench.path("db").exists());
+
+    bench.create(&chains(4)).unwrap();
+    let before = bench.stored();
+    assert!(matches!(bench.remove(&[1, 5]), Err(StoreError::NoSuchRecord(5))));
+    assert!(bench.add("graphs.txt", "t # 0\nv 0 A\n").is_err());
+    let cancelled = Progress::default();
+    cancelled.cancel();
+    let outcome = create(&Source::default(), &bench.path("db"), &Default::default(), &cancelled);
+    assert!(matches!(outcome, Err(StoreError::Cancelled)));
+    assert_eq!(bench.stored(), before);
+    assert_eq!(bench.reopen().unwrap().live().len(), 4);
+}
+
+#[test]
+fn a_second_writer_is_refused_and_readers_go_on() {
+    let bench = Bench::new();
+    bench.create(&chains(4)).unwrap();
+    let writer = Writer::open(&bench.path("db")).unwrap();
+    assert!(matches!(bench.remove(&[1]), Err(StoreError::Locked(_))));
+    assert_eq!(bench.reopen().unwrap().live().len(), 4);
+    drop(writer);
+    bench.remove(&[1]).unwrap();
+}
+
+#[test]
+fn readers_always_find_a_whole_database_while_it_changes() {
+    let bench = Bench::new();
+    bench.create(&chains(40)).unwrap();
+    std::thread::scope(|scope| {
+        let writer = scope.spawn(|| (0..20).try_for_each(|_| bench.add("a.smi", "CS\n").map(drop)));
+        while !writer.is_finished() {
+            let collection = bench.reopen().unwrap();
+            assert_eq!(names(&collection).len() as u32, collection.graphs().slots());
+        }
+        writer.join().unwrap().unwrap();
+    });
+}
+
+#[test]
+fn an_extra_index_is_built_once_and_again_when_damaged_or_outdated() {
+    let bench = Bench::new();
+    bench.create(&chains(4)).unwrap();
+    let extra = |content: &[u8]| {
+        let blob = bench.reopen().unwrap().extra("test", |out| Ok(out.write_all(content)?));
+        blob.unwrap().all().unwrap().to_vec()
+    };
+    assert_eq!(extra(b"first"), b"first");
+    bench.add("more.smi", "CS\n").unwrap();
+    assert_eq!(extra(b"second"), b"first");
+
+    let name = bench.stored().into_iter().find(|name| name.ends_with("extra")).unwrap();
+    alter(&bench.path("db").join(name));
+    assert_eq!(check(&bench.path("db"), &Progress::default()).unwrap().damage.len(), 1);
+    assert_eq!(extra(b"third"), b"third");
+    assert!(bench.remove(&[1, 2, 3]).unwrap().rebuilt);
+    assert_eq!(extra(b"fourth"), b"fourth");
+}
+
+fn alter(path: &Path) {
+    let mut bytes = fs::read(path).unwrap();
+    bytes[0] ^= 1;
+    fs::write(path, bytes).unwrap();
+}
+
+#[test]
+fn every_cut_and_every_altered_byte_of_the_manifest_is_noticed() {
+    let bench = Bench::new();
+    bench.create(&chains(2)).unwrap();
+    let path = bench.path("db").join(MANIFEST);
+    let whole = fs::read(&path).unwrap();
+    for at in 0..whole.len() {
+        let mut altered = whole.clone();
+        altered[at] ^= 1;
+        for bytes in [&whole[..at], &altered] {
+            fs::write(&path, bytes).unwrap();
+            assert!(bench.reopen().unwrap_err().to_string().contains(MANIFEST), "byte {at}");
+        }
+    }
+}
+
+fn through_cache(cache: &Cache, source: &Source, alpha: f64) -> Option<Collection> {
+    let options = OpenOptions { alpha: Some(alpha), ..OpenOptions::default() };
+    cache.open(source, &options, &Progress::default()).unwrap()
+}
+
+#[test]
+fn the_cache_serves_only_what_is_fresh_and_sound() {
+    let bench = Bench::new();
+    let cache = Cache { folder: bench.path("cache"), most_bytes: u64::MAX };
+    let source = bench.file("data.smi", &chains(700));
+    // Every build writes its files under new names.
+    let build = |alpha| through_cache(&cache, &source, alpha).unwrap().manifest().clone();
+    let first = build(0.1);
+    assert_eq!(build(0.1), first);
+
+    let entry = fs::read_dir(&cache.folder).unwrap().next().unwrap().unwrap().path();
+    alter(&entry.join(&first.records.segments[0].text.name));
+    let mended = build(0.1);
+    assert_ne!(mended.index.name, first.index.name);
+    assert_eq!(build(0.5).parameters.alpha, 0.5);
+    assert_eq!(build(0.1), mended);
+
+    let modified = fs::metadata(bench.path("data.smi")).unwrap().modified().unwrap();
+    bench.file("data.smi", &chains(700).replace("chain", "CHAIN"));
+    let file = fs::File::options().write(true).open(bench.path("data.smi")).unwrap();
+    file.set_modified(modified).unwrap();
+    assert_eq!(names(&through_cache(&cache, &source, 0.1).unwrap())[0].1, "CHAIN1");
+}
+
+#[test]
+fn the_cache_is_bounded_and_may_be_unwritable() {
+    let bench = Bench::new();
+    let source = bench.file("data.smi", &chains(700));
+    let cache = Cache { folder: bench.path("cache"), most_bytes: 1 };
+    for alpha in [0.2, 0.3, 0.4] {
+        through_cache(&cache, &source, alpha).unwrap();
+        assert_eq!(fs::read_dir(&cache.folder).unwrap().count(), 1);
+    }
+    let blocked = Cache { folder: bench.path("data.smi").join("cache"), most_bytes: 1 };
+    assert!(through_cache(&blocked, &source, 0.1).is_none());
+}

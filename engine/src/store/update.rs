@@ -1,0 +1,106 @@
+//! Adds and removes records, after section 6 of the FG*-index paper (Cheng, Ke and Ng).
+//!
+//! The index is not touched for each record. New records lie aside, where every search verifies
+//! them, and removed ones only leave the live set. Once either overhead outweighs the search
+//! itself, the records are rewritten and indexed afresh. The paper times its queries to find that
+//! moment. Here readers write nothing, so it is estimated from the numbers of records. The paper's
+//! auxiliary index over the new records is left out.
+
+use std::path::{Path, PathBuf};
+
+use super::folder::Writer;
+use super::manifest::{Manifest, Records};
+use super::segment::{SegmentWriter, write_live};
+use super::shelf::Shelf;
+use super::{Collection, OpenOptions, RecordProblem, Source, StoreError, build};
+use crate::graph::RecordId;
+use crate::support::Progress;
+
+/// Verifying a record takes about as long as this many indexed records add to a search.
+const INDEXED_PER_ASIDE: u64 = 32;
+/// So few are verified in no time that a user could notice.
+const NEGLIGIBLE_ASIDE: u64 = 256;
+/// Removed records cost a search little, but they take room and skew the supports.
+const INDEXED_PER_REMOVED: u64 = 4;
+
+/// What [`add`] or [`remove`] did.
+#[derive(Debug, Clone)]
+pub struct Updated {
+    /// The database as it is now.
+    pub collection: Collection,
+    /// How many records were added or removed.
+    pub records: u64,
+    /// The places that the new records took, skipped ones included.
+    pub places: std::ops::Range<u32>,
+    /// What was wrong with any of the new records.
+    pub problems: Vec<RecordProblem>,
+    /// Whether the index was built afresh.
+    pub rebuilt: bool,
+}
+
+/// Adds the records of data files, or of a sample, to a database. They get the next free numbers.
+///
+/// Of `options`, only `read` and `strict` apply.
+pub fn add(
+    database: &Path,
+    files: &[PathBuf],
+    options: &OpenOptions,
+    progress: &Progress,
+) -> Result<Updated, StoreError> {
+    update(database, progress, |shelf, old| {
+        // The records that lie aside already are few, and copying them keeps to two segments.
+        let mut writer = SegmentWriter::continuing(shelf, old, 1, progress)?;
+        writer.import(&Source::from_arguments(files)?, options, progress)?;
+        writer.finish()
+    })
+}
+
+/// Removes records from a database: all of them, or none if one is not there.
+pub fn remove(
+    database: &Path,
+    records: &[RecordId],
+    progress: &Progress,
+) -> Result<Updated, StoreError> {
+    update(database, progress, |shelf, old| {
+        let mut live = old.live().clone();
+        for record in records {
+            if !old.live().contains(record.0) {
+                return Err(StoreError::NoSuchRecord(record.0.saturating_add(1)));
+            }
+            live.remove(record.0);
+        }
+        Ok(Records { live: write_live(shelf, &live)?, ..old.manifest().records.clone() })
+    })
+}
+
+fn update(
+    database: &Path,
+    progress: &Progress,
+    change: impl FnOnce(&mut Shelf, &Collection) -> Result<Records, StoreError>,
+) -> Result<Updated, StoreError> {
+    let writer = Writer::open(database)?;
+    let old = Collection::open_database(database)?;
+    let mut shelf = Shelf::new(Some(writer), old.files().clone());
+    let mut manifest = Manifest { records: change(&mut shelf, &old)?, ..old.manifest().clone() };
+    let changed = Collection::assemble(manifest.clone(), shelf.files().clone(), None, None)?;
+
+    let records = changed.live().len().abs_diff(old.live().len());
+    let places = old.graphs().slots()..changed.graphs().slots();
+    let mut problems = changed.problems()?;
+    problems.retain(|problem| problem.record > places.start);
+    let rebuilt = outweighs_rebuild(&changed);
+    if rebuilt {
+        manifest = build::rewrite(&mut shelf, &changed, manifest.parameters, progress)?;
+    }
+    // Windows deletes no file that is still mapped.
+    drop((old, changed));
+    let collection = build::commit(shelf, manifest, Some(Source::Database(database.to_owned())))?;
+    Ok(Updated { collection, records, places, problems, rebuilt })
+}
+
+fn outweighs_rebuild(collection: &Collection) -> bool {
+    let (indexed, aside) = (collection.manifest().indexed, collection.aside());
+    let removed = indexed.saturating_sub(collection.live().len() - aside);
+    let most_aside = (indexed / INDEXED_PER_ASIDE).max(NEGLIGIBLE_ASIDE).min(indexed);
+    aside > most_aside || removed > indexed / INDEXED_PER_REMOVED
+}
