@@ -1,1 +1,16 @@
-//! Searching while the user draws: actions in, updates out, and the worker between them.
+//! Blends searching with drawing: actions go in over a channel, and updates come out.
+
+mod action;
+mod replay;
+mod script;
+mod session;
+#[cfg(test)]
+mod tests;
+mod update;
+mod worker;
+
+pub use action::{Action, actions_between};
+pub use replay::{ReplayOptions, Replayed, replay};
+pub use script::drawing_actions;
+pub use session::Session;
+pub use update::{Event, Step, Update};

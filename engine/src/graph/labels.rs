@@ -15,6 +15,13 @@ pub enum Kind {
     Graphs,
 }
 
+impl Kind {
+    /// The label of a record's node that stands for any node, as `*` does in a molecule.
+    pub fn wildcard(self) -> Option<Label> {
+        (self == Self::Molecules).then_some(0)
+    }
+}
+
 /// The node and edge labels of a collection of plain graphs. Empty for molecules.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Labels {

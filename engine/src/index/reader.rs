@@ -146,6 +146,11 @@ impl Index {
         &self.header.parameters
     }
 
+    /// Whether this many records are at least α of them.
+    pub fn is_frequent(&self, support: u32) -> bool {
+        f64::from(support) >= self.parameters().alpha * f64::from(self.header.records)
+    }
+
     pub fn census(&self) -> &Census {
         &self.header.census
     }

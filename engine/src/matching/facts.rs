@@ -46,6 +46,12 @@ fn is_hetero(label: Label) -> bool {
 }
 
 impl EdgeTest {
+    /// Whether an edge with some label passes, on a cycle or not.
+    pub(super) fn may_accept(&self, on_cycle: bool) -> bool {
+        let labels = (0..=crate::graph::bond::OTHER).chain(self.fixed_label());
+        labels.into_iter().any(|label| self.accepts(label, on_cycle))
+    }
+
     /// Whether an edge with this label, on a cycle or not, passes.
     pub fn accepts(&self, label: Label, on_cycle: bool) -> bool {
         self.holds(&mut |fact| match *fact {

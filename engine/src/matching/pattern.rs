@@ -91,6 +91,17 @@ impl NodeTest {
     pub fn label(label: Label) -> Self {
         Self::equals(Property::Label, label)
     }
+
+    fn for_each_recursive(&mut self, visit: fn(&mut Pattern)) {
+        match self {
+            Self::Any | Self::Is(NodeFact::Within(..)) => {}
+            Self::Is(NodeFact::Anchors(pattern)) => visit(pattern),
+            Self::Not(test) => test.for_each_recursive(visit),
+            Self::All(tests) | Self::OneOf(tests) => {
+                tests.iter_mut().for_each(|test| test.for_each_recursive(visit));
+            }
+        }
+    }
 }
 
 impl EdgeTest {
@@ -160,6 +171,19 @@ impl Pattern {
             edges: edges.collect(),
             stereo: stereo.collect(),
         }
+    }
+
+    /// Lets every edge match every edge, in the recursive patterns too. Whether an edge lies in a
+    /// ring is no label, so an edge keeps what it asks of that.
+    pub fn ignore_edge_labels(&mut self) {
+        for PatternEdge { test, .. } in &mut self.edges {
+            *test = match (test.may_accept(true), test.may_accept(false)) {
+                (true, false) => Test::Is(EdgeFact::InRing),
+                (false, true) => Test::Not(Box::new(Test::Is(EdgeFact::InRing))),
+                _ => Test::Any,
+            };
+        }
+        self.nodes.iter_mut().for_each(|test| test.for_each_recursive(Self::ignore_edge_labels));
     }
 
     /// The two ends of each edge.

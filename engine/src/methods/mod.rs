@@ -1,5 +1,28 @@
 //! The search methods, one to a module, behind one trait.
+//!
+//! A [`Query`] is compiled to a [`Question`]. A [`Strategy`] narrows the records down to those that
+//! are certain and those that are candidates, and [`Search`] verifies the candidates.
 
+mod answer;
+mod blend;
+mod gblender;
+mod highlight;
+mod lookup;
+mod memory;
 mod options;
+mod question;
+mod relaxation;
+mod scan;
+mod search;
+mod strategy;
+#[cfg(test)]
+pub(crate) mod tests;
+mod verify;
 
+pub use answer::{Answer, SearchError};
+pub use highlight::{Highlighter, Match};
 pub use options::{Method, Mode, Options, Query};
+pub use question::{Goal, MAX_QUERY_ATOMS, Question};
+pub use search::Search;
+pub use strategy::{Narrowed, Pace, Status, Strategy};
+pub use verify::Judge;

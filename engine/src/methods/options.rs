@@ -60,6 +60,14 @@ impl Method {
     /// Every method.
     pub const ALL: &[Self] = &[Self::Blend, Self::Scan, Self::Gblender];
 
+    /// Whether it can search in a mode.
+    pub fn serves(self, mode: Mode) -> bool {
+        match self {
+            Self::Blend | Self::Scan => true,
+            Self::Gblender => mode != Mode::ContainedIn,
+        }
+    }
+
     /// The name on the command line.
     pub fn name(self) -> &'static str {
         match self {

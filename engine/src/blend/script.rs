@@ -1,0 +1,119 @@
+//! Turns a finished query into the actions of someone drawing it.
+
+use fastrand::Rng;
+
+use super::Action;
+use crate::chem::{self, Atom, Bond, BondKind, Drawing, Symbol};
+use crate::graph::NodeId;
+use crate::methods::Query;
+
+/// One in this many steps of a drawing with detours is a mistake.
+const MISTAKES: u8 = 4;
+
+/// The actions that draw a query on an empty canvas, node by node and edge by edge, with its rings
+/// in Kekulé form. With a seed for `detours` the order is random, and mistakes are made and undone.
+pub fn drawing_actions(query: &Query, detours: Option<u64>) -> Vec<Action> {
+    let Query::Drawing(drawing) = query else { return vec![Action::Replace(query.clone())] };
+    let target = chem::kekulized(drawing);
+    let mut hand = Hand {
+        node_of: vec![None; target.atoms.len()],
+        target: &target,
+        drawn: Drawing::default(),
+        actions: Vec::new(),
+        rng: detours.map(Rng::with_seed),
+    };
+    let mut bonds: Vec<_> = target.bonds.iter().collect();
+    match &mut hand.rng {
+        Some(rng) => rng.shuffle(&mut bonds),
+        None => bonds.sort_by_key(|bond| bond.from.max(bond.to)),
+    }
+    bonds.into_iter().for_each(|bond| hand.draw_bond(bond));
+    for atom in 0..target.atoms.len() as NodeId {
+        hand.draw_atom(atom);
+    }
+    let mut actions = hand.actions;
+    // Written marks name the atoms in their first order, and are set once all else is drawn.
+    if target.written_stereo.as_ref().is_some_and(|marks| !marks.is_empty()) {
+        actions.push(Action::Replace(Query::Drawing(target)));
+    }
+    actions
+}
+
+struct Hand<'a> {
+    target: &'a Drawing,
+    drawn: Drawing,
+    /// Where each atom of the target is in what is drawn.
+    node_of: Vec<Option<NodeId>>,
+    actions: Vec<Action>,
+    rng: Option<Rng>,
+}
+
+impl Hand<'_> {
+    fn draw_atom(&mut self, atom: NodeId) -> NodeId {
+        if let Some(node) = self.node_of[usize::from(atom)] {
+            return node;
+        }
+        let right = self.target.atoms[usize::from(atom)].clone();
+        let node = self.drawn.add_atom(right.clone());
+        self.node_of[usize::from(atom)] = Some(node);
+        match self.slip(other_symbol) {
+            Some(symbol) => {
+                let wrong = Atom::new(symbol, right.position);
+                self.actions.extend([Action::AddNode(wrong), Action::ChangeNode(node, right)]);
+            }
+            None => self.actions.push(Action::AddNode(right)),
+        }
+        node
+    }
+
+    fn draw_bond(&mut self, bond: &Bond) {
+        let right =
+            Bond { from: self.draw_atom(bond.from), to: self.draw_atom(bond.to), ..bond.clone() };
+        let edge = self.drawn.bonds.len();
+        self.drawn.bonds.push(right.clone());
+        match self.slip(other_kind) {
+            Some(kind) => {
+                let wrong = Bond::new(right.from, right.to, kind);
+                self.actions
+                    .extend([Action::AddEdge(wrong), Action::ChangeEdge(edge, right.clone())]);
+            }
+            None => self.actions.push(Action::AddEdge(right.clone())),
+        }
+        // A bond that does not belong: to a new atom, or closing a ring.
+        let nodes = self.drawn.atoms.len() as NodeId;
+        let stray = |rng: &mut Rng, target: &Drawing| {
+            (rng.u16(..=nodes), other_symbol(rng, target), other_kind(rng, target))
+        };
+        let Some((to, symbol, kind)) = self.slip(stray) else { return };
+        let stray = Action::AddEdge(Bond::new(right.to, to, kind));
+        if to == nodes {
+            self.actions.extend([
+                Action::AddNode(Atom::new(symbol, [0.0; 2])),
+                stray,
+                Action::RemoveNode(to),
+            ]);
+        } else if to != right.to && self.drawn.bond_between(right.to, to).is_none() {
+            self.actions.extend([stray, Action::RemoveEdge(edge + 1)]);
+        }
+    }
+
+    /// Now and then, on a detour, something wrong.
+    fn slip<T>(&mut self, wrong: impl FnOnce(&mut Rng, &Drawing) -> T) -> Option<T> {
+        let rng = self.rng.as_mut()?;
+        (rng.u8(..MISTAKES) == 0).then(|| wrong(rng, self.target))
+    }
+}
+
+fn other_symbol(rng: &mut Rng, target: &Drawing) -> Symbol {
+    match &target.atoms[rng.usize(..target.atoms.len())].symbol {
+        Symbol::Element(_) => Symbol::Element([6, 7, 8, 16, 17][rng.usize(..5)]),
+        symbol => symbol.clone(),
+    }
+}
+
+fn other_kind(rng: &mut Rng, target: &Drawing) -> BondKind {
+    match &target.bonds[rng.usize(..target.bonds.len())].kind {
+        label @ BondKind::Label(_) => label.clone(),
+        _ => [BondKind::Single, BondKind::Double, BondKind::Triple][rng.usize(..3)].clone(),
+    }
+}

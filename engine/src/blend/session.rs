@@ -1,0 +1,93 @@
+//! The caller's end of the channels to a worker. Nothing here waits.
+
+use std::sync::Arc;
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use super::worker::{Job, Outbox, Worker};
+use super::{Action, Event, Update};
+use crate::methods::{Options, Query};
+use crate::store::Collection;
+use crate::support::Progress;
+
+/// A query that is being drawn, and the thread that searches for it meanwhile.
+///
+/// Dropping it stops that thread without waiting for it.
+pub struct Session {
+    jobs: Sender<Job>,
+    updates: Receiver<Update>,
+    outbox: Arc<Outbox>,
+    /// The numbers of the last action, and of the last that was not Run.
+    sent: u64,
+    changed: u64,
+    /// Cancels the work on the query as it now stands.
+    work: Progress,
+    /// Cancels the building of an index, which only another method or the end makes stale.
+    building: Progress,
+    options: Options,
+}
+
+impl Session {
+    /// Starts with an empty drawing. `wake` is called after each update, on any thread.
+    pub fn start(
+        collection: Collection,
+        options: Options,
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        let ((jobs, inbox), (sender, updates)) = (unbounded(), unbounded());
+        let outbox = Arc::new(Outbox::new(sender, Box::new(wake)));
+        let (workers_outbox, workers_options) = (outbox.clone(), options.clone());
+        std::thread::spawn(move || {
+            Worker::new(collection, workers_options, workers_outbox).serve(&inbox)
+        });
+        let (work, building) = Default::default();
+        Self { jobs, updates, outbox, sent: 0, changed: 0, work, building, options }
+    }
+
+    /// Sends an action and returns its number. A change stops the work on all earlier actions.
+    pub fn send(&mut self, action: Action) -> u64 {
+        self.dispatch(action, false)
+    }
+
+    /// Clears the drawing, and has the engine forget the answers that it has seen.
+    pub fn start_afresh(&mut self) -> u64 {
+        self.dispatch(Action::Replace(Query::default()), true)
+    }
+
+    fn dispatch(&mut self, action: Action, forget: bool) -> u64 {
+        self.sent += 1;
+        if action != Action::Run {
+            self.changed = self.sent;
+            std::mem::take(&mut self.work).cancel();
+        } else if let Some(answer) = self.outbox.ready_for(self.changed) {
+            // Waking the worker would take longer than all the rest of the reply.
+            self.outbox.post(self.sent, Event::Answered { answer, ready_before_run: true });
+            return self.sent;
+        }
+        if let Action::SetOptions(options) = &action {
+            if options.method != self.options.method {
+                std::mem::take(&mut self.building).cancel();
+            }
+            self.options = options.clone();
+        }
+        // A build that the caller has cancelled is tried again with the next action.
+        if self.building.check().is_err() {
+            self.building = Progress::default();
+        }
+        let (work, building) = (self.work.clone(), self.building.clone());
+        // The worker ends only when this end of the channel is dropped.
+        let _ = self.jobs.send(Job { number: self.sent, action, forget, work, building });
+        self.sent
+    }
+
+    pub fn updates(&self) -> &Receiver<Update> {
+        &self.updates
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.work.cancel();
+        self.building.cancel();
+    }
+}

@@ -1,0 +1,22 @@
+//! The method that tests every record. It is what the others are measured and tested against.
+
+use super::{Narrowed, SearchError, Strategy};
+use crate::graph::Graph;
+use crate::matching::Pattern;
+use crate::store::Collection;
+
+pub(super) struct Scan(pub Collection);
+
+impl Strategy for Scan {
+    fn index_bytes(&self) -> u64 {
+        0
+    }
+
+    fn narrow(&mut self, _pattern: &Pattern) -> Result<Narrowed, SearchError> {
+        Ok(Narrowed::everything(&self.0))
+    }
+
+    fn narrow_inside(&mut self, _graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {
+        Ok(Narrowed::everything(&self.0))
+    }
+}

@@ -1,0 +1,302 @@
+//! One suite for all methods: each is held to the scan, and the scan to brute force.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use roaring::RoaringBitmap;
+
+use super::*;
+use crate::chem::{self, Drawing, Symbol};
+use crate::graph::{Graph, Kind, Labels, NodeId, PackedGraph, RecordId, pieces};
+use crate::index::Parameters;
+use crate::matching::Pattern;
+use crate::matching::testing::{brute_force, random_graph, random_pattern};
+use crate::store::Collection;
+use crate::support::Progress;
+
+const MODES: [Mode; 5] = [
+    Mode::Contains,
+    Mode::Exact,
+    Mode::ContainedIn,
+    Mode::Near { missing: 1 },
+    Mode::Near { missing: 3 },
+];
+
+/// Small random graphs, indexed with random parameters.
+pub fn random_collection(rng: &mut Rng) -> Collection {
+    let mut labels = Labels::default();
+    for text in ["a", "b", "c", "d"] {
+        labels.nodes.intern(text);
+        labels.edges.intern(text);
+    }
+    let graphs: Vec<_> = (0..rng.usize(1..90)).map(|_| random_graph(rng, 8, 3, 2)).collect();
+    let parameters = Parameters {
+        alpha: [0.03, 0.1, 0.3, 1.0][rng.usize(..4)],
+        beta: rng.usize(1..4),
+        max_edges: rng.usize(1..7),
+        ignore_edge_labels: rng.u8(..4) == 0,
+    };
+    Collection::from_graphs(Kind::Graphs, labels, &graphs, &parameters).unwrap()
+}
+
+/// Every `step`th of the sample drugs.
+pub fn drugs(step: usize) -> Collection {
+    let rows = csv::Reader::from_reader(gblender_samples::SAMPLES[0].bytes).into_deserialize();
+    let rows: Vec<std::collections::HashMap<String, String>> =
+        rows.step_by(step).map(Result::unwrap).collect();
+    molecules(&rows.iter().map(|row| row["SMILES"].as_str()).collect::<Vec<_>>())
+}
+
+pub fn molecules(smiles: &[&str]) -> Collection {
+    let graph = |text: &&str| chem::perceive(&chem::parse_smiles(text).unwrap()).graph;
+    let graphs: Vec<_> = smiles.iter().map(graph).collect();
+    Collection::from_graphs(Kind::Molecules, <_>::default(), &graphs, &<_>::default()).unwrap()
+}
+
+pub fn smiles(text: &str) -> Query {
+    Query::Drawing(chem::parse_smiles(text).unwrap())
+}
+
+/// Up to `most` atoms that hang together in some record, now and then with one of them changed.
+pub fn random_piece(rng: &mut Rng, collection: &Collection, most: usize) -> Drawing {
+    let mut drawing = collection.drawing(RecordId(rng.u32(..collection.graphs().slots())));
+    let mut kept = vec![rng.u16(..drawing.atoms.len() as NodeId)];
+    for _ in 1..rng.usize(1..=most) {
+        let both_ways = drawing.ends().flat_map(|(from, to)| [(from, to), (to, from)]);
+        let outward = both_ways.filter(|(from, to)| kept.contains(from) && !kept.contains(to));
+        let next = rng.choice(outward.map(|(_, to)| to).collect::<Vec<_>>());
+        kept.extend(next);
+    }
+    for atom in (0..drawing.atoms.len() as NodeId).rev().filter(|atom| !kept.contains(atom)) {
+        drawing.remove_atom(atom);
+    }
+    drawing.atoms.iter_mut().for_each(|atom| atom.hydrogens = None);
+    let (atom, other) = (rng.usize(..kept.len()), rng.usize(..kept.len()));
+    match rng.u8(..10) {
+        0 => drawing.atoms[atom].symbol = Symbol::Any,
+        1 => drawing.atoms[atom].symbol = drawing.atoms[other].symbol.clone(),
+        2 => drawing.atoms[atom].no_further_substituents = true,
+        3 if !drawing.bonds.is_empty() => drop(drawing.bonds.remove(atom % drawing.bonds.len())),
+        _ => {}
+    }
+    drawing
+}
+
+pub fn scan(collection: &Collection, query: &Query, options: &Options) -> Answer {
+    let options = Options { method: Method::Scan, ..options.clone() };
+    Search::new(collection.clone()).run(query, &options, &Progress::default()).unwrap()
+}
+
+fn assert_all_agree(search: &mut Search, query: &Query, options: &Options) {
+    let wanted = scan(search.collection(), query, options);
+    for &method in Method::ALL.iter().filter(|method| method.serves(options.mode)) {
+        let options = Options { method, ..options.clone() };
+        let found = search.run(query, &options, &Progress::default()).unwrap();
+        assert_eq!(found.hits, wanted.hits, "{options:?} on {query:?}");
+        assert_eq!(found.by_missing, wanted.by_missing, "{options:?} on {query:?}");
+        assert!(found.undecided.is_empty() && found.candidates >= found.hits.len());
+    }
+}
+
+#[test]
+fn every_method_agrees_with_the_scan_on_graphs() {
+    for seed in 0..25 {
+        let mut rng = Rng::with_seed(seed);
+        let collection = random_collection(&mut rng);
+        let mut search = Search::new(collection.clone());
+        let some: RoaringBitmap = collection.live().iter().filter(|_| rng.bool()).collect();
+        for turn in 0..30 {
+            let query = Query::Drawing(random_piece(&mut rng, &collection, 8));
+            let scope = (10..15).contains(&turn).then(|| Arc::new(some.clone()));
+            for mode in MODES {
+                assert_all_agree(
+                    &mut search,
+                    &query,
+                    &Options { mode, scope: scope.clone(), ..<_>::default() },
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_method_agrees_with_the_scan_on_drugs() {
+    let (collection, mut rng) = (drugs(8), Rng::with_seed(1));
+    let mut search = Search::new(collection.clone());
+    for turn in 0..200 {
+        let mode = MODES[[0, 0, 0, 1, 2, 3][turn % 6]];
+        let most = if matches!(mode, Mode::Exact | Mode::ContainedIn) { 100 } else { 16 };
+        let query = Query::Drawing(random_piece(&mut rng, &collection, most));
+        assert_all_agree(
+            &mut search,
+            &query,
+            &Options { mode, stereo: rng.bool(), ..<_>::default() },
+        );
+    }
+    for text in [
+        "c1ccccc1[OH]",
+        "[$(C=O)]N",
+        "[N;H2]C(=O)",
+        "[F,Cl]c",
+        "C~O.N#C",
+        "[!#6]@[#6]",
+        "[C;$(C(=O)[OH])]C",
+        "c1ccncc1-c",
+        "[S;X4](=O)(=O)N",
+        "[#7;!$(NC=O)]CC[OH]",
+    ] {
+        assert_all_agree(&mut search, &Query::Smarts(text.to_owned()), &Options::default());
+    }
+}
+
+#[test]
+fn every_method_narrows_patterns_with_any_tests_safely() {
+    for seed in 0..25 {
+        let mut rng = Rng::with_seed(seed);
+        let collection = random_collection(&mut rng);
+        let mut search = Search::new(collection.clone());
+        for _ in 0..30 {
+            let graph = random_graph(&mut rng, 5, 3, 2);
+            let mut pattern = random_pattern(&mut rng, &graph, 2);
+            if collection.parameters().ignore_edge_labels {
+                pattern.ignore_edge_labels();
+            }
+            let wanted = such_that(&collection, |record| contains(record, &pattern));
+            let question =
+                Question { goal: Goal::Contains, pattern, atom_of: vec![], bond_of: vec![] };
+            for &method in Method::ALL.iter().filter(|method| method.serves(Mode::Contains)) {
+                let progress = Progress::default();
+                search
+                    .choose(&Options { method, ..<_>::default() })
+                    .unwrap()
+                    .prepare(&progress)
+                    .unwrap();
+                assert_eq!(
+                    search.answer(&question, &progress).unwrap().hits,
+                    wanted,
+                    "{method} {seed}"
+                );
+            }
+        }
+    }
+}
+
+fn contains(graph: &Graph, pattern: &Pattern) -> bool {
+    !brute_force(pattern, &PackedGraph::new(graph).unwrap().view()).is_empty()
+}
+
+fn such_that(collection: &Collection, holds: impl Fn(&Graph) -> bool) -> RoaringBitmap {
+    collection
+        .live()
+        .iter()
+        .filter(|&it| holds(&collection.graphs().get(RecordId(it)).to_graph()))
+        .collect()
+}
+
+#[test]
+fn the_scan_agrees_with_brute_force_in_every_mode() {
+    for seed in 0..30 {
+        let mut rng = Rng::with_seed(seed);
+        let collection = random_collection(&mut rng);
+        let pattern_of = |graph: &Graph| {
+            let mut pattern = Pattern::from_labels(graph);
+            if collection.parameters().ignore_edge_labels {
+                pattern.ignore_edge_labels();
+            }
+            pattern
+        };
+        for _ in 0..4 {
+            let graph = random_graph(&mut rng, 6, 3, 2);
+            let query = Query::Drawing(chem::plain_drawing(&graph, collection.labels()));
+            let answer = |mode| scan(&collection, &query, &Options { mode, ..<_>::default() });
+            let holding = such_that(&collection, |record| contains(record, &pattern_of(&graph)));
+            let inside = such_that(&collection, |record| contains(&graph, &pattern_of(record)));
+            assert_eq!(answer(Mode::Contains).hits, holding);
+            assert_eq!(answer(Mode::ContainedIn).hits, inside);
+            assert_eq!(answer(Mode::Exact).hits, &holding & &inside);
+
+            let mut ranks = vec![RoaringBitmap::new(); 4];
+            ranks[0] = holding;
+            for lacking in (0_u32..(1 << graph.edges.len()) - 1).filter(|it| it.count_ones() <= 3) {
+                let keeps = |edge: usize| lacking >> edge & 1 == 0;
+                let ends = (0..).zip(graph.ends()).filter(|&(edge, _)| keeps(edge)).map(|it| it.1);
+                let mut parts = pieces(graph.nodes.len(), ends);
+                parts.retain(|nodes| nodes.len() > 1);
+                if let [nodes] = &parts[..] {
+                    let part = pattern_of(&graph).part(nodes, keeps);
+                    ranks[lacking.count_ones() as usize] |=
+                        such_that(&collection, |it| contains(it, &part));
+                }
+            }
+            let mut closer = RoaringBitmap::new();
+            for (found, wanted) in answer(Mode::Near { missing: 3 }).by_missing.iter().zip(ranks) {
+                assert_eq!(*found, &wanted - &closer, "seed {seed}");
+                closer |= wanted;
+            }
+        }
+    }
+}
+
+#[test]
+fn an_exact_hit_has_the_same_charges_isotopes_and_hydrogens() {
+    let collection =
+        molecules(&["CC(=O)O", "CC(=O)[O-]", "[13CH3]C(=O)O", "[CH2]C(=O)O", "CC(=O)O.O"]);
+    let exact = Options { mode: Mode::Exact, ..<_>::default() };
+    for (text, record) in
+        [("OC(C)=O", 0), ("[O-]C(C)=O", 1), ("OC([13CH3])=O", 2), ("O.[H]OC(C)=O", 4)]
+    {
+        assert_eq!(
+            Vec::from_iter(scan(&collection, &smiles(text), &exact).hits),
+            [record],
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn an_indexed_fragment_needs_no_verification() {
+    let mut search = Search::new(drugs(8));
+    for method in [Method::Blend, Method::Gblender] {
+        let options = Options { method, ..<_>::default() };
+        let answer = search.run(&smiles("C1=CC=CC=C1O"), &options, &Progress::default()).unwrap();
+        assert!(answer.hits.len() > 30 && answer.verified == 0, "{method}");
+    }
+}
+
+#[test]
+fn a_near_hit_shows_the_bonds_that_it_lacks() {
+    let options = Options { mode: Mode::Near { missing: 2 }, ..<_>::default() };
+    let collection = molecules(&["c1ccccc1O", "Oc1ccccc1Cl", "c1ccccc1c1ccccc1"]);
+    let highlighter = Highlighter::new(&collection, &smiles("Clc1ccccc1O"), &options).unwrap();
+    let lacking = |record| {
+        highlighter
+            .matches(RecordId(record), 9)
+            .into_iter()
+            .map(|it| (it.nodes.len(), it.missing_bonds))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(lacking(0), [(7, vec![0])]);
+    assert_eq!(lacking(1), [(8, vec![])]);
+    assert_eq!(lacking(2), [(6, vec![0, 7]), (6, vec![0, 7])]);
+}
+
+#[test]
+fn what_cannot_be_searched_is_refused_with_its_cause() {
+    let mut search = Search::new(molecules(&["CCO"]));
+    let mut refusal = |query: Query, mode, method| {
+        let options = Options { mode, method, ..<_>::default() };
+        search.run(&query, &options, &Progress::default()).unwrap_err().to_string()
+    };
+    let mut dangling = chem::parse_smiles("CC").unwrap();
+    dangling.bonds[0].to = 9;
+    assert_eq!(refusal(Query::default(), Mode::Contains, Method::Blend), "the query is empty");
+    assert_eq!(
+        refusal(Query::Drawing(dangling), Mode::Contains, Method::Scan),
+        "bond 1 ends at no atom"
+    );
+    assert!(refusal(smiles("C"), Mode::ContainedIn, Method::Gblender).contains("use blend, scan"));
+    assert!(refusal(smiles("C"), Mode::Near { missing: 4 }, Method::Blend).contains("not 4"));
+    assert!(
+        refusal(smiles(&"C".repeat(2001)), Mode::Contains, Method::Blend).contains("2001 atoms")
+    );
+}
