@@ -1,0 +1,44 @@
+//! Why a command stopped.
+
+use std::io;
+
+use gblender_engine::internal::formats::ReadError;
+use gblender_engine::internal::methods::SearchError;
+use gblender_engine::internal::store::StoreError;
+use gblender_engine::internal::support::Damaged;
+
+use crate::export::ExportError;
+
+/// An error that ends a command with status 2.
+#[derive(Debug, thiserror::Error)]
+pub enum CliError {
+    /// The arguments make no sense together, or for this collection.
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write the results: {0}")]
+    Output(#[from] io::Error),
+    #[error("cannot start the threads: {0}")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Damaged(#[from] Damaged),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    #[error(transparent)]
+    Export(#[from] ExportError),
+}
+
+impl CliError {
+    /// Whether whoever read the output, such as `head`, has had enough. That is no fault.
+    pub fn is_closed_pipe(&self) -> bool {
+        match self {
+            Self::Output(error) | Self::Export(ExportError::Io(error)) => {
+                error.kind() == io::ErrorKind::BrokenPipe
+            }
+            _ => false,
+        }
+    }
+}
