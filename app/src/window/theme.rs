@@ -37,8 +37,10 @@ pub struct Theme {
     pub canvas: Color32,
     /// Behind bars, menus and dialogs.
     pub panel: Color32,
-    /// Behind the cards, and the track of a row of choices.
+    /// Behind the cards.
     pub well: Color32,
+    /// The track of a row of choices.
+    pub groove: Color32,
     /// A card or a button.
     pub card: Color32,
     pub text: Color32,
@@ -48,6 +50,8 @@ pub struct Theme {
     pub hover: Color32,
     /// Behind what is selected.
     pub selection: Color32,
+    /// The band behind the bonds that a near hit lacks.
+    pub lacking: Color32,
     pub warning: Color32,
     pub error: Color32,
     pub shadow: Color32,
@@ -70,12 +74,14 @@ static LIGHT: Theme = Theme {
     canvas: rgb(0xffffff),
     panel: rgb(0xf8f9fb),
     well: rgb(0xedf0f4),
+    groove: rgb(0xe0e5ec),
     card: rgb(0xffffff),
     text: rgb(0x1b2230),
     faint_text: rgb(0x5d6778),
     border: rgb(0xd8dde5),
     hover: rgb(0xe8edf5),
     selection: rgb(0xd6e4ff),
+    lacking: rgb(0xffbf94),
     warning: rgb(0xa35200),
     error: rgb(0xc62828),
     shadow: Color32::from_black_alpha(36),
@@ -93,12 +99,14 @@ static DARK: Theme = Theme {
     canvas: rgb(0x181b21),
     panel: rgb(0x20242c),
     well: rgb(0x14161b),
+    groove: rgb(0x0b0d10),
     card: rgb(0x272c36),
     text: rgb(0xe7eaf0),
     faint_text: rgb(0x9ba5b5),
     border: rgb(0x373e4b),
     hover: rgb(0x333a47),
     selection: rgb(0x28406b),
+    lacking: rgb(0x9a4f1c),
     warning: rgb(0xf3b552),
     error: rgb(0xff8582),
     shadow: Color32::from_black_alpha(110),

@@ -1,0 +1,243 @@
+//! Everything that the user can ask of the window. Menus, keys, tooltips and the help sheet are
+//! all made from this one list.
+
+use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
+use gblender_engine::internal::methods::{Method, Mode};
+
+use super::results::View;
+use crate::export::ExportFormat;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Command {
+    Open,
+    OpenFolder,
+    OpenByPath,
+    ChooseColumns,
+    ShowProblems,
+    SaveDatabase,
+    AddRecords,
+    RemoveRecords,
+    OpenQuery,
+    SaveQuery,
+    SaveQueryPicture,
+    Export(ExportFormat),
+    TypePaths,
+    Quit,
+
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Paste,
+    Delete,
+    SelectAll,
+    CleanUp,
+    Clear,
+
+    Run,
+    Contains,
+    ContainedIn,
+    Near,
+    Exact,
+    Stereo,
+    Live,
+    SearchWithin,
+    SearchExcluding,
+    SearchEverywhere,
+    Method(Method),
+
+    View(View),
+    Align,
+    Filter,
+    Theme(ThemePreference),
+    ZoomIn,
+    ZoomOut,
+    ZoomReset,
+
+    Help,
+    About,
+}
+
+/// A menu of the menu bar. Lines separate its groups.
+pub struct Menu {
+    pub title: &'static str,
+    pub groups: Vec<Vec<Command>>,
+}
+
+/// How a command is presented.
+pub struct Wording {
+    pub label: &'static str,
+    /// What it does, for its tooltip and the help sheet.
+    pub hint: &'static str,
+}
+
+impl Command {
+    pub const MODES: [Self; 4] = [Self::Contains, Self::ContainedIn, Self::Near, Self::Exact];
+    pub const VIEWS: [Self; 2] = [Self::View(View::Cards), Self::View(View::Table)];
+    pub const SCOPES: [Self; 3] = [Self::SearchWithin, Self::SearchExcluding, Self::SearchEverywhere];
+    pub const EXPORTS: [Self; 3] =
+        [Self::Export(ExportFormat::Sdf), Self::Export(ExportFormat::Csv), Self::Export(ExportFormat::Smiles)];
+
+    /// The menu bar, which holds every command once.
+    pub fn menus() -> [Menu; 5] {
+        use Command::*;
+        let themes = [ThemePreference::System, ThemePreference::Light, ThemePreference::Dark];
+        let file = vec![
+            vec![Open, OpenFolder, OpenByPath, ChooseColumns, ShowProblems],
+            vec![SaveDatabase, AddRecords, RemoveRecords],
+            vec![OpenQuery, SaveQuery, SaveQueryPicture],
+            Self::EXPORTS.into(),
+            vec![TypePaths, Quit],
+        ];
+        let edit = vec![vec![Undo, Redo], vec![Cut, Copy, Paste, Delete, SelectAll], vec![CleanUp, Clear]];
+        let search = vec![vec![Run], Self::MODES.into(), vec![Stereo, Live], Self::SCOPES.into(), Self::methods()];
+        let view =
+            vec![Self::VIEWS.into(), vec![Align, Filter], themes.map(Theme).into(), vec![ZoomIn, ZoomOut, ZoomReset]];
+        [("File", file), ("Edit", edit), ("Search", search), ("View", view), ("Help", vec![vec![Help, About]])]
+            .map(|(title, groups)| Menu { title, groups })
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::menus().into_iter().flat_map(|menu| menu.groups).flatten()
+    }
+
+    pub fn methods() -> Vec<Self> {
+        Method::ALL.iter().copied().map(Self::Method).collect()
+    }
+
+    /// The command that chooses `mode`.
+    pub fn of_mode(mode: Mode) -> Self {
+        match mode {
+            Mode::ContainedIn => Self::ContainedIn,
+            Mode::Near { .. } => Self::Near,
+            Mode::Exact => Self::Exact,
+            _ => Self::Contains,
+        }
+    }
+
+    #[rustfmt::skip] // A table reads best with a row to a line.
+    pub fn wording(self) -> Wording {
+        let (label, hint) = match self {
+            Self::Open => ("Open…", "Open SMILES, CSV, Excel, SDF or graph files"),
+            Self::OpenFolder => ("Open database or folder…", "Open a database or a TUDataset folder"),
+            Self::OpenByPath => ("Open by path…", "Type the path of a file or a database"),
+            Self::ChooseColumns => ("Choose columns…", "Choose the table's structure and name columns"),
+            Self::ShowProblems => ("Skipped records…", "List the records that were skipped or are doubtful"),
+            Self::SaveDatabase => ("Save as database…", "Save the collection as a folder that opens at once and can be changed"),
+            Self::AddRecords => ("Add records…", "Add the records of files to a saved database"),
+            Self::RemoveRecords => ("Remove listed records…", "Remove the listed records from a saved database"),
+            Self::OpenQuery => ("Open query…", "Put a molfile, SMILES or graph file on the canvas"),
+            Self::SaveQuery => ("Save query…", "Save the query with its features"),
+            Self::SaveQueryPicture => ("Save query as SVG…", "Save a picture of the query"),
+            Self::Export(ExportFormat::Sdf) => ("Export as SDF…", "Save the listed molecules with their fields"),
+            Self::Export(ExportFormat::Csv) => ("Export as CSV…", "Save the listed records as a table"),
+            Self::Export(ExportFormat::Smiles) => ("Export as SMILES…", "Save the listed molecules with their names"),
+            Self::TypePaths => ("Always type paths", "Ask for paths here instead of in the system's file dialog"),
+            Self::Quit => ("Quit", "Close the window"),
+            Self::Undo => ("Undo", "Take back the last gesture"),
+            Self::Redo => ("Redo", "Repeat the gesture that was taken back"),
+            Self::Cut => ("Cut", "Copy the selection and delete it"),
+            Self::Copy => ("Copy", "Copy the selection or the whole query as text"),
+            Self::Paste => ("Paste", "Paste SMILES, SMARTS or a molfile"),
+            Self::Delete => ("Delete", "Delete the selection"),
+            Self::SelectAll => ("Select all", "Select the whole drawing"),
+            Self::CleanUp => ("Clean up", "Lay the drawing out afresh"),
+            Self::Clear => ("Clear", "Empty the canvas"),
+            Self::Run => ("Run", "Show the hits"),
+            Self::Contains => ("Contains", "Find records that contain the query"),
+            Self::ContainedIn => ("Contained in", "Find records that the query contains"),
+            Self::Near => ("Near", "Find records that contain the query but for a few bonds"),
+            Self::Exact => ("Exact", "Find records that are the same as the query"),
+            Self::Stereo => ("Stereo", "Marked centres and double bonds must match"),
+            Self::Live => ("Live results", "Show the hits after every gesture, without Run"),
+            Self::SearchWithin => ("Search within these hits", "Search only the listed records from now on"),
+            Self::SearchExcluding => ("Search excluding these hits", "Leave the listed records out from now on"),
+            Self::SearchEverywhere => ("Search all records", "Search the whole collection again"),
+            Self::Method(method) => (method.name(), "Every method finds the same hits, in its own time"),
+            Self::View(View::Cards) => ("Cards", "Show the records as cards"),
+            Self::View(View::Table) => ("Table", "Show the records as a table with all columns"),
+            Self::Align => ("Align to query", "Turn each hit to lie like the query"),
+            Self::Filter => ("Filter", "Filter the list by text or by a range of numbers"),
+            Self::Theme(ThemePreference::System) => ("System theme", "Be light or dark as the system is"),
+            Self::Theme(ThemePreference::Light) => ("Light theme", "Draw dark on light"),
+            Self::Theme(ThemePreference::Dark) => ("Dark theme", "Draw light on dark"),
+            Self::ZoomIn => ("Zoom in", "Make everything larger"),
+            Self::ZoomOut => ("Zoom out", "Make everything smaller"),
+            Self::ZoomReset => ("Actual size", "Return to the usual size"),
+            Self::Help => ("Keys and gestures", "List the keys and gestures"),
+            Self::About => ("About GBlender", "Show the version and the credits"),
+        };
+        Wording { label, hint }
+    }
+
+    /// The keys that give the command. The first is the one that is shown.
+    pub fn shortcuts(self) -> Vec<KeyboardShortcut> {
+        let plain = |key| KeyboardShortcut::new(Modifiers::NONE, key);
+        let control = |key| KeyboardShortcut::new(Modifiers::COMMAND, key);
+        let shifted = |key| KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key);
+        match self {
+            Self::Open => vec![control(Key::O)],
+            Self::OpenFolder => vec![shifted(Key::O)],
+            Self::OpenByPath => vec![control(Key::L)],
+            Self::SaveQuery => vec![control(Key::S)],
+            Self::SaveDatabase => vec![shifted(Key::S)],
+            Self::Export(ExportFormat::Sdf) => vec![control(Key::E)],
+            Self::Quit => vec![control(Key::Q)],
+            Self::Undo => vec![control(Key::Z)],
+            Self::Redo => vec![shifted(Key::Z), control(Key::Y)],
+            Self::Cut => vec![control(Key::X)],
+            Self::Copy => vec![control(Key::C)],
+            Self::Paste => vec![control(Key::V)],
+            Self::Delete => vec![plain(Key::Delete), plain(Key::Backspace)],
+            Self::SelectAll => vec![control(Key::A)],
+            Self::CleanUp => vec![shifted(Key::L)],
+            Self::Clear => vec![control(Key::N)],
+            Self::Run => vec![plain(Key::Enter)],
+            Self::Contains => vec![control(Key::Num1)],
+            Self::ContainedIn => vec![control(Key::Num2)],
+            Self::Near => vec![control(Key::Num3)],
+            Self::Exact => vec![control(Key::Num4)],
+            Self::Live => vec![control(Key::R)],
+            Self::View(View::Cards) => vec![control(Key::G)],
+            Self::View(View::Table) => vec![control(Key::T)],
+            Self::Filter => vec![control(Key::F)],
+            Self::ZoomIn => vec![control(Key::Plus), control(Key::Equals)],
+            Self::ZoomOut => vec![control(Key::Minus)],
+            Self::ZoomReset => vec![control(Key::Num0)],
+            Self::Help => vec![plain(Key::F1)],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether a text field that has the keyboard has its own use for the command's keys.
+    pub fn yields_to_text(self) -> bool {
+        use Command::*;
+        matches!(self, Undo | Redo | Cut | Copy | Paste | Delete | SelectAll)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_key_or_a_label() {
+        let (mut keys, mut labels) = (HashSet::new(), HashSet::new());
+        for command in Command::all() {
+            assert!(labels.insert(command.wording().label), "the label of {command:?} is taken");
+            for shortcut in command.shortcuts() {
+                assert!(keys.insert(shortcut), "{shortcut:?} of {command:?} is taken");
+            }
+        }
+    }
+
+    #[test]
+    fn letters_digits_and_signs_are_left_to_the_canvas() {
+        for shortcut in Command::all().flat_map(Command::shortcuts) {
+            let types_nothing = matches!(shortcut.logical_key, Key::Enter | Key::Delete | Key::Backspace | Key::F1);
+            assert!(shortcut.modifiers.command || types_nothing, "{shortcut:?}");
+        }
+    }
+}

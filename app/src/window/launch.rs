@@ -1,0 +1,61 @@
+//! Opens the system's window, or says what the system lacks for one.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use egui::ViewportBuilder;
+use gblender_engine::internal::store::{OpenOptions, Source};
+
+use super::shell::{Start, Window};
+
+const FIRST_SIZE: [f32; 2] = [1360.0, 840.0];
+const LEAST_SIZE: [f32; 2] = [900.0, 560.0];
+
+const WHAT_IT_NEEDS: &str = if cfg!(any(windows, target_os = "macos")) {
+    "The window needs a desktop session and a graphics driver with OpenGL 2.0 or later."
+} else {
+    "The window needs an X11 or Wayland display (over SSH, log in with `ssh -X`) and OpenGL.\n\
+     On Debian or Ubuntu, install the libraries with:\n  \
+     sudo apt install libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libegl1 libgl1 libgl1-mesa-dri"
+};
+
+/// The system could not give the program a window.
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "cannot open the window: {cause}\n{WHAT_IT_NEEDS}\n\
+     The command line works without it: try `gblender search sample:drugs c1ccncc1` or `gblender --help`."
+)]
+pub struct WindowError {
+    cause: String,
+}
+
+/// Shows the window until it is closed. Without a `source` or a `query`, those of last time return.
+pub fn run(source: Option<Source>, options: OpenOptions, query: Option<String>) -> Result<(), WindowError> {
+    let icon = eframe::icon_data::from_png_bytes(gblender_assets::ICON_PNG).unwrap_or_default();
+    let viewport = ViewportBuilder::default()
+        .with_title("GBlender")
+        .with_app_id("gblender")
+        .with_icon(icon)
+        .with_inner_size(FIRST_SIZE)
+        .with_min_inner_size(LEAST_SIZE);
+    let native = eframe::NativeOptions { viewport, ..Default::default() };
+    let opened = Cell::new(false);
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        opened.set(true);
+        Ok(Box::new(Window::new(&creation.egui_ctx, creation.storage, Start { source, options, query })))
+    });
+    // Some system libraries are loaded at run time by crates that panic where one is missing.
+    let cause = match catch_unwind(AssertUnwindSafe(|| eframe::run_native("gblender", native, create))) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(error)) => without_source_place(&error.to_string()).to_owned(),
+        Err(panic) if opened.get() => resume_unwind(panic),
+        Err(_) => "a system library is missing".to_owned(),
+    };
+    Err(WindowError { cause })
+}
+
+/// winit puts the file and line of its own source before a cause.
+fn without_source_place(message: &str) -> &str {
+    let after_place = message.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+    after_place.map_or(message, |(_, cause)| cause).trim_end_matches('.')
+}

@@ -1,0 +1,222 @@
+//! The window's end of the channel to the engine: gestures go out as actions, and updates come
+//! back as the live count and as answers. Nothing here waits.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::Receiver;
+use egui::Context;
+use gblender_engine::internal::blend::{Action, Event, Session, Step, Update, actions_between};
+use gblender_engine::internal::methods::{Answer, Options, Query, SearchError};
+use gblender_engine::internal::store::Collection;
+use gblender_engine::internal::support::Progress;
+
+/// Older steps are forgotten, since each holds a copy of its query.
+const KEPT_STEPS: usize = 500;
+
+/// All that an answer depends on.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Question {
+    pub query: Query,
+    pub options: Options,
+}
+
+impl Question {
+    /// Whether nothing is drawn or typed.
+    pub fn is_empty(&self) -> bool {
+        match &self.query {
+            Query::Drawing(drawing) => drawing.atoms.is_empty(),
+            Query::Smarts(text) => text.trim().is_empty(),
+            _ => false,
+        }
+    }
+
+    /// Whether the two differ at most in where their atoms lie.
+    pub fn means(&self, other: &Self) -> bool {
+        self.options == other.options && actions_between(&self.query, &other.query).is_empty()
+    }
+}
+
+/// What is known of the answer to the present question.
+#[derive(Debug, Clone)]
+pub enum Count {
+    /// Nothing is asked, or the engine has said nothing yet.
+    Unknown,
+    AtMost(u64),
+    Exact(Arc<Answer>),
+    Refused(SearchError),
+}
+
+/// The reply to Run.
+pub struct Reply {
+    pub question: Arc<Question>,
+    pub answer: Arc<Answer>,
+    pub timing: Timing,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Timing {
+    /// From sending Run to receiving the complete answer.
+    pub wait: Duration,
+    pub ready_before_run: bool,
+}
+
+struct PendingRun {
+    number: u64,
+    sent: Instant,
+    question: Arc<Question>,
+}
+
+pub struct Link {
+    session: Session,
+    updates: Receiver<(Instant, Update)>,
+    question: Arc<Question>,
+    /// The number of the last action that changed the question.
+    asked: u64,
+    /// The number of the action that the latest update followed from.
+    heard: u64,
+    /// The number of the last action sent, until the engine has done all it will for it.
+    awaited: Option<u64>,
+    count: Count,
+    run: Option<PendingRun>,
+    building: Option<Progress>,
+    steps: Vec<Step>,
+}
+
+impl Link {
+    pub fn start(ctx: &Context, collection: Collection, options: Options) -> Self {
+        let session = Session::start(collection, options.clone(), || {});
+        // A relay notes when each update arrives and wakes the window. Read only once a frame,
+        // the response time would be that of the screen and not of the search.
+        let (sender, updates) = crossbeam_channel::unbounded();
+        let (arriving, ctx) = (session.updates().clone(), ctx.clone());
+        std::thread::spawn(move || {
+            while arriving.recv().is_ok_and(|update| sender.send((Instant::now(), update)).is_ok()) {
+                ctx.request_repaint();
+            }
+        });
+        Self {
+            session,
+            updates,
+            question: Arc::new(Question { query: Query::default(), options }),
+            asked: 0,
+            heard: 0,
+            awaited: None,
+            count: Count::Unknown,
+            run: None,
+            building: None,
+            steps: Vec::new(),
+        }
+    }
+
+    pub fn question(&self) -> &Arc<Question> {
+        &self.question
+    }
+
+    /// The count, or `None` in the moment before the engine has taken up the last gesture.
+    pub fn count(&self) -> Option<&Count> {
+        (self.heard >= self.asked).then_some(&self.count)
+    }
+
+    /// The last count heard, which may be that of an earlier question.
+    pub fn last_count(&self) -> &Count {
+        &self.count
+    }
+
+    /// The exact answer to the present question, once it is known.
+    pub fn answer(&self) -> Option<&Arc<Answer>> {
+        match self.count()? {
+            Count::Exact(answer) => Some(answer),
+            _ => None,
+        }
+    }
+
+    /// What the engine did at each action, oldest first.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The progress of a method's index that is being built.
+    pub fn building(&self) -> Option<&Progress> {
+        self.building.as_ref()
+    }
+
+    /// Whether Run still waits for its reply.
+    pub fn is_running(&self) -> bool {
+        self.run.is_some()
+    }
+
+    /// Whether the engine has nothing more to say.
+    pub fn is_idle(&self) -> bool {
+        self.awaited.is_none() && self.run.is_none()
+    }
+
+    /// Sends the actions that lead to `question`.
+    pub fn ask(&mut self, question: Question) {
+        let mut actions = actions_between(&self.question.query, &question.query);
+        if question.options != self.question.options {
+            actions.insert(0, Action::SetOptions(question.options.clone()));
+        }
+        self.question = Arc::new(question);
+        for action in actions {
+            self.asked = self.session.send(action);
+            self.awaited = Some(self.asked);
+        }
+    }
+
+    pub fn run(&mut self) {
+        let sent = Instant::now();
+        let number = self.session.send(Action::Run);
+        self.run = Some(PendingRun { number, sent, question: self.question.clone() });
+    }
+
+    /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.
+    pub fn drain(&mut self) -> Option<Reply> {
+        let mut reply = None;
+        while let Ok((arrived, update)) = self.updates.try_recv() {
+            reply = self.take_in(arrived, update).or(reply);
+        }
+        self.steps.drain(..self.steps.len().saturating_sub(KEPT_STEPS));
+        reply
+    }
+
+    fn take_in(&mut self, arrived: Instant, Update { number, event }: Update) -> Option<Reply> {
+        // A later gesture overtakes a Run that is still at work.
+        self.run.take_if(|run| run.number < number);
+        self.building = None;
+        let mut reply = None;
+        let count = match event {
+            Event::Step(step) => {
+                let count = Count::AtMost(step.candidates);
+                self.steps.push(step);
+                count
+            }
+            Event::Ready(answer) => Count::Exact(answer),
+            Event::Answered { answer, ready_before_run } => {
+                reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
+                    timing: Timing { wait: arrived - run.sent, ready_before_run },
+                    question: run.question,
+                    answer: answer.clone(),
+                });
+                Count::Exact(answer)
+            }
+            Event::Refused(error) => {
+                self.run.take_if(|run| run.number == number);
+                Count::Refused(error)
+            }
+            Event::Building(progress) => {
+                self.building = Some(progress);
+                return None;
+            }
+            Event::Idle => {
+                self.awaited.take_if(|awaited| *awaited <= number);
+                return None;
+            }
+        };
+        if number >= self.asked {
+            self.heard = number;
+            self.count = if self.question.is_empty() { Count::Unknown } else { count };
+        }
+        reply
+    }
+}

@@ -1,0 +1,64 @@
+//! Numbers, times and long texts as the window writes them.
+
+use std::time::Duration;
+
+/// `2,310`.
+pub fn thousands(number: u64) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 hit`, `2,310 hits`.
+pub fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+/// A time with the digits that matter: `0.04 ms`, `12 ms`, `1.3 s`.
+pub fn duration(time: Duration) -> String {
+    match time.as_secs_f64() * 1e3 {
+        millis if millis < 1.0 => format!("{:.2} ms", millis.max(0.01)),
+        millis if millis < 10.0 => format!("{millis:.1} ms"),
+        millis if millis < 999.5 => format!("{millis:.0} ms"),
+        millis => format!("{:.1} s", millis / 1e3),
+    }
+}
+
+/// `text`, cut to `limit` characters with an ellipsis.
+pub fn shortened(text: &str, limit: usize) -> String {
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The engine's messages begin in lower case, to follow `error:` on the command line.
+pub fn sentence(message: &dyn std::fmt::Display) -> String {
+    let mut text = message.to_string();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_have_separators_and_plurals() {
+        assert_eq!([0, 1, 999, 1_000, 807_581].map(|n| counted(n, "hit")).join("; "), "0 hits; 1 hit; 999 hits; 1,000 hits; 807,581 hits");
+    }
+
+    #[test]
+    fn times_keep_the_digits_that_matter() {
+        let times = [40, 2_340, 12_400, 1_300_000].map(Duration::from_micros).map(duration);
+        assert_eq!(times, ["0.04 ms", "2.3 ms", "12 ms", "1.3 s"]);
+    }
+}

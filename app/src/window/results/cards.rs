@@ -1,0 +1,89 @@
+//! The records as a grid of cards. Only the rows in sight are drawn.
+
+use std::ops::Range;
+
+use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
+
+use super::column::Column;
+use super::list::List;
+use super::record::{Gestures, caveat, paint_lacking};
+use super::scroller::{BAR_WIDTH, Lines, Scroller};
+use super::tile::Tile;
+use crate::window::phrases::{shortened, thousands};
+use crate::window::theme::{self, CARD_RADIUS, GAP, PADDING, SMALL_TEXT, Theme};
+use crate::window::widgets::paint_line;
+
+/// The least width of a card, in a narrow panel and in a wide one.
+const WIDTHS: [f32; 2] = [170.0, 230.0];
+/// The bond length of every molecule that fits, as a share of the card's width.
+const BOND_SHARE: f32 = 0.115;
+const CAPTION_LINE: f32 = 18.0;
+
+/// Shows the cards in `rect`, each with its value in `sorted_by`. Returns the rows in sight.
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    list: &List,
+    sorted_by: Option<Column>,
+    scroller: &mut Scroller,
+    gestures: &mut Gestures,
+) -> Range<usize> {
+    let room = rect.width() - PADDING - BAR_WIDTH + GAP;
+    let least = (room / 4.5).clamp(WIDTHS[0], WIDTHS[1]);
+    let per_line = ((room / (least + GAP)) as usize).max(1);
+    let width = (room / per_line as f32 - GAP).floor();
+    let size = vec2(width, (width * 0.74).round() + 2.0 * CAPTION_LINE);
+    let sight = scroller.show(ui, rect, Lines { items: list.rows.records.len(), per_line, height: size.y + GAP });
+    let theme = Theme::of(ui);
+    for (place, row) in sight.items.clone().enumerate() {
+        let cell = vec2((place % per_line) as f32, (place / per_line) as f32);
+        let card = Rect::from_min_size(pos2(rect.left() + PADDING, sight.top) + cell * (size + Vec2::splat(GAP)), size);
+        let shown = list.tile(row).map(|tile| (tile, gestures.sense(ui, card, list, row, tile)));
+        let pointed_at = shown.as_ref().is_some_and(|(_, it)| it.hovered() || it.has_focus());
+        let outline = if pointed_at { Stroke::new(1.5, theme.accent) } else { theme.outline() };
+        ui.painter().rect(card, CARD_RADIUS, theme.card, outline, StrokeKind::Inside);
+        if let Some((tile, response)) = shown
+            && paint_card(ui, card.shrink2(vec2(10.0, GAP)), list, tile, sorted_by)
+        {
+            response.on_hover_text(shortened(&tile.title, 400));
+        }
+    }
+    // A short list fills only part of a page, but the next answer may fill all of it.
+    let page = per_line * (rect.height() / (size.y + GAP)).ceil() as usize;
+    sight.items.start..sight.items.end.max(sight.items.start + page)
+}
+
+/// Returns whether the name had to be cut short.
+fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option<Column>) -> bool {
+    let theme = Theme::of(ui);
+    let (above, mut caption) = inside.split_top_bottom_at_y(inside.bottom() - 2.0 * CAPTION_LINE);
+    let mut picture = above.with_max_y(above.bottom() - 4.0);
+    let lit = tile.lit.as_ref();
+    if let Some(lit) = lit.filter(|lit| !lit.lacking.bonds.is_empty()) {
+        let inset = Rect::from_min_max(inside.max - inside.size() * vec2(0.36, 0.3), inside.max);
+        paint_lacking(ui, inset, 13.0, &list.maker, lit);
+        picture.max.y = inset.top();
+        caption.max.x = inset.left() - 4.0;
+    }
+    let bond_length = (inside.width() + 20.0) * BOND_SHARE;
+    tile.picture.paint_fitted(ui.painter(), picture, bond_length, &theme.card_ink(), lit.map(|it| &it.highlight));
+
+    let (first, second) = caption.split_top_bottom_at_fraction(0.5);
+    let (note, colour) = match caveat(tile, lit) {
+        Some(caveat) => (caveat.to_owned(), theme.warning),
+        None => (summary(list, tile, sorted_by), theme.faint_text),
+    };
+    paint_line(ui, second, Align2::LEFT_CENTER, &note, FontId::proportional(SMALL_TEXT), colour);
+    paint_line(ui, first, Align2::LEFT_CENTER, &tile.title, theme::strong(13.0), theme.text)
+}
+
+/// The value that the list is sorted by, or else the record's number and formula.
+fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
+    let collection = &list.maker.collection;
+    let telling = sorted_by.filter(|column| !matches!(column, Column::Number | Column::Name));
+    let cell = telling.and_then(|by| Column::all(collection).into_iter().zip(&tile.cells).find(|(it, _)| *it == by));
+    match cell {
+        Some((column, value)) => format!("{}: {}", shortened(column.title(collection), 16), shortened(value, 60)),
+        None => format!("#{} · {}", thousands(tile.record.number().into()), tile.formula),
+    }
+}

@@ -1,0 +1,152 @@
+//! The records as a table with the file's own columns. Only the cells in sight are drawn.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use egui::{Align2, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+
+use super::arrangement::Sort;
+use super::column::{Column, parse_number};
+use super::list::List;
+use super::record::{Gestures, caveat};
+use super::scroller::{BAR_WIDTH, Lines, Scroller, Sight};
+use super::tile::Tile;
+use crate::window::theme::{self, BODY_TEXT, SMALL_TEXT, Theme};
+use crate::window::widgets::{Icon, paint_line};
+
+const HEADER_HEIGHT: f32 = 32.0;
+const ROW_HEIGHT: f32 = 92.0;
+const PICTURE_WIDTH: f32 = 168.0;
+const BOND_LENGTH: f32 = 17.0;
+const CELL_MARGIN: f32 = 10.0;
+const NARROWEST: f32 = 48.0;
+
+#[derive(Default)]
+pub struct Table {
+    /// The widths of the columns that the user has dragged.
+    widths: HashMap<Column, f32>,
+}
+
+impl Table {
+    /// Shows the table in `rect`. A click on a heading changes `sort`. Returns the rows in sight.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        list: &List,
+        sort: &mut Option<Sort>,
+        scroller: &mut Scroller,
+        gestures: &mut Gestures,
+    ) -> Range<usize> {
+        let body = rect.with_min_y(rect.top() + HEADER_HEIGHT);
+        ui.painter().rect_filled(rect, 0, Theme::of(ui).card);
+        ui.painter().rect_filled(rect.with_max_y(body.top()), 0, Theme::of(ui).panel);
+        let sight = scroller.show(ui, body, Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT });
+        let columns = Column::all(&list.maker.collection);
+        let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
+        area.show(ui, |ui| {
+            let left = ui.cursor().left();
+            let spans = self.spans(ui, list, &columns, left + PICTURE_WIDTH);
+            let right = spans.last().map_or(left, |span| span.max).max(rect.right() - BAR_WIDTH);
+            ui.allocate_space(vec2(right - left, rect.height()));
+            let header = Rangef::new(rect.top(), body.top());
+            heading(ui, Rect::from_x_y_ranges(left..=left + PICTURE_WIDTH, header), "Structure");
+            for (&column, &span) in columns.iter().zip(&spans) {
+                self.sorting_heading(ui, Rect::from_x_y_ranges(span, header), list, column, sort);
+            }
+            ui.painter().hline(left..=right, body.top() - 0.5, Theme::of(ui).outline());
+            ui.shrink_clip_rect(body);
+            rows(ui, Rangef::new(left, right), &sight, &spans, list, gestures);
+        });
+        let page = (body.height() / ROW_HEIGHT).ceil() as usize;
+        sight.items.start..sight.items.end.max(sight.items.start + page)
+    }
+
+    /// Where each column lies, the first from `left` on.
+    fn spans(&self, ui: &Ui, list: &List, columns: &[Column], mut left: f32) -> Vec<Rangef> {
+        let span = |column: &Column| {
+            let width = self.widths.get(column).copied().unwrap_or_else(|| {
+                let title = column.title(&list.maker.collection).to_owned();
+                let title = ui.painter().layout_no_wrap(title, theme::strong(13.0), egui::Color32::PLACEHOLDER);
+                let least = match column {
+                    Column::Name => 180.0,
+                    Column::Field(_) => 130.0,
+                    Column::Number | Column::Size | Column::Weight => 80.0,
+                };
+                (title.size().x + 2.0 * CELL_MARGIN + 16.0).clamp(least, 240.0)
+            });
+            left += width;
+            Rangef::new(left - width, left)
+        };
+        columns.iter().map(span).collect()
+    }
+
+    fn sorting_heading(&mut self, ui: &Ui, cell: Rect, list: &List, column: Column, sort: &mut Option<Sort>) {
+        if !ui.is_rect_visible(cell) {
+            return;
+        }
+        let (theme, title) = (Theme::of(ui), column.title(&list.maker.collection));
+        let label = format!("Sort by {title}");
+        let response = ui.interact(cell, ui.id().with(column), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
+        if response.hovered() {
+            ui.painter().rect_filled(cell, 0, theme.hover);
+        }
+        heading(ui, cell.with_max_x(cell.right() - 14.0), title);
+        let descending = sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
+        if let Some(descending) = descending {
+            let icon = if descending { Icon::Down } else { Icon::Up };
+            icon.paint(ui, cell.right_center() - vec2(13.0, 0.0), theme.accent);
+        }
+        if response.on_hover_text(label).clicked() {
+            // Up, down, and back to the list's own order.
+            *sort = (descending != Some(true)).then_some(Sort { column, descending: descending.is_some() });
+        }
+
+        let edge = Rect::from_center_size(cell.right_center() - vec2(3.0, 0.0), vec2(6.0, cell.height()));
+        let grip = ui.interact(edge, ui.id().with((column, "edge")), Sense::DRAG);
+        ui.painter().vline(cell.right() - 0.5, cell.y_range().shrink(8.0), theme.outline());
+        if let Some(pointer) = grip.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos() {
+            self.widths.insert(column, (pointer.x + 3.0 - cell.left()).max(NARROWEST));
+        }
+    }
+}
+
+fn heading(ui: &Ui, cell: Rect, title: &str) {
+    let inside = cell.shrink2(vec2(CELL_MARGIN, 0.0));
+    paint_line(ui, inside, Align2::LEFT_CENTER, title, theme::strong(13.0), Theme::of(ui).text);
+}
+
+fn rows(ui: &Ui, across: Rangef, sight: &Sight, spans: &[Rangef], list: &List, gestures: &mut Gestures) {
+    let theme = Theme::of(ui);
+    for (place, row) in sight.items.clone().enumerate() {
+        let corner = pos2(across.min, sight.top + place as f32 * ROW_HEIGHT);
+        let line = Rect::from_min_size(corner, vec2(across.span(), ROW_HEIGHT));
+        if let Some(tile) = list.tile(row) {
+            let response = gestures.sense(ui, line, list, row, tile);
+            if response.hovered() || response.has_focus() {
+                ui.painter().rect_filled(line, 0, theme.hover.gamma_multiply(0.5));
+            }
+            paint_row(ui, line, spans, tile);
+        }
+        ui.painter().hline(across, line.bottom() - 0.5, theme.outline());
+    }
+}
+
+fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
+    let theme = Theme::of(ui);
+    let mut picture = line.with_max_x(line.left() + PICTURE_WIDTH).shrink2(vec2(CELL_MARGIN, 5.0));
+    if let Some(caveat) = caveat(tile, tile.lit.as_ref()) {
+        paint_line(ui, picture, Align2::CENTER_BOTTOM, caveat, FontId::proportional(SMALL_TEXT), theme.warning);
+        picture.max.y -= 16.0;
+    }
+    let highlight = tile.lit.as_ref().map(|lit| &lit.highlight);
+    tile.picture.paint_fitted(ui.painter(), picture, BOND_LENGTH, &theme.card_ink(), highlight);
+    for (span, text) in spans.iter().zip(&tile.cells) {
+        let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
+        if ui.is_rect_visible(cell) {
+            let align = if parse_number(text).is_some() { Align2::RIGHT_CENTER } else { Align2::LEFT_CENTER };
+            paint_line(ui, cell, align, text, FontId::proportional(BODY_TEXT), theme.text);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! What the window remembers from one start to the next. eframe keeps its size, place and theme.
+
+use std::path::{Path, PathBuf};
+
+use gblender_engine::internal::formats::ReadOptions;
+use gblender_engine::internal::methods::{Method, Mode, Query};
+use gblender_engine::internal::store::Source;
+use serde::{Deserialize, Serialize};
+
+use super::results::Look;
+
+const KEY: &str = "gblender";
+/// Raise it when a field changes its meaning. A new field needs only a default.
+const VERSION: u32 = 1;
+const MOST_RECENT: usize = 8;
+
+/// A collection that was open, with the columns that were chosen for it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Recent {
+    /// Absolute paths, or `sample:NAME`.
+    names: Vec<String>,
+    pub read: ReadOptions,
+}
+
+impl Recent {
+    /// `None` if a path is not Unicode, since it could not be stored.
+    fn new(source: &Source, read: &ReadOptions) -> Option<Self> {
+        let name = |path: &Path| std::path::absolute(path).ok()?.into_os_string().into_string().ok();
+        let names = match source {
+            Source::Sample(_) => vec![source.to_string()],
+            Source::Database(path) => vec![name(path)?],
+            Source::Files(paths) => paths.iter().map(|path| name(path)).collect::<Option<_>>()?,
+        };
+        Some(Self { names, read: read.clone() })
+    }
+
+    pub fn source(&self) -> Option<Source> {
+        match self.names.as_slice() {
+            [name] => Source::parse(name).ok(),
+            names => Some(Source::Files(names.iter().map(PathBuf::from).collect())),
+        }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    version: u32,
+    /// The latest first.
+    pub recent: Vec<Recent>,
+    pub query: Query,
+    pub mode: Mode,
+    pub method: Method,
+    pub stereo: bool,
+    pub live: bool,
+    pub look: Look,
+    /// Whether paths are typed instead of picked in the system's file dialog.
+    pub type_paths: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            recent: Vec::new(),
+            query: Query::default(),
+            mode: Mode::default(),
+            method: Method::default(),
+            stereo: false,
+            live: false,
+            look: Look::default(),
+            type_paths: false,
+        }
+    }
+}
+
+impl Settings {
+    /// The stored settings, or the defaults if they are of another version or cannot be read.
+    pub fn load(storage: Option<&dyn eframe::Storage>) -> Self {
+        let stored = storage.and_then(|storage| storage.get_string(KEY));
+        let settings = stored.and_then(|text| serde_json::from_str::<Self>(&text).ok());
+        settings.filter(|it| it.version == VERSION && is_whole(&it.query)).unwrap_or_default()
+    }
+
+    pub fn store(&self, storage: &mut dyn eframe::Storage) {
+        if let Ok(text) = serde_json::to_string(self) {
+            storage.set_string(KEY, text);
+        }
+    }
+
+    /// Puts a collection first among the recent ones.
+    pub fn remember(&mut self, source: &Source, read: &ReadOptions) {
+        let Some(latest) = Recent::new(source, read) else { return };
+        self.recent.retain(|recent| recent.names != latest.names);
+        self.recent.insert(0, latest);
+        self.recent.truncate(MOST_RECENT);
+    }
+
+    /// The columns that were chosen when `source` was last open.
+    pub fn columns_of(&self, source: &Source) -> Option<ReadOptions> {
+        let names = Recent::new(source, &ReadOptions::default())?.names;
+        self.recent.iter().find(|recent| recent.names == names).map(|recent| recent.read.clone())
+    }
+}
+
+/// A damaged query would otherwise bring the window down at every start.
+fn is_whole(query: &Query) -> bool {
+    let Query::Drawing(drawing) = query else { return true };
+    drawing.ends().all(|(from, to)| from != to && usize::from(from.max(to)) < drawing.atoms.len())
+}
