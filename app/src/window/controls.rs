@@ -42,6 +42,7 @@ impl Controls {
     /// Gives the commands whose keys were pressed.
     pub fn read_keys(&mut self, ctx: &Context) {
         let typing = ctx.text_edit_focused();
+        let on_button = !typing && ctx.memory(|memory| memory.focused().is_some());
         let commands = Command::all().filter(|command| !(typing && command.yields_to_text()));
         let mut keys: Vec<_> = commands.flat_map(|it| it.shortcuts().into_iter().map(move |key| (key, it))).collect();
         // egui takes Ctrl+Shift+Z for Ctrl+Z too, so the longer one must be asked first.
@@ -50,7 +51,7 @@ impl Controls {
             for (shortcut, command) in keys {
                 let presses = match shortcut.logical_key {
                     // Left in place, for the text field to see as well.
-                    Key::Enter => usize::from(input.key_pressed(Key::Enter)),
+                    Key::Enter => usize::from(input.key_pressed(Key::Enter) && !on_button),
                     key => input.count_and_consume_key(shortcut.modifiers, key),
                 };
                 (0..presses).for_each(|_| self.give(command));

@@ -51,7 +51,8 @@ pub enum Count {
 pub struct Reply {
     pub question: Arc<Question>,
     pub answer: Arc<Answer>,
-    pub timing: Timing,
+    /// `None` until the engine has confirmed an answer that was known before Run.
+    pub timing: Option<Timing>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -164,10 +165,12 @@ impl Link {
         }
     }
 
-    pub fn run(&mut self) {
+    /// Sends Run. An answer that is known already comes back at once, to be shown in the next frame.
+    pub fn run(&mut self) -> Option<Reply> {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
         self.run = Some(PendingRun { number, sent, question: self.question.clone() });
+        Some(Reply { question: self.question.clone(), answer: self.answer()?.clone(), timing: None })
     }
 
     /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.
@@ -194,7 +197,7 @@ impl Link {
             Event::Ready(answer) => Count::Exact(answer),
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
-                    timing: Timing { wait: arrived - run.sent, ready_before_run },
+                    timing: Some(Timing { wait: arrived - run.sent, ready_before_run }),
                     question: run.question,
                     answer: answer.clone(),
                 });

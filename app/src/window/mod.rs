@@ -1,4 +1,36 @@
-//! The window: panels, commands and theme.
+//! The window. `shell` holds the parts together and is the place to start reading.
+//!
+//! | Part | Modules |
+//! |---|---|
+//! | What the user asks for | `command`, `controls`, `perform` |
+//! | Panels | `bars`, `query_panel`, `editor`, `results`, `dialogs`, `notice` |
+//! | Work on other threads | `link` (the engine), `jobs` (collections), `errand` (files), `task` |
+//! | Look | `theme`, `widgets`, `phrases` |
+//! | Start and restart | `launch`, `settings` |
 
+mod bars;
+mod command;
+mod controls;
+mod dialogs;
 mod editor;
+mod errand;
+mod jobs;
+mod launch;
+mod link;
+mod notice;
+mod perform;
+mod phrases;
+mod query_panel;
+mod results;
+mod settings;
+mod shell;
+mod task;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 mod theme;
+mod widgets;
+
+pub use launch::{WindowError, run};
+pub use shell::{Start, Window};

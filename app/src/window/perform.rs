@@ -47,7 +47,8 @@ impl Window {
         let has_molecules = self.kind() == Kind::Molecules;
         match command {
             ChooseColumns => matches!(self.source(), Some(Source::Files(_))) && has_molecules,
-            ShowProblems | SaveDatabase | OpenQuery | Run | Filter => open.is_some(),
+            ShowProblems | SaveDatabase | OpenQuery | Filter => open.is_some(),
+            Run => open.is_some() && self.editor.text_fault().is_none(),
             AddRecords => self.database().is_some(),
             RemoveRecords => self.database().is_some() && has_rows,
             SaveQuery | Cut | Copy | Clear => has_query,
@@ -159,6 +160,12 @@ impl Window {
             Command::SearchExcluding => listed.map(|listed| Arc::new(searched - &*listed)),
             _ => None,
         };
+        // The query and the filters have done their work. Undo brings the drawing back.
+        if open.scope.is_some() {
+            open.results.clear_filters();
+            self.editor.clear();
+        }
+        self.run_wanted = true;
     }
 
     fn rows(&self) -> Option<&Arc<Rows>> {

@@ -65,7 +65,7 @@ impl Window {
         ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
             controls.control(ui, Command::Run, widgets::primary(ui, "Run").min_size(vec2(96.0, row.y)));
             ui.add_space(4.0);
-            if let Some(link) = link {
+            if let Some(link) = link.filter(|_| self.editor.text_fault().is_none()) {
                 live_count(ui, link);
             }
         });

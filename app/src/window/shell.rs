@@ -102,6 +102,11 @@ impl Window {
         self.jobs.is_empty() && !self.run_wanted && self.open.as_ref().is_some_and(is_quiet)
     }
 
+    /// Whether the first page of the answer to the present query is drawn in full.
+    pub fn shows_answer(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| open.results.shows_answer())
+    }
+
     /// How many records are listed, once they are.
     pub fn listed(&self) -> Option<u64> {
         Some(self.open.as_ref()?.results.rows()?.hits.len())
@@ -215,11 +220,16 @@ impl Window {
             run |= self.settings.live;
             self.ctx.request_repaint();
         }
-        match run {
-            true if link.question().is_empty() => results.browse(&self.ctx, link.question()),
-            true => link.run(),
-            false => {}
+        // Text with a fault has left the query as it was, and those hits are not what was asked for.
+        if !run || self.editor.text_fault().is_some() {
+            return;
         }
+        if link.question().is_empty() {
+            results.browse(&self.ctx, link.question());
+        } else if let Some(reply) = link.run() {
+            results.present(&self.ctx, &reply);
+        }
+        self.ctx.request_repaint();
     }
 }
 

@@ -126,6 +126,11 @@ impl Results {
         self.focus_filter = true;
     }
 
+    /// Removes every filter.
+    pub fn clear_filters(&mut self) {
+        self.arrangement.filters.clear();
+    }
+
     /// Starts on the first page of an answer that Run has not asked for yet.
     pub fn prepare(&mut self, ctx: &Context, question: &Arc<Question>, answer: &Arc<Answer>) {
         let is_due = self.upcoming.as_ref().is_some_and(|it| it.due.is_some());
@@ -136,10 +141,10 @@ impl Results {
 
     /// Shows the reply to Run.
     pub fn present(&mut self, ctx: &Context, reply: &Reply) {
-        if self.shown.maker.question == reply.question {
-            (self.timing, self.upcoming) = (Some(reply.timing), None);
+        if self.shown.answer().is_some() && self.shown.maker.question == reply.question {
+            (self.timing, self.upcoming) = (reply.timing, None);
         } else {
-            self.upcoming(ctx, &reply.question, Some(&reply.answer)).due = Some((Instant::now(), Some(reply.timing)));
+            self.upcoming(ctx, &reply.question, Some(&reply.answer)).due = Some((Instant::now(), reply.timing));
         }
     }
 
@@ -183,6 +188,13 @@ impl Results {
         self.detail = None;
     }
 
+    /// Whether the list on show answers the present question, with every picture in sight drawn.
+    pub fn shows_answer(&self) -> bool {
+        let is_drawn = |row| self.shown.tile(row).is_some();
+        let first_page = |rows: &Arc<Rows>| (0..self.page.min(rows.records.len())).all(is_drawn);
+        self.shown.answer().is_some() && !self.stale && self.rows().is_some_and(first_page)
+    }
+
     /// Fills `ui`. Returns what the user asked to be done with a record.
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) -> Option<Request> {
         let arrangement = self.arrangement.clone();
@@ -193,6 +205,7 @@ impl Results {
         let rect = ui.available_rect_before_wrap();
         let mut body = ui.new_child(UiBuilder::new().id_salt("records").max_rect(rect));
         body.shrink_clip_rect(rect);
+        body.response().widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Panel, true, "Records"));
         let mut gestures = Gestures::default();
         let (list, scroller, sort) = (&self.shown, &mut self.scroller, &mut self.arrangement.sort);
         let in_sight = match self.look.view {

@@ -46,7 +46,7 @@ impl RecordAction {
             (Self::UseAsQuery, "Use as query", "Put the structure on the canvas"),
             (Self::SavePicture, "Save as SVG…", "Save this picture"),
         ];
-        if matches!(maker.collection.source(), Source::Database(_)) {
+        if matches!(maker.collection.source(), Some(Source::Database(_))) {
             actions.push((Self::Remove, "Remove…", "Remove the record from the database"));
         }
         actions

@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use gblender_engine::internal::chem::{BondKind, Drawing, Position, Symbol, element, formula, write_smiles};
+use gblender_engine::internal::chem::{BondKind, Drawing, Position, formula, write_smiles};
 use gblender_engine::internal::formats::write_gspan;
 use gblender_engine::internal::graph::{Kind, NodeId, RecordId};
 use gblender_engine::internal::methods::{Answer, Highlighter, Match, Query};
 use gblender_engine::internal::store::{Collection, RecordText};
 
 use super::column::Column;
-use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned};
+use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned, symbol_text};
 use crate::window::link::Question;
 use crate::window::phrases::{counted, thousands};
 
@@ -132,18 +132,6 @@ impl TileMaker {
         }
         let lacking_text = if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
         Lit { highlight: Highlight { atoms: found.nodes, bonds: found.edges }, lacking, lacking_text }
-    }
-}
-
-fn symbol_text(symbol: &Symbol) -> &str {
-    match symbol {
-        Symbol::Element(number) => element::symbol(*number),
-        Symbol::Label(label) => label,
-        Symbol::Any => "A",
-        Symbol::Hetero => "Q",
-        Symbol::Halogen => "X",
-        Symbol::Metal => "M",
-        Symbol::List(_) | Symbol::NotList(_) => "L",
     }
 }
 
