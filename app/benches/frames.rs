@@ -141,7 +141,9 @@ impl Bench {
         self.drag(atoms[5], atoms[0]);
         let doubled =
             [(0, 1), (2, 3), (4, 5), (6, 7)].map(|(a, b)| (atoms[a].lerp(atoms[b], 0.5), "2"));
-        for (at, key) in doubled.into_iter().chain([(atoms[0], "n"), (atoms[7], "o"), (atoms[8], "n")]) {
+        for (at, key) in
+            doubled.into_iter().chain([(atoms[0], "n"), (atoms[7], "o"), (atoms[8], "n")])
+        {
             self.move_to(at);
             self.frame(vec![Event::Text(key.to_owned())]);
         }

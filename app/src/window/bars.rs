@@ -40,13 +40,18 @@ impl Window {
             controls.choices(ui, &Command::MODES);
             if let Mode::Near { missing } = &mut self.settings.mode {
                 let label = |bonds: u8| format!("{} missing", counted(bonds.into(), "bond"));
-                dropdown(ui, label(*missing), "The most bonds of the query that a hit may lack", |ui| {
-                    for bonds in 1..=3 {
-                        if menu_choice(ui, &label(bonds), *missing == bonds).clicked() {
-                            *missing = bonds;
+                dropdown(
+                    ui,
+                    label(*missing),
+                    "The most bonds of the query that a hit may lack",
+                    |ui| {
+                        for bonds in 1..=3 {
+                            if menu_choice(ui, &label(bonds), *missing == bonds).clicked() {
+                                *missing = bonds;
+                            }
                         }
-                    }
-                });
+                    },
+                );
             }
             ui.add_space(GAP);
             controls.checkbox(ui, Command::Stereo);
@@ -55,7 +60,9 @@ impl Window {
             if ui.available_width() > 170.0 {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     let label = format!("Method: {}", self.settings.method);
-                    dropdown(ui, label, "How the hits are found", |ui| controls.menu_items(ui, &Command::methods()));
+                    dropdown(ui, label, "How the hits are found", |ui| {
+                        controls.menu_items(ui, &Command::methods())
+                    });
                 });
             }
         });
@@ -63,7 +70,8 @@ impl Window {
             ui.horizontal(|ui| {
                 let text = format!("Searching only {}", counted(scope.len(), "record"));
                 ui.colored_label(Theme::of(ui).accent, text);
-                if Icon::Cross.button(ui, Command::SearchEverywhere.wording().hint, true).clicked() {
+                if Icon::Cross.button(ui, Command::SearchEverywhere.wording().hint, true).clicked()
+                {
                     controls.give(Command::SearchEverywhere);
                 }
             });
@@ -76,29 +84,41 @@ impl Window {
             format!("{title} · {}", thousands(open.collection.live().len()))
         });
         let mut picked = None;
-        dropdown(ui, RichText::new(title).font(theme::strong(BODY_TEXT)), "The collection to search", |ui| {
-            let samples: Vec<_> = SAMPLES.iter().map(Source::Sample).collect();
-            let recent = self.settings.recent.iter().filter_map(|recent| recent.source());
-            let recent: Vec<_> = recent.filter(|source| !samples.contains(source)).collect();
-            for (heading, sources) in [("Samples", samples), ("Recent", recent)] {
-                if !sources.is_empty() {
-                    widgets::menu_heading(ui, heading);
-                }
-                for source in sources {
-                    let item = menu_choice(ui, &shortened(&source.title(), 60), self.source() == Some(&source));
-                    if item.on_hover_text(source.to_string()).clicked() {
-                        picked = Some(source);
+        dropdown(
+            ui,
+            RichText::new(title).font(theme::strong(BODY_TEXT)),
+            "The collection to search",
+            |ui| {
+                let samples: Vec<_> = SAMPLES.iter().map(Source::Sample).collect();
+                let recent = self.settings.recent.iter().filter_map(|recent| recent.source());
+                let recent: Vec<_> = recent.filter(|source| !samples.contains(source)).collect();
+                for (heading, sources) in [("Samples", samples), ("Recent", recent)] {
+                    if !sources.is_empty() {
+                        widgets::menu_heading(ui, heading);
+                    }
+                    for source in sources {
+                        let item = menu_choice(
+                            ui,
+                            &shortened(&source.title(), 60),
+                            self.source() == Some(&source),
+                        );
+                        if item.on_hover_text(source.to_string()).clicked() {
+                            picked = Some(source);
+                        }
                     }
                 }
-            }
-            ui.separator();
-            controls.menu_items(ui, &[Command::Open, Command::OpenFolder, Command::OpenByPath]);
-        });
+                ui.separator();
+                controls.menu_items(ui, &[Command::Open, Command::OpenFolder, Command::OpenByPath]);
+            },
+        );
         if let Some(source) = picked {
             self.open_source(source, OpenOptions::default(), Columns::AskIfUnclear);
         }
-        if let Some(skipped) = self.open.as_ref().map(|open| open.collection.skipped()).filter(|&it| it > 0) {
-            let text = RichText::new(format!("{} skipped", thousands(skipped))).color(Theme::of(ui).warning);
+        if let Some(skipped) =
+            self.open.as_ref().map(|open| open.collection.skipped()).filter(|&it| it > 0)
+        {
+            let text = RichText::new(format!("{} skipped", thousands(skipped)))
+                .color(Theme::of(ui).warning);
             controls.control(ui, Command::ShowProblems, egui::Button::new(text).frame(false));
         }
     }

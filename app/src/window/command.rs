@@ -74,9 +74,13 @@ pub struct Wording {
 impl Command {
     pub const MODES: [Self; 4] = [Self::Contains, Self::ContainedIn, Self::Near, Self::Exact];
     pub const VIEWS: [Self; 2] = [Self::View(View::Cards), Self::View(View::Table)];
-    pub const SCOPES: [Self; 3] = [Self::SearchWithin, Self::SearchExcluding, Self::SearchEverywhere];
-    pub const EXPORTS: [Self; 3] =
-        [Self::Export(ExportFormat::Sdf), Self::Export(ExportFormat::Csv), Self::Export(ExportFormat::Smiles)];
+    pub const SCOPES: [Self; 3] =
+        [Self::SearchWithin, Self::SearchExcluding, Self::SearchEverywhere];
+    pub const EXPORTS: [Self; 3] = [
+        Self::Export(ExportFormat::Sdf),
+        Self::Export(ExportFormat::Csv),
+        Self::Export(ExportFormat::Smiles),
+    ];
 
     /// The menu bar, which holds every command once.
     pub fn menus() -> [Menu; 5] {
@@ -89,12 +93,29 @@ impl Command {
             Self::EXPORTS.into(),
             vec![TypePaths, Quit],
         ];
-        let edit = vec![vec![Undo, Redo], vec![Cut, Copy, Paste, Delete, SelectAll], vec![CleanUp, Clear]];
-        let search = vec![vec![Run], Self::MODES.into(), vec![Stereo, Live], Self::SCOPES.into(), Self::methods()];
-        let view =
-            vec![Self::VIEWS.into(), vec![Align, Filter], themes.map(Theme).into(), vec![ZoomIn, ZoomOut, ZoomReset]];
-        [("File", file), ("Edit", edit), ("Search", search), ("View", view), ("Help", vec![vec![Help, About]])]
-            .map(|(title, groups)| Menu { title, groups })
+        let edit =
+            vec![vec![Undo, Redo], vec![Cut, Copy, Paste, Delete, SelectAll], vec![CleanUp, Clear]];
+        let search = vec![
+            vec![Run],
+            Self::MODES.into(),
+            vec![Stereo, Live],
+            Self::SCOPES.into(),
+            Self::methods(),
+        ];
+        let view = vec![
+            Self::VIEWS.into(),
+            vec![Align, Filter],
+            themes.map(Theme).into(),
+            vec![ZoomIn, ZoomOut, ZoomReset],
+        ];
+        [
+            ("File", file),
+            ("Edit", edit),
+            ("Search", search),
+            ("View", view),
+            ("Help", vec![vec![Help, About]]),
+        ]
+        .map(|(title, groups)| Menu { title, groups })
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -236,7 +257,8 @@ mod tests {
     #[test]
     fn letters_digits_and_signs_are_left_to_the_canvas() {
         for shortcut in Command::all().flat_map(Command::shortcuts) {
-            let types_nothing = matches!(shortcut.logical_key, Key::Enter | Key::Delete | Key::Backspace | Key::F1);
+            let types_nothing =
+                matches!(shortcut.logical_key, Key::Enter | Key::Delete | Key::Backspace | Key::F1);
             assert!(shortcut.modifiers.command || types_nothing, "{shortcut:?}");
         }
     }

@@ -44,7 +44,8 @@ impl Controls {
         let typing = ctx.text_edit_focused();
         let on_button = !typing && ctx.memory(|memory| memory.focused().is_some());
         let commands = Command::all().filter(|command| !(typing && command.yields_to_text()));
-        let mut keys: Vec<_> = commands.flat_map(|it| it.shortcuts().into_iter().map(move |key| (key, it))).collect();
+        let mut keys: Vec<_> =
+            commands.flat_map(|it| it.shortcuts().into_iter().map(move |key| (key, it))).collect();
         // egui takes Ctrl+Shift+Z for Ctrl+Z too, so the longer one must be asked first.
         keys.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
         ctx.input_mut(|input| {
@@ -68,7 +69,12 @@ impl Controls {
     }
 
     /// Shows any widget as the control of `command`, with its tooltip.
-    pub fn control(&mut self, ui: &mut Ui, command: Command, widget: impl egui::Widget) -> Response {
+    pub fn control(
+        &mut self,
+        ui: &mut Ui,
+        command: Command,
+        widget: impl egui::Widget,
+    ) -> Response {
         let hint = command.wording().hint;
         let tooltip = match shortcut_text(ui.ctx(), command) {
             Some(key) => format!("{hint} ({key})"),
@@ -104,9 +110,14 @@ impl Controls {
             let key = shortcut_text(ui.ctx(), command).unwrap_or_default();
             let button = widgets::menu_item(label).shortcut_text(format!("      {key}"));
             let response = self.control(ui, command, button);
-            response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, standing.enabled, label));
+            response
+                .widget_info(|| WidgetInfo::labeled(WidgetType::Button, standing.enabled, label));
             if standing.on == Some(true) {
-                Icon::Tick.paint(ui, response.rect.left_center() + vec2(14.0, 0.0), Theme::of(ui).accent);
+                Icon::Tick.paint(
+                    ui,
+                    response.rect.left_center() + vec2(14.0, 0.0),
+                    Theme::of(ui).accent,
+                );
             }
         }
     }

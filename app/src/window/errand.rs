@@ -52,8 +52,13 @@ impl Errand {
     }
 
     pub fn save_picture(picture: &Picture, title: &str, highlight: Option<&Highlight>) -> Self {
-        let stem: String = title.chars().take(60).map(|it| if it.is_alphanumeric() { it } else { '-' }).collect();
-        Self::SaveText { title: "Save the picture", file_name: format!("{stem}.svg"), text: picture.to_svg(title, highlight) }
+        let stem: String =
+            title.chars().take(60).map(|it| if it.is_alphanumeric() { it } else { '-' }).collect();
+        Self::SaveText {
+            title: "Save the picture",
+            file_name: format!("{stem}.svg"),
+            text: picture.to_svg(title, highlight),
+        }
     }
 
     /// The title of the dialog, and the path that it asks for.
@@ -98,23 +103,33 @@ impl Window {
             }
             Errand::OpenQuery => self.open_query(path),
             Errand::Export(format, rows) => self.export(format, rows, path),
-            Errand::SaveText { text, .. } => self.start_job(format!("Saving {}", file_name(&path)), move |_| {
-                write_whole(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
-                Ok(Outcome::Done(Notice::done(format!("Saved {}", path.display()))))
-            }),
+            Errand::SaveText { text, .. } => {
+                self.start_job(format!("Saving {}", file_name(&path)), move |_| {
+                    write_whole(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
+                    Ok(Outcome::Done(Notice::done(format!("Saved {}", path.display()))))
+                })
+            }
         }
     }
 
     fn export(&mut self, format: ExportFormat, rows: Arc<Rows>, path: PathBuf) {
-        let Some(collection) = self.open.as_ref().map(|open| open.collection.clone()) else { return };
+        let Some(collection) = self.open.as_ref().map(|open| open.collection.clone()) else {
+            return;
+        };
         self.start_job(format!("Exporting to {}", file_name(&path)), move |progress| {
             progress.begin("", rows.hits.len());
             let records = rows.decided().iter().copied();
-            write_whole(&path, |out| Ok(write_records(&collection, records, format, out, progress)?))?;
-            let text = format!("Exported {} to {}", counted(rows.hits.len(), "record"), path.display());
+            write_whole(&path, |out| {
+                Ok(write_records(&collection, records, format, out, progress)?)
+            })?;
+            let text =
+                format!("Exported {} to {}", counted(rows.hits.len(), "record"), path.display());
             Ok(Outcome::Done(match (rows.records.len() - rows.decided().len()) as u64 {
                 0 => Notice::done(text),
-                undecided => Notice::warning(format!("{text}, without {}", counted(undecided, "undecided record"))),
+                undecided => Notice::warning(format!(
+                    "{text}, without {}",
+                    counted(undecided, "undecided record")
+                )),
             }))
         });
     }
@@ -125,10 +140,17 @@ impl Window {
             let (query, remarks) = read_query(&path)?;
             match kind {
                 _ if suits(&query, kind) => {}
-                Kind::Molecules => return Err("it is a plain graph, and the collection holds molecules".into()),
-                Kind::Graphs => return Err("it is a molecule, and the collection holds plain graphs".into()),
+                Kind::Molecules => {
+                    return Err("it is a plain graph, and the collection holds molecules".into());
+                }
+                Kind::Graphs => {
+                    return Err("it is a molecule, and the collection holds plain graphs".into());
+                }
             }
-            Ok(Outcome::Query(query, (!remarks.is_empty()).then(|| Notice::warning(remarks.join(" ")))))
+            Ok(Outcome::Query(
+                query,
+                (!remarks.is_empty()).then(|| Notice::warning(remarks.join(" "))),
+            ))
         });
     }
 
@@ -160,22 +182,34 @@ fn read_query(path: &Path) -> Result<(Query, Vec<String>), Failure> {
         let count = queries.len();
         let first = queries.into_iter().next().ok_or(EMPTY)?;
         if !first.unsupported.is_empty() {
-            remarks.push(format!("The search ignores these features of the query: {}.", first.unsupported.join("; ")));
+            remarks.push(format!(
+                "The search ignores these features of the query: {}.",
+                first.unsupported.join("; ")
+            ));
         }
         (Query::Drawing(first.query?), count)
     };
     if count > 1 {
-        remarks.push(format!("This is the first of the file's {}.", counted(count as u64, "structure")));
+        remarks.push(format!(
+            "This is the first of the file's {}.",
+            counted(count as u64, "structure")
+        ));
     }
     Ok((query, remarks))
 }
 
 /// Writes beside `path` and then renames, so that a failure or Cancel leaves what was there.
-fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+fn write_whole(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let path = std::path::absolute(path)?;
-    let folder = path.parent().filter(|folder| folder.is_dir()).ok_or("its folder does not exist")?;
+    let folder =
+        path.parent().filter(|folder| folder.is_dir()).ok_or("its folder does not exist")?;
     // Created like any other file, since a temporary one could be read by its owner alone.
-    let draft = tempfile::Builder::new().prefix(".gblender").make_in(folder, |path| File::create_new(path))?;
+    let draft = tempfile::Builder::new()
+        .prefix(".gblender")
+        .make_in(folder, |path| File::create_new(path))?;
     let mut out = BufWriter::new(draft.as_file());
     write(&mut out)?;
     out.into_inner().map_err(|error| error.into_error())?.sync_all()?;

@@ -60,16 +60,27 @@ pub enum Destination {
 }
 
 impl Window {
-    pub(super) fn start_job(&mut self, title: String, work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static) {
+    pub(super) fn start_job(
+        &mut self,
+        title: String,
+        work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static,
+    ) {
         self.notice = None;
         self.jobs.push(Job { title, opens: false, task: Task::spawn(&self.ctx, work) });
         self.ctx.request_repaint();
     }
 
-    pub(super) fn open_source(&mut self, source: Source, mut options: OpenOptions, mut columns: Columns) {
+    pub(super) fn open_source(
+        &mut self,
+        source: Source,
+        mut options: OpenOptions,
+        mut columns: Columns,
+    ) {
         let is_named = options.read.smiles_column.is_some() || options.read.name_column.is_some();
         let remembered = self.settings.columns_of(&source);
-        if let Some(read) = remembered.filter(|_| !is_named && matches!(columns, Columns::Ask | Columns::AskIfUnclear)) {
+        if let Some(read) = remembered
+            .filter(|_| !is_named && matches!(columns, Columns::Ask | Columns::AskIfUnclear))
+        {
             (options.read, columns) = (read, Columns::AskIfUnclear);
         }
         self.jobs.retain(|job| !job.opens);
@@ -78,10 +89,17 @@ impl Window {
             if let Source::Files(paths) = &source
                 && let Some(table) = table_to_confirm(paths, &mut options, columns)?
             {
-                return Ok(Outcome::Columns(Import::new(paths.clone(), options, table, Destination::NewCollection)));
+                return Ok(Outcome::Columns(Import::new(
+                    paths.clone(),
+                    options,
+                    table,
+                    Destination::NewCollection,
+                )));
             }
             if columns == Columns::Change {
-                return Ok(Outcome::Done(Notice::done("Only a table has columns to choose.".to_owned())));
+                return Ok(Outcome::Done(Notice::done(
+                    "Only a table has columns to choose.".to_owned(),
+                )));
             }
             Ok(Outcome::Opened(Collection::open(&source, &options, progress)?, options))
         });
@@ -92,14 +110,18 @@ impl Window {
     pub(super) fn open_paths(&mut self, paths: Vec<PathBuf>) {
         self.notice = None;
         let sample = paths.first().and_then(|path| Source::parse(path.to_str()?).ok());
-        let source = sample.filter(|it| matches!(it, Source::Sample(_))).unwrap_or_else(|| Source::from_paths(paths));
+        let source = sample
+            .filter(|it| matches!(it, Source::Sample(_)))
+            .unwrap_or_else(|| Source::from_paths(paths));
         self.open_source(source, OpenOptions::default(), Columns::Ask);
     }
 
     /// One molfile or SMARTS file is a query. Anything else is a collection.
     pub(super) fn open_dropped(&mut self, paths: Vec<PathBuf>) {
         match paths.as_slice() {
-            [path] if has_extension(path, "mol") || has_extension(path, "smarts") => self.open_query(path.clone()),
+            [path] if has_extension(path, "mol") || has_extension(path, "smarts") => {
+                self.open_query(path.clone())
+            }
             _ => self.open_paths(paths),
         }
     }
@@ -110,14 +132,29 @@ impl Window {
         self.start_job(format!("Saving {}", file_name(&folder)), move |progress| {
             let collection = store::create(&source, &folder, &options, progress)?;
             let records = counted(collection.live().len(), "record");
-            Ok(Outcome::Changed(source, collection, Notice::done(format!("Saved {records} in {}", folder.display()))))
+            Ok(Outcome::Changed(
+                source,
+                collection,
+                Notice::done(format!("Saved {records} in {}", folder.display())),
+            ))
         });
     }
 
-    pub(super) fn add_records(&mut self, database: PathBuf, paths: Vec<PathBuf>, mut options: OpenOptions, columns: Columns) {
+    pub(super) fn add_records(
+        &mut self,
+        database: PathBuf,
+        paths: Vec<PathBuf>,
+        mut options: OpenOptions,
+        columns: Columns,
+    ) {
         self.start_job(format!("Adding to {}", file_name(&database)), move |progress| {
             if let Some(table) = table_to_confirm(&paths, &mut options, columns)? {
-                return Ok(Outcome::Columns(Import::new(paths, options, table, Destination::Database(database))));
+                return Ok(Outcome::Columns(Import::new(
+                    paths,
+                    options,
+                    table,
+                    Destination::Database(database),
+                )));
             }
             Ok(changed("Added", store::add(&database, &paths, &options, progress)?, database))
         });
@@ -176,11 +213,17 @@ impl Window {
 }
 
 /// The preview of the first file, if it is a table whose columns the user should see.
-fn table_to_confirm(paths: &[PathBuf], options: &mut OpenOptions, columns: Columns) -> Result<Option<Preview>, Failure> {
+fn table_to_confirm(
+    paths: &[PathBuf],
+    options: &mut OpenOptions,
+    columns: Columns,
+) -> Result<Option<Preview>, Failure> {
     let Some(path) = paths.first().filter(|_| columns != Columns::Chosen) else { return Ok(None) };
     let input = Input::Path(path.clone());
     if let Ok(table) = preview(&input, &options.read) {
-        return Ok(table.filter(|table| columns != Columns::AskIfUnclear || table.smiles_column.is_none()));
+        return Ok(
+            table.filter(|table| columns != Columns::AskIfUnclear || table.smiles_column.is_none())
+        );
     }
     // The file may no longer have the columns that were chosen for it.
     options.read = Default::default();
@@ -191,7 +234,10 @@ fn changed(verb: &str, updated: Updated, database: PathBuf) -> Outcome {
     let text = format!("{verb} {}", counted(updated.records, "record"));
     let notice = match updated.problems.len() as u64 {
         0 => Notice::done(text),
-        problems => Notice::warning(format!("{text}, with {}. See File > Skipped records.", counted(problems, "problem"))),
+        problems => Notice::warning(format!(
+            "{text}, with {}. See File > Skipped records.",
+            counted(problems, "problem")
+        )),
     };
     Outcome::Changed(Source::Database(database), updated.collection, notice)
 }

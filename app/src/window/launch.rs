@@ -30,7 +30,11 @@ pub struct WindowError {
 }
 
 /// Shows the window until it is closed. Without a `source` or a `query`, those of last time return.
-pub fn run(source: Option<Source>, options: OpenOptions, query: Option<String>) -> Result<(), WindowError> {
+pub fn run(
+    source: Option<Source>,
+    options: OpenOptions,
+    query: Option<String>,
+) -> Result<(), WindowError> {
     let icon = eframe::icon_data::from_png_bytes(gblender_assets::ICON_PNG).unwrap_or_default();
     let viewport = ViewportBuilder::default()
         .with_title("GBlender")
@@ -42,15 +46,20 @@ pub fn run(source: Option<Source>, options: OpenOptions, query: Option<String>) 
     let opened = Cell::new(false);
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         opened.set(true);
-        Ok(Box::new(Window::new(&creation.egui_ctx, creation.storage, Start { source, options, query })))
+        Ok(Box::new(Window::new(
+            &creation.egui_ctx,
+            creation.storage,
+            Start { source, options, query },
+        )))
     });
     // Some system libraries are loaded at run time by crates that panic where one is missing.
-    let cause = match catch_unwind(AssertUnwindSafe(|| eframe::run_native("gblender", native, create))) {
-        Ok(Ok(())) => return Ok(()),
-        Ok(Err(error)) => without_source_place(&error.to_string()).to_owned(),
-        Err(panic) if opened.get() => resume_unwind(panic),
-        Err(_) => "a system library is missing".to_owned(),
-    };
+    let cause =
+        match catch_unwind(AssertUnwindSafe(|| eframe::run_native("gblender", native, create))) {
+            Ok(Ok(())) => return Ok(()),
+            Ok(Err(error)) => without_source_place(&error.to_string()).to_owned(),
+            Err(panic) if opened.get() => resume_unwind(panic),
+            Err(_) => "a system library is missing".to_owned(),
+        };
     Err(WindowError { cause })
 }
 

@@ -92,7 +92,8 @@ impl Link {
         let (sender, updates) = crossbeam_channel::unbounded();
         let (arriving, ctx) = (session.updates().clone(), ctx.clone());
         std::thread::spawn(move || {
-            while arriving.recv().is_ok_and(|update| sender.send((Instant::now(), update)).is_ok()) {
+            while arriving.recv().is_ok_and(|update| sender.send((Instant::now(), update)).is_ok())
+            {
                 ctx.request_repaint();
             }
         });
@@ -170,7 +171,11 @@ impl Link {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
         self.run = Some(PendingRun { number, sent, question: self.question.clone() });
-        Some(Reply { question: self.question.clone(), answer: self.answer()?.clone(), timing: None })
+        Some(Reply {
+            question: self.question.clone(),
+            answer: self.answer()?.clone(),
+            timing: None,
+        })
     }
 
     /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.

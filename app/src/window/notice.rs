@@ -100,5 +100,11 @@ fn drop_hint(ui: &Ui) {
     let painter = ui.layer_painter(egui::LayerId::new(Order::Tooltip, Id::new("drop hint")));
     painter.rect_filled(window, 0, theme.selection.gamma_multiply(0.9));
     let text = "Drop a collection to open it, or a molfile to search for it";
-    painter.text(window.center(), Align2::CENTER_CENTER, text, theme::strong(HEADING_TEXT), theme.text);
+    painter.text(
+        window.center(),
+        Align2::CENTER_CENTER,
+        text,
+        theme::strong(HEADING_TEXT),
+        theme.text,
+    );
 }

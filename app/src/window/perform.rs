@@ -76,19 +76,26 @@ impl Window {
                 }
             }
             ShowProblems => {
-                let problems = |open: &super::shell::Open| Problems::load(&self.ctx, &open.collection);
+                let problems =
+                    |open: &super::shell::Open| Problems::load(&self.ctx, &open.collection);
                 self.dialog = self.open.as_ref().map(problems).map(Dialog::Problems);
             }
             SaveDatabase => self.ask_path(Errand::SaveDatabase),
             AddRecords => self.ask_path(Errand::AddRecords),
             RemoveRecords => {
-                self.dialog = self.rows().map(|rows| Dialog::Remove(Removal { records: rows.decided().to_vec() }));
+                self.dialog = self
+                    .rows()
+                    .map(|rows| Dialog::Remove(Removal { records: rows.decided().to_vec() }));
             }
             OpenQuery => self.ask_path(Errand::OpenQuery),
             SaveQuery => self.ask_path(Errand::save_query(self.editor.query(), self.kind())),
             SaveQueryPicture => {
                 if let Query::Drawing(drawing) = self.editor.query() {
-                    self.ask_path(Errand::save_picture(&crate::depict::Picture::new(drawing), "query", None));
+                    self.ask_path(Errand::save_picture(
+                        &crate::depict::Picture::new(drawing),
+                        "query",
+                        None,
+                    ));
                 }
             }
             Export(format) => {
@@ -147,7 +154,9 @@ impl Window {
                 let highlight = lit.as_ref().map(|lit| &lit.highlight);
                 self.ask_path(Errand::save_picture(&tile.picture, &tile.title, highlight));
             }
-            RecordAction::Remove => self.dialog = Some(Dialog::Remove(Removal { records: vec![tile.record] })),
+            RecordAction::Remove => {
+                self.dialog = Some(Dialog::Remove(Removal { records: vec![tile.record] }))
+            }
         }
     }
 
@@ -176,7 +185,8 @@ impl Window {
         self.open.as_ref().map_or(Kind::Molecules, |open| open.collection.kind())
     }
 
-    pub(super) fn source(&self) -> Option<&Source> {
+    /// What the open collection was opened from.
+    pub fn source(&self) -> Option<&Source> {
         self.open.as_ref()?.collection.source()
     }
 

@@ -53,7 +53,10 @@ mod tests {
 
     #[test]
     fn counts_have_separators_and_plurals() {
-        assert_eq!([0, 1, 999, 1_000, 807_581].map(|n| counted(n, "hit")).join("; "), "0 hits; 1 hit; 999 hits; 1,000 hits; 807,581 hits");
+        assert_eq!(
+            [0, 1, 999, 1_000, 807_581].map(|n| counted(n, "hit")).join("; "),
+            "0 hits; 1 hit; 999 hits; 1,000 hits; 807,581 hits"
+        );
     }
 
     #[test]

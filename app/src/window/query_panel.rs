@@ -2,8 +2,8 @@
 //! count and Run.
 
 use egui::{
-    Align, Align2, CentralPanel, Color32, FontId, Frame, Label, Layout, Panel, Rect, RichText, Sense, Stroke,
-    StrokeKind, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
+    Align, Align2, CentralPanel, Color32, FontId, Frame, Label, Layout, Panel, Rect, RichText,
+    Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
 };
 use gblender_engine::internal::formats::parse_query;
 use gblender_engine::internal::graph::Kind;
@@ -45,7 +45,10 @@ impl Window {
     pub(super) fn query_panel(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let theme = Theme::of(ui);
         let bar = |margin: f32| Frame::new().fill(theme.panel).inner_margin(margin);
-        Panel::left("palette").resizable(false).frame(bar(GAP)).show(ui, |ui| self.editor.palette_ui(ui));
+        Panel::left("palette")
+            .resizable(false)
+            .frame(bar(GAP))
+            .show(ui, |ui| self.editor.palette_ui(ui));
         Panel::bottom("run").resizable(false).frame(bar(PADDING)).show(ui, |ui| {
             self.editor.text_field_ui(ui);
             self.run_row(ui, controls);
@@ -63,7 +66,11 @@ impl Window {
         let link = self.open.as_ref().map(|open| &open.link);
         let row = vec2(ui.available_width(), CONTROL_HEIGHT + 4.0);
         ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
-            controls.control(ui, Command::Run, widgets::primary(ui, "Run").min_size(vec2(96.0, row.y)));
+            controls.control(
+                ui,
+                Command::Run,
+                widgets::primary(ui, "Run").min_size(vec2(96.0, row.y)),
+            );
             ui.add_space(4.0);
             if let Some(link) = link.filter(|_| self.editor.text_fault().is_none()) {
                 live_count(ui, link);
@@ -75,7 +82,12 @@ impl Window {
             progress.cancel();
         }
         if let Some(Count::Refused(error)) = link.map(Link::last_count) {
-            ui.add(Label::new(RichText::new(super::phrases::sentence(error)).color(Theme::of(ui).error)).wrap());
+            ui.add(
+                Label::new(
+                    RichText::new(super::phrases::sentence(error)).color(Theme::of(ui).error),
+                )
+                .wrap(),
+            );
         }
     }
 
@@ -91,7 +103,14 @@ impl Window {
             _ => "Click or drag to draw a query, or try one of these",
         };
         let line = Rect::from_x_y_ranges(canvas.x_range().shrink(GAP), top - 36.0..=top - GAP);
-        paint_line(ui, line, Align2::CENTER_CENTER, guidance, FontId::proportional(BODY_TEXT), theme.faint_text);
+        paint_line(
+            ui,
+            line,
+            Align2::CENTER_CENTER,
+            guidance,
+            FontId::proportional(BODY_TEXT),
+            theme.faint_text,
+        );
 
         let ui = ui.new_child(UiBuilder::new().id_salt("examples").max_rect(canvas));
         for (place, example) in open.examples.iter().enumerate() {
@@ -99,12 +118,20 @@ impl Window {
             let card = Rect::from_min_size(egui::pos2((centre - width / 2.0).round(), top), size);
             let response = ui.interact(card, ui.id().with(place), Sense::click_and_drag());
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, example.caption));
-            let outline = if response.hovered() { Stroke::new(1.5, theme.accent) } else { theme.outline() };
+            let outline =
+                if response.hovered() { Stroke::new(1.5, theme.accent) } else { theme.outline() };
             ui.painter().rect(card, CARD_RADIUS, theme.panel, outline, StrokeKind::Inside);
             let (picture, caption) = card.shrink(6.0).split_top_bottom_at_y(card.bottom() - 28.0);
             let ink = crate::depict::Ink { paper: theme.panel, ..theme.ink };
             example.picture.paint_fitted(ui.painter(), picture.shrink(4.0), 26.0, &ink, None);
-            paint_line(&ui, caption, Align2::CENTER_CENTER, example.caption, FontId::proportional(12.5), theme.text);
+            paint_line(
+                &ui,
+                caption,
+                Align2::CENTER_CENTER,
+                example.caption,
+                FontId::proportional(12.5),
+                theme.text,
+            );
             if response.on_hover_text("Draw this query and run it").clicked() {
                 self.editor.set_query(example.query.clone());
                 self.run_wanted = true;
@@ -118,7 +145,9 @@ fn live_count(ui: &mut Ui, link: &Link) {
     let theme = Theme::of(ui);
     let (text, colour): (String, Color32) = match link.last_count() {
         Count::Unknown | Count::Refused(_) => return,
-        Count::AtMost(candidates) => (format!("at most {}", thousands(*candidates)), theme.faint_text),
+        Count::AtMost(candidates) => {
+            (format!("at most {}", thousands(*candidates)), theme.faint_text)
+        }
         Count::Exact(answer) if !answer.undecided.is_empty() => {
             (format!("at least {}", counted(answer.hits.len(), "hit")), theme.warning)
         }
@@ -129,9 +158,14 @@ fn live_count(ui: &mut Ui, link: &Link) {
     let label = ui.label(RichText::new(text).font(theme::strong(16.0)).color(colour));
     if let Some(step) = link.steps().last() {
         let time = duration(std::time::Duration::from_micros(step.micros));
-        label.on_hover_text(format!("The last step ({}) left {} in {time}.", step.action, counted(step.candidates, "candidate")));
+        label.on_hover_text(format!(
+            "The last step ({}) left {} in {time}.",
+            step.action,
+            counted(step.candidates, "candidate")
+        ));
     }
     if link.is_running() && matches!(link.last_count(), Count::AtMost(_)) {
-        ui.add(egui::Spinner::new().color(theme.accent)).on_hover_text("Searching. Any gesture stops it.");
+        ui.add(egui::Spinner::new().color(theme.accent))
+            .on_hover_text("Searching. Any gesture stops it.");
     }
 }

@@ -25,7 +25,8 @@ pub struct Recent {
 impl Recent {
     /// `None` if a path is not Unicode, since it could not be stored.
     fn new(source: &Source, read: &ReadOptions) -> Option<Self> {
-        let name = |path: &Path| std::path::absolute(path).ok()?.into_os_string().into_string().ok();
+        let name =
+            |path: &Path| std::path::absolute(path).ok()?.into_os_string().into_string().ok();
         let names = match source {
             Source::Sample(_) => vec![source.to_string()],
             Source::Database(path) => vec![name(path)?],

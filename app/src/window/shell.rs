@@ -17,6 +17,7 @@ use super::errand::suits;
 use super::jobs::{Columns, Job};
 use super::link::{Link, Question};
 use super::notice::Notice;
+use super::phrases::counted;
 use super::query_panel::{Example, examples};
 use super::results::Results;
 use super::settings::Settings;
@@ -67,6 +68,7 @@ pub struct Window {
     pub(super) fell_back: bool,
     /// Whether a menu or dialog was open when the last frame ended.
     covered: bool,
+    title: String,
 }
 
 impl Window {
@@ -89,6 +91,7 @@ impl Window {
             run_wanted: false,
             fell_back: false,
             covered: false,
+            title: String::new(),
         };
         let last = || window.settings.recent.first()?.source();
         let source = start.source.or_else(last).unwrap_or_default();
@@ -114,7 +117,6 @@ impl Window {
 
     /// Makes `collection` the one that is searched.
     pub(super) fn adopt(&mut self, collection: Collection) {
-        self.ctx.send_viewport_cmd(ViewportCommand::Title(format!("{} - GBlender", collection.title())));
         self.editor.set_collection(&collection);
         let earlier = self.open.replace(Open {
             link: Link::start(&self.ctx, collection.clone(), self.search_options(None)),
@@ -130,7 +132,9 @@ impl Window {
             std::thread::spawn(move || drop((collection, results)));
         } else if let Some(text) = self.first_query.take() {
             self.open_first_query(&text);
-        } else if *self.editor.query() == Query::default() && suits(&self.settings.query, self.kind()) {
+        } else if *self.editor.query() == Query::default()
+            && suits(&self.settings.query, self.kind())
+        {
             self.editor.set_query(self.settings.query.clone());
         }
     }
@@ -151,17 +155,31 @@ impl Window {
         self.panels(ui, &mut controls);
         self.notices(ui);
         self.show_dialog();
-        self.covered = self.ctx.any_popup_open() || self.ctx.memory(|it| it.top_modal_layer().is_some());
+        self.covered =
+            self.ctx.any_popup_open() || self.ctx.memory(|it| it.top_modal_layer().is_some());
         for command in controls.into_given() {
             self.perform(command);
             self.ctx.request_repaint();
         }
         self.tell_engine();
+        self.retitle();
+    }
+
+    /// The title tells several windows apart: `Approved drugs - 312 hits - GBlender`.
+    fn retitle(&mut self) {
+        let Some(open) = &self.open else { return };
+        let hits = open.results.hits().map(|hits| format!(" - {}", counted(hits, "hit")));
+        let title = format!("{}{} - GBlender", open.collection.title(), hits.unwrap_or_default());
+        if title != self.title {
+            self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
     }
 
     fn read_input(&mut self, controls: &mut Controls) {
         controls.read_keys(&self.ctx);
-        let (events, dropped) = self.ctx.input(|input| (input.events.clone(), input.raw.dropped_files.clone()));
+        let (events, dropped) =
+            self.ctx.input(|input| (input.events.clone(), input.raw.dropped_files.clone()));
         for event in events {
             if let Event::Paste(text) = event
                 && !self.ctx.text_edit_focused()
@@ -176,11 +194,15 @@ impl Window {
 
     fn panels(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let theme = Theme::of(ui);
-        let margin = Margin { left: PADDING as i8, right: PADDING as i8, top: 2, bottom: GAP as i8 };
-        Panel::top("bars").frame(Frame::new().fill(theme.panel).inner_margin(margin)).show(ui, |ui| {
-            super::bars::menu_bar(ui, controls);
-            self.search_bar(ui, controls);
-        });
+        let margin =
+            Margin { left: PADDING as i8, right: PADDING as i8, top: 2, bottom: GAP as i8 };
+        Panel::top("bars").frame(Frame::new().fill(theme.panel).inner_margin(margin)).show(
+            ui,
+            |ui| {
+                super::bars::menu_bar(ui, controls);
+                self.search_bar(ui, controls);
+            },
+        );
 
         // Windows of much different widths each keep their own edge, so both sides grow.
         let width = ui.available_width();

@@ -15,7 +15,10 @@ pub struct Task<T> {
 
 impl<T: Send + 'static> Task<T> {
     /// Starts `work`. The window is woken when it ends.
-    pub fn spawn(ctx: &Context, work: impl FnOnce(&Progress) -> Result<T, Failure> + Send + 'static) -> Self {
+    pub fn spawn(
+        ctx: &Context,
+        work: impl FnOnce(&Progress) -> Result<T, Failure> + Send + 'static,
+    ) -> Self {
         let (sender, result) = crossbeam_channel::bounded(1);
         let progress = Progress::default();
         let (watched, ctx) = (progress.clone(), ctx.clone());

@@ -183,7 +183,8 @@ impl User {
     /// The names of the records that are drawn in the list, in order.
     pub fn records(&self) -> Vec<String> {
         let list = self.harness.get_by_label("Records");
-        let records = list.query_all_by_role(Role::Button).filter_map(|it| it.accesskit_node().label());
+        let records =
+            list.query_all_by_role(Role::Button).filter_map(|it| it.accesskit_node().label());
         records.filter(|name| !name.starts_with("Sort by ")).collect()
     }
 

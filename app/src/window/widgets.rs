@@ -2,8 +2,8 @@
 
 use egui::containers::menu::MenuConfig;
 use egui::{
-    Atom, AtomExt, Button, Color32, FontId, Frame, Label, Margin, Popup, Pos2, Rect, Response, RichText, Sense, Shape,
-    Stroke, Style, TextEdit, Ui, Vec2, WidgetInfo, WidgetType, vec2,
+    Atom, AtomExt, Button, Color32, FontId, Frame, Label, Margin, Popup, Pos2, Rect, Response,
+    RichText, Sense, Shape, Stroke, Style, TextEdit, Ui, Vec2, WidgetInfo, WidgetType, vec2,
 };
 use gblender_engine::internal::support::Progress;
 
@@ -39,7 +39,8 @@ impl Icon {
     /// A button that shows only the sign. `label` is its tooltip and its name for screen readers.
     pub fn button(self, ui: &mut Ui, label: &str, enabled: bool) -> Response {
         let theme = Theme::of(ui);
-        let button = Button::new("").min_size(Vec2::splat(CONTROL_HEIGHT)).frame_when_inactive(false);
+        let button =
+            Button::new("").min_size(Vec2::splat(CONTROL_HEIGHT)).frame_when_inactive(false);
         let response = ui.add_enabled(enabled, button);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, enabled, label));
         self.paint(ui, response.rect.center(), if enabled { theme.text } else { theme.border });
@@ -153,23 +154,40 @@ pub fn progress_row(ui: &mut Ui, title: &str, progress: &Progress) -> bool {
     let caption = [title, &stage.name].into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>();
     ui.add(Label::new(caption.join(" · ")).truncate());
     let row = vec2(ui.available_width(), CONTROL_HEIGHT);
-    let row = ui.allocate_ui_with_layout(row, egui::Layout::right_to_left(egui::Align::Center), |ui| {
-        let cancelled = ui.button("Cancel").on_hover_text("Stop this work").clicked();
-        let (rail, response) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), Sense::hover());
-        response.widget_info(|| WidgetInfo::labeled(WidgetType::ProgressIndicator, true, &stage.name));
-        // Work of unknown size shows a piece that travels along the rail.
-        let travelled = (ui.time() * 0.5).fract() as f32 * 1.3;
-        let (from, to) = stage.fraction.map_or((travelled - 0.3, travelled), |done| (0.0, done));
-        let [from, to] = [from, to].map(|share| rail.left() + rail.width() * share.clamp(0.0, 1.0));
-        ui.painter().rect_filled(rail, 3, theme.border);
-        ui.painter().rect_filled(Rect::from_x_y_ranges(from..=to, rail.y_range()), 3, theme.accent);
-        cancelled
-    });
+    let row =
+        ui.allocate_ui_with_layout(row, egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let cancelled = ui.button("Cancel").on_hover_text("Stop this work").clicked();
+            let (rail, response) =
+                ui.allocate_exact_size(vec2(ui.available_width(), 6.0), Sense::hover());
+            response.widget_info(|| {
+                WidgetInfo::labeled(WidgetType::ProgressIndicator, true, &stage.name)
+            });
+            // Work of unknown size shows a piece that travels along the rail.
+            let travelled = (ui.time() * 0.5).fract() as f32 * 1.3;
+            let (from, to) =
+                stage.fraction.map_or((travelled - 0.3, travelled), |done| (0.0, done));
+            let [from, to] =
+                [from, to].map(|share| rail.left() + rail.width() * share.clamp(0.0, 1.0));
+            ui.painter().rect_filled(rail, 3, theme.border);
+            ui.painter().rect_filled(
+                Rect::from_x_y_ranges(from..=to, rail.y_range()),
+                3,
+                theme.accent,
+            );
+            cancelled
+        });
     row.inner
 }
 
 /// Paints one line of text in `rect`, cut short with an ellipsis. Returns whether it was cut.
-pub fn paint_line(ui: &Ui, rect: Rect, align: egui::Align2, text: &str, font: FontId, colour: Color32) -> bool {
+pub fn paint_line(
+    ui: &Ui,
+    rect: Rect,
+    align: egui::Align2,
+    text: &str,
+    font: FontId,
+    colour: Color32,
+) -> bool {
     // No column is wide enough for more, and a field can hold megabytes.
     let shown = text.chars().take(200).map(|it| if it.is_control() { ' ' } else { it }).collect();
     let mut job = egui::text::LayoutJob::simple_singleline(shown, font, colour);

@@ -22,25 +22,45 @@ pub(super) fn keys(ctx: &Context) -> Verdict {
             let width = ui.available_width();
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
-                    section(ui, "Drawing", [width * 0.25, width * 0.37], editor::KEYS.iter().copied());
+                    section(
+                        ui,
+                        "Drawing",
+                        [width * 0.25, width * 0.37],
+                        editor::KEYS.iter().copied(),
+                    );
                     section(ui, "Results", [width * 0.25, width * 0.37], RESULTS.iter().copied());
                 });
                 ui.add_space(GAP);
-                let row = |it: Command| Some((shortcut_text(ctx, it)?, it.wording().label.trim_end_matches('…')));
-                ui.vertical(|ui| section(ui, "Commands", [width * 0.12, width * 0.2], Command::all().filter_map(row)));
+                let row = |it: Command| {
+                    Some((shortcut_text(ctx, it)?, it.wording().label.trim_end_matches('…')))
+                };
+                ui.vertical(|ui| {
+                    section(
+                        ui,
+                        "Commands",
+                        [width * 0.12, width * 0.2],
+                        Command::all().filter_map(row),
+                    )
+                });
             });
         });
         buttons(ui, None)
     })
 }
 
-fn section<'a>(ui: &mut Ui, title: &str, widths: [f32; 2], rows: impl Iterator<Item = (impl Into<String>, &'a str)>) {
+fn section<'a>(
+    ui: &mut Ui,
+    title: &str,
+    widths: [f32; 2],
+    rows: impl Iterator<Item = (impl Into<String>, &'a str)>,
+) {
     ui.label(RichText::new(title).font(theme::strong(BODY_TEXT)).color(Theme::of(ui).accent));
     ui.spacing_mut().interact_size.y = 0.0;
     ui.spacing_mut().item_spacing.y = 3.0;
     for (key, result) in rows {
         ui.horizontal_top(|ui| {
-            let cells = [RichText::new(key).font(theme::strong(13.0)), RichText::new(result).size(13.0)];
+            let cells =
+                [RichText::new(key).font(theme::strong(13.0)), RichText::new(result).size(13.0)];
             for (text, width) in cells.into_iter().zip(widths) {
                 ui.vertical(|ui| {
                     ui.set_width(width);

@@ -24,7 +24,12 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn new(paths: Vec<PathBuf>, options: OpenOptions, table: Preview, destination: Destination) -> Self {
+    pub fn new(
+        paths: Vec<PathBuf>,
+        options: OpenOptions,
+        table: Preview,
+        destination: Destination,
+    ) -> Self {
         Self { paths, destination, options, table }
     }
 
@@ -45,12 +50,18 @@ impl Import {
                 column_picker(ui, "Name", columns, name_column);
             });
             ui.add_space(4.0);
-            egui::Frame::canvas(ui.style()).inner_margin(GAP).corner_radius(theme::RADIUS).show(ui, |ui| {
-                ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| self.rows(ui));
-            });
+            egui::Frame::canvas(ui.style()).inner_margin(GAP).corner_radius(theme::RADIUS).show(
+                ui,
+                |ui| {
+                    ScrollArea::horizontal()
+                        .auto_shrink([false, true])
+                        .show(ui, |ui| self.rows(ui));
+                },
+            );
             self.verdict_on_rows(ui);
             let is_chosen = self.table.smiles_column.is_some();
-            let entered = ui.input(|input| input.key_pressed(Key::Enter)) && ui.memory(|it| it.focused().is_none());
+            let entered = ui.input(|input| input.key_pressed(Key::Enter))
+                && ui.memory(|it| it.focused().is_none());
             match buttons(ui, Some(("Import", is_chosen))) {
                 Verdict::Pending if entered && is_chosen => Verdict::Confirmed,
                 verdict => verdict,
@@ -65,19 +76,25 @@ impl Import {
             chosen if chosen == table.name_column => theme.text,
             _ => theme.faint_text,
         };
-        let text = |column, cell: &str| RichText::new(shortened(cell, LONGEST_CELL).replace(char::is_control, " ")).color(colour(column));
-        Grid::new("preview").striped(true).min_row_height(22.0).spacing([20.0, 2.0]).show(ui, |ui| {
-            for (column, title) in table.columns.iter().enumerate() {
-                ui.label(text(column, title).font(theme::strong(13.0)));
-            }
-            ui.end_row();
-            for row in table.rows.iter().take(ROWS) {
-                for (column, cell) in row.iter().enumerate() {
-                    ui.label(text(column, cell).size(13.0));
+        let text = |column, cell: &str| {
+            RichText::new(shortened(cell, LONGEST_CELL).replace(char::is_control, " "))
+                .color(colour(column))
+        };
+        Grid::new("preview").striped(true).min_row_height(22.0).spacing([20.0, 2.0]).show(
+            ui,
+            |ui| {
+                for (column, title) in table.columns.iter().enumerate() {
+                    ui.label(text(column, title).font(theme::strong(13.0)));
                 }
                 ui.end_row();
-            }
-        });
+                for row in table.rows.iter().take(ROWS) {
+                    for (column, cell) in row.iter().enumerate() {
+                        ui.label(text(column, cell).size(13.0));
+                    }
+                    ui.end_row();
+                }
+            },
+        );
         ui.add_space(GAP);
     }
 
@@ -89,16 +106,21 @@ impl Import {
             return;
         };
         let rows = &self.table.rows[..self.table.rows.len().min(ROWS)];
-        let is_smiles = |cell: &String| parse_smiles(cell.trim()).is_ok_and(|it| !it.atoms.is_empty());
+        let is_smiles =
+            |cell: &String| parse_smiles(cell.trim()).is_ok_and(|it| !it.atoms.is_empty());
         match rows.iter().filter(|row| !row.get(column).is_some_and(is_smiles)).count() {
             0 => ui.weak("Every other column is kept for sorting, filtering and export."),
-            bad => ui.colored_label(warning, format!("This column has no SMILES in {bad} of these {} rows.", rows.len())),
+            bad => ui.colored_label(
+                warning,
+                format!("This column has no SMILES in {bad} of these {} rows.", rows.len()),
+            ),
         };
     }
 }
 
 fn column_picker(ui: &mut Ui, role: &str, columns: &[String], chosen: &mut Option<usize>) {
-    let title = chosen.map_or("choose…".to_owned(), |column| shortened(&columns[column], LONGEST_CELL));
+    let title =
+        chosen.map_or("choose…".to_owned(), |column| shortened(&columns[column], LONGEST_CELL));
     dropdown(ui, format!("{role}: {title}"), "Choose another column", |ui| {
         for (column, title) in columns.iter().enumerate() {
             if menu_choice(ui, &shortened(title, 60), *chosen == Some(column)).clicked() {

@@ -57,12 +57,18 @@ impl Window {
         }
         match (verdict, dialog) {
             (Verdict::Pending, dialog) => self.dialog = Some(dialog),
-            (Verdict::Confirmed, Dialog::Path(prompt)) => self.run_errand(prompt.errand, prompt.paths),
+            (Verdict::Confirmed, Dialog::Path(prompt)) => {
+                self.run_errand(prompt.errand, prompt.paths)
+            }
             (Verdict::Confirmed, Dialog::Import(import)) => {
                 let options = import.chosen_options();
                 match import.destination {
-                    Destination::NewCollection => self.open_source(Source::Files(import.paths), options, Columns::Chosen),
-                    Destination::Database(database) => self.add_records(database, import.paths, options, Columns::Chosen),
+                    Destination::NewCollection => {
+                        self.open_source(Source::Files(import.paths), options, Columns::Chosen)
+                    }
+                    Destination::Database(database) => {
+                        self.add_records(database, import.paths, options, Columns::Chosen)
+                    }
                 }
             }
             (Verdict::Confirmed, Dialog::Remove(removal)) => self.remove_records(removal.records),
@@ -85,13 +91,19 @@ impl Removal {
 }
 
 /// A dialog with a title. Escape or a click outside dismisses it.
-fn frame(ctx: &Context, title: &str, width: f32, content: impl FnOnce(&mut Ui) -> Verdict) -> Verdict {
-    let modal = Modal::new(Id::new(("dialog", title))).frame(widgets::dialog_frame(ctx)).show(ctx, |ui| {
-        ui.set_width(width.min(ctx.content_rect().width() - 80.0));
-        ui.heading(title);
-        ui.add_space(4.0);
-        content(ui)
-    });
+fn frame(
+    ctx: &Context,
+    title: &str,
+    width: f32,
+    content: impl FnOnce(&mut Ui) -> Verdict,
+) -> Verdict {
+    let modal =
+        Modal::new(Id::new(("dialog", title))).frame(widgets::dialog_frame(ctx)).show(ctx, |ui| {
+            ui.set_width(width.min(ctx.content_rect().width() - 80.0));
+            ui.heading(title);
+            ui.add_space(4.0);
+            content(ui)
+        });
     if modal.should_close() { Verdict::Dismissed } else { modal.inner }
 }
 
@@ -100,7 +112,9 @@ fn buttons(ui: &mut Ui, action: Option<(&str, bool)>) -> Verdict {
     ui.add_space(GAP);
     let row = vec2(ui.available_width(), CONTROL_HEIGHT);
     let verdict = ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
-        let confirmed = action.is_some_and(|(label, possible)| ui.add_enabled(possible, widgets::primary(ui, label)).clicked());
+        let confirmed = action.is_some_and(|(label, possible)| {
+            ui.add_enabled(possible, widgets::primary(ui, label)).clicked()
+        });
         match ui.button(if action.is_some() { "Cancel" } else { "Close" }).clicked() {
             true => Verdict::Dismissed,
             false if confirmed => Verdict::Confirmed,

@@ -15,7 +15,8 @@ use crate::window::widgets;
 /// this fast.
 const TOO_FAST_FOR_A_PERSON: Duration = Duration::from_millis(600);
 
-const COLLECTIONS: [&str; 12] = ["smi", "smiles", "csv", "tsv", "txt", "xlsx", "xls", "ods", "sdf", "sd", "mol", "gz"];
+const COLLECTIONS: [&str; 12] =
+    ["smi", "smiles", "csv", "tsv", "txt", "xlsx", "xls", "ods", "sdf", "sd", "mol", "gz"];
 
 pub struct PathPrompt {
     pub errand: Errand,
@@ -29,7 +30,9 @@ pub struct PathPrompt {
 impl PathPrompt {
     pub fn typed(errand: Errand) -> Self {
         let typed = match errand.request().1 {
-            Need::NewFile(name) => std::path::absolute(&name).map_or(name, |path| path.display().to_string()),
+            Need::NewFile(name) => {
+                std::path::absolute(&name).map_or(name, |path| path.display().to_string())
+            }
             _ => String::new(),
         };
         Self { errand, paths: Vec::new(), system: None, typed }

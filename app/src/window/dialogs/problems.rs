@@ -51,13 +51,18 @@ impl Problems {
 
 fn list(ui: &mut Ui, problems: &[RecordProblem]) {
     let theme = Theme::of(ui);
-    let line = |it: &RecordProblem| format!("Record {}, {}", thousands(it.record.into()), it.problem);
+    let line =
+        |it: &RecordProblem| format!("Record {}, {}", thousands(it.record.into()), it.problem);
     let height = ui.content_rect().height() * 0.5;
     ui.spacing_mut().item_spacing.y = 0.0;
-    let area = ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink([false, true]);
+    let area = ScrollArea::vertical()
+        .max_height(height)
+        .min_scrolled_height(height)
+        .auto_shrink([false, true]);
     area.show_rows(ui, CONTROL_HEIGHT, problems.len(), |ui, rows| {
         for problem in &problems[rows] {
-            let (word, colour) = if problem.skipped { ("Skipped", theme.error) } else { ("Warning", theme.warning) };
+            let (word, colour) =
+                if problem.skipped { ("Skipped", theme.error) } else { ("Warning", theme.warning) };
             ui.horizontal(|ui| {
                 ui.add_sized([60.0, CONTROL_HEIGHT], Label::new(RichText::new(word).color(colour)));
                 ui.add(Label::new(line(problem)).truncate());

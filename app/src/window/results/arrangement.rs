@@ -79,10 +79,14 @@ impl Test {
             }
             Self::Text { column: None, lower_case } => {
                 let text = collection.text(record)?;
-                text.fields.iter().chain([&text.name]).any(|it| it.to_lowercase().contains(lower_case))
+                text.fields
+                    .iter()
+                    .chain([&text.name])
+                    .any(|it| it.to_lowercase().contains(lower_case))
             }
             Self::Range { column, least, greatest } => {
-                parse_number(&column.read(collection, record)?).is_some_and(|number| (*least..=*greatest).contains(&number))
+                parse_number(&column.read(collection, record)?)
+                    .is_some_and(|number| (*least..=*greatest).contains(&number))
             }
         })
     }
@@ -104,13 +108,19 @@ impl Arrangement {
             (None, None) => hits.iter().map(RecordId).collect(),
         };
         if let Some(answer) = answer {
-            records.extend(self.filter(collection, &answer.undecided, progress)?.iter().map(RecordId));
+            records
+                .extend(self.filter(collection, &answer.undecided, progress)?.iter().map(RecordId));
         }
         collection.graphs().health()?;
         Ok(Rows { records, hits: Arc::new(hits) })
     }
 
-    fn filter(&self, collection: &Collection, records: &RoaringBitmap, progress: &Progress) -> Result<RoaringBitmap, Failure> {
+    fn filter(
+        &self,
+        collection: &Collection,
+        records: &RoaringBitmap,
+        progress: &Progress,
+    ) -> Result<RoaringBitmap, Failure> {
         let mut passed = records.clone();
         for test in self.filters.iter().filter_map(Test::new) {
             progress.begin("Filtering", passed.len());
@@ -126,7 +136,12 @@ impl Arrangement {
 }
 
 /// A counting sort, since it runs after every gesture and on as many as all records.
-fn best_first(collection: &Collection, hits: &RoaringBitmap, answer: &Answer, progress: &Progress) -> Result<Vec<RecordId>, Failure> {
+fn best_first(
+    collection: &Collection,
+    hits: &RoaringBitmap,
+    answer: &Answer,
+    progress: &Progress,
+) -> Result<Vec<RecordId>, Failure> {
     progress.begin("Sorting", 0);
     let mut ranks: Vec<_> = answer.by_missing.iter().map(|rank| rank & hits).collect();
     if ranks.is_empty() {
@@ -146,7 +161,12 @@ fn best_first(collection: &Collection, hits: &RoaringBitmap, answer: &Answer, pr
     Ok(records)
 }
 
-fn sorted(collection: &Collection, hits: &RoaringBitmap, sort: Sort, progress: &Progress) -> Result<Vec<RecordId>, Failure> {
+fn sorted(
+    collection: &Collection,
+    hits: &RoaringBitmap,
+    sort: Sort,
+    progress: &Progress,
+) -> Result<Vec<RecordId>, Failure> {
     progress.begin("Sorting", hits.len());
     let mut keyed = Vec::with_capacity(hits.len() as usize);
     for record in hits.iter().map(RecordId) {

@@ -33,11 +33,18 @@ pub fn show(
     let per_line = ((room / (least + GAP)) as usize).max(1);
     let width = (room / per_line as f32 - GAP).floor();
     let size = vec2(width, (width * 0.74).round() + 2.0 * CAPTION_LINE);
-    let sight = scroller.show(ui, rect, Lines { items: list.rows.records.len(), per_line, height: size.y + GAP });
+    let sight = scroller.show(
+        ui,
+        rect,
+        Lines { items: list.rows.records.len(), per_line, height: size.y + GAP },
+    );
     let theme = Theme::of(ui);
     for (place, row) in sight.items.clone().enumerate() {
         let cell = vec2((place % per_line) as f32, (place / per_line) as f32);
-        let card = Rect::from_min_size(pos2(rect.left() + PADDING, sight.top) + cell * (size + Vec2::splat(GAP)), size);
+        let card = Rect::from_min_size(
+            pos2(rect.left() + PADDING, sight.top) + cell * (size + Vec2::splat(GAP)),
+            size,
+        );
         let shown = list.tile(row).map(|tile| (tile, gestures.sense(ui, card, list, row, tile)));
         let pointed_at = shown.as_ref().is_some_and(|(_, it)| it.hovered() || it.has_focus());
         let outline = if pointed_at { Stroke::new(1.5, theme.accent) } else { theme.outline() };
@@ -66,7 +73,13 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
         caption.max.x = inset.left() - 4.0;
     }
     let bond_length = (inside.width() + 20.0) * BOND_SHARE;
-    tile.picture.paint_fitted(ui.painter(), picture, bond_length, &theme.card_ink(), lit.map(|it| &it.highlight));
+    tile.picture.paint_fitted(
+        ui.painter(),
+        picture,
+        bond_length,
+        &theme.card_ink(),
+        lit.map(|it| &it.highlight),
+    );
 
     let (first, second) = caption.split_top_bottom_at_fraction(0.5);
     let (note, colour) = match caveat(tile, lit) {
@@ -81,9 +94,13 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
 fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
     let collection = &list.maker.collection;
     let telling = sorted_by.filter(|column| !matches!(column, Column::Number | Column::Name));
-    let cell = telling.and_then(|by| Column::all(collection).into_iter().zip(&tile.cells).find(|(it, _)| *it == by));
+    let cell = telling.and_then(|by| {
+        Column::all(collection).into_iter().zip(&tile.cells).find(|(it, _)| *it == by)
+    });
     match cell {
-        Some((column, value)) => format!("{}: {}", shortened(column.title(collection), 16), shortened(value, 60)),
+        Some((column, value)) => {
+            format!("{}: {}", shortened(column.title(collection), 16), shortened(value, 60))
+        }
         None => format!("#{} · {}", thousands(tile.record.number().into()), tile.formula),
     }
 }

@@ -20,7 +20,12 @@ impl Column {
     pub fn all(collection: &Collection) -> Vec<Self> {
         let fields = (0..collection.columns().len()).map(Self::Field);
         let weight = (collection.kind() == Kind::Molecules).then_some(Self::Weight);
-        [Self::Number, Self::Name].into_iter().chain(fields).chain([Self::Size]).chain(weight).collect()
+        [Self::Number, Self::Name]
+            .into_iter()
+            .chain(fields)
+            .chain([Self::Size])
+            .chain(weight)
+            .collect()
     }
 
     pub fn title(self, collection: &Collection) -> &str {
@@ -89,7 +94,8 @@ pub fn parse_number(cell: &str) -> Option<f64> {
     let cell = cell.trim();
     let number = cell.parse().ok().or_else(|| {
         let is_decimal = !cell.contains('.') && cell.matches(',').count() == 1;
-        let groups_of_three = cell.split('.').next()?.split(',').skip(1).all(|group| group.len() == 3);
+        let groups_of_three =
+            cell.split('.').next()?.split(',').skip(1).all(|group| group.len() == 3);
         let comma = if is_decimal { Some(".") } else { groups_of_three.then_some("") };
         cell.replace(',', comma?).parse().ok()
     });
@@ -114,7 +120,8 @@ mod tests {
 
     #[test]
     fn numbers_are_read_as_people_write_them() {
-        let cells = [" 12 ", "-1e-3", "2,5", "1,234.5", "1,234,567", "1,2,3", "NaN", "inf", "12 mg", ""];
+        let cells =
+            [" 12 ", "-1e-3", "2,5", "1,234.5", "1,234,567", "1,2,3", "NaN", "inf", "12 mg", ""];
         let numbers = [12.0, -0.001, 2.5, 1234.5, 1_234_567.0].map(Some);
         assert_eq!(cells.map(parse_number).to_vec(), [numbers, [None; 5]].concat());
     }

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Context, Id, Key, Label, Layout, Modal, Rect, RichText, ScrollArea, Sense, Sides, StrokeKind, Ui, vec2};
+use egui::{
+    Align, Context, Id, Key, Label, Layout, Modal, Rect, RichText, ScrollArea, Sense, Sides,
+    StrokeKind, Ui, vec2,
+};
 use gblender_engine::internal::graph::Kind;
 
 use super::column::Column;
@@ -46,22 +49,30 @@ impl Detail {
             self.matches = matches;
         }
         let size = (ctx.content_rect().size() * 0.82).min(vec2(1240.0, 780.0));
-        let modal = Modal::new(Id::new("detail")).frame(widgets::dialog_frame(ctx)).show(ctx, |ui| {
-            ui.set_width(size.x);
-            let tile = list.tile(self.row);
-            self.title_row(ui, list, tile);
-            let body = vec2(size.x, size.y - 2.0 * (CONTROL_HEIGHT + PADDING));
-            let (body, _) = ui.allocate_exact_size(body, Sense::hover());
-            let (picture, fields) = body.split_left_right_at_fraction(0.64);
-            let theme = Theme::of(ui);
-            ui.painter().rect(picture, CARD_RADIUS, theme.card, theme.outline(), StrokeKind::Inside);
-            ui.add_space(GAP);
-            let Some(tile) = tile else { return ui.add_space(CONTROL_HEIGHT) };
-            self.paint_picture(ui, picture, list, tile);
-            let fields = egui::UiBuilder::new().max_rect(fields.with_min_x(fields.left() + 20.0));
-            field_list(&mut ui.new_child(fields), list, tile);
-            self.action_row(ui, list, tile, request);
-        });
+        let modal =
+            Modal::new(Id::new("detail")).frame(widgets::dialog_frame(ctx)).show(ctx, |ui| {
+                ui.set_width(size.x);
+                let tile = list.tile(self.row);
+                self.title_row(ui, list, tile);
+                let body = vec2(size.x, size.y - 2.0 * (CONTROL_HEIGHT + PADDING));
+                let (body, _) = ui.allocate_exact_size(body, Sense::hover());
+                let (picture, fields) = body.split_left_right_at_fraction(0.64);
+                let theme = Theme::of(ui);
+                ui.painter().rect(
+                    picture,
+                    CARD_RADIUS,
+                    theme.card,
+                    theme.outline(),
+                    StrokeKind::Inside,
+                );
+                ui.add_space(GAP);
+                let Some(tile) = tile else { return ui.add_space(CONTROL_HEIGHT) };
+                self.paint_picture(ui, picture, list, tile);
+                let fields =
+                    egui::UiBuilder::new().max_rect(fields.with_min_x(fields.left() + 20.0));
+                field_list(&mut ui.new_child(fields), list, tile);
+                self.action_row(ui, list, tile, request);
+            });
         !modal.should_close()
     }
 
@@ -71,16 +82,19 @@ impl Detail {
 
     fn title_row(&mut self, ui: &mut Ui, list: &List, tile: Option<&Arc<Tile>>) {
         let (row, rows) = (self.row, list.rows.records.len());
-        let title = |ui: &mut Ui| ui.heading(tile.map(|it| shortened(&it.title, 200)).unwrap_or_default());
-        let (_, step) = Sides::new().height(CONTROL_HEIGHT).shrink_left().truncate().show(ui, title, |ui| {
-            if Icon::Cross.button(ui, "Close (Escape)", true).clicked() {
-                ui.close();
-            }
-            let next = Icon::Right.button(ui, "Next record (Right)", row + 1 < rows).clicked();
-            ui.weak(format!("{} of {}", thousands(row as u64 + 1), thousands(rows as u64)));
-            let previous = Icon::Left.button(ui, "Previous record (Left)", row > 0).clicked();
-            isize::from(next || pressed(ui, Key::ArrowRight)) - isize::from(previous || pressed(ui, Key::ArrowLeft))
-        });
+        let title =
+            |ui: &mut Ui| ui.heading(tile.map(|it| shortened(&it.title, 200)).unwrap_or_default());
+        let (_, step) =
+            Sides::new().height(CONTROL_HEIGHT).shrink_left().truncate().show(ui, title, |ui| {
+                if Icon::Cross.button(ui, "Close (Escape)", true).clicked() {
+                    ui.close();
+                }
+                let next = Icon::Right.button(ui, "Next record (Right)", row + 1 < rows).clicked();
+                ui.weak(format!("{} of {}", thousands(row as u64 + 1), thousands(rows as u64)));
+                let previous = Icon::Left.button(ui, "Previous record (Left)", row > 0).clicked();
+                isize::from(next || pressed(ui, Key::ArrowRight))
+                    - isize::from(previous || pressed(ui, Key::ArrowLeft))
+            });
         let other = row.checked_add_signed(step).filter(|&other| other != row);
         if let Some(other) = other.and_then(|other| Self::open(ui, list, other)) {
             *self = other;
@@ -96,10 +110,22 @@ impl Detail {
             paint_lacking(ui, inset, 26.0, &list.maker, lit);
             room.max.y = inset.top();
         }
-        tile.picture.paint_fitted(ui.painter(), room, BOND_LENGTH, &theme.card_ink(), lit.map(|it| &it.highlight));
+        tile.picture.paint_fitted(
+            ui.painter(),
+            room,
+            BOND_LENGTH,
+            &theme.card_ink(),
+            lit.map(|it| &it.highlight),
+        );
     }
 
-    fn action_row(&mut self, ui: &mut Ui, list: &List, tile: &Arc<Tile>, request: &mut Option<Request>) {
+    fn action_row(
+        &mut self,
+        ui: &mut Ui,
+        list: &List,
+        tile: &Arc<Tile>,
+        request: &mut Option<Request>,
+    ) {
         ui.horizontal(|ui| {
             let count = self.matches.len();
             if count > 0 {
@@ -117,7 +143,11 @@ impl Detail {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 for (action, label, hint) in RecordAction::offered(&list.maker).into_iter().rev() {
                     if ui.button(label).on_hover_text(hint).clicked() {
-                        *request = Some(Request { action, tile: tile.clone(), lit: self.lit(tile).cloned() });
+                        *request = Some(Request {
+                            action,
+                            tile: tile.clone(),
+                            lit: self.lit(tile).cloned(),
+                        });
                         if action != RecordAction::Copy {
                             ui.close();
                         }
@@ -141,7 +171,9 @@ fn field_list(ui: &mut Ui, list: &List, tile: &Tile) {
     };
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        for (title, value) in columns.zip(&tile.cells).chain(structure).filter(|(_, value)| !value.is_empty()) {
+        for (title, value) in
+            columns.zip(&tile.cells).chain(structure).filter(|(_, value)| !value.is_empty())
+        {
             ui.label(RichText::new(title).small().weak());
             ui.add(Label::new(shortened(value, LONGEST_FIELD)).selectable(true).wrap());
             ui.add_space(GAP);

@@ -25,8 +25,12 @@ impl Results {
         ui.horizontal_wrapped(|ui| {
             self.sort_menu(ui);
             controls.button(ui, Command::Filter);
-            dropdown(ui, "Refine", "Search within or excluding these hits", |ui| controls.menu_items(ui, &Command::SCOPES));
-            dropdown(ui, "Export", "Save the listed records", |ui| controls.menu_items(ui, &Command::EXPORTS));
+            dropdown(ui, "Refine", "Search within or excluding these hits", |ui| {
+                controls.menu_items(ui, &Command::SCOPES)
+            });
+            dropdown(ui, "Export", "Save the listed records", |ui| {
+                controls.menu_items(ui, &Command::EXPORTS)
+            });
             controls.checkbox(ui, Command::Align);
         });
         self.filter_rows(ui);
@@ -39,12 +43,20 @@ impl Results {
         let listed = list.rows.hits.len();
         let is_filtered = listed < list.total() && list.arranging().is_none();
         let count = if is_filtered { format!("{} of {total}", thousands(listed)) } else { total };
-        ui.label(RichText::new(count).heading().color(if self.stale { theme.faint_text } else { theme.text }));
+        ui.label(RichText::new(count).heading().color(if self.stale {
+            theme.faint_text
+        } else {
+            theme.text
+        }));
         let Some(answer) = list.answer() else { return };
         if self.stale {
             ui.colored_label(theme.warning, "for an earlier query · Run to update");
         } else if let Some(timing) = self.timing {
-            let when = if timing.ready_before_run { "The answer was ready before Run." } else { "The search ended after Run." };
+            let when = if timing.ready_before_run {
+                "The answer was ready before Run."
+            } else {
+                "The search ended after Run."
+            };
             ui.weak(format!("{} after Run", duration(timing.wait))).on_hover_text(format!(
                 "The time from Run to the complete answer. {when} It took {} and {}.",
                 counted(answer.candidates, "candidate"),
@@ -62,7 +74,11 @@ impl Results {
         };
         let sort = &mut self.arrangement.sort;
         let label = sort.map_or(own_order.to_owned(), |sort| {
-            format!("{} {}", shortened(sort.column.title(collection), LONGEST_TITLE), if sort.descending { "↓" } else { "↑" })
+            format!(
+                "{} {}",
+                shortened(sort.column.title(collection), LONGEST_TITLE),
+                if sort.descending { "↓" } else { "↑" }
+            )
         });
         dropdown(ui, label, "Sort by any column", |ui| {
             if menu_choice(ui, own_order, sort.is_none()).clicked() {
@@ -81,7 +97,8 @@ impl Results {
 
     fn filter_rows(&mut self, ui: &mut Ui) {
         let collection = &self.shown.maker.collection;
-        let focused = std::mem::take(&mut self.focus_filter).then(|| self.arrangement.filters.len());
+        let focused =
+            std::mem::take(&mut self.focus_filter).then(|| self.arrangement.filters.len());
         let mut number = 0;
         self.arrangement.filters.retain_mut(|filter| {
             number += 1;
@@ -96,14 +113,19 @@ impl Results {
         if !answer.by_missing.is_empty() {
             let ranks = answer.by_missing.iter().enumerate().map(|(missing, hits)| match missing {
                 0 => format!("{} complete", thousands(hits.len())),
-                _ => format!("{} without {}", thousands(hits.len()), counted(missing as u64, "bond")),
+                _ => {
+                    format!("{} without {}", thousands(hits.len()), counted(missing as u64, "bond"))
+                }
             });
             ui.add(Label::new(RichText::new(ranks.collect::<Vec<_>>().join(" · ")).weak()).wrap());
         }
         if !answer.undecided.is_empty() {
             ui.horizontal_wrapped(|ui| {
                 let count = counted(answer.undecided.len(), "undecided record");
-                ui.colored_label(theme.warning, format!("{count}: the search gave up there, so there may be more hits."));
+                ui.colored_label(
+                    theme.warning,
+                    format!("{count}: the search gave up there, so there may be more hits."),
+                );
                 if ui.link("Show").on_hover_text("They are listed after the hits").clicked() {
                     self.scroller.jump_to(self.shown.rows.decided().len());
                 }
@@ -116,7 +138,9 @@ impl Results {
 fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) -> Option<Column> {
     let mut clicked = None;
     for column in Column::all(collection) {
-        if menu_choice(ui, &shortened(column.title(collection), 60), chosen == Some(column)).clicked() {
+        if menu_choice(ui, &shortened(column.title(collection), 60), chosen == Some(column))
+            .clicked()
+        {
             clicked = Some(column);
         }
     }
@@ -126,7 +150,10 @@ fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) 
 /// Returns whether the filter stays.
 fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut Filter, focus: bool) -> bool {
     const ANY_COLUMN: &str = "Any column";
-    let title = shortened(filter.column.map_or(ANY_COLUMN, |column| column.title(collection)), LONGEST_TITLE);
+    let title = shortened(
+        filter.column.map_or(ANY_COLUMN, |column| column.title(collection)),
+        LONGEST_TITLE,
+    );
     dropdown(ui, title, "The column to filter by", |ui| {
         if menu_choice(ui, ANY_COLUMN, filter.column.is_none()).clicked() {
             (filter.column, filter.by_range) = (None, false);
@@ -135,7 +162,8 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut Filter, focus: 
         if let Some(column) = column_choices(ui, collection, filter.column) {
             let first = collection.live().min().map(gblender_engine::internal::graph::RecordId);
             let cell = first.and_then(|record| column.read(collection, record).ok());
-            filter.by_range = column != Column::Name && cell.is_some_and(|cell| parse_number(&cell).is_some());
+            filter.by_range =
+                column != Column::Name && cell.is_some_and(|cell| parse_number(&cell).is_some());
             filter.column = Some(column);
         }
     });
@@ -153,7 +181,8 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut Filter, focus: 
         for (limit, label) in filter.limits.iter_mut().zip(["From", "To"]) {
             let is_wrong = !limit.trim().is_empty() && parse_number(limit).is_none();
             ui.visuals_mut().override_text_color = is_wrong.then_some(Theme::of(ui).error);
-            widgets::text_field(ui, limit, label, (room - gap) / 2.0).on_hover_text("A number, or nothing for no limit");
+            widgets::text_field(ui, limit, label, (room - gap) / 2.0)
+                .on_hover_text("A number, or nothing for no limit");
         }
     } else {
         let field = widgets::text_field(ui, &mut filter.text, "Text to look for", room);

@@ -31,10 +31,24 @@ pub struct List {
 
 impl List {
     /// The hits of `answer`, or without one, all records that `question` would search.
-    pub fn new(ctx: &Context, collection: Collection, question: Arc<Question>, answer: Option<Arc<Answer>>, aligned: bool) -> Self {
+    pub fn new(
+        ctx: &Context,
+        collection: Collection,
+        question: Arc<Question>,
+        answer: Option<Arc<Answer>>,
+        aligned: bool,
+    ) -> Self {
         let maker = Arc::new(TileMaker::new(collection, question, answer));
         let tiles = TileCache::new(ctx, &maker, aligned);
-        Self { maker, rows: Arc::default(), failure: None, arrangement: None, arranging: None, aligned, tiles }
+        Self {
+            maker,
+            rows: Arc::default(),
+            failure: None,
+            arrangement: None,
+            arranging: None,
+            aligned,
+            tiles,
+        }
     }
 
     pub fn answer(&self) -> Option<&Arc<Answer>> {
@@ -56,7 +70,12 @@ impl List {
             self.arrangement = Some(arrangement.clone());
             let (arrangement, maker) = (arrangement.clone(), self.maker.clone());
             self.arranging = Some(Task::spawn(ctx, move |progress| {
-                arrangement.apply(&maker.collection, unfiltered(&maker), maker.answer.as_deref(), progress)
+                arrangement.apply(
+                    &maker.collection,
+                    unfiltered(&maker),
+                    maker.answer.as_deref(),
+                    progress,
+                )
             }));
         }
         self.tiles.collect();
@@ -84,9 +103,14 @@ impl List {
 
     /// Orders the tiles of the `visible` rows, and then of `margin` rows on either side.
     pub fn want(&mut self, visible: Range<usize>, margin: usize) {
-        let (after, before) = (visible.end..visible.end + margin, visible.start.saturating_sub(margin)..visible.start);
+        let (after, before) = (
+            visible.end..visible.end + margin,
+            visible.start.saturating_sub(margin)..visible.start,
+        );
         let records: &[RecordId] = &self.rows.records;
-        self.tiles.want(visible.chain(after).chain(before.rev()).filter_map(|row| records.get(row).copied()));
+        self.tiles.want(
+            visible.chain(after).chain(before.rev()).filter_map(|row| records.get(row).copied()),
+        );
     }
 }
 

@@ -111,6 +111,11 @@ impl Results {
         (self.shown.arranging().is_none() && !is_due).then_some(&self.shown.rows)
     }
 
+    /// How many hits the list on show has before filtering, if it is an answer.
+    pub fn hits(&self) -> Option<u64> {
+        Some(self.shown.answer()?.hits.len())
+    }
+
     /// Whether any rows, pictures or matches are still on their way.
     pub fn is_busy(&self) -> bool {
         self.shown.is_busy()
@@ -144,7 +149,8 @@ impl Results {
         if self.shown.answer().is_some() && self.shown.maker.question == reply.question {
             (self.timing, self.upcoming) = (reply.timing, None);
         } else {
-            self.upcoming(ctx, &reply.question, Some(&reply.answer)).due = Some((Instant::now(), reply.timing));
+            self.upcoming(ctx, &reply.question, Some(&reply.answer)).due =
+                Some((Instant::now(), reply.timing));
         }
     }
 
@@ -153,11 +159,17 @@ impl Results {
         self.upcoming(ctx, question, None).due = Some((Instant::now(), None));
     }
 
-    fn upcoming(&mut self, ctx: &Context, question: &Arc<Question>, answer: Option<&Arc<Answer>>) -> &mut Upcoming {
+    fn upcoming(
+        &mut self,
+        ctx: &Context,
+        question: &Arc<Question>,
+        answer: Option<&Arc<Answer>>,
+    ) -> &mut Upcoming {
         self.upcoming.take_if(|it| it.list.maker.question != *question);
         self.upcoming.get_or_insert_with(|| {
             let collection = self.shown.maker.collection.clone();
-            let list = List::new(ctx, collection, question.clone(), answer.cloned(), self.look.aligned);
+            let list =
+                List::new(ctx, collection, question.clone(), answer.cloned(), self.look.aligned);
             Upcoming { list, due: None }
         })
     }
@@ -169,7 +181,9 @@ impl Results {
             list.update(ctx, &self.arrangement, look.aligned);
             list.want(0..self.page, 0);
         }
-        let is_ripe = |it: &mut Upcoming| it.due.is_some_and(|(since, _)| !it.list.is_busy() || since.elapsed() > PATIENCE);
+        let is_ripe = |it: &mut Upcoming| {
+            it.due.is_some_and(|(since, _)| !it.list.is_busy() || since.elapsed() > PATIENCE)
+        };
         if let Some(Upcoming { list, due }) = self.upcoming.take_if(is_ripe) {
             (self.shown, self.timing) = (list, due.and_then(|due| due.1));
             self.start_over();
@@ -179,7 +193,8 @@ impl Results {
         if self.shown.update(ctx, &self.arrangement, look.aligned) {
             self.start_over();
         }
-        self.arranging_since = self.shown.arranging().map(|_| self.arranging_since.unwrap_or_else(Instant::now));
+        self.arranging_since =
+            self.shown.arranging().map(|_| self.arranging_since.unwrap_or_else(Instant::now));
         self.stale = self.shown.answer().is_some() && !self.shown.maker.question.means(question);
     }
 
@@ -205,11 +220,19 @@ impl Results {
         let rect = ui.available_rect_before_wrap();
         let mut body = ui.new_child(UiBuilder::new().id_salt("records").max_rect(rect));
         body.shrink_clip_rect(rect);
-        body.response().widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Panel, true, "Records"));
+        body.response()
+            .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Panel, true, "Records"));
         let mut gestures = Gestures::default();
         let (list, scroller, sort) = (&self.shown, &mut self.scroller, &mut self.arrangement.sort);
         let in_sight = match self.look.view {
-            View::Cards => cards::show(&mut body, rect, list, sort.map(|it| it.column), scroller, &mut gestures),
+            View::Cards => cards::show(
+                &mut body,
+                rect,
+                list,
+                sort.map(|it| it.column),
+                scroller,
+                &mut gestures,
+            ),
             View::Table => self.table.show(&mut body, rect, list, sort, scroller, &mut gestures),
         };
         if self.stale {
@@ -237,7 +260,9 @@ impl Results {
 
     /// Shows the progress of sorting and filtering, once they have lasted long enough to notice.
     fn arranging_row(&mut self, ui: &mut Ui) {
-        let Some((progress, since)) = self.shown.arranging().zip(self.arranging_since) else { return };
+        let Some((progress, since)) = self.shown.arranging().zip(self.arranging_since) else {
+            return;
+        };
         if since.elapsed() < 2 * PATIENCE {
             ui.request_repaint_after(PATIENCE);
         } else if widgets::progress_row(ui, "", progress) {
@@ -252,11 +277,14 @@ impl Results {
         }
         let (title, advice) = match (&list.failure, list.total(), list.answer()) {
             (Some(failure), ..) => ("The records cannot be listed", failure.to_string()),
-            (_, 0, Some(_)) => ("No record matches", "Take a bond away, loosen an atom, or try Near.".to_owned()),
+            (_, 0, Some(_)) => {
+                ("No record matches", "Take a bond away, loosen an atom, or try Near.".to_owned())
+            }
             (_, 0, None) => ("There are no records to search", String::new()),
             _ => ("No record passes the filters", "Change or remove a filter.".to_owned()),
         };
-        let middle = rect.with_min_y(rect.top() + rect.height() * 0.35).shrink2(egui::vec2(PADDING, 0.0));
+        let middle =
+            rect.with_min_y(rect.top() + rect.height() * 0.35).shrink2(egui::vec2(PADDING, 0.0));
         ui.new_child(UiBuilder::new().max_rect(middle)).vertical_centered(|ui| {
             ui.label(RichText::new(title).heading().weak());
             ui.weak(advice);

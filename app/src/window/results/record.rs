@@ -40,7 +40,8 @@ pub struct Gestures {
 impl RecordAction {
     /// The actions that the collection allows, each with its label and its tooltip.
     pub fn offered(maker: &TileMaker) -> Vec<(Self, &'static str, &'static str)> {
-        let copy = if maker.collection.kind() == Kind::Molecules { "Copy SMILES" } else { "Copy graph" };
+        let copy =
+            if maker.collection.kind() == Kind::Molecules { "Copy SMILES" } else { "Copy graph" };
         let mut actions = vec![
             (Self::Copy, copy, "Copy the structure as text"),
             (Self::UseAsQuery, "Use as query", "Put the structure on the canvas"),
@@ -55,7 +56,14 @@ impl RecordAction {
 
 impl Gestures {
     /// Makes `rect` the place where the record in `row` is clicked.
-    pub fn sense(&mut self, ui: &Ui, rect: Rect, list: &List, row: usize, tile: &Arc<Tile>) -> Response {
+    pub fn sense(
+        &mut self,
+        ui: &Ui,
+        rect: Rect,
+        list: &List,
+        row: usize,
+        tile: &Arc<Tile>,
+    ) -> Response {
         let response = ui.interact(rect, ui.id().with(tile.record), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &tile.title));
         if response.clicked() {
@@ -64,7 +72,8 @@ impl Gestures {
         widgets::context_menu(&response, |ui| {
             for (action, label, hint) in RecordAction::offered(&list.maker) {
                 if ui.button(label).on_hover_text(hint).clicked() {
-                    self.request = Some(Request { action, tile: tile.clone(), lit: tile.lit.clone() });
+                    self.request =
+                        Some(Request { action, tile: tile.clone(), lit: tile.lit.clone() });
                 }
             }
         });

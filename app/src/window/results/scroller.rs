@@ -47,11 +47,18 @@ impl Scroller {
         let end = (total - page).max(0.0);
         let mut line = self.top / per_line;
         if ui.rect_contains_pointer(rect) {
-            line -= f64::from(ui.input_mut(|input| std::mem::take(&mut input.smooth_scroll_delta.y))) / height;
+            line -=
+                f64::from(ui.input_mut(|input| std::mem::take(&mut input.smooth_scroll_delta.y)))
+                    / height;
         }
         if !ui.text_edit_focused() && ui.memory(|memory| memory.allows_interaction(ui.layer_id())) {
             let leap = page.floor().max(1.0);
-            for (key, lines) in [(Key::PageDown, leap), (Key::PageUp, -leap), (Key::End, total), (Key::Home, -total)] {
+            for (key, lines) in [
+                (Key::PageDown, leap),
+                (Key::PageUp, -leap),
+                (Key::End, total),
+                (Key::Home, -total),
+            ] {
                 line += lines * ui.input(|input| input.num_presses(key)) as f64;
             }
         }
@@ -61,7 +68,10 @@ impl Scroller {
         }
         self.top = line * per_line;
         let item = |line: f64| (line as usize * lines.per_line).min(lines.items);
-        Sight { items: item(line.floor())..item((line + page).ceil()), top: rect.top() - (line.fract() * height).round() as f32 }
+        Sight {
+            items: item(line.floor())..item((line + page).ceil()),
+            top: rect.top() - (line.fract() * height).round() as f32,
+        }
     }
 }
 
@@ -71,7 +81,12 @@ fn bar(ui: &Ui, rect: Rect, mut share: f64, page_share: f32) -> f64 {
     let rail = rect.with_min_x(rect.right() - BAR_WIDTH).shrink2(vec2(0.0, 4.0));
     let length = (rail.height() * page_share).max(SHORTEST_HANDLE);
     let travel = (rail.height() - length).max(1.0);
-    let handle = |share: f64| Rect::from_min_size(pos2(rail.left(), rail.top() + travel * share as f32), vec2(BAR_WIDTH, length));
+    let handle = |share: f64| {
+        Rect::from_min_size(
+            pos2(rail.left(), rail.top() + travel * share as f32),
+            vec2(BAR_WIDTH, length),
+        )
+    };
     let response = ui.interact(rail, ui.id().with("scroll bar"), Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(WidgetType::ScrollBar, true, "Scroll the records"));
     if let Some(pointer) = response.interact_pointer_pos() {
@@ -83,6 +98,10 @@ fn bar(ui: &Ui, rect: Rect, mut share: f64, page_share: f32) -> f64 {
         share = share.clamp(0.0, 1.0);
     }
     let strength = if response.hovered() || response.dragged() { 0.9 } else { 0.45 };
-    ui.painter().rect_filled(handle(share).shrink2(vec2(3.0, 0.0)), 3, Theme::of(ui).faint_text.gamma_multiply(strength));
+    ui.painter().rect_filled(
+        handle(share).shrink2(vec2(3.0, 0.0)),
+        3,
+        Theme::of(ui).faint_text.gamma_multiply(strength),
+    );
     share
 }

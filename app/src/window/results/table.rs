@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use egui::{Align2, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+use egui::{
+    Align2, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2,
+    vec2,
+};
 
 use super::arrangement::Sort;
 use super::column::{Column, parse_number};
@@ -41,7 +44,11 @@ impl Table {
         let body = rect.with_min_y(rect.top() + HEADER_HEIGHT);
         ui.painter().rect_filled(rect, 0, Theme::of(ui).card);
         ui.painter().rect_filled(rect.with_max_y(body.top()), 0, Theme::of(ui).panel);
-        let sight = scroller.show(ui, body, Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT });
+        let sight = scroller.show(
+            ui,
+            body,
+            Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT },
+        );
         let columns = Column::all(&list.maker.collection);
         let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
         area.show(ui, |ui| {
@@ -67,7 +74,11 @@ impl Table {
         let span = |column: &Column| {
             let width = self.widths.get(column).copied().unwrap_or_else(|| {
                 let title = column.title(&list.maker.collection).to_owned();
-                let title = ui.painter().layout_no_wrap(title, theme::strong(13.0), egui::Color32::PLACEHOLDER);
+                let title = ui.painter().layout_no_wrap(
+                    title,
+                    theme::strong(13.0),
+                    egui::Color32::PLACEHOLDER,
+                );
                 let least = match column {
                     Column::Name => 180.0,
                     Column::Field(_) => 130.0,
@@ -81,7 +92,14 @@ impl Table {
         columns.iter().map(span).collect()
     }
 
-    fn sorting_heading(&mut self, ui: &Ui, cell: Rect, list: &List, column: Column, sort: &mut Option<Sort>) {
+    fn sorting_heading(
+        &mut self,
+        ui: &Ui,
+        cell: Rect,
+        list: &List,
+        column: Column,
+        sort: &mut Option<Sort>,
+    ) {
         if !ui.is_rect_visible(cell) {
             return;
         }
@@ -100,13 +118,17 @@ impl Table {
         }
         if response.on_hover_text(label).clicked() {
             // Up, down, and back to the list's own order.
-            *sort = (descending != Some(true)).then_some(Sort { column, descending: descending.is_some() });
+            *sort = (descending != Some(true))
+                .then_some(Sort { column, descending: descending.is_some() });
         }
 
-        let edge = Rect::from_center_size(cell.right_center() - vec2(3.0, 0.0), vec2(6.0, cell.height()));
+        let edge =
+            Rect::from_center_size(cell.right_center() - vec2(3.0, 0.0), vec2(6.0, cell.height()));
         let grip = ui.interact(edge, ui.id().with((column, "edge")), Sense::DRAG);
         ui.painter().vline(cell.right() - 0.5, cell.y_range().shrink(8.0), theme.outline());
-        if let Some(pointer) = grip.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos() {
+        if let Some(pointer) =
+            grip.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos()
+        {
             self.widths.insert(column, (pointer.x + 3.0 - cell.left()).max(NARROWEST));
         }
     }
@@ -117,7 +139,14 @@ fn heading(ui: &Ui, cell: Rect, title: &str) {
     paint_line(ui, inside, Align2::LEFT_CENTER, title, theme::strong(13.0), Theme::of(ui).text);
 }
 
-fn rows(ui: &Ui, across: Rangef, sight: &Sight, spans: &[Rangef], list: &List, gestures: &mut Gestures) {
+fn rows(
+    ui: &Ui,
+    across: Rangef,
+    sight: &Sight,
+    spans: &[Rangef],
+    list: &List,
+    gestures: &mut Gestures,
+) {
     let theme = Theme::of(ui);
     for (place, row) in sight.items.clone().enumerate() {
         let corner = pos2(across.min, sight.top + place as f32 * ROW_HEIGHT);
@@ -137,7 +166,14 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
     let theme = Theme::of(ui);
     let mut picture = line.with_max_x(line.left() + PICTURE_WIDTH).shrink2(vec2(CELL_MARGIN, 5.0));
     if let Some(caveat) = caveat(tile, tile.lit.as_ref()) {
-        paint_line(ui, picture, Align2::CENTER_BOTTOM, caveat, FontId::proportional(SMALL_TEXT), theme.warning);
+        paint_line(
+            ui,
+            picture,
+            Align2::CENTER_BOTTOM,
+            caveat,
+            FontId::proportional(SMALL_TEXT),
+            theme.warning,
+        );
         picture.max.y -= 16.0;
     }
     let highlight = tile.lit.as_ref().map(|lit| &lit.highlight);
@@ -145,7 +181,11 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
     for (span, text) in spans.iter().zip(&tile.cells) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
         if ui.is_rect_visible(cell) {
-            let align = if parse_number(text).is_some() { Align2::RIGHT_CENTER } else { Align2::LEFT_CENTER };
+            let align = if parse_number(text).is_some() {
+                Align2::RIGHT_CENTER
+            } else {
+                Align2::LEFT_CENTER
+            };
             paint_line(ui, cell, align, text, FontId::proportional(BODY_TEXT), theme.text);
         }
     }

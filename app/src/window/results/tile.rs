@@ -51,26 +51,46 @@ pub struct TileMaker {
 }
 
 impl TileMaker {
-    pub fn new(collection: Collection, question: Arc<Question>, answer: Option<Arc<Answer>>) -> Self {
-        Self { collection, question, answer, highlighter: OnceLock::new(), query_picture: OnceLock::new() }
+    pub fn new(
+        collection: Collection,
+        question: Arc<Question>,
+        answer: Option<Arc<Answer>>,
+    ) -> Self {
+        Self {
+            collection,
+            question,
+            answer,
+            highlighter: OnceLock::new(),
+            query_picture: OnceLock::new(),
+        }
     }
 
     pub fn make(&self, record: RecordId, aligned: bool) -> Tile {
         let collection = &self.collection;
-        let text = collection.text(record).unwrap_or_else(|damage| RecordText { name: damage.to_string(), ..RecordText::default() });
+        let text = collection.text(record).unwrap_or_else(|damage| RecordText {
+            name: damage.to_string(),
+            ..RecordText::default()
+        });
         let found = self.matches(record, 1).pop();
-        let pins = found.as_ref().filter(|_| aligned).map(|found| self.pins(found)).unwrap_or_default();
+        let pins =
+            found.as_ref().filter(|_| aligned).map(|found| self.pins(found)).unwrap_or_default();
         let bare = collection.drawing(record);
         let drawing = if pins.len() < 2 { lay_out(&bare) } else { lay_out_aligned(&bare, &pins) };
         let notation = match collection.kind() {
             Kind::Graphs => write_gspan(&bare, record.number()),
-            Kind::Molecules if text.source.is_empty() || text.source.contains('\n') => write_smiles(&bare),
+            Kind::Molecules if text.source.is_empty() || text.source.contains('\n') => {
+                write_smiles(&bare)
+            }
             Kind::Molecules => text.source.clone(),
         };
         let graph = collection.graphs().get(record);
         let formula = match collection.kind() {
             Kind::Molecules => formula(&graph.to_graph()),
-            Kind::Graphs => format!("{}, {}", counted(graph.node_count() as u64, "node"), counted(graph.edge_count() as u64, "edge")),
+            Kind::Graphs => format!(
+                "{}, {}",
+                counted(graph.node_count() as u64, "node"),
+                counted(graph.edge_count() as u64, "edge")
+            ),
         };
         let title = match text.name.trim() {
             "" => format!("Record {}", thousands(record.number().into())),
@@ -79,13 +99,19 @@ impl TileMaker {
         Tile {
             record,
             title,
-            cells: Column::all(collection).into_iter().map(|it| it.cell(collection, record, &text)).collect(),
+            cells: Column::all(collection)
+                .into_iter()
+                .map(|it| it.cell(collection, record, &text))
+                .collect(),
             notation,
             formula,
             picture: Picture::new(&drawing),
             drawing,
             lit: found.map(|found| self.light(found)),
-            undecided: self.answer.as_ref().is_some_and(|answer| answer.undecided.contains(record.0)),
+            undecided: self
+                .answer
+                .as_ref()
+                .is_some_and(|answer| answer.undecided.contains(record.0)),
         }
     }
 
@@ -111,27 +137,39 @@ impl TileMaker {
             return Vec::new();
         }
         let Question { query, options } = &*self.question;
-        let highlighter = self.highlighter.get_or_init(|| Highlighter::new(&self.collection, query, options).ok());
+        let highlighter = self
+            .highlighter
+            .get_or_init(|| Highlighter::new(&self.collection, query, options).ok());
         highlighter.as_ref().map(|it| it.matches(record, limit)).unwrap_or_default()
     }
 
     /// Where the matched nodes would lie if they lay on the query.
     fn pins(&self, found: &Match) -> Vec<(NodeId, Position)> {
         let Some(query) = self.query_drawing() else { return Vec::new() };
-        found.pairs.iter().map(|&(atom, node)| (node, query.atoms[usize::from(atom)].position)).collect()
+        found
+            .pairs
+            .iter()
+            .map(|&(atom, node)| (node, query.atoms[usize::from(atom)].position))
+            .collect()
     }
 
     fn light(&self, found: Match) -> Lit {
         let (mut lacking, mut names) = (Highlight::default(), Vec::new());
         if let Some(query) = self.query_drawing() {
             for bond in found.missing_bonds.iter().map(|&bond| &query.bonds[bond]) {
-                let [from, to] = [bond.from, bond.to].map(|atom| symbol_text(&query.atoms[usize::from(atom)].symbol));
+                let [from, to] = [bond.from, bond.to]
+                    .map(|atom| symbol_text(&query.atoms[usize::from(atom)].symbol));
                 lacking.bonds.push((bond.from, bond.to));
                 names.push(format!("{from}{}{to}", bond_sign(&bond.kind)));
             }
         }
-        let lacking_text = if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
-        Lit { highlight: Highlight { atoms: found.nodes, bonds: found.edges }, lacking, lacking_text }
+        let lacking_text =
+            if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
+        Lit {
+            highlight: Highlight { atoms: found.nodes, bonds: found.edges },
+            lacking,
+            lacking_text,
+        }
     }
 }
 

@@ -32,10 +32,18 @@ impl TileCache {
     pub fn new(ctx: &Context, maker: &Arc<TileMaker>, aligned: bool) -> Self {
         let ((orders, queue), (deliver, made)) = (unbounded(), unbounded());
         for _ in 0..THREADS {
-            let (queue, deliver, maker, ctx) = (queue.clone(), deliver.clone(), maker.clone(), ctx.clone());
+            let (queue, deliver, maker, ctx) =
+                (queue.clone(), deliver.clone(), maker.clone(), ctx.clone());
             std::thread::spawn(move || {
-                while queue.recv().is_ok_and(|record| deliver.send(maker.make(record, aligned)).is_ok()) {
-                    ctx.request_repaint_after(if queue.is_empty() { Duration::ZERO } else { PATIENCE });
+                while queue
+                    .recv()
+                    .is_ok_and(|record| deliver.send(maker.make(record, aligned)).is_ok())
+                {
+                    ctx.request_repaint_after(if queue.is_empty() {
+                        Duration::ZERO
+                    } else {
+                        PATIENCE
+                    });
                 }
             });
         }

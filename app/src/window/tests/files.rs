@@ -33,7 +33,10 @@ fn enter_never_replaces_a_file() {
 #[test]
 fn the_import_preview_takes_other_columns_and_they_are_remembered() {
     let mut user = User::new();
-    user.write_file("pairs.csv", "Name,SMILES,Product,Code\nfirst,CCO,CC=O,A1\nsecond,CCN,CC#N,B2\n");
+    user.write_file(
+        "pairs.csv",
+        "Name,SMILES,Product,Code\nfirst,CCO,CC=O,A1\nsecond,CCN,CC#N,B2\n",
+    );
     user.key(Modifiers::COMMAND, Key::L);
     user.give_path("pairs.csv");
     user.choose("Structure: SMILES", "Code");

@@ -45,10 +45,9 @@ fn filters_by_text_and_by_range_add_up() {
 
 #[test]
 fn a_search_can_keep_to_the_last_hits_or_leave_them_out() {
-    for (scope, hits) in [
-        ("Search within these hits", "benzamide"),
-        ("Search excluding these hits", "nicotinamide"),
-    ] {
+    for (scope, hits) in
+        [("Search within these hits", "benzamide"), ("Search excluding these hits", "nicotinamide")]
+    {
         let mut user = User::new();
         user.search("c1ccccc1");
         user.choose("Refine", scope);
