@@ -1,7 +1,7 @@
 //! The window's end of the channel to the engine: gestures go out as actions, and updates come
 //! back as the live count and as answers. Nothing here waits.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::Receiver;
@@ -51,8 +51,7 @@ pub enum Count {
 pub struct Reply {
     pub question: Arc<Question>,
     pub answer: Arc<Answer>,
-    /// `None` until the engine has confirmed an answer that was known before Run.
-    pub timing: Option<Timing>,
+    pub timing: Timing,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -86,17 +85,19 @@ pub struct Link {
 
 impl Link {
     pub fn start(ctx: &Context, collection: Collection, options: Options) -> Self {
-        let session = Session::start(collection, options.clone(), || {});
-        // A relay notes when each update arrives and wakes the window. Read only once a frame,
-        // the response time would be that of the screen and not of the search.
-        let (sender, updates) = crossbeam_channel::unbounded();
-        let (arriving, ctx) = (session.updates().clone(), ctx.clone());
-        std::thread::spawn(move || {
-            while arriving.recv().is_ok_and(|update| sender.send((Instant::now(), update)).is_ok())
-            {
-                ctx.request_repaint();
+        // Each update is stamped as it is posted. Read only once a frame, the response time would be
+        // that of the screen and not of the search. The lock keeps the updates in order.
+        let (stamped, updates) = crossbeam_channel::unbounded();
+        let posted = Arc::new(Mutex::new(crossbeam_channel::never()));
+        let (arriving, ctx) = (posted.clone(), ctx.clone());
+        let session = Session::start(collection, options.clone(), move || {
+            let arriving = arriving.lock().unwrap_or_else(PoisonError::into_inner);
+            for update in arriving.try_iter() {
+                stamped.send((Instant::now(), update)).ok();
             }
+            ctx.request_repaint();
         });
+        *posted.lock().unwrap_or_else(PoisonError::into_inner) = session.updates().clone();
         Self {
             session,
             updates,
@@ -166,8 +167,7 @@ impl Link {
         }
     }
 
-    /// Sends Run. An answer that is known already comes back at once, to be shown in the next frame.
-    pub fn run(&mut self) -> Option<Reply> {
+    pub fn run(&mut self) {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
         self.run = Some(PendingRun { number, sent, question: self.question.clone() });
@@ -202,7 +202,7 @@ impl Link {
             Event::Ready(answer) => Count::Exact(answer),
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
-                    timing: Some(Timing { wait: arrived - run.sent, ready_before_run }),
+                    timing: Timing { wait: arrived - run.sent, ready_before_run },
                     question: run.question,
                     answer: answer.clone(),
                 });

@@ -248,9 +248,7 @@ impl Window {
         }
         if link.question().is_empty() {
             results.browse(&self.ctx, link.question());
-        } else if let Some(reply) = link.run() {
-            results.present(&self.ctx, &reply);
-        }
+        } else { link.run(); }
         self.ctx.request_repaint();
     }
 }

@@ -147,10 +147,10 @@ impl Results {
     /// Shows the reply to Run.
     pub fn present(&mut self, ctx: &Context, reply: &Reply) {
         if self.shown.answer().is_some() && self.shown.maker.question == reply.question {
-            (self.timing, self.upcoming) = (reply.timing, None);
+            (self.timing, self.upcoming) = (Some(reply.timing), None);
         } else {
             self.upcoming(ctx, &reply.question, Some(&reply.answer)).due =
-                Some((Instant::now(), reply.timing));
+                Some((Instant::now(), Some(reply.timing)));
         }
     }
 
