@@ -12,3 +12,7 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     cli::run()
 }
+
+/// For the frame benchmark.
+#[doc(hidden)]
+pub use window::{Start, Window};

@@ -171,11 +171,6 @@ impl Link {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
         self.run = Some(PendingRun { number, sent, question: self.question.clone() });
-        Some(Reply {
-            question: self.question.clone(),
-            answer: self.answer()?.clone(),
-            timing: None,
-        })
     }
 
     /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.

@@ -248,7 +248,9 @@ impl Window {
         }
         if link.question().is_empty() {
             results.browse(&self.ctx, link.question());
-        } else { link.run(); }
+        } else {
+            link.run();
+        }
         self.ctx.request_repaint();
     }
 }

@@ -92,7 +92,7 @@ impl User {
     #[track_caller]
     pub fn press(&mut self, name: &str) {
         let controls = self.harness.query_all_by_label(name);
-        let control = controls.filter(|it| it.accesskit_node().role() != Role::Label).last();
+        let control = controls.rev().find(|it| it.accesskit_node().role() != Role::Label);
         control.unwrap_or_else(|| panic!("no control is named {name:?}")).click();
         self.settle();
     }

@@ -98,7 +98,7 @@ impl Results {
     fn filter_rows(&mut self, ui: &mut Ui) {
         let collection = &self.shown.maker.collection;
         let focused =
-            std::mem::take(&mut self.focus_filter).then(|| self.arrangement.filters.len());
+            std::mem::take(&mut self.focus_filter).then_some(self.arrangement.filters.len());
         let mut number = 0;
         self.arrangement.filters.retain_mut(|filter| {
             number += 1;
