@@ -1,6 +1,7 @@
 //! Blends searching with drawing: actions go in over a channel, and updates come out.
 
 mod action;
+mod comparison;
 mod replay;
 mod script;
 mod session;
@@ -10,6 +11,7 @@ mod update;
 mod worker;
 
 pub use action::{Action, actions_between};
+pub use comparison::{Comparison, Outcome};
 pub use replay::{ReplayOptions, Replayed, replay};
 pub use script::drawing_actions;
 pub use session::Session;

@@ -1,5 +1,7 @@
 //! The trait that every search method implements.
 
+use std::time::Duration;
+
 use roaring::RoaringBitmap;
 
 use super::blend::Blend;
@@ -121,6 +123,11 @@ pub trait Strategy: Send {
 
     /// The size of the indexes that it uses, once it is prepared.
     fn index_bytes(&self) -> u64;
+
+    /// How long those indexes took when they were built, once it is prepared.
+    fn build_time(&self) -> Option<Duration> {
+        None
+    }
 
     /// The records that may contain a pattern.
     fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError>;
