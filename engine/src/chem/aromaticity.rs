@@ -66,6 +66,20 @@ impl Molecule<'_> {
         if node.ring_count == 0 || node.aromatic {
             return Donor::Never;
         }
+        if (number, node.charge, node.valence) == (CARBON, 0, 4) {
+            // Most ring atoms are saturated carbons, or carbons with a double bond in the ring.
+            let links = self.links(atom);
+            let inside = |it: &(NodeId, usize)| {
+                (self.edges[it.1].label == bond::DOUBLE) & rings.ring_bond[it.1]
+            };
+            match links.len() + usize::from(node.hydrogens) {
+                3 if links.iter().fold(false, |found, it| found | inside(it)) => {
+                    return Donor::Electrons(1);
+                }
+                4 if self.degree(atom) == links.len() as i32 => return Donor::Never,
+                _ => {}
+            }
+        }
         let mut multiple = self.links(atom).iter().filter(|&&(_, edge)| self.order(edge, atom) > 1);
         let (first, second) = (multiple.next(), multiple.next());
         if second.is_some() {

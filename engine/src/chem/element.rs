@@ -64,7 +64,22 @@ pub fn is_metal(number: u8) -> bool {
 }
 
 /// The valences up to which hydrogens are implied, ascending. Most metals have none.
+#[inline]
 pub(super) fn valences(number: u8) -> &'static [u8] {
+    // Perception asks this of every atom several times, and a look-up does not branch.
+    static TABLE: [&[u8]; 256] = {
+        let mut table: [&[u8]; 256] = [&[]; 256];
+        let mut number = 0;
+        while number <= LAST {
+            table[number as usize] = usual_valences(number);
+            number += 1;
+        }
+        table
+    };
+    TABLE[usize::from(number)]
+}
+
+const fn usual_valences(number: u8) -> &'static [u8] {
     match number {
         2 | 10 | 18 | 36 | 86 => &[0],
         1 | 3 | 9 | 11 | 17 | 19 | 35 | 37 | 55 | 87 => &[1],

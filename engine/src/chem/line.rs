@@ -188,11 +188,13 @@ fn lower_ends(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spelling)
         |end: NodeId| adjacency.of(end).iter().filter(|link| spelling.takes_slash(link.1));
     let mut chosen = FxHashSet::default();
     for end in doubles.clone().flat_map(|mark| mark.0) {
-        // A slash beside another double bond could be taken to say something of that one.
-        let unsaturated =
-            |atom: NodeId| adjacency.of(atom).iter().any(|link| spelling.is_double(link.1));
+        // Slashes at both ends of a double bond that has no mark would give it one.
         let cost = |&&(next, bond): &&Link| {
-            (!chosen.contains(&bond), unsaturated(next), !mark_at.contains_key(&next))
+            let double = adjacency.of(next).iter().find(|link| spelling.is_double(link.1));
+            let unmarked = double.filter(|_| !mark_at.contains_key(&next));
+            let flanked =
+                unmarked.map(|&(far, _)| slantable(far).any(|link| chosen.contains(&link.1)));
+            (!chosen.contains(&bond), flanked, double.is_some())
         };
         let best = slantable(end).min_by_key(cost);
         chosen.extend(best.map(|link| link.1));

@@ -4,6 +4,7 @@ mod aromaticity;
 mod describe;
 mod drawing;
 pub mod element;
+mod hybridization;
 mod kekule;
 mod line;
 mod molecule;
@@ -18,6 +19,8 @@ mod smarts_drawing;
 mod smiles;
 mod smiles_writer;
 mod stereo;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod valence;
 mod wedges;

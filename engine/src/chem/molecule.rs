@@ -38,13 +38,10 @@ impl<'a> Molecule<'a> {
         let mut nodes: Vec<_> = nodes.collect();
         let edges = drawing.bonds.iter().map(|drawn| {
             let label = bond_label(&drawn.kind).unwrap_or(bond::SINGLE);
-            if label == bond::AROMATIC {
-                nodes[usize::from(drawn.from)].aromatic = true;
-                nodes[usize::from(drawn.to)].aromatic = true;
-            }
             Edge { from: drawn.from, to: drawn.to, label }
         });
-        let edges = edges.collect();
+        let edges: Vec<_> = edges.collect();
+        flag_aromatic_ends(&mut nodes, &edges);
         let adjacency = Adjacency::new(nodes.len(), drawing.ends());
         let (coordinate_bonds, doubts) = (Vec::new(), Vec::new());
         let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, doubts };
@@ -59,6 +56,10 @@ impl<'a> Molecule<'a> {
         molecule.kekulize(&rings);
         molecule.aromatize(&rings);
         molecule.restore_coordinate_bonds();
+        // A stray aromatic bond may hang on a ring that turned out not to be aromatic.
+        if !molecule.doubts.is_empty() {
+            flag_aromatic_ends(&mut molecule.nodes, &molecule.edges);
+        }
         (molecule, rings)
     }
 
@@ -105,6 +106,15 @@ impl<'a> Molecule<'a> {
 
     pub fn doubt(&mut self, atom: NodeId, cause: impl Into<String>) {
         self.doubts.push(Doubt { atom, cause: cause.into() });
+    }
+}
+
+/// Both ends of an aromatic bond are aromatic, in every graph. Screening relies on it.
+fn flag_aromatic_ends(nodes: &mut [Node], edges: &[Edge]) {
+    for edge in edges {
+        for end in [edge.from, edge.to] {
+            nodes[usize::from(end)].aromatic |= edge.label == bond::AROMATIC;
+        }
     }
 }
 

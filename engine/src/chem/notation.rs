@@ -200,6 +200,7 @@ pub(super) fn read_all<D: Dialect>(text: &str, dialect: &mut D) -> Parsed<Vec<St
 }
 
 impl<D: Dialect> Reader<'_, D> {
+    #[inline(always)]
     fn atom(
         &mut self,
         cursor: &mut Cursor,
@@ -220,6 +221,7 @@ impl<D: Dialect> Reader<'_, D> {
         Ok(atom)
     }
 
+    #[inline(always)]
     fn join(
         &mut self,
         ends: [NodeId; 2],

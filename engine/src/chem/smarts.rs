@@ -1,10 +1,12 @@
 //! Reads SMARTS into a pattern, with the meaning that RDKit gives it.
 
 use super::element::{self, HYDROGEN};
+use super::hybridization::hybridization_test;
 use super::notation::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
 use super::query::{all, not, one_of};
+use super::stereo::is_in_small_ring;
 use super::{SyntaxError, tokens};
-use crate::graph::{Label, NodeId, Stereo, bond};
+use crate::graph::{Adjacency, Label, NodeId, Stereo, bond};
 use crate::matching::{
     EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, PatternEdge, Property, Test,
 };
@@ -76,8 +78,14 @@ impl Smarts {
         Self { pattern: Pattern::default(), stereo, nesting, clockwise: None, hydrogen: false }
     }
 
-    fn finish(self, marks: Vec<Stereo>) -> Pattern {
-        Pattern { stereo: if self.stereo { marks } else { Vec::new() }, ..self.pattern }
+    fn finish(self, mut marks: Vec<Stereo>) -> Pattern {
+        if !self.stereo || marks.is_empty() {
+            return self.pattern;
+        }
+        // Slashes meant for other bonds can flank a bond in a small ring, which no record marks.
+        let adjacency = Adjacency::new(self.pattern.nodes.len(), self.pattern.ends());
+        marks.retain(|mark| !matches!(*mark, Stereo::DoubleBond { ends, .. } if is_in_small_ring(&adjacency, ends)));
+        Pattern { stereo: marks, ..self.pattern }
     }
 
     fn primitive(&mut self, cursor: &mut Cursor, negated: bool) -> Parsed<NodeTest> {
@@ -104,6 +112,11 @@ impl Smarts {
                 Ok(Test::Any)
             }
             [b'+' | b'-', ..] => charge(cursor),
+            [b'^', ..] => {
+                cursor.at += 1;
+                let test = cursor.number("hybridization")?.and_then(hybridization_test);
+                test.ok_or_else(|| cursor.error_at(start, "a hybridization is ^0 to ^5"))
+            }
             [b'#', ..] => {
                 cursor.at += 1;
                 let number = cursor.number::<Label>("atomic number")?;
@@ -241,9 +254,6 @@ fn count(cursor: &mut Cursor) -> Parsed<NodeTest> {
                 start,
                 "k is not supported; r gives the size of an atom's smallest ring",
             ));
-        }
-        Some(b'^') => {
-            return Err(cursor.error_at(start, "^ is not supported; X counts an atom's connections"));
         }
         _ => return Err(cursor.expected("an element or a property of an atom")),
     };

@@ -42,6 +42,20 @@ pub(super) fn substituents(
         .filter(move |&next| next != ends[1 - side])
 }
 
+/// Whether a bond lies in a ring that is too small for it to be trans.
+pub(super) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool {
+    let mut seen = vec![false; adjacency.node_count()];
+    seen[usize::from(ends[0])] = true;
+    let mut reached: Vec<_> = substituents(adjacency, ends, 0).collect();
+    (3..SMALLEST_TRANS_RING).any(|_| {
+        let further = reached.iter().flat_map(|&atom| adjacency.of(atom)).map(|&(next, _)| next);
+        reached = further
+            .filter(|&next| !std::mem::replace(&mut seen[usize::from(next)], true))
+            .collect();
+        reached.contains(&ends[1])
+    })
+}
+
 /// The same mark after the atoms are renumbered, and hydrogens without a number are dropped.
 pub(super) fn renumber(
     mark: &Stereo,
@@ -129,11 +143,9 @@ impl Molecule<'_> {
                             .any(|it| it == neighbours[side])
                 };
                 link.is_some_and(|&(_, edge)| {
-                    let mut small = rings.iter().filter(|ring| ring.len() < SMALLEST_TRANS_RING);
                     self.edges[edge].label == bond::DOUBLE
                         && (0..2).all(sound)
-                        && !(rings.ring_bond[edge]
-                            && small.any(|ring| ring.iter().any(|it| it.1 == edge)))
+                        && !(rings.ring_bond[edge] && is_in_small_ring(&self.adjacency, ends))
                 })
             }
             _ => false,

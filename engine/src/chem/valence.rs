@@ -58,6 +58,14 @@ impl Molecule<'_> {
     fn settle_valence(&mut self, atom: NodeId) -> bool {
         let (number, charge) = (self.element(atom), self.node(atom).charge);
         let written = self.written_valence(atom);
+        // Nearly every atom is neutral and filled with hydrogens to its lowest valence.
+        if let Some(&lowest) = element::valences(number).first()
+            && (charge == 0) & (written <= lowest.into()) & !self.has_stated_hydrogens(atom)
+        {
+            let node = self.node_mut(atom);
+            (node.valence, node.hydrogens) = (lowest, lowest - written as u8);
+            return true;
+        }
         // An aromatic atom is filled to its lowest valence only.
         let choices = if self.node(atom).aromatic { 1 } else { usize::MAX };
         let filled = allowed_valences(number, charge).take(choices).find(|&full| full >= written);

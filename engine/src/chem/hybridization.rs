@@ -1,0 +1,59 @@
+//! `^2` and the like in SMARTS, spelt out in properties that a record stores.
+//!
+//! As in RDKit, an atom has an orbital for each neighbour, lone pair and unpaired electron. Four
+//! orbitals mean sp3, unless a lone pair takes part in a pi system, as in an amide or a phenol.
+
+use std::sync::LazyLock;
+
+use super::element;
+use super::parse_smarts;
+use super::query::{all, not, one_of};
+use crate::matching::{NodeTest, Property};
+
+/// An atom that can share in a pi system: no hydrogen or halogen, and of the heavier relatives of
+/// nitrogen and oxygen only one like the sulfur of a thione.
+const SHARES: &str = "[X{-3};!#1;!#9;!#17;!#35;!#53;!#15;!#33;!#51;!#83;!#16&!#34&!#52,X1]";
+
+/// An atom that is aromatic, or lies in or next to a multiple bond that is conjugated.
+static CONJUGATED: LazyLock<NodeTest> = LazyLock::new(|| {
+    let text = format!("[a,$({SHARES}~{SHARES}=,#,:{SHARES}),$({SHARES}=,#{SHARES}~{SHARES})]");
+    parse_smarts(&text, false).expect("the pattern is fixed").nodes.remove(0)
+});
+
+/// The test for `^0` (s) to `^5` (sp3d2).
+pub(super) fn hybridization_test(number: u8) -> Option<NodeTest> {
+    let flattened = || all([not(NodeTest::at_least(Property::Connections, 4)), CONJUGATED.clone()]);
+    Some(match number {
+        0 => one_of([with_orbitals(0), with_orbitals(1)]),
+        2 => one_of([with_orbitals(3), all([with_orbitals(4), flattened()])]),
+        3 => all([with_orbitals(4), not(flattened())]),
+        1 | 4 | 5 => with_orbitals(i32::from(number) + 1),
+        _ => return None,
+    })
+}
+
+/// Main-group atoms with this many orbitals.
+fn with_orbitals(orbitals: i32) -> NodeTest {
+    one_of((1..=8).map(|outer| {
+        let group = (1..=element::LAST).filter(|&number| {
+            element::outer_electrons(number) == outer && !element::valences(number).is_empty()
+        });
+        let charges = (-3..=3).map(|charge| {
+            let valences = (0..=8).filter_map(|valence| {
+                let connections = orbitals - unshared_orbitals(i32::from(outer) - charge, valence);
+                let facts = [(Property::Valence, valence), (Property::Connections, connections)];
+                let test = all(facts.map(|(property, value)| NodeTest::equals(property, value)));
+                (0..=valence).contains(&connections).then_some(test)
+            });
+            all([NodeTest::equals(Property::Charge, charge), one_of(valences)])
+        });
+        all([one_of(group.map(|number| NodeTest::label(number.into()))), one_of(charges)])
+    }))
+}
+
+/// The lone pairs and unpaired electrons of an atom that has `electrons` of its own.
+fn unshared_orbitals(electrons: i32, valence: i32) -> i32 {
+    let free = electrons - valence;
+    let unpaired = (8 - electrons - valence).min(free).max(0);
+    (free - unpaired) / 2 + unpaired
+}
