@@ -9,6 +9,8 @@ mod layout;
 mod layout_piece;
 mod layout_rules;
 mod layout_stress;
+#[cfg(test)]
+mod layout_tests;
 mod mark;
 mod node_link;
 mod page;

@@ -1,0 +1,97 @@
+//! Layouts are tidy, keep the stereo, and follow their pins.
+
+use egui::{Pos2, Rect};
+use gblender_engine::internal::chem::{
+    Drawing, drawn_pattern, kekulized, parse_smiles, plain_drawing, write_smiles,
+};
+use gblender_engine::internal::graph::{Graph, Labels, NodeId};
+
+use super::layout_piece::Piece;
+use super::{lay_out, lay_out_aligned, point_of};
+
+fn molecule(smiles: &str) -> Drawing {
+    kekulized(&parse_smiles(smiles).unwrap())
+}
+
+fn points(drawing: &Drawing) -> Vec<Pos2> {
+    (0..drawing.atoms.len() as NodeId).map(|atom| point_of(drawing, atom)).collect()
+}
+
+fn flaws(drawing: &Drawing) -> usize {
+    let atoms = (0..drawing.atoms.len() as NodeId).collect();
+    Piece::new(drawing, atoms, &[], &[]).flaws(&points(drawing))
+}
+
+fn marks(drawing: &Drawing) -> usize {
+    drawn_pattern(drawing, true).pattern.stereo.len()
+}
+
+#[test]
+fn molecules_come_out_tidy_and_as_the_same_isomer() {
+    for smiles in [
+        "CC(=O)Oc1ccccc1C(=O)O",
+        "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@]34C)[C@@H]1CC[C@@H]2O",
+        r"CC/C(=C(\c1ccccc1)c1ccc(OCCN(C)C)cc1)c1ccccc1",
+        r"C/C=C\C=C\C=CC#N",
+        "C1CCCCC/C=C/CCCC1",
+        "[Na+].[Na+].[O-]S([O-])(=O)=O.O.O",
+        "CC(C)(C)(C)C",
+        "C",
+    ] {
+        let (written, page) = (molecule(smiles), lay_out(&molecule(smiles)));
+        assert_eq!(flaws(&page), 0, "{smiles}");
+        assert_eq!(write_smiles(&page), write_smiles(&written));
+        assert_eq!(write_smiles(&lay_out(&page)), write_smiles(&written));
+    }
+    assert_eq!(lay_out(&Drawing::default()), Drawing::default());
+}
+
+#[test]
+fn a_counter_ion_stands_to_the_right_of_the_larger_piece() {
+    let points = points(&lay_out(&molecule("[Cl-].C[NH2+]Cc1ccccc1")));
+    let larger = Rect::from_points(&points[1..]);
+    assert!(points[0].x > larger.right() + 1.0);
+    assert!(larger.y_range().contains(points[0].y));
+}
+
+#[test]
+fn a_hit_takes_the_place_and_shape_of_the_query() {
+    let ring =
+        [[0.0, 1.0], [0.866, 0.5], [0.866, -0.5], [0.0, -1.0], [-0.866, -0.5], [-0.866, 0.5]];
+    // The chain is curled, as no free layout would have it.
+    for (smiles, pinned) in [("n1ccccc1[C@H](N)C.Cl", 6), ("CCCCCCO", 4)] {
+        let pins: Vec<_> = (0..).zip(ring.map(|[x, y]| [x + 7.0, y - 3.0])).take(pinned).collect();
+        let page = lay_out_aligned(&molecule(smiles), &pins);
+        for (atom, [x, y]) in pins {
+            assert!(point_of(&page, atom).distance(Pos2::new(x, -y)) < 0.05, "{smiles}");
+        }
+        assert_eq!((flaws(&page), write_smiles(&page)), (0, write_smiles(&molecule(smiles))));
+    }
+}
+
+#[test]
+fn pins_that_would_spoil_the_picture_give_way() {
+    let heap = [(0, [0.0; 2]), (1, [0.0; 2]), (2, [0.0; 2]), (3, [f32::NAN; 2]), (99, [0.0; 2])];
+    assert_eq!(flaws(&lay_out_aligned(&molecule("CCCCO"), &heap)), 0);
+    let cis = [(0, [-0.5, 0.866]), (1, [0.0, 0.0]), (2, [1.0, 0.0]), (3, [1.5, 0.866])];
+    let trans = molecule("C/C=C/CO");
+    assert_eq!(write_smiles(&lay_out_aligned(&trans, &cis)), write_smiles(&trans));
+}
+
+#[test]
+fn a_long_peptide_keeps_its_centres() {
+    let peptide = molecule(&format!("{}O", "N[C@@H](CO)C(=O)".repeat(170)));
+    let page = lay_out(&peptide);
+    assert!(points(&page).iter().all(|point| point.is_finite()));
+    assert_eq!(marks(&page), 170);
+}
+
+#[test]
+fn a_plain_grid_is_drawn_flat() {
+    let across = (0..16).filter(|node| node % 4 < 3).map(|node| (node, node + 1, 0));
+    let edges: Vec<_> = across.chain((0..12).map(|node| (node, node + 4, 0))).collect();
+    let mut labels = Labels::default();
+    labels.nodes.intern("a");
+    labels.edges.intern("");
+    assert_eq!(flaws(&lay_out(&plain_drawing(&Graph::from_labels(&[0; 16], &edges), &labels))), 0);
+}
