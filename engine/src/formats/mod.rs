@@ -3,6 +3,7 @@
 //! `input` and `text` turn any file into lines. `read` tells the format from those lines. Each
 //! format cuts them into one piece per record, and `loader` parses the pieces on all cores.
 
+mod encoding;
 mod gspan;
 mod input;
 mod loader;
@@ -13,6 +14,8 @@ mod record;
 mod sdf;
 mod synthetic;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tudataset;
 

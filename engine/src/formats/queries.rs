@@ -70,13 +70,14 @@ pub fn read_queries(path: &Path) -> Result<Vec<ReadQuery>, ReadError> {
     text.and_then(|text| queries_in(text, &input.extension())).map_err(|cause| input.error(&cause))
 }
 
-/// The first word of each line, but for blank lines and comments: a file of SMARTS and names.
+/// The first word of each line, in a file of SMARTS and names. A header and comments are passed.
 pub fn read_lines(path: &Path) -> Result<Vec<String>, ReadError> {
     let input = Input::Path(path.to_owned());
     let lines = input.open_text(&Progress::default()).and_then(Text::into_filled_lines);
     let lines = lines.map_err(|cause| input.error(&cause))?;
     let words = lines.iter().filter_map(|(_, line)| line.split_whitespace().next());
-    Ok(words.filter(|word| !is_comment(word)).map(str::to_owned).collect())
+    let is_header = |word: &str| word.eq_ignore_ascii_case("smarts");
+    Ok(words.filter(|word| !is_comment(word) && !is_header(word)).map(str::to_owned).collect())
 }
 
 pub(super) fn queries_in(mut text: Text, extension: &str) -> io::Result<Vec<ReadQuery>> {

@@ -61,8 +61,9 @@ impl Format {
     }
 }
 
+/// The fences that come with text copied from Markdown count as comments.
 pub(super) fn is_comment(line: &str) -> bool {
-    line.starts_with('#') || line.starts_with("//")
+    ["#", "//", "```"].iter().any(|mark| line.starts_with(mark))
 }
 
 /// Reads every record of `input` into `sink`, in order and in batches. A record that cannot be

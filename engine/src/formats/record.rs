@@ -31,8 +31,8 @@ pub struct Schema {
 pub struct Record {
     pub graph: PackedGraph,
     pub name: String,
-    /// The SMILES or molfile as written. Empty for a plain graph, and for a molfile that had to be
-    /// mended, which other programs could not read.
+    /// The SMILES or molfile as written. Empty for a plain graph, and for a molfile that is no use
+    /// to other programs: one that had to be mended, or that has no coordinates.
     pub source: String,
     /// The values that are not empty, each with its place in [`Schema::columns`].
     pub fields: Vec<(u32, String)>,

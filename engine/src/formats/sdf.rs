@@ -51,7 +51,7 @@ pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -
 }
 
 fn is_separator(line: &str) -> bool {
-    line.trim() == "$$$$"
+    line.trim_end() == "$$$$"
 }
 
 /// Takes one record. It ends at `$$$$`, or where that is missing, before the next molfile.

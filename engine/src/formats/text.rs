@@ -1,19 +1,17 @@
 //! Bytes as numbered lines of UTF-8, whatever their encoding and line ends, in bounded memory.
 
-use std::borrow::Cow;
 use std::io::{self, Read};
 
-use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::Decoder;
 
 use super::Problem;
+use super::encoding::{LineDecoder, wide_encoding};
 
 /// The most bytes in a line or a record, unpacked.
 pub(super) const MAX_RECORD: usize = 16 << 20;
 /// A line or record this long ends the reading, since the file may hold nothing else.
 const HOPELESS: usize = 16 * MAX_RECORD;
 const BLOCK: u64 = 64 << 10;
-/// Byte-order marks turn up inside files that were joined, and DOS ends a file with Ctrl-Z.
-const INVISIBLE: [char; 2] = ['\u{feff}', '\u{1a}'];
 
 pub(super) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
@@ -50,6 +48,7 @@ pub(super) struct Text<'a> {
     bytes: Bytes<'a>,
     /// For UTF-16, which has to be decoded before its line ends can be found.
     decoder: Option<Box<Decoder>>,
+    line_decoder: LineDecoder,
     ended: bool,
     /// Carriage returns whose meaning depends on what follows.
     returns: usize,
@@ -77,6 +76,7 @@ impl<'a> Text<'a> {
         Self {
             bytes,
             decoder: None,
+            line_decoder: LineDecoder::default(),
             ended: false,
             returns: 0,
             partial: Vec::new(),
@@ -117,6 +117,10 @@ impl<'a> Text<'a> {
         Ok(Some(Piece::new(line, text)))
     }
 
+    pub fn skip_lines(&mut self, count: usize) -> io::Result<()> {
+        (0..count).try_for_each(|_| self.next_line().map(drop))
+    }
+
     /// Moves the next line to the end of `piece`.
     pub fn extend(&mut self, piece: &mut Piece) -> io::Result<()> {
         let line = self.ahead(1)?;
@@ -152,7 +156,7 @@ impl<'a> Text<'a> {
             self.partial.push(b'\n');
         }
         if let Some(end) = memchr::memrchr(b'\n', &self.partial[known..]) {
-            decode_lines(&self.partial[..=known + end], &mut self.buffer);
+            self.line_decoder.decode(&self.partial[..=known + end], &mut self.buffer);
             self.partial.drain(..=known + end);
             self.dropped = 0;
         } else if self.partial.len() > MAX_RECORD {
@@ -202,40 +206,4 @@ fn hopeless(line: u64) -> io::Error {
     let (size, limit) = (HOPELESS >> 20, MAX_RECORD >> 20);
     let cause = format!("the record has no end within {size} MiB; the limit is {limit} MiB");
     io::Error::other(Problem::at(line, cause).to_string())
-}
-
-/// UTF-16, by its mark or by the zeros in every other byte. Other zeros mean that it is no text.
-fn wide_encoding(head: &[u8]) -> io::Result<Option<&'static Encoding>> {
-    if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
-        return Err(io::Error::other("it is in UTF-32; save it as UTF-8"));
-    }
-    if let Some((encoding, _)) = Encoding::for_bom(head) {
-        return Ok(Some(encoding).filter(|&encoding| encoding != UTF_8));
-    }
-    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let controls = head.iter().filter(|&&byte| byte < b'\t').count();
-    match (zeros(0), zeros(1)) {
-        (0, odd) if odd > head.len() / 4 => Ok(Some(UTF_16LE)),
-        (even, 0) if even > head.len() / 4 => Ok(Some(UTF_16BE)),
-        _ if controls > 2 => Err(io::Error::other(
-            "it is neither text nor a workbook; save it as SDF, CSV or SMILES",
-        )),
-        _ => Ok(None),
-    }
-}
-
-/// A line that is not UTF-8 is taken as Windows-1252, in which every byte means something.
-fn decode_lines(bytes: &[u8], out: &mut String) {
-    let mut push = |text: &str| match INVISIBLE.iter().any(|&letter| text.contains(letter)) {
-        true => out.extend(text.split(INVISIBLE)),
-        false => out.push_str(text),
-    };
-    if let Ok(text) = str::from_utf8(bytes) {
-        return push(text);
-    }
-    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-        let line = line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line);
-        let legacy = |_| WINDOWS_1252.decode_without_bom_handling(line).0;
-        push(&str::from_utf8(line).map_or_else(legacy, Cow::Borrowed));
-    }
 }

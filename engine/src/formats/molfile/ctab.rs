@@ -44,6 +44,8 @@ pub(super) struct CtabAtom {
     pub ring_bonds: i32,
     /// Stands for a choice of atoms at the end of a bond.
     pub is_variable_end: bool,
+    /// Shows a label that says something other than its element.
+    pub has_alias: bool,
 }
 
 #[derive(Debug, Default)]
@@ -99,6 +101,7 @@ impl Ctab {
             substituents: 0,
             ring_bonds: 0,
             is_variable_end: false,
+            has_alias: false,
         });
         Ok(self.atoms.len() - 1)
     }
@@ -137,7 +140,10 @@ impl Ctab {
                     quoted(label)
                 ));
             }
-            _ => return element_in_any_case(label).map(Symbol::Element),
+            _ => {
+                self.mended = true;
+                return element_in_any_case(label).map(Symbol::Element);
+            }
         }
         Ok(Symbol::Any)
     }
@@ -230,7 +236,19 @@ impl Ctab {
             "DAT" if is_field("SMARTSQ") => {
                 group.atoms.iter().for_each(|&atom| self.set_smarts(atom, &group.data))
             }
-            "DAT" => self.ignore(format_args!("the attached data {}", quoted(&group.data))),
+            "DAT" if is_field("MRV_COORDINATE_BOND_TYPE") => {
+                let place = group
+                    .data
+                    .trim()
+                    .parse::<usize>()
+                    .ok()
+                    .and_then(|number| number.checked_sub(1));
+                let bond = place.and_then(|place| self.bonds.get_mut(place));
+                if let Some(bond) = bond.filter(|bond| bond.kind == BondKind::Any) {
+                    bond.kind = BondKind::Dative;
+                }
+            }
+            "DAT" => self.ignore("attached data"),
             "SRU" => self.ignored.push("the repeating unit: searched as drawn, once".to_owned()),
             kind => self.ignore(format_args!("the Sgroup of type {}", quoted(kind))),
         }

@@ -13,7 +13,7 @@ const MANY_SUBSTITUENTS: i32 = 6;
 
 /// The drawing of a record, and what a user should know about it.
 pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
-    let mut drawing = drawing_of(&mut ctab);
+    let drawing = drawing_of(&mut ctab);
     let mut remarks = ctab.lost;
     let has_open_atom =
         drawing.atoms.iter().any(|it| !matches!(it.symbol, Symbol::Element(_) | Symbol::Any));
@@ -27,7 +27,6 @@ pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
                 .to_owned(),
         );
     }
-    drawing.atoms.iter_mut().for_each(|atom| atom.topology = Topology::Either);
     (drawing, remarks)
 }
 
@@ -45,6 +44,9 @@ pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
         let heavy = links.iter().filter(|&&(next, _)| is_heavy(next)).count() as i32;
         let in_ring = links.iter().any(|&(_, bond)| on_cycle[bond]);
         let atom = &mut drawing.atoms[place];
+        if entry.has_alias {
+            atom.symbol = Symbol::Any;
+        }
         match entry.substituents {
             0 => {}
             AS_DRAWN => atom.no_further_substituents = true,

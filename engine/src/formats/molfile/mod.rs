@@ -88,7 +88,10 @@ impl Molfile {
 
     /// `piece` is what it was parsed from.
     pub fn into_record(self, piece: &Piece) -> Entry {
-        let source = if self.ctab.mended { "" } else { &piece.text[..self.length] };
+        let has_coordinates = self.ctab.atoms.len() == 1
+            || self.ctab.atoms.iter().any(|it| it.atom.position != [0.0; 2]);
+        let source =
+            if has_coordinates && !self.ctab.mended { &piece.text[..self.length] } else { "" };
         let (drawing, remarks) = meaning::molecule(self.ctab);
         let record = Record::molecule(&drawing, piece.line, remarks)?;
         Ok(Record { name: self.title, source: source.to_owned(), ..record })

@@ -214,10 +214,12 @@ impl Reader {
         let stem = text.trim_end_matches(|it: char| it.is_ascii_digit() || "H+-'".contains(it));
         match self.ctab.atoms[place].atom.symbol {
             Symbol::Element(number) if stem != element::symbol(number) && !stem.is_empty() => {
-                let (text, symbol) = (quoted(text), element::symbol(number));
-                self.ctab
-                    .lost
-                    .push(format!("the label {text} at atom {}: taken as {symbol}", place + 1));
+                self.ctab.atoms[place].has_alias = true;
+                self.ctab.lost.push(format!(
+                    "the label {} at atom {}: not expanded",
+                    quoted(text),
+                    place + 1
+                ));
             }
             Symbol::Element(_) => {}
             _ => self.ctab.ignore_at(place, format_args!("the label {}", quoted(text))),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Line;
 use super::ctab::{Ctab, Group, Parsed, coordinate, integer, set_wedge, topology};
-use crate::chem::{BondKind, Topology, Wedge};
+use crate::chem::{BondKind, Symbol, Topology, Wedge};
 use crate::formats::Problem;
 use crate::formats::record::quoted;
 
@@ -182,8 +182,7 @@ impl Reader {
                     self.ctab.ignore(format_args!("the reaction mark on bond {number}"))
                 }
                 ("ENDPTS", _) => {
-                    let is_star =
-                        |&end: &usize| self.ctab.atoms[end].atom.symbol == crate::chem::Symbol::Any;
+                    let is_star = |&end: &usize| self.ctab.atoms[end].atom.symbol == Symbol::Any;
                     if let Some(end) = [from, to].into_iter().find(is_star) {
                         self.ctab.atoms[end].is_variable_end = true;
                     }

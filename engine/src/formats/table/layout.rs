@@ -3,8 +3,8 @@
 use std::io;
 
 use super::cells::Splitter;
-use super::clues::{distinct_titles, untitled};
-use super::sample::{Sample, Verdict};
+use super::clues::{distinct_titles, structure_rank, untitled};
+use super::sample::{Row, Sample, Verdict, median};
 use crate::formats::ReadOptions;
 use crate::formats::record::quoted;
 
@@ -25,8 +25,9 @@ pub struct Preview {
 #[derive(Debug)]
 pub(super) struct Layout {
     pub splitter: Splitter,
-    /// The lines up to the end of the header, or 0 if there is none.
-    pub header_lines: usize,
+    /// The lines before the first record: titles, comments and the header.
+    pub leading_lines: usize,
+    pub has_header: bool,
     pub table: Preview,
     /// Whether structures were seen beyond doubt, be it in more than one column.
     pub has_structures: bool,
@@ -39,31 +40,12 @@ impl Layout {
     pub fn new(sample: &Sample, options: &ReadOptions) -> io::Result<Self> {
         let header = sample.header();
         let splitter = narrowed(sample, header);
-        let split = |row: &super::sample::Row| -> Vec<String> {
-            let mut cells: Vec<_> = row.cells.iter().map(|cell| cell.trim().to_owned()).collect();
-            if let Splitter::Words(most) = splitter
-                && cells.len() > most
-            {
-                let rest = cells.split_off(most - 1).join(" ");
-                cells.push(rest);
-            }
-            cells
-        };
-        let mut rows: Vec<_> = sample.rows_after(header).map(split).collect();
-        let mut headings = header.map(|row| split(&sample.rows[row])).unwrap_or_default();
-        let filled = |cells: &Vec<String>| {
-            cells.iter().rposition(|it| !it.is_empty()).map_or(0, |it| it + 1)
-        };
-        let width = match header {
-            Some(_) => filled(&headings).max(median(rows.iter().map(filled).collect())),
-            None => rows.iter().map(filled).max().unwrap_or(0),
-        };
-        headings.resize(width, String::new());
-        if let Some(first) = headings.first_mut().filter(|it| it.len() > 1 && it.starts_with('#')) {
-            first.remove(0);
-        }
-        let columns = distinct_titles(headings.iter().map(String::as_str));
-
+        // Without a header, the last title or comment stands in its place.
+        let last_lead = header.or(sample.title_rows().checked_sub(1));
+        let mut rows: Vec<_> =
+            sample.rows_after(last_lead).map(|row| cells_of(row, splitter)).collect();
+        let mut columns = titles(header.map(|row| cells_of(&sample.rows[row], splitter)), &rows);
+        let width = columns.len();
         let verdict = match &options.smiles_column {
             Some(wanted) => Verdict::Sure(find_column(&columns, wanted)?),
             None => sample.structure_column(header),
@@ -73,35 +55,49 @@ impl Layout {
             Verdict::Either(one, other) => (None, Some([one, other])),
             Verdict::NotFound => (None, None),
         };
+        let has_structures = match verdict {
+            Verdict::Sure(column) => {
+                sample.rows_after(header).any(|row| row.evidence(column) > 0)
+                    || columns.get(column).is_some_and(|it| structure_rank(it) > 0)
+            }
+            Verdict::Either(..) => true,
+            Verdict::Likely(_) | Verdict::NotFound => false,
+        };
         let name_column = match &options.name_column {
             Some(wanted) => Some(find_column(&columns, wanted)?),
             None => sample.name_column(header, smiles_column, width),
         };
-        let mut columns = columns;
+
         let needed = smiles_column.map_or(0, |column| column + 1);
         columns.extend((width..needed).map(untitled));
         rows.truncate(PREVIEW_ROWS);
         rows.iter_mut().for_each(|row| row.resize(columns.len(), String::new()));
         Ok(Self {
             splitter,
-            header_lines: header.map_or(0, |row| sample.rows[row].end),
+            leading_lines: last_lead.map_or(0, |row| sample.rows[row].end),
+            has_header: header.is_some(),
             table: Preview { columns, rows, smiles_column, name_column },
-            has_structures: matches!(verdict, Verdict::Sure(_) | Verdict::Either(..)),
+            has_structures,
             rivals,
         })
     }
 
-    /// Takes the first of two rival columns, or else the first word of every line.
-    pub fn without_guesses(mut self) -> Self {
-        if self.rivals.is_none() {
-            (self.splitter, self.header_lines) = (Splitter::Words(2), 0);
+    /// Queries have no flag to choose a column with, and none may pass for a header in silence.
+    /// So the first of two rival columns is taken, and where in doubt, the first word of each line.
+    pub fn settle_for_queries(&mut self) {
+        let column = self.table.smiles_column.or(self.rivals.map(|[first, _]| first));
+        let is_titled =
+            self.has_header && column.is_some_and(|it| structure_rank(&self.title(it)) > 0);
+        if column.is_none() || (self.table.columns.len() == 1 && !is_titled) {
+            (self.splitter, self.leading_lines, self.has_header) = (Splitter::Words(2), 0, false);
+            self.table.columns = vec![untitled(0)];
         }
-        self.table.smiles_column = Some(self.rivals.map_or(0, |[first, _]| first));
-        self
+        self.table.smiles_column = column.or(Some(0));
     }
 
-    pub fn has_header(&self) -> bool {
-        self.header_lines > 0
+    /// In a bare list of SMILES, names may begin only after the sampled rows.
+    pub fn name_column(&self) -> Option<usize> {
+        self.table.name_column.or((!self.has_header && self.table.columns.len() == 1).then_some(1))
     }
 
     pub fn title(&self, column: usize) -> String {
@@ -122,17 +118,41 @@ impl Layout {
     }
 }
 
+/// The cells of a sampled row, as the narrowed `splitter` would give them.
+fn cells_of(row: &Row, splitter: Splitter) -> Vec<String> {
+    let mut cells: Vec<_> = row.cells.iter().map(|cell| cell.trim().to_owned()).collect();
+    if let Splitter::Words(most) = splitter
+        && cells.len() > most
+    {
+        let rest = cells.split_off(most - 1).join(" ");
+        cells.push(rest);
+    }
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    cells
+}
+
+/// A title for each column that has a heading or that rows commonly fill.
+fn titles(headings: Option<Vec<String>>, rows: &[Vec<String>]) -> Vec<String> {
+    let widths = rows.iter().map(Vec::len);
+    let width = match &headings {
+        Some(headings) => headings.len().max(median(widths.collect())),
+        None => widths.max().unwrap_or(0),
+    };
+    let mut headings = headings.unwrap_or_default();
+    headings.resize(width, String::new());
+    // A header may be written as a comment.
+    if let Some(first) = headings.first_mut().filter(|it| it.len() > 1 && it.starts_with('#')) {
+        first.remove(0);
+    }
+    distinct_titles(headings.iter().map(String::as_str))
+}
+
 /// In a file of words, whatever follows the last known column belongs to it: most often a name.
 fn narrowed(sample: &Sample, header: Option<usize>) -> Splitter {
     let Splitter::Words(_) = sample.splitter else { return sample.splitter };
     let headings = header.map(|row| sample.rows[row].cells.len());
     let usual = median(sample.rows_after(header).map(|row| row.cells.len()).collect());
     Splitter::Words(headings.filter(|&it| it <= usual).unwrap_or(0).max(sample.best_column() + 2))
-}
-
-fn median(mut counts: Vec<usize>) -> usize {
-    counts.sort_unstable();
-    counts.get(counts.len() / 2).copied().unwrap_or(0)
 }
 
 /// By its title, or failing that by its title in any case, or by its number from 1.

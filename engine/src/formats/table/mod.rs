@@ -18,7 +18,7 @@ pub(super) use clues::name_rank;
 use layout::Layout;
 pub use layout::Preview;
 use rows::Rows;
-use sample::Sample;
+use sample::{Sample, is_remark};
 use workbook::Sheet;
 
 use super::ReadOptions;
@@ -29,15 +29,17 @@ const SAMPLED_BYTES: usize = 256 << 10;
 
 /// `None` if there is not one row.
 fn layout_of(text: &mut Text, options: &ReadOptions) -> io::Result<Option<Layout>> {
-    let sample = Sample::of_text(text.ahead(SAMPLED_BYTES)?);
-    if sample.usual_width() > 0 {
-        return Layout::new(&sample, options).map(Some);
-    }
+    let is_filler = |line: &str| line.trim().is_empty() || is_remark(line, false);
     // A preamble of comments can be longer than the sample.
-    if text.ahead(2 * SAMPLED_BYTES)?.len() <= text.ahead(SAMPLED_BYTES)?.len() {
-        return Ok(None);
+    while let head = text.ahead(SAMPLED_BYTES)?
+        && head.len() >= SAMPLED_BYTES
+        && head.lines().all(is_filler)
+    {
+        let lines = head.lines().count().div_ceil(2);
+        text.skip_lines(lines)?;
     }
-    Err(io::Error::other(format!("its first {} KiB hold no row", SAMPLED_BYTES >> 10)))
+    let sample = Sample::of_text(text.ahead(SAMPLED_BYTES)?);
+    (sample.usual_width() > 0).then(|| Layout::new(&sample, options)).transpose()
 }
 
 pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
@@ -47,7 +49,7 @@ pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -
 
 pub(super) fn preview(text: &mut Text, options: &ReadOptions) -> io::Result<Option<Preview>> {
     let is_plain_list = |it: &Layout| {
-        !it.has_header() && it.table.columns.len() <= 2 && it.table.smiles_column == Some(0)
+        !it.has_header && it.table.columns.len() <= 2 && it.table.smiles_column == Some(0)
     };
     Ok(layout_of(text, options)?.filter(|layout| !is_plain_list(layout)).map(|layout| layout.table))
 }
@@ -57,10 +59,7 @@ pub(super) fn structure_cells(mut text: Text) -> io::Result<Vec<String>> {
     let Some(mut layout) = layout_of(&mut text, &ReadOptions::default())? else {
         return Ok(Vec::new());
     };
-    if layout.table.smiles_column.is_none() {
-        // There is no flag to choose with, so each row is left to say what is wrong with it.
-        layout = layout.without_guesses();
-    }
+    layout.settle_for_queries();
     let (rows, mut structures) = (Rows::new(&layout, &mut text)?, Vec::new());
     while let Some(piece) = rows.cut(&mut text)? {
         structures.extend(rows.cells(&piece).map(|cells| rows.structure_in(&cells).to_owned()));
@@ -92,18 +91,30 @@ pub(super) fn preview_workbook(bytes: Bytes, options: &ReadOptions) -> io::Resul
 }
 
 /// The sheets with structures, or if there are none, the first that has any rows.
+///
+/// `options` must suit some sheet. A sheet that they do not suit is read without them.
 fn sheets_to_read(bytes: Bytes, options: &ReadOptions) -> io::Result<Vec<(Sheet, Layout)>> {
-    let (mut chosen, mut fallback) = (Vec::new(), None);
+    let (mut sheets, mut misfit, mut any_suited) = (Vec::new(), None, false);
     for sheet in workbook::sheets(bytes)?.into_iter().filter(|sheet| !sheet.text.is_empty()) {
-        match Layout::new(&Sample::new(&sheet.text, Splitter::Sheet), options) {
-            Ok(layout) if layout.has_structures => chosen.push((sheet, layout)),
-            other => fallback = fallback.or(Some(other.map(|layout| (sheet, layout)))),
-        }
+        let sample = Sample::new(&sheet.text, Splitter::Sheet);
+        let layout =
+            Layout::new(&sample, options).inspect(|_| any_suited = true).or_else(|error| {
+                let unguided = Layout::new(&sample, &ReadOptions::default())?;
+                if misfit.is_none() || unguided.has_structures {
+                    misfit = Some(error);
+                }
+                Ok::<_, io::Error>(unguided)
+            })?;
+        sheets.push((sheet, layout));
     }
-    if chosen.is_empty() {
-        chosen.push(fallback.ok_or_else(empty_workbook)??);
+    if !any_suited {
+        return Err(misfit.unwrap_or_else(empty_workbook));
     }
-    Ok(chosen)
+    match sheets.iter().any(|(_, layout)| layout.has_structures) {
+        true => sheets.retain(|(_, layout)| layout.has_structures),
+        false => sheets.truncate(1),
+    }
+    Ok(sheets)
 }
 
 fn empty_workbook() -> io::Error {

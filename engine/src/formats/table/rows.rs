@@ -26,9 +26,7 @@ impl<'a> Rows<'a> {
     /// Passes over the title and header in `text`.
     pub fn new(layout: &'a Layout, text: &mut Text) -> io::Result<Self> {
         let structure = layout.structure_column()?;
-        for _ in 0..layout.header_lines {
-            text.next_line()?;
-        }
+        text.skip_lines(layout.leading_lines)?;
         Ok(Self { layout, structure })
     }
 
@@ -59,7 +57,7 @@ impl<'a> Rows<'a> {
     /// A column of names is a field as well if it has a heading of its own, which would be lost.
     fn is_field(&self, column: usize) -> bool {
         let is_only_name = || {
-            !self.layout.has_header()
+            !self.layout.has_header
                 || self
                     .layout
                     .table
@@ -67,8 +65,7 @@ impl<'a> Rows<'a> {
                     .get(column)
                     .is_none_or(|it| it.eq_ignore_ascii_case("name"))
         };
-        column != self.structure
-            && !(Some(column) == self.layout.table.name_column && is_only_name())
+        column != self.structure && !(Some(column) == self.layout.name_column() && is_only_name())
     }
 
     pub fn cut(&self, text: &mut Text) -> io::Result<Option<Piece>> {
@@ -98,7 +95,7 @@ impl<'a> Rows<'a> {
         while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
         let structure = self.structure_in(&cells).trim();
         let is_header =
-            self.layout.has_header() && structure == self.layout.table.columns[self.structure];
+            self.layout.has_header && structure == self.layout.table.columns[self.structure];
         let is_comment =
             is_remark(&piece.text, false) && is_remark(&piece.text, evidence(structure) > 0);
         if cells.is_empty() || is_header || is_comment {
@@ -116,7 +113,7 @@ impl<'a> Rows<'a> {
     fn rejoin_name(&self, cells: &mut Cells) {
         let extra = cells.len().saturating_sub(self.layout.table.columns.len());
         if let (Splitter::Delimiter(delimiter), Some(name), 1..) =
-            (self.layout.splitter, self.layout.table.name_column, extra)
+            (self.layout.splitter, self.layout.name_column(), extra)
             && name < self.structure
             && evidence(&cells[self.structure + extra]) > evidence(&cells[self.structure])
         {
@@ -128,7 +125,7 @@ impl<'a> Rows<'a> {
     /// The fields are numbered by the columns of the file.
     fn record(&self, line: u64, cells: &Cells) -> Entry {
         let mut record = self.molecule(line, self.structure_in(cells))?;
-        let name = self.layout.table.name_column.and_then(|column| cells.get(column));
+        let name = self.layout.name_column().and_then(|column| cells.get(column));
         if let Some(name) = name.map(|name| name.trim()).filter(|name| !name.is_empty()) {
             record.name = name.to_owned();
         }

@@ -87,9 +87,8 @@ impl<'a> Sample<'a> {
         let delimited =
             delimited.filter(|sample| sample.usual_width() > 1 || sample.has_titled_columns());
         let delimited = delimited.rev().max_by_key(|it| (it.best_score(), it.usual_width()));
-        let worded =
+        let [last, words] =
             [Splitter::LastWord, Splitter::Words(MAX_COLUMNS)].map(|it| Self::new(head, it));
-        let [last, words] = worded;
         let worded = if last.best_score() > words.best_score() { last } else { words };
         delimited.filter(|it| 2 * it.best_score() >= worded.best_score()).unwrap_or(worded)
     }
@@ -111,9 +110,7 @@ impl<'a> Sample<'a> {
 
     /// The median number of cells in a row.
     pub fn usual_width(&self) -> usize {
-        let mut widths: Vec<_> = self.rows_after(None).map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
-        widths.get(widths.len() / 2).copied().unwrap_or(0)
+        median(self.rows_after(None).map(|row| row.cells.len()).collect())
     }
 
     pub fn rows_after(&self, header: Option<usize>) -> impl Iterator<Item = &Row<'a>> + Clone {
@@ -147,6 +144,15 @@ impl<'a> Sample<'a> {
         certain.or_else(fullest).map(|(place, _)| place)
     }
 
+    /// How many rows open a table that has no header and are titles: one cell, across columns.
+    pub fn title_rows(&self) -> usize {
+        let spans_columns = self.usual_width() > 1 && self.best_column() > 0;
+        let is_title = |row: &&Row| {
+            row.is_comment || (spans_columns && row.cells.len() == 1 && is_wording(row.cell(0)))
+        };
+        self.rows.iter().take_while(is_title).count()
+    }
+
     pub fn structure_column(&self, header: Option<usize>) -> Verdict {
         let rows = self.rows_after(header);
         let rank = |column| header.map_or(0, |row| structure_rank(self.rows[row].cell(column)));
@@ -155,53 +161,35 @@ impl<'a> Sample<'a> {
         let filled = |column| rows.clone().filter(|row| !row.cell(column).is_empty()).count();
         let is_convincing =
             |column| count(column, CONVINCING) > 0 && 4 * count(column, 1) >= filled(column);
-        let columns = 0..self.scores.len();
-        let score = |column: usize| self.scores[column];
-        // A heading outweighs the evidence, unless its column is nearly empty beside another.
-        let any_convincing = columns.clone().any(is_convincing);
+        let (columns, best) = (0..self.scores.len(), self.best_column());
+        // A heading outweighs the evidence, unless its column is half empty beside another.
+        let to_beat = if is_convincing(best) { count(best, CONVINCING) } else { 0 };
         let is_candidate = |&column: &usize| match rank(column) {
             0 => is_convincing(column),
-            CERTAIN.. if !any_convincing => true,
-            _ => {
-                score(column) > 0
-                    && (!any_convincing
-                        || 2 * count(column, 1) >= count(self.best_column(), CONVINCING))
-            }
+            CERTAIN.. => 2 * count(column, 1) >= to_beat,
+            _ => 2 * count(column, 1) >= to_beat.max(1),
         };
         let mut candidates: Vec<_> = columns.filter(is_candidate).collect();
-        candidates.sort_by_key(|&column| Reverse((rank(column), score(column))));
+        candidates.sort_by_key(|&column| Reverse((rank(column), self.scores[column])));
         let are_rivals = |one: usize, other: usize| {
             rank(one) == rank(other)
                 && rank(one) < CERTAIN
-                && 3 * score(other) >= 2 * score(one)
+                && 3 * self.scores[other] >= 2 * self.scores[one]
                 && rows.clone().any(|row| row.cell(one) != row.cell(other))
         };
+        let is_smiles_file = header.is_none()
+            && matches!(self.splitter, Splitter::Words(_) | Splitter::Delimiter('\t'));
         match candidates[..] {
             // A SMILES file has its structures first, whatever its names look like.
-            [one, other, ..]
-                if are_rivals(one, other) && header.is_none() && one.min(other) == 0 =>
-            {
-                Verdict::Sure(0)
-            }
+            _ if is_smiles_file && candidates.contains(&0) => Verdict::Sure(0),
             [one, other, ..] if are_rivals(one, other) => {
                 Verdict::Either(one.min(other), one.max(other))
             }
-            [best, ..] => Verdict::Sure(best),
-            [] => match self.best_column() {
-                best if 2 * count(best, 1) > filled(best) => Verdict::Likely(best),
-                // Each line then gets its own cause, which says more than one for the file.
-                best if header.is_none()
-                    && !rows.clone().all(|row| is_wording(row.cell(best)))
-                    && best == 0
-                    && !matches!(
-                        self.splitter,
-                        Splitter::Delimiter(',' | ';') | Splitter::Sheet
-                    ) =>
-                {
-                    Verdict::Likely(0)
-                }
-                _ => Verdict::NotFound,
-            },
+            [column, ..] => Verdict::Sure(column),
+            [] if 2 * count(best, 1) > filled(best) => Verdict::Likely(best),
+            // Each broken line then gets its own cause, which says more than one for the file.
+            [] if is_smiles_file && best == 0 => Verdict::Likely(0),
+            [] => Verdict::NotFound,
         }
     }
 
@@ -230,6 +218,11 @@ impl<'a> Sample<'a> {
             .min_by_key(|&it| Reverse(name_rank(headings.cell(it))))
             .or_else(|| others.find(holds_names))
     }
+}
+
+pub(super) fn median(mut counts: Vec<usize>) -> usize {
+    counts.sort_unstable();
+    counts.get(counts.len() / 2).copied().unwrap_or(0)
 }
 
 /// Whether a row is a comment. One such as `#12,CCO` only starts with a number sign.
