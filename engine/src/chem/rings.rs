@@ -174,6 +174,11 @@ impl<'a> Finder<'a> {
         (self.budget > 0).then_some(())
     }
 
+    /// The steps that it took to trace a ring, looking at every bond of its atoms.
+    fn cost_of(&self, ring: &Ring) -> usize {
+        ring.iter().map(|&(atom, _)| 2 + self.adjacency.of(atom).len()).sum()
+    }
+
     fn lone_ring(&self, first: NodeId, rings: &mut Rings) {
         let (mut atom, mut way_in) = (first, usize::MAX);
         while let Some(link) = self.links(atom).find(|&(_, edge)| edge != way_in) {
@@ -302,7 +307,7 @@ impl<'a> Finder<'a> {
         tips.into_iter().for_each(|tip| self.trace(tip, 0, &mut members));
         let first = start..members.len();
         self.members = members;
-        let steps = 4 * first.len();
+        let steps = self.cost_of(&self.members[first.clone()]);
         found.push(Family { root, tips, ways: [left.ways, right.ways], first });
         self.spend(steps)
     }
@@ -326,11 +331,12 @@ impl<'a> Finder<'a> {
             self.search(family.root, size as u32 / 2 + 1)?;
         }
         for way in 1..left * right {
-            self.spend(4 * size)?;
+            let start = rings.members.len();
             rings.members.extend_from_slice(&self.members[family.first.clone()][..2 - size % 2]);
             self.trace(family.tips[0], way % left, &mut rings.members);
             self.trace(family.tips[1], way / left, &mut rings.members);
             rings.close();
+            self.spend(self.cost_of(&rings.members[start..]))?;
         }
         Some(())
     }

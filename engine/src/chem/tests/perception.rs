@@ -1,7 +1,7 @@
 //! Reading SMILES, and the hydrogens, rings and aromaticity of what was read.
 
 use super::{are_same, drawing, drugs, graph};
-use crate::chem::{formula, kekulized, parse_smiles, perceive, weight};
+use crate::chem::{Bond, BondKind, formula, kekulized, parse_smiles, perceive, weight};
 use crate::graph::{Graph, MAX_NODES, Node, bond};
 
 const FULLERENE: &str = "c12c3c4c5c1c1c6c7c2c2c8c3c3c9c4c4c%10c5c5c1c1c6c6c%11c7c2c2c7c8c3c3c8c9c4c4c9c%10c5c5c1c1c6c6c%11c2c2c7c3c3c8c4c4c9c5c1c1c6c2c3c41";
@@ -171,6 +171,15 @@ fn large_molecules_are_perceived_in_full() {
     let peptide = graph(&format!("{}O", "N[C@@H](Cc1ccccc1)C(=O)".repeat(100)));
     assert_eq!((peptide.nodes.len(), peptide.stereo.len()), (1101, 100));
     assert_eq!(aromatic_bonds(&peptide), 600);
+}
+
+#[test]
+fn a_graph_with_millions_of_smallest_rings_is_doubted_and_not_counted_out() {
+    let mut hubs = drawing(&format!("[Fe].[Fe]{}", ".O".repeat(3000)));
+    let spokes =
+        (2..3002).flat_map(|oxygen| [0, 1].map(|hub| Bond::new(hub, oxygen, BondKind::Single)));
+    hubs.bonds.extend(spokes);
+    assert!(perceive(&hubs).doubts[0].cause.contains("too many rings"));
 }
 
 #[test]
