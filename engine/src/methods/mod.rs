@@ -5,11 +5,16 @@
 
 mod answer;
 mod blend;
+mod cross_filter;
+mod eindex;
+mod fg_star;
 mod gblender;
 mod highlight;
 mod lookup;
 mod memory;
 mod options;
+mod own_index;
+mod path_index;
 mod question;
 mod relaxation;
 mod scan;

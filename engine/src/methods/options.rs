@@ -54,17 +54,36 @@ pub enum Method {
     Scan,
     /// GBLENDER as published: narrows and prefetches while drawing, and verifies at Run.
     Gblender,
+    /// FG*-index: answers frequent subgraphs and recent queries with no verification.
+    FgStar,
+    /// Finds the frequent subgraphs in the query and around it by cross filtering.
+    CrossFilter,
+    /// PathIndex: filters and verifies with the short paths of each record.
+    PathIndex,
+    /// eIndex: excludes the records with a feature that the query lacks. For `contained-in` only.
+    Eindex,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Blend, Self::Scan, Self::Gblender];
+    pub const ALL: &[Self] = &[
+        Self::Blend,
+        Self::Scan,
+        Self::Gblender,
+        Self::FgStar,
+        Self::CrossFilter,
+        Self::PathIndex,
+        Self::Eindex,
+    ];
 
     /// Whether it can search in a mode.
     pub fn serves(self, mode: Mode) -> bool {
         match self {
             Self::Blend | Self::Scan => true,
-            Self::Gblender => mode != Mode::ContainedIn,
+            Self::Gblender | Self::FgStar | Self::CrossFilter | Self::PathIndex => {
+                mode != Mode::ContainedIn
+            }
+            Self::Eindex => mode == Mode::ContainedIn,
         }
     }
 
@@ -74,6 +93,10 @@ impl Method {
             Self::Blend => "blend",
             Self::Scan => "scan",
             Self::Gblender => "gblender",
+            Self::FgStar => "fg-star",
+            Self::CrossFilter => "cross-filter",
+            Self::PathIndex => "path-index",
+            Self::Eindex => "eindex",
         }
     }
 }

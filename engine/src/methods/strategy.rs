@@ -5,7 +5,12 @@ use std::time::Duration;
 use roaring::RoaringBitmap;
 
 use super::blend::Blend;
+use super::cross_filter::CrossFilter;
+use super::eindex::Eindex;
+use super::fg_star::FgStar;
 use super::gblender::Gblender;
+use super::own_index::OnFirstUse;
+use super::path_index::PathIndex;
 use super::scan::Scan;
 use super::verify::Judge;
 use super::{Method, SearchError};
@@ -159,6 +164,10 @@ impl Method {
             Self::Blend => Box::new(Blend::new(collection)),
             Self::Scan => Box::new(Scan(collection)),
             Self::Gblender => Box::new(Gblender::new(collection)),
+            Self::FgStar => Box::new(OnFirstUse::new(collection, FgStar::open)),
+            Self::CrossFilter => Box::new(OnFirstUse::new(collection, CrossFilter::open)),
+            Self::PathIndex => Box::new(OnFirstUse::new(collection, PathIndex::open)),
+            Self::Eindex => Box::new(OnFirstUse::new(collection, Eindex::open)),
         }
     }
 }

@@ -1,0 +1,128 @@
+//! The CF-Framework (Lee and Chung, "Efficient search in graph databases using cross filtering",
+//! Information Sciences, 2014, Figure 5).
+//!
+//! Simple features give loose candidates. The frequent fragments that lie in the query then tighten
+//! them, while those that contain the query give hits that need no verification.
+
+mod groups;
+mod simple;
+
+use std::time::Duration;
+
+use rayon::prelude::*;
+use roaring::RoaringBitmap;
+use serde::{Deserialize, Serialize};
+
+use super::own_index::{Containment, IndexFile, Shape, Table, TableWriter, mined_fragments};
+use super::{Method, Narrowed, SearchError, Strategy};
+use crate::graph::RecordId;
+use crate::index::{FragmentId, IndexError};
+use crate::matching::Pattern;
+use crate::store::Collection;
+use crate::support::Progress;
+use groups::{Feature, Relation, cross_filter, initial_groups};
+use simple::SimpleFeatures;
+
+const FORMAT: (Method, u32) = (Method::CrossFilter, 1);
+
+/// With no more candidates than this, the graph features are skipped (line 4).
+const FEW_CANDIDATES: u64 = 16;
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    /// The simple features of each record.
+    records: Table,
+    /// Each graph feature's fragment, `D_f` and `d_f`, smallest first.
+    features: Vec<(u32, Table, Table)>,
+}
+
+pub(super) struct CrossFilter {
+    collection: Collection,
+    file: IndexFile,
+    records: Table,
+    features: Vec<Feature>,
+    shapes: Vec<Shape>,
+}
+
+impl CrossFilter {
+    pub fn open(collection: &Collection, progress: &Progress) -> Result<Self, IndexError> {
+        let (file, stored) =
+            IndexFile::open_or_build(collection, FORMAT, |out| build(collection, progress, out))?;
+        let (mut features, mut shapes) = (Vec::new(), Vec::new());
+        for (id, holders, held) in stored.features {
+            let graph = collection.index().tree().code(FragmentId(id)).graph();
+            let simple = SimpleFeatures::of(&graph, false);
+            features.push(Feature { simple, holders: file.set(holders)?, held: file.set(held)? });
+            shapes.push(Shape::new(graph));
+        }
+        Ok(Self { collection: collection.clone(), file, records: stored.records, features, shapes })
+    }
+}
+
+fn build(
+    collection: &Collection,
+    progress: &Progress,
+    out: &mut TableWriter,
+) -> Result<Stored, IndexError> {
+    let index = collection.index();
+    progress.begin("Finding simple features", index.covered().into());
+    let records = (0..index.covered()).into_par_iter().map(|record| {
+        let graph = collection.graphs().get(RecordId(record)).to_graph();
+        progress
+            .advance(1)
+            .map(|()| SimpleFeatures::of(&graph, index.parameters().ignore_edge_labels))
+    });
+    let records = records.collect::<Result<Vec<_>, _>>()?;
+    let fragments = mined_fragments(index, 0, progress)?;
+    progress.begin("Listing the records of each feature", fragments.len() as u64);
+    let (mut features, mut all_held) = (Vec::new(), Vec::<RoaringBitmap>::new());
+    for fragment in fragments {
+        let (holders, simple) =
+            (index.records(fragment.id)?, SimpleFeatures::of(&fragment.graph, false));
+        // A connected record that lies in a feature is that feature, or lies in one of its parents.
+        let mut held: RoaringBitmap =
+            holders.iter().filter(|&it| records[it as usize] == simple).collect();
+        fragment.parents.iter().for_each(|&parent| held |= &all_held[parent]);
+        features.push((fragment.id.0, out.set(&holders)?, out.set(&held)?));
+        all_held.push(held);
+        progress.advance(1)?;
+    }
+    Ok(Stored { records: out.values(&records)?, features })
+}
+
+impl Strategy for CrossFilter {
+    fn index_bytes(&self) -> u64 {
+        self.file.cost.bytes
+    }
+
+    fn build_time(&self) -> Option<Duration> {
+        Some(self.file.cost.build_time)
+    }
+
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+        let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
+        let simple = SimpleFeatures::of(&part.graph, false);
+        let records = (0..).zip(self.file.values::<SimpleFeatures>(self.records)?);
+        let roomy = records.filter(|(_, record)| simple.fit_in(record)).map(|(place, _)| place);
+        let mut narrowed = Narrowed::everything(&self.collection);
+        narrowed.keep("simple features", &roomy.collect());
+        if narrowed.at_most() <= FEW_CANDIDATES || part.graph.nodes.is_empty() {
+            return Ok(narrowed);
+        }
+        let (query, mut containment) = (Shape::new(part.graph), Containment::default());
+        let mut groups = initial_groups(&self.features, &simple);
+        // The largest subgraphs and the smallest supergraphs tell the most.
+        groups[0].make_contiguous().reverse();
+        let test = |feature: usize, relation| match relation {
+            Relation::InQuery => containment.test(&self.shapes[feature], &query),
+            Relation::ContainsQuery => containment.test(&query, &self.shapes[feature]),
+        };
+        let answers = cross_filter(&self.features, groups, &mut narrowed.candidates, test);
+        narrowed.funnel.push(("cross filtering", narrowed.at_most()));
+        if part.is_whole {
+            narrowed.certain = answers & &narrowed.candidates;
+            narrowed.candidates -= &narrowed.certain;
+        }
+        Ok(narrowed)
+    }
+}

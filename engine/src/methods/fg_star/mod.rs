@@ -1,0 +1,174 @@
+//! FG*-index (Cheng, Ke and Ng, "Efficient Query Processing on Graph Databases", ACM Transactions on
+//! Database Systems 34(1), 2009, Algorithm 12).
+//!
+//! A query that is a frequent subgraph, or was asked lately, is answered with no verification. Any
+//! other is narrowed by its infrequent edges, its frequent subgraphs and the earlier queries in it.
+
+mod build;
+mod closed;
+mod faq;
+mod features;
+mod inverted;
+mod nested;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use roaring::RoaringBitmap;
+use serde::{Deserialize, Serialize};
+
+use super::own_index::{Containment, DistinctEdge, IndexFile, Shape};
+use super::{Method, Narrowed, SearchError, Status, Strategy};
+use crate::index::{FragmentId, IndexError};
+use crate::matching::Pattern;
+use crate::store::Collection;
+use crate::support::{Damaged, Progress};
+use build::Stored;
+use faq::Faqs;
+use features::Features;
+use nested::Probe;
+
+const FORMAT: (Method, u32) = (Method::FgStar, 1);
+
+/// A frequent subgraph, by its place in the graph set order (Definition 3.5).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+struct Fg(u32);
+
+impl Fg {
+    fn place(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub(super) struct FgStar {
+    collection: Collection,
+    file: IndexFile,
+    stored: Stored,
+    graphs: Vec<Shape>,
+    frequent_edges: BTreeMap<DistinctEdge, Fg>,
+    features: Features,
+    faqs: Faqs,
+    /// The query that was last narrowed, if its answer belongs in the FAQ index.
+    infrequent: Option<Shape>,
+}
+
+impl FgStar {
+    pub fn open(collection: &Collection, progress: &Progress) -> Result<Self, IndexError> {
+        let (file, stored) = IndexFile::open_or_build(collection, FORMAT, |out| {
+            build::build(collection, progress, out)
+        })?;
+        let tree = collection.index().tree();
+        let fragments = stored.members.iter().map(|member| FragmentId(member.fragment));
+        let graphs: Vec<_> =
+            fragments.clone().map(|id| Shape::new(tree.code(id).graph())).collect();
+        let edges =
+            graphs.iter().take_while(|it| it.size() == 1).flat_map(|it| it.edge_counts.keys());
+        Ok(Self {
+            collection: collection.clone(),
+            frequent_edges: edges.copied().zip((0..).map(Fg)).collect(),
+            features: Features::new(tree, fragments),
+            faqs: Faqs::new(stored.root.largest_leaf()),
+            infrequent: None,
+            file,
+            stored,
+            graphs,
+        })
+    }
+
+    /// `D_f`, put together on the way from a graph up to its closed supergraph.
+    fn records(&self, graph: Fg) -> Result<RoaringBitmap, Damaged> {
+        let member = |graph: Fg| &self.stored.members[graph.place()];
+        let mut way_up = std::iter::successors(Some(member(graph)), |it| it.supergraph.map(member));
+        way_up.try_fold(RoaringBitmap::new(), |all, it| Ok(all | self.file.set(it.records)?))
+    }
+
+    /// The records that may contain a graph of one edge or more.
+    fn narrow_graph(&self, query: &Shape) -> Result<Narrowed, Damaged> {
+        let containment = &mut Containment::default();
+        let frequent =
+            |graph, filter| Ok(Narrowed::answered(self.records(graph)?, Status::Frequent, filter));
+        let has_feature_size = (features::SMALLEST..=features::LARGEST).contains(&query.size());
+        if has_feature_size && let Some(feature) = self.features.find(query) {
+            return frequent(feature, "feature hash index");
+        }
+        if let Some(hits) = self.faqs.hits_of(query, containment) {
+            return Ok(Narrowed::answered(hits.clone(), Status::Remembered, "FAQ hash index"));
+        }
+        let features = self.features.representing(query, &self.graphs);
+        let mut probe = Probe { graphs: &self.graphs, query, features, containment };
+        if !has_feature_size && let Some(graph) = self.stored.root.find(&mut probe) {
+            return frequent(graph, "core FG-index");
+        }
+
+        let mut narrowed = Narrowed::everything(&self.collection);
+        let mut subgraphs = self.stored.root.subgraphs(probe);
+        let mut rare = Vec::new();
+        for edge in query.edge_counts.keys() {
+            let has_edge = |graph: &Fg| self.graphs[graph.place()].edge_counts.contains_key(edge);
+            match (self.frequent_edges.get(edge), self.stored.infrequent_edges.get(edge)) {
+                (Some(_), _) if subgraphs.iter().any(has_edge) => {}
+                (Some(&graph), _) => subgraphs.push(graph),
+                (None, Some(&records)) => rare.push(self.file.set(records)?),
+                (None, None) => {
+                    return Ok(Narrowed::answered(
+                        RoaringBitmap::new(),
+                        Status::Impossible,
+                        "edge index",
+                    ));
+                }
+            }
+        }
+        let of_subgraphs =
+            subgraphs.into_iter().map(|it| self.records(it)).collect::<Result<_, _>>()?;
+        let of_faqs = self.faqs.bounds_of(query, containment).into_iter().cloned().collect();
+        for (filter, sets) in
+            [("feature index", of_subgraphs), ("edge index", rare), ("FAQ index", of_faqs)]
+        {
+            if let Some(passed) = Vec::into_iter(sets).reduce(|all, set| all & set) {
+                narrowed.keep(filter, &passed);
+            }
+        }
+        narrowed.certain = self.faqs.known_hits_of(query, containment);
+        narrowed.candidates -= &narrowed.certain;
+        Ok(narrowed)
+    }
+}
+
+impl Strategy for FgStar {
+    fn index_bytes(&self) -> u64 {
+        self.file.cost.bytes
+    }
+
+    fn build_time(&self) -> Option<Duration> {
+        Some(self.file.cost.build_time)
+    }
+
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+        self.infrequent = None;
+        let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
+        if part.graph.edges.is_empty() {
+            return Ok(Narrowed::everything(&self.collection));
+        }
+        let query = Shape::new(part.graph);
+        let mut narrowed = self.narrow_graph(&query)?;
+        if !part.is_whole {
+            narrowed.candidates |= std::mem::take(&mut narrowed.certain);
+        } else if narrowed.status != Status::Frequent {
+            self.infrequent = Some(query);
+        }
+        Ok(narrowed)
+    }
+
+    fn learn(&mut self, _pattern: &Pattern, hits: &RoaringBitmap) {
+        if let Some(query) = self.infrequent.take() {
+            self.faqs.note(query, hits);
+        }
+    }
+
+    fn forget(&mut self) {
+        self.infrequent = None;
+        self.faqs.clear();
+    }
+}

@@ -1,0 +1,109 @@
+//! The file of a method's index: tables that are read in place, then a head in JSON that says where
+//! they lie, then the length of the head (`u64`).
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use bytemuck::Pod;
+use roaring::RoaringBitmap;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::index::IndexError;
+use crate::methods::Method;
+use crate::store::Collection;
+use crate::support::{Blob, Damaged};
+
+/// The first byte of a table, and its number of bytes.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct Table(usize, usize);
+
+/// What an index took.
+#[derive(Debug, Clone, Copy)]
+pub struct Cost {
+    pub bytes: u64,
+    pub build_time: Duration,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Head<T> {
+    version: u32,
+    build_time: Duration,
+    content: T,
+}
+
+/// Takes the tables of an index that is being built.
+pub struct TableWriter<'a> {
+    out: &'a mut dyn Write,
+    written: usize,
+    table_start: usize,
+}
+
+impl TableWriter<'_> {
+    /// Adds to the table that [`TableWriter::end_table`] will close.
+    pub fn append<T: Pod>(&mut self, values: &[T]) -> io::Result<()> {
+        self.written += size_of_val(values);
+        self.out.write_all(bytemuck::cast_slice(values))
+    }
+
+    pub fn end_table(&mut self) -> io::Result<Table> {
+        let table = Table(self.table_start, self.written - self.table_start);
+        // The next table starts where any type is aligned.
+        self.append(&[0_u8; 8][..self.written.next_multiple_of(8) - self.written])?;
+        self.table_start = self.written;
+        Ok(table)
+    }
+
+    pub fn values<T: Pod>(&mut self, values: &[T]) -> io::Result<Table> {
+        self.append(values).and_then(|()| self.end_table())
+    }
+
+    pub fn set(&mut self, set: &RoaringBitmap) -> io::Result<Table> {
+        let mut bytes = Vec::with_capacity(set.serialized_size());
+        set.serialize_into(&mut bytes).and_then(|()| self.values(&bytes))
+    }
+}
+
+/// An open index.
+pub struct IndexFile {
+    blob: Blob,
+    pub cost: Cost,
+}
+
+impl IndexFile {
+    /// The file and what `build` returned, now or when it was first built. The version is part of
+    /// the file's name, so a file of another version is never met.
+    pub fn open_or_build<T: Serialize + DeserializeOwned>(
+        collection: &Collection,
+        (method, version): (Method, u32),
+        build: impl FnOnce(&mut TableWriter) -> Result<T, IndexError>,
+    ) -> Result<(Self, T), IndexError> {
+        let blob = collection.extra(&format!("{method}-{version}"), |out| {
+            let started = Instant::now();
+            let content = build(&mut TableWriter { out, written: 0, table_start: 0 })?;
+            let head = Head { version, build_time: started.elapsed(), content };
+            let head = serde_json::to_vec(&head).map_err(io::Error::from)?;
+            out.write_all(&head)?;
+            Ok(out.write_all(&(head.len() as u64).to_le_bytes())?)
+        })?;
+        let head = blob.all()?.split_last_chunk().and_then(|(rest, &length)| {
+            let start = rest.len().checked_sub(u64::from_le_bytes(length) as usize)?;
+            serde_json::from_slice::<Head<T>>(&rest[start..]).ok()
+        });
+        let Some(Head { build_time, content, .. }) = head.filter(|it| it.version == version) else {
+            return Err(blob
+                .damaged(&format!("it is no {method} index of format {version}"))
+                .into());
+        };
+        Ok((Self { cost: Cost { bytes: blob.size() as u64, build_time }, blob }, content))
+    }
+
+    pub fn values<T: Pod>(&self, Table(start, bytes): Table) -> Result<&[T], Damaged> {
+        self.blob.values(start, bytes / size_of::<T>())
+    }
+
+    pub fn set(&self, table: Table) -> Result<RoaringBitmap, Damaged> {
+        RoaringBitmap::deserialize_from(self.values::<u8>(table)?)
+            .map_err(|error| self.blob.damaged(&error.to_string()))
+    }
+}

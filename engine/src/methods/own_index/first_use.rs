@@ -1,0 +1,71 @@
+//! Stands in for a method until its index is there, so that choosing it costs nothing.
+
+use std::time::Duration;
+
+use roaring::RoaringBitmap;
+
+use crate::graph::Graph;
+use crate::index::IndexError;
+use crate::matching::Pattern;
+use crate::methods::{Judge, Narrowed, SearchError, Strategy};
+use crate::store::Collection;
+use crate::support::Progress;
+
+type Open<S> = fn(&Collection, &Progress) -> Result<S, IndexError>;
+
+pub struct OnFirstUse<S> {
+    collection: Collection,
+    open: Open<S>,
+    method: Option<S>,
+}
+
+impl<S: Strategy> OnFirstUse<S> {
+    pub fn new(collection: Collection, open: Open<S>) -> Self {
+        Self { collection, open, method: None }
+    }
+
+    fn opened(&mut self, progress: &Progress) -> Result<&mut S, SearchError> {
+        match &mut self.method {
+            Some(method) => Ok(method),
+            place => Ok(place.insert((self.open)(&self.collection, progress)?)),
+        }
+    }
+}
+
+impl<S: Strategy> Strategy for OnFirstUse<S> {
+    fn needs_preparing(&self) -> bool {
+        self.method.is_none()
+    }
+
+    fn prepare(&mut self, progress: &Progress) -> Result<(), SearchError> {
+        self.opened(progress).map(drop)
+    }
+
+    fn index_bytes(&self) -> u64 {
+        self.method.as_ref().map_or(0, S::index_bytes)
+    }
+
+    fn build_time(&self) -> Option<Duration> {
+        self.method.as_ref()?.build_time()
+    }
+
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+        self.opened(&Progress::default())?.narrow(pattern)
+    }
+
+    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Narrowed, SearchError> {
+        self.opened(&Progress::default())?.narrow_inside(graph, stereo)
+    }
+
+    fn judge(&self, pattern: &Pattern) -> Option<Box<dyn Judge + '_>> {
+        self.method.as_ref()?.judge(pattern)
+    }
+
+    fn learn(&mut self, pattern: &Pattern, hits: &RoaringBitmap) {
+        self.method.iter_mut().for_each(|method| method.learn(pattern, hits));
+    }
+
+    fn forget(&mut self) {
+        self.method.iter_mut().for_each(S::forget);
+    }
+}

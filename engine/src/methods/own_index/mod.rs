@@ -1,0 +1,33 @@
+//! What the methods with an index of their own share: its building on first use, its file, the
+//! mined fragments that it is made from, and tests between small graphs.
+
+mod bipartite;
+mod file;
+mod first_use;
+mod fragments;
+mod shape;
+
+pub(super) use bipartite::Bipartite;
+pub(super) use file::{IndexFile, Table, TableWriter};
+pub(super) use first_use::OnFirstUse;
+pub(super) use fragments::{MinedFragment, mined_fragments};
+pub(super) use shape::{Containment, DistinctEdge, Shape};
+
+use rayon::prelude::*;
+use roaring::RoaringBitmap;
+
+/// Waking another thread takes about as long as filtering this many records.
+const SHARE: usize = 512;
+
+/// The records that pass a test, which runs on all cores with a scratch space for each.
+pub(super) fn passing<Scratch: Default>(
+    records: &RoaringBitmap,
+    passes: impl Fn(u32, &mut Scratch) -> bool + Sync,
+) -> RoaringBitmap {
+    let records: Vec<_> = records.iter().collect();
+    let shares = records.par_chunks(SHARE).map(|share| {
+        let mut scratch = Scratch::default();
+        Vec::from_iter(share.iter().copied().filter(|&record| passes(record, &mut scratch)))
+    });
+    shares.collect::<Vec<_>>().into_iter().flatten().collect()
+}
