@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::{FlatGraph, PackedGraph};
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Damaged, prefetch};
 
 /// A record's place in its collection, from 0. Sets of records are bitmaps of these places.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -113,6 +113,25 @@ impl Graphs {
     #[inline]
     pub fn get(&self, id: RecordId) -> FlatGraph<'_> {
         FlatGraph::new(self.words(id)).unwrap_or(FlatGraph::EMPTY)
+    }
+
+    /// The graphs of some records, whose memory is asked for ahead so that the waits overlap.
+    #[inline]
+    pub fn each<'a>(
+        &'a self,
+        records: &'a [u32],
+    ) -> impl Iterator<Item = (RecordId, FlatGraph<'a>)> {
+        const AHEAD: usize = 8;
+        let fetch = |place: usize| {
+            let words = records.get(place).map_or(&[][..], |&record| self.words(RecordId(record)));
+            prefetch(words);
+            words
+        };
+        let mut coming: [_; AHEAD] = std::array::from_fn(fetch);
+        records.iter().enumerate().map(move |(place, &record)| {
+            let words = std::mem::replace(&mut coming[place % AHEAD], fetch(place + AHEAD));
+            (RecordId(record), FlatGraph::new(words).unwrap_or(FlatGraph::EMPTY))
+        })
     }
 
     /// Fails if a record that was asked for was damaged.

@@ -1,8 +1,9 @@
 //! Writes an index: mines the fragments, then finds them and the screen's features in every record
 //! (GBLENDER, Algorithms 1 and 2).
 //!
-//! The file is the stripes of the shelf, the fragment tree, the lattice, a header in JSON and the
-//! length of the header (`u64`). The screen's sets come first on the shelf, then one per fragment.
+//! The file is the stripes of the shelf, the gallery, the fragment tree, the lattice, a header in JSON and the
+//! length of the header (`u64`). The screen's sets come first on the shelf, then one per fragment,
+//! then the gallery's.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -11,6 +12,7 @@ use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
 use super::features::Features;
+use super::gallery::Hanging;
 use super::reader::{FORMAT_VERSION, Header, Sizes};
 use super::screen::{BITS, Screen};
 use super::shelf::{self, STRIPE};
@@ -46,8 +48,20 @@ impl Index {
             skeleton
         }));
         let (trie, children) = (Trie::new(&mined.tree, |_| true), lattice::children(&mined));
-        let builder =
-            Builder { graphs, live, parameters, progress, mined: &mined, trie, children, screen };
+        let stored_whole = lattice::stored_whole(&mined.tree, &children, parameters.beta);
+        let hanging = Hanging::choose(graphs, live);
+        let builder = Builder {
+            graphs,
+            live,
+            parameters,
+            progress,
+            mined: &mined,
+            trie,
+            children,
+            stored_whole,
+            screen,
+            hanging,
+        };
 
         progress.begin("Indexing", graphs.slots().into());
         let mut written = Written { supports: vec![0; builder.sets()], ..Written::default() };
@@ -57,6 +71,8 @@ impl Index {
         graphs.health()?;
 
         let mut nodes = mined.tree.nodes.clone();
+        let gallery = builder.hanging.encode(&written.supports.split_off(BITS + nodes.len()));
+        out.write_all(bytemuck::cast_slice(&gallery))?;
         let fragment_supports = written.supports.split_off(BITS);
         nodes.iter_mut().zip(fragment_supports).for_each(|(node, support)| node.support = support);
         out.write_all(bytemuck::cast_slice(&nodes))?;
@@ -67,7 +83,10 @@ impl Index {
             covered: graphs.slots(),
             records: live.len() as u32,
             stripes: written.stripes,
-            tree: written.size,
+            gallery: written.size,
+            tree: written.size + size_of_val(gallery.as_slice()),
+            portraits: builder.hanging.sets() - 1,
+            stored_whole: builder.stored_whole,
             fragments: nodes.len(),
             complete_to: mined.complete_to,
             is_sampled: mined.is_sampled,
@@ -91,7 +110,9 @@ struct Builder<'a> {
     mined: &'a Mined,
     trie: Trie,
     children: Vec<Vec<FragmentId>>,
+    stored_whole: Vec<u32>,
     screen: Screen,
+    hanging: Hanging,
 }
 
 /// What the stripes so far add up to.
@@ -112,7 +133,7 @@ struct Batch {
 
 impl Builder<'_> {
     fn sets(&self) -> usize {
-        BITS + self.mined.tree.nodes.len()
+        BITS + self.mined.tree.nodes.len() + self.hanging.sets()
     }
 
     fn write_stripe(
@@ -132,7 +153,7 @@ impl Builder<'_> {
         written.tangled.extend(batches.iter().flat_map(|batch| &batch.tangled));
         written.supports.iter_mut().zip(supports).for_each(|(sum, support)| *sum += support);
         for (set, bytes) in sets.iter().enumerate() {
-            let fragment = set.checked_sub(BITS).map(|place| self.mined.tree.nodes[place]);
+            let fragment = set.checked_sub(BITS).and_then(|place| self.mined.tree.nodes.get(place));
             let sizes = &mut written.sizes;
             *match fragment.map(|node| (node.kind(), node.size() <= self.parameters.beta)) {
                 None | Some((FragmentKind::Label, _)) => &mut sizes.screen_bytes,
@@ -151,18 +172,21 @@ impl Builder<'_> {
         let (mut skeleton, mut walker, mut features) = <(Skeleton, Walker, Features)>::default();
         for record in self.live.range(records.clone()) {
             let (word, bit) = ((record % BATCH / 64) as usize, 1 << (record % 64));
-            let (screen, fragments) = batch.lines.split_at_mut(BITS);
+            let (screen, others) = batch.lines.split_at_mut(BITS);
+            let (fragments, portraits) = others.split_at_mut(self.mined.tree.nodes.len());
+            let graph = self.graphs.get(RecordId(record));
             let mut note = |fragment: FragmentId, _| fragments[fragment.place()][word] |= bit;
-            skeleton.load(&self.graphs.get(RecordId(record)), self.parameters.ignore_edge_labels);
+            skeleton.load(&graph, self.parameters.ignore_edge_labels);
             let is_walked = !self.mined.tangled.contains(record)
                 && walker.walk(&self.trie, &skeleton, Mined::STEPS_PER_RECORD, &mut note).is_ok();
             if is_walked && features.find(&skeleton) {
-                features.for_each(0, |feature| {
+                features.for_each(|feature| {
                     self.screen
                         .set_of(feature)
                         .into_iter()
                         .for_each(|set| screen[usize::from(set)][word] |= bit);
                 });
+                self.hanging.sets_of(&graph).for_each(|set| portraits[set][word] |= bit);
             } else {
                 fragments.iter_mut().for_each(|line| line[word] &= !bit);
                 batch.tangled.push(record);
@@ -178,9 +202,9 @@ impl Builder<'_> {
         let (support, mut bytes) = (id_set::members(&bitmap) as u32, Vec::new());
         let fragment = set.checked_sub(BITS);
         if let Some(place) =
-            fragment.filter(|&it| self.mined.tree.nodes[it].size() != self.parameters.beta)
+            fragment.filter(|&it| self.stored_whole.binary_search(&(it as u32)).is_err())
         {
-            for child in &self.children[place] {
+            for child in self.children.get(place).into_iter().flatten() {
                 let theirs = words_of(BITS + child.place());
                 bitmap.iter_mut().zip(theirs).for_each(|(word, theirs)| *word &= !theirs);
             }

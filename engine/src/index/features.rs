@@ -17,19 +17,12 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 const RING: u64 = 1 << 40;
 const BRANCH: u64 = 2 << 40;
 
-/// One occurrence of a feature, with the edges that it lies on (see `graph::edge_bit`).
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Occurrence {
-    pub feature: u32,
-    pub edges: u64,
-}
-
 /// The occurrences in one graph. Finding those of the next reuses the memory.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Features {
-    present: Vec<Occurrence>,
-    /// Sorted by feature.
-    counted: Vec<Occurrence>,
+    present: Vec<u32>,
+    /// Sorted.
+    counted: Vec<u32>,
     steps: usize,
 }
 
@@ -38,7 +31,6 @@ pub(super) struct Features {
 struct Path {
     nodes: [NodeId; LONGEST_PATH + 1],
     length: usize,
-    edges: u64,
     forward: u64,
     backward: u64,
     power: u64,
@@ -63,35 +55,24 @@ impl Features {
         self.counted.clear();
         self.steps = 0;
         for (node, &label) in (0..).zip(graph.labels()) {
-            self.counted.push(Occurrence { feature: of_label(label), edges: 0 });
+            self.counted.push(of_label(label));
             let hash = mix(label.into());
             let (nodes, power) = ([node; _], BASE);
-            let path = Path {
-                nodes,
-                length: 0,
-                edges: 0,
-                forward: hash,
-                backward: hash,
-                power,
-                unordered: 0,
-            };
+            let path =
+                Path { nodes, length: 0, forward: hash, backward: hash, power, unordered: 0 };
             self.follow(graph, &path);
-            self.branch(graph.arcs(node), 0, hash ^ BRANCH, 0);
+            self.branch(graph.arcs(node), 0, hash ^ BRANCH);
         }
-        self.counted.sort_unstable_by_key(|occurrence| occurrence.feature);
+        self.counted.sort_unstable();
         self.steps <= MOST_STEPS
     }
 
-    /// Visits the features that do not need the `dropped` edges, some more than once. Which nodes
-    /// go with those edges is unknown, so with any dropped, lone nodes are left out.
-    pub fn for_each(&self, dropped: u64, mut visit: impl FnMut(u32)) {
-        let stays = |it: &&Occurrence| it.edges & dropped == 0 && (dropped == 0 || it.edges != 0);
-        self.present.iter().filter(stays).for_each(|occurrence| visit(occurrence.feature));
-        for same in self.counted.chunk_by(|a, b| a.feature == b.feature) {
-            let (feature, count) = (same[0].feature, same.iter().filter(stays).count());
-            if count > 0 {
-                visit(feature);
-            }
+    /// Visits the features, some more than once.
+    pub fn for_each(&self, mut visit: impl FnMut(u32)) {
+        self.present.iter().for_each(|&feature| visit(feature));
+        for same in self.counted.chunk_by(|a, b| a == b) {
+            let (feature, count) = (same[0], same.len());
+            visit(feature);
             for &least in COUNTS.iter().take_while(|&&least| least <= count) {
                 visit(mix(u64::from(feature) | (least as u64) << 32) as u32);
             }
@@ -112,7 +93,6 @@ impl Features {
                 (mix(arc.key.into()), mix(Arc::key(arc.edge_label(), last_label).into()));
             let mut longer = Path {
                 length: path.length + 1,
-                edges: path.edges | arc.edge_bit(),
                 unordered: path.unordered.wrapping_add(there.wrapping_mul(back)),
                 ..*path
             };
@@ -120,7 +100,7 @@ impl Features {
                 // Once for each ring: from its lowest node, towards the lower neighbour.
                 if path.nodes.iter().all(|&node| node >= first) && path.nodes[1] < last {
                     let feature = mix(longer.unordered ^ RING) as u32;
-                    self.counted.push(Occurrence { feature, edges: longer.edges });
+                    self.counted.push(feature);
                 }
                 continue;
             }
@@ -142,25 +122,25 @@ impl Features {
                 } else {
                     &mut self.present
                 };
-                list.push(Occurrence { feature, edges: longer.edges });
+                list.push(feature);
             }
             self.follow(graph, &longer);
         }
     }
 
     /// Adds every choice of three or four of the arcs of a node to the `chosen` so far.
-    fn branch(&mut self, arcs: &[Arc], chosen: usize, hash: u64, edges: u64) {
+    fn branch(&mut self, arcs: &[Arc], chosen: usize, hash: u64) {
         for (at, arc) in arcs.iter().enumerate() {
             self.steps += 1;
             if chosen + arcs.len() - at < 3 || self.steps > MOST_STEPS {
                 return;
             }
-            let (hash, edges) = (hash.wrapping_add(mix(arc.key.into())), edges | arc.edge_bit());
+            let hash = hash.wrapping_add(mix(arc.key.into()));
             if chosen >= 2 {
-                self.counted.push(Occurrence { feature: mix(hash) as u32, edges });
+                self.counted.push(mix(hash) as u32);
             }
             if chosen < 3 {
-                self.branch(&arcs[at + 1..], chosen + 1, hash, edges);
+                self.branch(&arcs[at + 1..], chosen + 1, hash);
             }
         }
     }

@@ -45,7 +45,7 @@ fn encode_gaps(words: &[u64], count: u16, width: u32, out: &mut Vec<u8>) {
 }
 
 /// Adds the members of an encoded set to a bitmap.
-#[inline]
+#[inline(always)]
 pub(super) fn add_to(words: &mut [u64], set: &[u8]) {
     if set.len() == size_of_val(words) {
         words.iter_mut().zip(dense(set)).for_each(|(word, other)| *word |= other);
@@ -69,13 +69,13 @@ pub(super) fn add_to(words: &mut [u64], set: &[u8]) {
 }
 
 /// The words of a set that is stored as its bitmap.
-#[inline]
+#[inline(always)]
 pub(super) fn dense(set: &[u8]) -> impl Iterator<Item = u64> {
     set.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes))
 }
 
 /// At least 57 bits from `bit` on, with zeros past the end.
-#[inline]
+#[inline(always)]
 fn peek(bytes: &[u8], bit: usize) -> u64 {
     let rest = bytes.get(bit / 8..).unwrap_or_default();
     let word = rest.first_chunk().map_or_else(
@@ -85,6 +85,7 @@ fn peek(bytes: &[u8], bit: usize) -> u64 {
     word >> (bit % 8)
 }
 
+#[inline(always)]
 pub(super) fn members(words: &[u64]) -> usize {
     words.iter().map(|word| word.count_ones() as usize).sum()
 }

@@ -6,12 +6,16 @@
 //! from the file when a query comes to it.
 //!
 //! A fragment stores only its `delId` set: its records less those of its children. The leaves of
-//! the MF-index store all their records, so that the memory part never needs the disk part.
+//! the MF-index store all their records, so that the memory part never needs the disk part. So
+//! does a fragment whose records would otherwise have to be gathered from many sets.
 
 use rustc_hash::FxHashSet;
 
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined};
 use crate::support::{Blob, Damaged};
+
+/// The most sets that the records of one fragment are gathered from.
+const MOST_HOLDERS: usize = 8;
 
 /// The part of the index that holds a fragment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,6 +39,29 @@ pub(super) fn children(mined: &Mined) -> Vec<Vec<FragmentId>> {
         }
     }
     children
+}
+
+/// The fragments that have children and yet store all their records, ascending.
+pub(super) fn stored_whole(
+    tree: &FragmentTree,
+    children: &[Vec<FragmentId>],
+    beta: usize,
+) -> Vec<u32> {
+    let (mut whole, mut holders) = (Vec::new(), vec![Vec::new(); children.len()]);
+    for id in tree.ids().rev() {
+        let theirs = children[id.place()].iter().flat_map(|child| &holders[child.place()]);
+        let mut own: Vec<FragmentId> = theirs.copied().collect();
+        own.sort_unstable();
+        own.dedup();
+        if !own.is_empty() && (tree[id].size() == beta || own.len() >= MOST_HOLDERS) {
+            whole.push(id.0);
+            own.clear();
+        }
+        own.push(id);
+        holders[id.place()] = own;
+    }
+    whole.reverse();
+    whole
 }
 
 /// The stored form: where the children of each fragment start and the last end, then the children.
@@ -82,10 +109,14 @@ impl Lattice {
     }
 
     /// The fragments whose stored sets add up to the records of `id`.
-    pub fn holders(&self, tree: &FragmentTree, id: FragmentId) -> Result<Vec<FragmentId>, Damaged> {
+    pub fn holders(
+        &self,
+        id: FragmentId,
+        stored_whole: &[u32],
+    ) -> Result<Vec<FragmentId>, Damaged> {
         let (mut holders, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
         while let Some(&holder) = holders.get(done) {
-            if tree[holder].size() != self.beta {
+            if stored_whole.binary_search(&holder.0).is_err() {
                 holders.extend(self.children(holder)?.iter().filter(|&&child| seen.insert(child)));
             }
             done += 1;

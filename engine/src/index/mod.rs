@@ -2,6 +2,7 @@
 
 mod build;
 mod features;
+mod gallery;
 mod id_set;
 mod lattice;
 mod parameters;
@@ -11,6 +12,7 @@ mod shelf;
 #[cfg(test)]
 mod tests;
 
+pub use gallery::Meeting;
 pub use lattice::Residence;
 pub use parameters::Parameters;
 pub use reader::{Fragment, Index, IndexError, Sizes, Summary};

@@ -7,11 +7,12 @@ use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
 use super::Parameters;
+use super::gallery::{Gallery, Meeting};
 use super::lattice::{Lattice, Residence};
 use super::screen::{BITS, Probe, Screen};
 use super::shelf::{Filter, Shelf};
 use crate::graph::{Code, Graph, Label, Skeleton};
-use crate::matching::Census;
+use crate::matching::{Census, Demand};
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
 use crate::support::{Blob, Cancelled, Damaged};
 
@@ -39,10 +40,14 @@ pub(super) struct Header {
     pub parameters: Parameters,
     pub covered: u32,
     pub records: u32,
-    /// The bytes at which the stripes and the fragment tree start.
+    /// The bytes at which the stripes, the gallery and the fragment tree start.
     pub stripes: Vec<usize>,
+    pub gallery: usize,
     pub tree: usize,
     pub fragments: usize,
+    /// The fragments that store all their records, ascending.
+    pub stored_whole: Vec<u32>,
+    pub portraits: usize,
     pub complete_to: usize,
     pub is_sampled: bool,
     pub tangled: Vec<u32>,
@@ -58,6 +63,7 @@ pub struct Sizes {
     pub mf_bytes: u64,
     pub df_bytes: u64,
     pub a2i_bytes: u64,
+    /// The screen, with the labels and the portraits.
     pub screen_bytes: u64,
 }
 
@@ -100,6 +106,7 @@ pub struct Index {
     tangled: RoaringBitmap,
     tree: FragmentTree,
     lattice: Lattice,
+    gallery: Gallery,
     shelf: Shelf,
     trie: OnceLock<Trie>,
 }
@@ -124,6 +131,12 @@ impl Index {
         let lattice_start = header.tree + size_of_val(tree.nodes.as_slice());
         Ok(Self {
             lattice: Lattice::open(blob.clone(), lattice_start, &tree, header.parameters.beta)?,
+            gallery: Gallery {
+                blob: blob.clone(),
+                start: header.gallery,
+                portraits: header.portraits,
+                first_set: (BITS + header.fragments) as u32,
+            },
             shelf: Shelf { blob, stripes: header.stripes.clone(), records: header.covered },
             tangled: header.tangled.iter().collect(),
             trie: OnceLock::new(),
@@ -223,7 +236,7 @@ impl Index {
 
     /// Passes the records that contain a fragment: its `fsgId` set.
     pub fn filter(&self, id: FragmentId) -> Result<Filter, Damaged> {
-        let holders = self.lattice.holders(&self.tree, id)?;
+        let holders = self.lattice.holders(id, &self.header.stored_whole)?;
         let sets = holders.iter().map(|holder| BITS as u32 + holder.0).collect();
         Ok(Filter { sets, support: self.tree[id].support })
     }
@@ -235,18 +248,29 @@ impl Index {
 
     /// The records that pass all the filters. With no filter, that is every covered place.
     pub fn passing(&self, filters: &[Filter]) -> Result<RoaringBitmap, Damaged> {
-        self.shelf.intersection(filters, false)
+        self.shelf.intersection(filters, None)
     }
 
-    /// As [`Index::passing`], and whichever other records are quicker verified than filtered out.
-    pub fn passing_roughly(&self, filters: &[Filter]) -> Result<RoaringBitmap, Damaged> {
-        self.shelf.intersection(filters, true)
+    /// As [`Index::passing`], and whichever other records are quicker verified than filtered out
+    /// of so many `candidates`.
+    pub fn passing_roughly(
+        &self,
+        filters: &[Filter],
+        candidates: u64,
+    ) -> Result<RoaringBitmap, Damaged> {
+        self.shelf.intersection(filters, Some(candidates))
     }
 
-    /// The screen's filters for a query less its `dropped` edges, strongest first.
-    pub fn screen_filters(&self, probe: &Probe, dropped: u64, most: usize) -> Vec<Filter> {
+    /// Filters for the records with a node that meets a demand, unless their sets hold more than
+    /// `most` records in all.
+    pub fn meeting(&self, demand: &Demand, most: u64) -> Result<Option<Meeting>, Damaged> {
+        self.gallery.meeting(demand, most)
+    }
+
+    /// The screen's filters for a query, strongest first.
+    pub fn screen_filters(&self, probe: &Probe, most: usize) -> Vec<Filter> {
         let supports = &self.header.screen_supports;
-        let is_asked = self.screen_sets(probe, dropped);
+        let is_asked = self.screen_sets(probe);
         let mut sets: Vec<_> =
             (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
         sets.sort_unstable();
@@ -270,13 +294,13 @@ impl Index {
             Some(Some(set)) => union(vec![set.into()])?,
             None => RoaringBitmap::new(),
         };
-        let has = self.screen_sets(probe, 0);
+        let has = self.screen_sets(probe);
         Ok(union((0..BITS as u32).filter(|&set| !has[set as usize]).collect())? - spared)
     }
 
-    fn screen_sets(&self, probe: &Probe, dropped: u64) -> [bool; BITS] {
+    fn screen_sets(&self, probe: &Probe) -> [bool; BITS] {
         let mut is_asked = [false; BITS];
-        probe.features.for_each(dropped, |feature| {
+        probe.features.for_each(|feature| {
             self.header
                 .screen
                 .set_of(feature)

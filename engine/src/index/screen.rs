@@ -57,7 +57,7 @@ impl Screen {
         for graph in sample {
             let mut distinct = FxHashSet::default();
             features.find(&graph);
-            features.for_each(0, |feature| {
+            features.for_each(|feature| {
                 if distinct.insert(feature) {
                     *supports.entry(feature).or_default() += 1;
                 }

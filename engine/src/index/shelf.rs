@@ -9,20 +9,20 @@ use std::io::{self, Write};
 use roaring::RoaringBitmap;
 
 use super::id_set;
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Damaged, with_wide_vectors};
 
 pub(super) const STRIPE: u32 = 1 << 16;
 
 /// A dense set is intersected faster than this many records are verified.
 const FEW: usize = 2;
 /// Decoding this many bytes takes as long as verifying the records that it is likely to rule out.
-const BYTES_PER_CANDIDATE: usize = 16;
+const BYTES_PER_CANDIDATE: usize = 12;
 
 /// The union of some sets, which every hit belongs to.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Filter {
     pub(super) sets: Vec<u32>,
-    /// How many records pass.
+    /// How many records pass, at most.
     pub support: u32,
 }
 
@@ -51,47 +51,62 @@ pub(super) struct Shelf {
 }
 
 impl Shelf {
-    /// The records that pass all filters, which come strongest first. With `loosely`, a filter is
-    /// passed over where it would cost more than it saves, so more records may come back.
+    /// The records that pass all filters, which come strongest first. Given the number of
+    /// `candidates` that they are meant to thin out, a filter is passed over where it would cost
+    /// more than it saves, so more records may come back.
     pub fn intersection(
         &self,
         filters: &[Filter],
-        loosely: bool,
+        candidates: Option<u64>,
     ) -> Result<RoaringBitmap, Damaged> {
         let mut other = Vec::new();
+        let per_stripe = candidates.map(|all| all as usize / self.stripes.len().max(1));
         self.gather(|stripe, words| {
-            let Some((first, rest)) = filters.split_first() else {
-                words.fill(u64::MAX);
-                return Ok(());
-            };
-            self.add_to(words, stripe, &first.sets)?;
-            let mut left = id_set::members(words);
-            for (done, filter) in rest.iter().enumerate() {
-                if left <= FEW * usize::from(loosely) {
-                    break;
-                }
-                let set = self.set(stripe, filter.sets[0])?;
-                if filter.sets.len() == 1 && set.len() == size_of_val(words) {
-                    words
-                        .iter_mut()
-                        .zip(id_set::dense(set))
-                        .for_each(|(word, other)| *word &= other);
-                    if done % 4 != 3 {
-                        continue;
-                    }
-                } else if !loosely || self.cost(stripe, filter, words)? < BYTES_PER_CANDIDATE * left
-                {
-                    other.clear();
-                    other.resize(words.len(), 0);
-                    self.add_to(&mut other, stripe, &filter.sets)?;
-                    words.iter_mut().zip(&other).for_each(|(word, other)| *word &= other);
-                } else {
+            with_wide_vectors(
+                #[inline(always)]
+                || self.intersect(stripe, filters, per_stripe, words, &mut other),
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn intersect(
+        &self,
+        stripe: usize,
+        filters: &[Filter],
+        candidates: Option<usize>,
+        words: &mut [u64],
+        other: &mut Vec<u64>,
+    ) -> Result<(), Damaged> {
+        words.fill(u64::MAX);
+        let mut left = 64 * words.len();
+        for (done, filter) in filters.iter().enumerate() {
+            if left <= candidates.map_or(0, |_| FEW) {
+                break;
+            }
+            let set = if let [set] = filter.sets[..] { self.set(stripe, set)? } else { &[] };
+            if set.len() == size_of_val(words) {
+                words.iter_mut().zip(id_set::dense(set)).for_each(|(word, other)| *word &= other);
+                if done % 4 != 3 {
                     continue;
                 }
-                left = id_set::members(words);
+            } else {
+                if let Some(candidates) = candidates
+                    && self.cost(stripe, filter, words)?
+                        > BYTES_PER_CANDIDATE * left.min(candidates)
+                {
+                    continue;
+                }
+                other.clear();
+                other.resize(words.len(), 0);
+                for &set in &filter.sets {
+                    id_set::add_to(other, self.set(stripe, set)?);
+                }
+                words.iter_mut().zip(&*other).for_each(|(word, other)| *word &= other);
             }
-            Ok(())
-        })
+            left = id_set::members(words);
+        }
+        Ok(())
     }
 
     /// Collects the bitmap that `fill` makes of each stripe.
@@ -102,17 +117,12 @@ impl Shelf {
         let (mut all, mut words) = (RoaringBitmap::new(), Vec::new());
         for (&stripe, first) in self.stripes.iter().zip((0..self.records).step_by(STRIPE as usize))
         {
-            words.clear();
             words.resize(words_of_stripe(first, self.records), 0);
             fill(stripe, &mut words)?;
             all |= RoaringBitmap::from_lsb0_bytes(first, bytemuck::cast_slice(&words));
         }
         all.remove_range(self.records..);
         Ok(all)
-    }
-
-    fn add_to(&self, words: &mut [u64], stripe: usize, sets: &[u32]) -> Result<(), Damaged> {
-        sets.iter().try_for_each(|&set| self.set(stripe, set).map(|set| id_set::add_to(words, set)))
     }
 
     /// The work of reading a filter, in bytes of sparse sets.

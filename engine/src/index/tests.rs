@@ -2,7 +2,7 @@ use roaring::RoaringBitmap;
 
 use super::*;
 use crate::graph::{Graph, Graphs, RecordId};
-use crate::matching::testing::random_graph;
+use crate::matching::testing::{brute_force, random_graph, random_pattern};
 use crate::matching::{Matcher, Pattern, Scratch, Verdict};
 use crate::support::{Blob, Progress};
 
@@ -62,13 +62,41 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
         let query = random_graph(&mut rng, 8, 4, 3);
         let probe = Probe::new(&query);
         let (candidates, hits) =
-            (index.passing(&index.screen_filters(&probe, 0, 99)).unwrap(), scan(&graphs, &query));
+            (index.passing(&index.screen_filters(&probe, 99)).unwrap(), scan(&graphs, &query));
         assert!(hits.is_subset(&candidates), "{query:?}");
         (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
-        if !query.edges.is_empty() {
-            let candidates = index.passing(&index.screen_filters(&probe, 1, 99)).unwrap();
-            assert!(scan(&graphs, &query.without_edge(0)).is_subset(&candidates), "{query:?}");
-        }
     }
     assert!(passed < misses / 5, "{passed} of {misses} misses passed");
+}
+
+#[test]
+fn the_portraits_lose_no_hit_and_are_sure_of_no_miss() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    // More kinds of node than have a set, with values that do and do not fit their words.
+    let mut graphs: Vec<_> = (0..1500).map(|_| random_graph(&mut rng, 9, 3, 2)).collect();
+    for node in graphs.iter_mut().step_by(2).flat_map(|graph| &mut graph.nodes) {
+        let most = if rng.u8(..9) == 0 { 6 } else { 2 };
+        (node.charge, node.hydrogens, node.valence) =
+            (rng.i8(-1..most), rng.u8(..most as u8), rng.u8(..8));
+        (node.aromatic, node.smallest_ring) = (rng.bool(), rng.u16(..8));
+    }
+    let graphs = Graphs::from_graphs(&graphs);
+    let index = indexed(&graphs, &Parameters { max_edges: 1, ..Parameters::default() });
+    let mut sure = 0;
+    for _ in 0..150 {
+        let graph = random_graph(&mut rng, 2, 3, 2);
+        let pattern = random_pattern(&mut rng, &graph, 2);
+        let is_hit = |&id: &u32| !brute_force(&pattern, &graphs.get(RecordId(id))).is_empty();
+        let hits: RoaringBitmap = (0..graphs.slots()).filter(is_hit).collect();
+        for (place, demand) in Matcher::new(&pattern, index.census()).demands().iter().enumerate() {
+            let meeting = index.meeting(demand, u64::MAX).unwrap().unwrap();
+            if pattern.nodes.len() == 1 && place == 0 {
+                let certain = index.passing(std::slice::from_ref(&meeting.surely)).unwrap();
+                assert!(certain.is_subset(&hits), "{pattern:?}");
+                sure += certain.len();
+            }
+            assert!(hits.is_subset(&index.passing(&[meeting.either()]).unwrap()), "{pattern:?}");
+        }
+    }
+    assert!(sure > 1_000);
 }

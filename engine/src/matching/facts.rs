@@ -3,7 +3,7 @@
 use super::{EdgeFact, EdgeTest, Property};
 use crate::graph::{FlatGraph, Label, NodeId};
 
-const HYDROGEN: Label = 1;
+pub(super) const HYDROGEN: Label = 1;
 const CARBON: Label = 6;
 
 impl Property {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::packing::{self, pack};
 use super::plan::Plan;
 use super::run::{Exhausted, FirstMatch, Observer};
-use super::{Census, Pattern, Scratch};
+use super::{Census, Demand, Pattern, Scratch};
 use crate::graph::{FlatGraph, NodeId, pieces};
 
 /// How many nodes may be placed in one record before it is given up as undecided. A drawn query
@@ -62,6 +62,13 @@ impl Matcher {
         }
         let pieces = kinds.iter().map(|(kind, copies)| (Plan::new(kind, census, false), *copies));
         Self { whole, pieces: pieces.collect() }
+    }
+
+    /// What the nodes of the pattern ask for.
+    pub fn demands(&self) -> Vec<Demand<'_>> {
+        let mut demands = Vec::new();
+        Demand::collect(&self.whole, &mut demands);
+        demands
     }
 
     /// Whether `graph` contains the pattern.
@@ -143,6 +150,8 @@ struct Trace<'a> {
 }
 
 impl Observer for Trace<'_> {
+    const SEES_ALL: bool = true;
+
     fn matched(&mut self, _image: &[NodeId]) -> ControlFlow<()> {
         self.moves.push(Move::Match);
         ControlFlow::Break(())

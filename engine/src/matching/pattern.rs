@@ -92,7 +92,8 @@ impl NodeTest {
         Self::equals(Property::Label, label)
     }
 
-    fn for_each_recursive(&mut self, visit: fn(&mut Pattern)) {
+    /// Visits the recursive patterns in the test, but not those within them.
+    pub fn for_each_recursive(&mut self, visit: fn(&mut Pattern)) {
         match self {
             Self::Any | Self::Is(NodeFact::Within(..)) => {}
             Self::Is(NodeFact::Anchors(pattern)) => visit(pattern),

@@ -2,22 +2,12 @@
 
 use std::cmp::Reverse;
 
+use super::check::Check;
 use super::order::order;
 use super::sieve::{Sieve, sieve_of};
 use super::stereo::Mark;
-use super::{Census, EdgeTest, NodeFact, NodeTest, Pattern, Property, Test};
+use super::{Census, EdgeTest, NodeTest, Pattern, Test};
 use crate::graph::{Adjacency, NodeId, Surroundings, cycle_edges, pieces};
-
-/// A test of a node with its recursive patterns compiled.
-pub(super) type Check = Test<Fact>;
-
-#[derive(Debug, Clone)]
-pub(super) enum Fact {
-    Within(Property, i32, i32),
-    /// A test that a sieve settles, as long as the record's values fit their words.
-    Sieved(Sieve, Box<Check>),
-    Anchors(Box<Plan>),
-}
 
 /// An edge from the node of a step back to a node placed earlier.
 #[derive(Debug, Clone, Copy, Default)]
@@ -88,7 +78,7 @@ impl Plan {
             closures,
             checks: nodes
                 .iter()
-                .map(|&n| compile(&pattern.nodes[usize::from(n)], census))
+                .map(|&n| Check::compile(&pattern.nodes[usize::from(n)], census))
                 .collect(),
             edge_tests: pattern.edges.iter().map(|edge| edge.test.clone()).collect(),
             marks: marks.collect(),
@@ -120,38 +110,4 @@ fn accepted_links(test: &EdgeTest, on_cycle: bool) -> u16 {
         _ => (0..16).filter(|low| test.accepts(low >> 1, low & 1 == 1)).map(|low| 1 << low).sum(),
     };
     if on_cycle { accepted & ON_CYCLES } else { accepted }
-}
-
-fn compile(test: &NodeTest, census: &Census) -> Check {
-    let all = |tests: &[NodeTest]| tests.iter().map(|test| compile(test, census)).collect();
-    let check = match test {
-        Test::Any => return Test::Any,
-        &Test::Is(NodeFact::Within(property, low, high)) => {
-            return Test::Is(Fact::Within(property, low, high));
-        }
-        Test::Is(NodeFact::Anchors(pattern)) => {
-            Test::Is(Fact::Anchors(Box::new(Plan::new(pattern, census, true))))
-        }
-        Test::Not(test) => Test::Not(Box::new(compile(test, census))),
-        Test::OneOf(tests) => Test::OneOf(all(tests)),
-        Test::All(tests) => {
-            // Recursive patterns cost the most, so they come last.
-            let mut checks: Vec<Check> = all(tests);
-            checks.sort_by_key(is_recursive);
-            Test::All(checks)
-        }
-    };
-    match sieve_of(test) {
-        (sieve, true) => Test::Is(Fact::Sieved(sieve, Box::new(check))),
-        _ => check,
-    }
-}
-
-fn is_recursive(check: &Check) -> bool {
-    match check {
-        Test::Any => false,
-        Test::Is(fact) => matches!(fact, Fact::Anchors(_)),
-        Test::Not(check) => is_recursive(check),
-        Test::All(checks) | Test::OneOf(checks) => checks.iter().any(is_recursive),
-    }
 }

@@ -2,8 +2,9 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::plan::{Check, Fact, Plan, Step, Tie};
+use super::plan::{Plan, Step, Tie};
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
+use crate::support::words_with;
 
 /// The memory that one thread needs for matching. Reuse it from record to record.
 #[derive(Debug, Default)]
@@ -22,6 +23,9 @@ pub(super) struct Exhausted;
 
 /// Follows a search, and decides whether it goes on after a match.
 pub(super) trait Observer {
+    /// Whether it wants to see the first nodes rejected one by one.
+    const SEES_ALL: bool = false;
+
     fn matched(&mut self, _image: &[NodeId]) -> ControlFlow<()> {
         ControlFlow::Break(())
     }
@@ -64,29 +68,38 @@ impl Plan {
         }
         // Nearly every molecule is small and narrow: its nodes are a set in one register.
         match (graph.node_count() <= 64, graph.is_wide()) {
-            (true, false) => self.search::<1, false>(graph, starts, scratch, budget, observer),
-            (_, false) => {
-                self.search::<{ MAX_NODES / 64 }, false>(graph, starts, scratch, budget, observer)
-            }
+            (true, false) => self.search::<1, false, _>(graph, starts, scratch, budget, observer),
+            (_, false) => self
+                .search::<{ MAX_NODES / 64 }, false, _>(graph, starts, scratch, budget, observer),
             (_, true) => {
-                self.search::<{ MAX_NODES / 64 }, true>(graph, starts, scratch, budget, observer)
+                self.search::<{ MAX_NODES / 64 }, true, _>(graph, starts, scratch, budget, observer)
             }
         }
     }
 
-    fn search<const WORDS: usize, const WIDE: bool>(
+    fn search<const WORDS: usize, const WIDE: bool, O: Observer>(
         &self,
         graph: &FlatGraph,
         starts: Range<NodeId>,
         Scratch { image, untried, inner }: &mut Scratch,
         budget: &mut u32,
-        observer: &mut impl Observer,
+        observer: &mut O,
     ) -> Result<bool, Exhausted> {
         let (image, untried) = (&mut image[..self.steps.len()], &mut untried[..self.steps.len()]);
         let mut used = [0_u64; WORDS];
         let slot = |node: NodeId| (usize::from(node / 64) % WORDS, 1_u64 << (node % 64));
         let (mut depth, mut choices) = (0, starts);
+        // The first step's sieve is put to all nodes at once, which saves a branch for each.
+        let mut sieved = 0;
+        if graph.node_count() <= 64 && choices == graph.node_ids() && !O::SEES_ALL {
+            let sieve = self.steps[0].sieve;
+            (sieved, choices) = (words_with(graph.words, sieve.mask, sieve.value), 0..0);
+        }
         loop {
+            if depth == 0 && sieved != 0 {
+                let start = sieved.trailing_zeros() as NodeId;
+                (sieved, choices) = (sieved & (sieved - 1), start..start + 1);
+            }
             let step = &self.steps[depth];
             let mut found = None;
             for choice in choices.by_ref() {
@@ -102,7 +115,7 @@ impl Plan {
                 if (edge_fits & is_free & step.sieve.passes(graph.words[usize::from(node)]))
                     && (step.closures.is_empty() || self.closes::<WIDE>(step, graph, node, image))
                     && (!(WIDE || step.needs_check)
-                        || passes(&self.checks[depth], graph, node, inner, budget)?)
+                        || self.checks[depth].passes(graph, node, inner, budget)?)
                 {
                     found = Some(node);
                     break;
@@ -112,8 +125,10 @@ impl Plan {
                 }
             }
             let Some(node) = found else {
-                if depth == 0 {
-                    return Ok(false);
+                match (depth, sieved) {
+                    (0, 0) => return Ok(false),
+                    (0, _) => continue,
+                    _ => {}
                 }
                 depth -= 1;
                 observer.backed_out(depth);
@@ -170,40 +185,4 @@ impl Plan {
             link.is_some_and(|link| self.accepts::<WIDE>(tie, graph, link))
         })
     }
-}
-
-#[inline(never)]
-fn passes(
-    check: &Check,
-    graph: &FlatGraph,
-    node: NodeId,
-    inner: &mut Option<Box<Scratch>>,
-    budget: &mut u32,
-) -> Result<bool, Exhausted> {
-    let word = graph.words[usize::from(node)];
-    Ok(match check {
-        Check::Any => true,
-        Check::Is(Fact::Within(property, low, high)) => {
-            (*low..=*high).contains(&property.of(graph, node))
-        }
-        Check::Is(Fact::Sieved(sieve, check)) => {
-            sieve.passes(word) && (!graph.is_wide() || passes(check, graph, node, inner, budget)?)
-        }
-        Check::Is(Fact::Anchors(plan)) => {
-            plan.steps.first().is_none_or(|anchor| anchor.sieve.passes(word)) && {
-                let scratch = inner.get_or_insert_default();
-                plan.run(graph, node..node + 1, scratch, budget, &mut FirstMatch)?
-            }
-        }
-        Check::Not(check) => !passes(check, graph, node, inner, budget)?,
-        Check::All(checks) | Check::OneOf(checks) => {
-            let decisive = matches!(check, Check::OneOf(_));
-            for check in checks {
-                if passes(check, graph, node, inner, budget)? == decisive {
-                    return Ok(decisive);
-                }
-            }
-            !decisive
-        }
-    })
 }

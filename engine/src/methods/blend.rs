@@ -1,5 +1,5 @@
 //! Our own method, and the default. It walks A²F and A²I as GBLENDER does, but uses every fragment
-//! that pays, a screen and the answers of earlier steps besides, and verifies before Run.
+//! that pays, a screen, the portraits of atoms and the answers of earlier steps besides, and verifies before Run.
 
 use roaring::RoaringBitmap;
 
@@ -7,16 +7,18 @@ use super::lookup::Standing;
 use super::memory::Memory;
 use super::{Narrowed, Pace, SearchError, Status, Strategy};
 use crate::graph::Graph;
-use crate::index::{FragmentId, Index, Probe};
-use crate::matching::{Pattern, PlainPart};
+use crate::index::{Filter, FragmentId, Index, Meeting, Probe};
+use crate::matching::{Matcher, NodeTest, Pattern, PlainPart};
 use crate::store::Collection;
 
 /// More of the screen's sets than this rule out too little to be worth reading.
 const SCREEN_SETS: usize = 32;
-/// Verifying this many records takes no longer than finding the fragments of a query.
-const NOT_WORTH_A_WALK: u64 = 200;
-/// The rarest fragments of a query that are tried.
-const FRAGMENTS: usize = 6;
+/// Verifying this many records takes no longer than choosing another kind of filter.
+const FEW: u64 = 100;
+/// The rarest fragments and atoms of a query that are tried.
+const RAREST: usize = 4;
+/// Reading this many members of a set takes as long as verifying one record.
+const MEMBERS_PER_TEST: u64 = 24;
 
 pub(super) struct Blend {
     collection: Collection,
@@ -28,27 +30,84 @@ impl Blend {
         Self { collection, memory: Memory::default() }
     }
 
+    fn plain_part(&self, pattern: &Pattern) -> PlainPart {
+        pattern.plain_part(self.collection.parameters().ignore_edge_labels)
+    }
+
+    /// A query of one atom is answered by the portraits, as far as they decide it.
+    fn settle_one_atom(
+        &self,
+        pattern: &Pattern,
+        narrowed: &mut Narrowed,
+    ) -> Result<(), SearchError> {
+        let index = self.collection.index();
+        let matcher = Matcher::new(pattern, index.census());
+        if let Some(Meeting { surely, perhaps }) = index.meeting(&matcher.demands()[0], u64::MAX)? {
+            narrowed.certain = index.passing(&[surely])?;
+            narrowed.keep("atoms", &(index.passing(&[perhaps])? - &narrowed.certain));
+        }
+        Ok(())
+    }
+
+    /// The screen's filters for a pattern and for the recursive ones that it cannot do without.
+    fn screen_filters(&self, pattern: &Pattern, part: &PlainPart) -> Vec<Filter> {
+        let mut filters =
+            self.collection.index().screen_filters(&Probe::new(&part.graph), SCREEN_SETS);
+        for inner in pattern.nodes.iter().flat_map(NodeTest::anchored) {
+            filters.extend(self.screen_filters(inner, &self.plain_part(inner)));
+            filters.sort_by_key(|filter| filter.support);
+            filters.dedup();
+        }
+        filters
+    }
+
+    /// The filters of the atoms that are rare enough to be worth reading for so many candidates.
+    fn atom_filters(&self, pattern: &Pattern, candidates: u64) -> Result<Vec<Filter>, SearchError> {
+        let index = self.collection.index();
+        let most = (MEMBERS_PER_TEST * candidates).min(self.collection.live().len());
+        let mut filters = Vec::new();
+        for demand in Matcher::new(pattern, index.census()).demands() {
+            filters.extend(index.meeting(&demand, most)?.map(Meeting::either));
+        }
+        filters.sort_by_key(|filter| filter.support);
+        filters.dedup();
+        filters.truncate(RAREST);
+        Ok(filters)
+    }
+
+    /// Applies one kind of filter after another, for as long as enough candidates are left.
     fn narrow_by_parts(
         &self,
         pattern: &Pattern,
         part: &PlainPart,
-    ) -> Result<Narrowed, SearchError> {
+        narrowed: &mut Narrowed,
+    ) -> Result<(), SearchError> {
         let index = self.collection.index();
-        let mut narrowed = Narrowed::everything(&self.collection);
+        let apply = |narrowed: &mut Narrowed, name, filters: &[Filter]| {
+            if !filters.is_empty() {
+                narrowed.keep(name, &index.passing_roughly(filters, narrowed.candidates.len())?);
+            }
+            Ok::<_, SearchError>(())
+        };
+        let is_settled = !narrowed.fragments.is_empty();
         if let Some(earlier) = self.memory.bound_of(pattern) {
             narrowed.keep("earlier step", earlier);
         }
-        if narrowed.at_most() > 0 {
-            let filters = index.screen_filters(&Probe::new(&part.graph), 0, SCREEN_SETS);
-            narrowed.keep("screen", &index.passing_roughly(&filters)?);
+        // The screen knows no more of the labels than a fragment that is all of them.
+        let can_help = !is_settled || pattern.nodes.iter().any(|it| !it.anchored().is_empty());
+        if can_help && !narrowed.candidates.is_empty() {
+            apply(narrowed, "screen", &self.screen_filters(pattern, part))?;
         }
-        if narrowed.at_most() > NOT_WORTH_A_WALK {
+        if narrowed.candidates.len() > FEW {
+            apply(narrowed, "atoms", &self.atom_filters(pattern, narrowed.candidates.len())?)?;
+        }
+        if narrowed.candidates.len() > FEW && !is_settled {
             narrowed.fragments = rarest_fragments(index, &part.graph);
             let filters = narrowed.fragments.iter().map(|&id| index.filter(id));
-            let passed = index.passing_roughly(&filters.collect::<Result<Vec<_>, _>>()?)?;
-            narrowed.keep("A²F and A²I", &passed);
+            let filters = filters.collect::<Result<Vec<_>, _>>()?;
+            apply(narrowed, "A²F and A²I", &filters)?;
         }
-        Ok(narrowed)
+        Ok(())
     }
 }
 
@@ -57,7 +116,7 @@ fn rarest_fragments(index: &Index, graph: &Graph) -> Vec<FragmentId> {
     index.walk(graph, |fragment, _| fragments.push(fragment));
     fragments.sort_unstable_by_key(|&id| (index.tree()[id].support, id));
     fragments.dedup();
-    fragments.truncate(FRAGMENTS);
+    fragments.truncate(RAREST);
     fragments
 }
 
@@ -74,15 +133,20 @@ impl Strategy for Blend {
         if let Some(hits) = self.memory.hits_of(pattern) {
             return Ok(Narrowed::answered(hits.clone(), Status::Remembered, "earlier step"));
         }
-        let index = self.collection.index();
-        let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
+        let (index, part) = (self.collection.index(), self.plain_part(pattern));
         let standing = Standing::of(index, &part, None)?;
-        match standing.settle(index, &part)? {
-            Some(narrowed) => Ok(narrowed),
-            None => {
-                Ok(Narrowed { status: standing.status(), ..self.narrow_by_parts(pattern, &part)? })
-            }
+        let mut narrowed = standing.settle(index, &part)?.unwrap_or_else(|| Narrowed {
+            status: standing.status(),
+            ..Narrowed::everything(&self.collection)
+        });
+        if pattern.nodes.len() == 1 && pattern.stereo.is_empty() && !narrowed.candidates.is_empty()
+        {
+            self.settle_one_atom(pattern, &mut narrowed)?;
         }
+        if !narrowed.candidates.is_empty() {
+            self.narrow_by_parts(pattern, &part, &mut narrowed)?;
+        }
+        Ok(narrowed)
     }
 
     fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {

@@ -12,6 +12,7 @@ mod gblender;
 mod highlight;
 mod lookup;
 mod memory;
+mod near;
 mod options;
 mod own_index;
 mod path_index;
@@ -19,6 +20,7 @@ mod question;
 mod relaxation;
 mod scan;
 mod search;
+mod sharpen;
 mod strategy;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::sharpen::sharpen;
 use super::{Mode, Options, Query, SearchError};
 use crate::chem::{self, BondKind, Drawing, DrawnPattern, Symbol};
 use crate::graph::{FlatGraph, Graph, Kind, MAX_EDGES, NodeId};
@@ -66,7 +67,10 @@ impl Question {
             let cause = "mode contained-in needs a molecule for the records to lie in, not SMARTS";
             return Err(SearchError::refused(cause));
         }
-        let (pattern, goal) = (chem::parse_smarts(text, options.stereo)?, goal_of(options)?);
+        let (mut pattern, goal) = (chem::parse_smarts(text, options.stereo)?, goal_of(options)?);
+        if !collection.parameters().ignore_edge_labels {
+            sharpen(&mut pattern);
+        }
         Ok(Self { goal, pattern, atom_of: Vec::new(), bond_of: Vec::new() })
     }
 

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use roaring::RoaringBitmap;
 
-use super::relaxation::Relaxation;
 use super::verify::{Inside, Same, verify};
 use super::{
     Answer, Goal, Method, Narrowed, Options, Pace, Query, Question, SearchError, Strategy,
@@ -138,7 +137,7 @@ impl Search {
         }
     }
 
-    fn verify_contains(
+    pub(super) fn verify_contains(
         &self,
         pattern: &Pattern,
         narrowed: Narrowed,
@@ -155,34 +154,9 @@ impl Search {
         }
     }
 
-    /// Looks for the parts of a pattern, largest first. A record is tested only until it is a hit.
-    fn near(
-        &mut self,
-        whole: &Pattern,
-        missing: usize,
-        progress: &Progress,
-    ) -> Result<Answer, SearchError> {
-        let (mut all, mut considered) = (Answer::default(), RoaringBitmap::new());
-        for rank in Relaxation::ranks(whole, missing)? {
-            let closer = all.hits.clone();
-            for relaxation in rank {
-                progress.check()?;
-                let (part, _) = relaxation.of(whole);
-                let narrowed = self.strategy().narrow(&part)?;
-                let mut narrowed = self.complete(narrowed);
-                narrowed.candidates -= &all.hits;
-                considered |= &narrowed.candidates;
-                let answer = self.verify_contains(&part, narrowed, progress)?;
-                all.hits |= answer.hits;
-                all.undecided |= answer.undecided;
-                all.verified += answer.verified;
-                all.verifying += answer.verifying;
-            }
-            all.by_missing.push(&all.hits - closer);
-        }
-        all.undecided -= &all.hits;
-        all.candidates = considered.union_len(&all.hits);
-        Ok(all)
+    pub(super) fn narrow_contains(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+        let narrowed = self.strategy().narrow(pattern)?;
+        Ok(self.complete(narrowed))
     }
 
     /// Adds the records that no index knows, and drops those that are not searched.

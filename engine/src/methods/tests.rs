@@ -29,7 +29,9 @@ pub fn random_collection(rng: &mut Rng) -> Collection {
         labels.nodes.intern(text);
         labels.edges.intern(text);
     }
-    let graphs: Vec<_> = (0..rng.usize(1..90)).map(|_| random_graph(rng, 8, 3, 2)).collect();
+    // Some filters are used only where there are many candidates.
+    let most = if rng.u8(..5) == 0 { 500 } else { 90 };
+    let graphs: Vec<_> = (0..rng.usize(1..most)).map(|_| random_graph(rng, 8, 3, 2)).collect();
     let parameters = Parameters {
         alpha: [0.03, 0.1, 0.3, 1.0][rng.usize(..4)],
         beta: rng.usize(1..4),
@@ -125,7 +127,7 @@ fn every_method_agrees_with_the_scan_on_drugs() {
     let mut search = Search::new(collection.clone());
     for turn in 0..200 {
         let mode = MODES[[0, 0, 0, 1, 2, 3][turn % 6]];
-        let most = if matches!(mode, Mode::Exact | Mode::ContainedIn) { 100 } else { 16 };
+        let most = if matches!(mode, Mode::Exact | Mode::ContainedIn) { 100 } else { 22 };
         let query = Query::Drawing(random_piece(&mut rng, &collection, most));
         assert_all_agree(
             &mut search,

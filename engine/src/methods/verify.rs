@@ -7,15 +7,13 @@ use roaring::RoaringBitmap;
 
 use super::question::record_pattern;
 use super::{Answer, Narrowed, SearchError};
-use crate::graph::{FlatGraph, Graphs, PackedGraph, RecordId};
+use crate::graph::{FlatGraph, Graph, Graphs, PackedGraph, RecordId};
 use crate::matching::{Census, Matcher, Pattern, Scratch, Verdict};
 use crate::store::Collection;
 use crate::support::{Cancelled, Progress};
 
 /// Waking another thread takes about as long as testing this many records.
 const SHARE: usize = 256;
-/// The records whose memory is asked for together, so that their cache misses overlap.
-const AHEAD: usize = 16;
 
 /// Decides whether one record is a hit.
 pub trait Judge: Sync {
@@ -56,7 +54,7 @@ pub(super) struct Inside<'a> {
 impl<'a> Inside<'a> {
     pub fn new(
         collection: &'a Collection,
-        query: &crate::graph::Graph,
+        query: &Graph,
         stereo: bool,
     ) -> Result<Self, SearchError> {
         let query = PackedGraph::new(query).map_err(|it| SearchError::Refused(it.to_string()))?;
@@ -97,19 +95,15 @@ pub(super) fn verify(
         records.par_chunks(share).map(judge_all).collect::<Result<_, _>>()?
     };
     graphs.health()?;
-    let hits = ascending(shares.iter().flat_map(|share| &share.hits));
+    let hits: RoaringBitmap = shares.iter().flat_map(|share| &share.hits).collect();
     Ok(Answer {
         candidates: narrowed.at_most(),
         verified: records.len() as u64,
         hits: hits | narrowed.certain,
-        undecided: ascending(shares.iter().flat_map(|share| &share.undecided)),
+        undecided: shares.iter().flat_map(|share| &share.undecided).collect(),
         by_missing: Vec::new(),
         verifying: started.elapsed(),
     })
-}
-
-fn ascending<'a>(records: impl Iterator<Item = &'a u32>) -> RoaringBitmap {
-    records.collect()
 }
 
 #[derive(Default)]
@@ -125,18 +119,12 @@ fn judge_each(
     progress: &Progress,
 ) -> Result<Share, Cancelled> {
     let (mut share, mut scratch) = (Share::default(), Scratch::default());
-    let mut fetched = [FlatGraph::EMPTY; AHEAD];
-    for records in records.chunks(AHEAD) {
-        for (graph, &record) in fetched.iter_mut().zip(records) {
-            *graph = graphs.get(RecordId(record));
-        }
-        for (graph, &record) in fetched.iter().zip(records) {
-            progress.check()?;
-            match judge.verdict(RecordId(record), graph, &mut scratch) {
-                Verdict::Hit => share.hits.push(record),
-                Verdict::Undecided => share.undecided.push(record),
-                Verdict::Miss => {}
-            }
+    for (record, graph) in graphs.each(records) {
+        progress.check()?;
+        match judge.verdict(record, &graph, &mut scratch) {
+            Verdict::Hit => share.hits.push(record.0),
+            Verdict::Undecided => share.undecided.push(record.0),
+            Verdict::Miss => {}
         }
     }
     Ok(share)

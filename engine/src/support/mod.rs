@@ -2,6 +2,8 @@
 
 mod blob;
 mod progress;
+mod vector;
 
 pub use blob::{Blob, BlobWriter, Damaged};
 pub use progress::{Cancelled, Progress, Stage};
+pub(crate) use vector::{prefetch, with_wide_vectors, words_with};

@@ -1,0 +1,152 @@
+//! All that can be said of a node without following its edges, and what a pattern asks of that.
+//!
+//! A collection has only some thousands of different portraits, so an index can list the records
+//! of each, and a test of any shape can be tried on the portraits before any record is read.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::check::{Check, Fact};
+use super::plan::Plan;
+use super::sieve::Sieve;
+use super::{NodeFact, NodeTest, Property, Test};
+use crate::graph::{FlatGraph, NodeId};
+
+/// The properties that a portrait holds, in its stored order.
+const PORTRAYED: [Property; 13] = {
+    use Property::*;
+    [
+        Label,
+        Aromatic,
+        Charge,
+        Isotope,
+        Hydrogens,
+        ImplicitHydrogens,
+        Degree,
+        HeavyDegree,
+        Connections,
+        Valence,
+        RingCount,
+        SmallestRing,
+        RingBonds,
+    ]
+};
+
+/// A node apart from its record.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(C)]
+pub struct Portrait {
+    word: u32,
+    values: [i32; PORTRAYED.len()],
+}
+
+impl Portrait {
+    pub fn of(graph: &FlatGraph, node: NodeId) -> Self {
+        Self {
+            word: graph.words[usize::from(node)],
+            values: PORTRAYED.map(|it| it.of(graph, node)),
+        }
+    }
+
+    /// The portrait of most nodes follows from their word, which is then given here. It is far
+    /// quicker to look up.
+    #[inline]
+    pub fn telling_word(graph: &FlatGraph, node: NodeId) -> Option<u32> {
+        let is_usual = |link: crate::graph::Link| graph.label(link.to) != super::facts::HYDROGEN;
+        let is_told = !graph.is_wide()
+            && (1..=3).contains(&graph.degree(node))
+            && graph.links(node).all(is_usual);
+        is_told.then(|| graph.words[usize::from(node)])
+    }
+
+    pub fn word(&self) -> u32 {
+        self.word
+    }
+
+    fn value(&self, property: Property) -> Option<i32> {
+        match property {
+            Property::InRing => self.value(Property::RingBonds).map(|bonds| bonds.min(1)),
+            _ => Some(self.values[PORTRAYED.iter().position(|&it| it == property)?]),
+        }
+    }
+}
+
+impl<P> Test<P> {
+    /// Whether the test holds, if that follows from the primitives that are known.
+    fn settle(&self, primitive: &impl Fn(&P) -> Option<bool>) -> Option<bool> {
+        match self {
+            Self::Any => Some(true),
+            Self::Is(it) => primitive(it),
+            Self::Not(test) => test.settle(primitive).map(|holds| !holds),
+            Self::All(tests) | Self::OneOf(tests) => {
+                let (decisive, mut is_open) = (matches!(self, Self::OneOf(_)), false);
+                for test in tests {
+                    match test.settle(primitive) {
+                        Some(holds) if holds == decisive => return Some(decisive),
+                        outcome => is_open |= outcome.is_none(),
+                    }
+                }
+                (!is_open).then_some(!decisive)
+            }
+        }
+    }
+}
+
+impl NodeTest {
+    /// Whether a node passes, if that follows from the values that are known of it.
+    pub(super) fn decide(&self, value: &impl Fn(Property) -> Option<i32>) -> Option<bool> {
+        self.settle(&|fact| match *fact {
+            NodeFact::Within(property, low, high) => Some((low..=high).contains(&value(property)?)),
+            NodeFact::Anchors(_) => None,
+        })
+    }
+}
+
+/// What one node of a pattern asks for. Every hit has a node that meets it.
+#[derive(Debug, Clone, Copy)]
+pub struct Demand<'a> {
+    sieve: Sieve,
+    check: &'a Check,
+}
+
+impl<'a> Demand<'a> {
+    /// The demands of a plan's steps, and of the recursive patterns that those cannot do without.
+    pub(super) fn collect(plan: &'a Plan, demands: &mut Vec<Self>) {
+        for (step, check) in plan.steps.iter().zip(&plan.checks) {
+            let is_repeat = |earlier: &Self| earlier.sieve == step.sieve && !step.needs_check;
+            if !demands.iter().any(is_repeat) {
+                demands.push(Self { sieve: step.sieve, check });
+            }
+            let parts =
+                if let Test::All(parts) = check { parts } else { std::slice::from_ref(check) };
+            for part in parts {
+                if let Test::Is(Fact::Anchors(inner)) = part {
+                    Self::collect(inner, demands);
+                }
+            }
+        }
+    }
+
+    /// The mask and value that the word of every node that meets it has.
+    pub fn bits(&self) -> (u32, u32) {
+        (self.sieve.mask, self.sieve.value)
+    }
+
+    /// Whether a node with this portrait meets it, or `None` if that hangs on more.
+    pub fn is_met_by(&self, portrait: &Portrait) -> Option<bool> {
+        if !self.sieve.passes(portrait.word) {
+            return Some(false);
+        }
+        self.check.settle(&|fact| match fact {
+            &Fact::Within(property, low, high) => {
+                Some((low..=high).contains(&portrait.value(property)?))
+            }
+            Fact::Sieved(_, test) | Fact::Listed(_, test) => test.decide(&|it| portrait.value(it)),
+            Fact::Anchors(plan) => {
+                let anchor = Demand { sieve: plan.steps.first()?.sieve, check: &plan.checks[0] };
+                anchor
+                    .is_met_by(portrait)
+                    .filter(|&is_met| !is_met || (plan.steps.len() == 1 && plan.marks.is_empty()))
+            }
+        })
+    }
+}
