@@ -74,8 +74,10 @@ impl Relaxation {
         let mut nodes: Vec<_> = kept.flat_map(|(_, ends)| <[NodeId; 2]>::from(ends)).collect();
         nodes.sort_unstable();
         nodes.dedup();
-        if nodes.is_empty() {
-            nodes.extend(0..whole.nodes.len() as NodeId);
+        let bonded =
+            || pieces(whole.nodes.len(), whole.ends()).into_iter().filter(|it| it.len() > 1);
+        if self.0.is_empty() && bonded().count() != 1 {
+            nodes = (0..whole.nodes.len() as NodeId).collect();
         }
         (whole.part(&nodes, |edge| self.keeps(edge)), nodes)
     }
