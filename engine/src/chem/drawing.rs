@@ -59,6 +59,7 @@ pub struct Atom {
 }
 
 impl Atom {
+    #[inline]
     pub fn new(symbol: Symbol, position: Position) -> Self {
         Self {
             symbol,
@@ -116,6 +117,7 @@ pub struct Bond {
 }
 
 impl Bond {
+    #[inline]
     pub fn new(from: NodeId, to: NodeId, kind: BondKind) -> Self {
         Self { from, to, kind, wedge: Wedge::None, topology: Topology::Either }
     }

@@ -45,6 +45,7 @@ impl<'a> Cursor<'a> {
         Self { text, at: text.len() - text.trim_start().len() }
     }
 
+    #[inline]
     pub fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }

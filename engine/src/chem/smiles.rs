@@ -27,19 +27,13 @@ pub(super) enum SmilesBond {
 impl Dialect for Drawing {
     type Bond = SmilesBond;
 
-    #[inline]
+    #[inline(always)]
     fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Hand>> {
-        let mut atom = Atom::new(Symbol::Any, [0.0; 2]);
-        let mut hand = None;
-        if let Some((number, aromatic)) = tokens::bare_element(cursor) {
-            (atom.symbol, atom.aromatic) = (Symbol::Element(number), aromatic);
-        } else if cursor.eat(b'[') {
-            hand = bracket_atom(cursor, &mut atom)?;
-        } else if !cursor.eat(b'*') {
-            return Err(cursor.expected("an atom"));
-        }
-        self.atoms.push(atom);
-        Ok(hand)
+        let Some((number, aromatic)) = tokens::bare_element(cursor) else {
+            return other_atom(cursor, &mut self.atoms);
+        };
+        self.atoms.push(Atom { aromatic, ..Atom::new(Symbol::Element(number), [0.0; 2]) });
+        Ok(None)
     }
 
     #[inline]
@@ -64,15 +58,16 @@ impl Dialect for Drawing {
         Ok(Some((bond, rises)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn join(&mut self, from: NodeId, to: NodeId, bond: Option<SmilesBond>) {
         let aromatic = |atom: NodeId| self.atoms[usize::from(atom)].aromatic;
-        self.bonds.push(match bond {
-            Some(SmilesBond::Kind(kind)) => Bond::new(from, to, kind),
-            Some(SmilesBond::DativeBackwards) => Bond::new(to, from, BondKind::Dative),
-            _ if aromatic(from) && aromatic(to) => Bond::new(from, to, BondKind::Aromatic),
-            _ => Bond::new(from, to, BondKind::Single),
-        });
+        let (from, to, kind) = match bond {
+            Some(SmilesBond::Kind(kind)) => (from, to, kind),
+            Some(SmilesBond::DativeBackwards) => (to, from, BondKind::Dative),
+            _ if aromatic(from) & aromatic(to) => (from, to, BondKind::Aromatic),
+            _ => (from, to, BondKind::Single),
+        };
+        self.bonds.push(Bond::new(from, to, kind));
     }
 
     fn is_double(&self, bond: usize) -> bool {
@@ -80,8 +75,16 @@ impl Dialect for Drawing {
     }
 }
 
-/// Reads what follows a `[`.
-fn bracket_atom(cursor: &mut Cursor, atom: &mut Atom) -> Parsed<Option<Hand>> {
+/// Reads and adds `*` or an atom in brackets.
+#[inline(never)]
+fn other_atom(cursor: &mut Cursor, atoms: &mut Vec<Atom>) -> Parsed<Option<Hand>> {
+    let atom = atoms.push_mut(Atom::new(Symbol::Any, [0.0; 2]));
+    if cursor.eat(b'*') {
+        return Ok(None);
+    }
+    if !cursor.eat(b'[') {
+        return Err(cursor.expected("an atom"));
+    }
     atom.isotope = cursor.number("isotope")?.unwrap_or(0);
     if let Some((number, aromatic)) = tokens::bracket_element(cursor) {
         (atom.symbol, atom.aromatic) = (Symbol::Element(number), aromatic);

@@ -11,18 +11,20 @@ pub(super) fn is_organic(number: u8) -> bool {
 /// Reads an element that stands without brackets, and whether it is in lower case.
 #[inline]
 pub(super) fn bare_element(cursor: &mut Cursor) -> Option<(u8, bool)> {
-    let (number, length) = match cursor.rest() {
-        [b'C', b'l', ..] => (17, 2),
-        [b'B', b'r', ..] => (35, 2),
-        [b'C' | b'c', ..] => (6, 1),
-        [b'N' | b'n', ..] => (7, 1),
-        [b'O' | b'o', ..] => (8, 1),
-        [b'S' | b's', ..] => (16, 1),
-        [b'P' | b'p', ..] => (15, 1),
-        [b'B' | b'b', ..] => (5, 1),
-        [b'F', ..] => (9, 1),
-        [b'I', ..] => (53, 1),
-        _ => return None,
+    // A table, because which letter comes next is too hard a branch to predict.
+    static BY_LETTER: [u8; 256] = {
+        let mut table = [0; 256];
+        let (letters, mut place) = (b"BCNOFPSIbcnops", 0);
+        while place < letters.len() {
+            table[letters[place] as usize] = [5, 6, 7, 8, 9, 15, 16, 53, 5, 6, 7, 8, 15, 16][place];
+            place += 1;
+        }
+        table
+    };
+    let (number, length) = match cursor.rest().first_chunk() {
+        Some(b"Cl") => (17, 2),
+        Some(b"Br") => (35, 2),
+        _ => (Some(BY_LETTER[usize::from(cursor.peek()?)]).filter(|&number| number != 0)?, 1),
     };
     let aromatic = cursor.rest()[0].is_ascii_lowercase();
     cursor.at += length;
