@@ -8,6 +8,7 @@ use gblender_engine::internal::store::StoreError;
 use gblender_engine::internal::support::Damaged;
 
 use crate::export::ExportError;
+use crate::window::WindowError;
 
 /// An error that ends a command with status 2.
 #[derive(Debug, thiserror::Error)]
@@ -29,6 +30,8 @@ pub enum CliError {
     Search(#[from] SearchError),
     #[error(transparent)]
     Export(#[from] ExportError),
+    #[error(transparent)]
+    Window(#[from] WindowError),
 }
 
 impl CliError {

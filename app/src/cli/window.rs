@@ -30,6 +30,7 @@ impl WindowCommand {
                 missing.display()
             )));
         }
-        Err(CliError::Usage("this build has no window".into()))
+        crate::window::run(source, self.flags.options(), self.query)?;
+        Ok(Status::Success)
     }
 }

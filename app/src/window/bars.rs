@@ -59,7 +59,7 @@ impl Window {
             // In a narrow window the Search menu alone offers the method.
             if ui.available_width() > 170.0 {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    let label = format!("Method: {}", self.settings.method);
+                    let label = format!("Method: {}", self.search_options(None).method);
                     dropdown(ui, label, "How the hits are found", |ui| {
                         controls.menu_items(ui, &Command::methods())
                     });

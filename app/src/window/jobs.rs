@@ -109,11 +109,10 @@ impl Window {
 
     pub(super) fn open_paths(&mut self, paths: Vec<PathBuf>) {
         self.notice = None;
-        let sample = paths.first().and_then(|path| Source::parse(path.to_str()?).ok());
-        let source = sample
-            .filter(|it| matches!(it, Source::Sample(_)))
-            .unwrap_or_else(|| Source::from_paths(paths));
-        self.open_source(source, OpenOptions::default(), Columns::Ask);
+        match Source::from_arguments(&paths) {
+            Ok(source) => self.open_source(source, OpenOptions::default(), Columns::Ask),
+            Err(error) => self.notice = Some(Notice::error("Opening", &error)),
+        }
     }
 
     /// One molfile or SMARTS file is a query. Anything else is a collection.

@@ -71,6 +71,8 @@ pub struct Link {
     session: Session,
     updates: Receiver<(Instant, Update)>,
     question: Arc<Question>,
+    /// The query as the engine has it. It lags behind where atoms were only moved.
+    sent: Query,
     /// The number of the last action that changed the question.
     asked: u64,
     /// The number of the action that the latest update followed from.
@@ -102,6 +104,7 @@ impl Link {
             session,
             updates,
             question: Arc::new(Question { query: Query::default(), options }),
+            sent: Query::default(),
             asked: 0,
             heard: 0,
             awaited: None,
@@ -156,7 +159,10 @@ impl Link {
 
     /// Sends the actions that lead to `question`.
     pub fn ask(&mut self, question: Question) {
-        let mut actions = actions_between(&self.question.query, &question.query);
+        let mut actions = actions_between(&self.sent, &question.query);
+        if !actions.is_empty() {
+            self.sent = question.query.clone();
+        }
         if question.options != self.question.options {
             actions.insert(0, Action::SetOptions(question.options.clone()));
         }

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, Ui, ViewportCommand};
-use gblender_engine::internal::methods::{Options, Query};
+use gblender_engine::internal::methods::{Method, Options, Query};
 use gblender_engine::internal::store::{Collection, OpenOptions, Source};
 use roaring::RoaringBitmap;
 
@@ -139,8 +139,10 @@ impl Window {
         }
     }
 
-    fn search_options(&self, scope: Option<Arc<RoaringBitmap>>) -> Options {
+    pub(super) fn search_options(&self, scope: Option<Arc<RoaringBitmap>>) -> Options {
         let Settings { mode, method, stereo, .. } = self.settings;
+        // The chosen method returns with a mode that it serves.
+        let method = if method.serves(mode) { method } else { Method::default() };
         Options { mode, method, stereo, scope }
     }
 

@@ -21,6 +21,8 @@ pub struct Import {
     pub destination: Destination,
     options: OpenOptions,
     table: Preview,
+    /// The columns of the structure and the name before the user changed any.
+    proposed: [Option<usize>; 2],
 }
 
 impl Import {
@@ -30,14 +32,22 @@ impl Import {
         table: Preview,
         destination: Destination,
     ) -> Self {
-        Self { paths, destination, options, table }
+        let proposed = [table.smiles_column, table.name_column];
+        Self { paths, destination, options, table, proposed }
     }
 
+    /// Names only the columns that were changed, since the other files may not have them.
     pub fn chosen_options(&self) -> OpenOptions {
-        let title = |column: Option<usize>| Some(self.table.columns[column?].clone());
         let mut options = self.options.clone();
-        options.read.smiles_column = title(self.table.smiles_column);
-        options.read.name_column = title(self.table.name_column);
+        let chosen = [
+            (self.table.smiles_column, &mut options.read.smiles_column),
+            (self.table.name_column, &mut options.read.name_column),
+        ];
+        for ((column, option), proposed) in chosen.into_iter().zip(self.proposed) {
+            if column != proposed {
+                *option = column.map(|column| self.table.columns[column].clone());
+            }
+        }
         options
     }
 
