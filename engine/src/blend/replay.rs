@@ -25,6 +25,8 @@ pub struct Replayed {
     pub steps: Vec<Step>,
     /// How long the engine was busy in the pauses before Run.
     pub hidden: Duration,
+    /// The same, action by action.
+    pub pauses: Vec<Duration>,
 }
 
 /// Clears the canvas, draws `query` and presses Run. Nothing is kept from earlier queries.
@@ -36,9 +38,10 @@ pub fn replay(
     let cleared = session.start_afresh();
     // An index that has yet to be built is no part of the drawing, however long it takes.
     while !matches!(next(session)?, Update { number, event: Event::Idle } if number == cleared) {}
-    let (mut steps, drawing) = (Vec::new(), Instant::now());
+    let (mut steps, mut pauses) = (Vec::new(), Vec::new());
     for action in drawing_actions(query, options.detours) {
-        let (sent, deadline) = (session.send(action), Instant::now() + options.think);
+        let started = Instant::now();
+        let (sent, deadline) = (session.send(action), started + options.think);
         while let Ok(Update { number, event }) = session.updates().recv_deadline(deadline) {
             match event {
                 Event::Step(step) => steps.push(step),
@@ -46,8 +49,9 @@ pub fn replay(
                 _ => {}
             }
         }
+        pauses.push(started.elapsed());
     }
-    let (hidden, pressed) = (drawing.elapsed(), Instant::now());
+    let (hidden, pressed) = (pauses.iter().sum(), Instant::now());
     let run = session.send(Action::Run);
     loop {
         let Update { number, event } = next(session)?;
@@ -60,6 +64,7 @@ pub fn replay(
                     ready_before_run,
                     steps,
                     hidden,
+                    pauses,
                 });
             }
             Event::Refused(error) if number == run => return Err(error),

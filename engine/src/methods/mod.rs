@@ -24,6 +24,7 @@ mod sharpen;
 mod strategy;
 #[cfg(test)]
 pub(crate) mod tests;
+mod trace;
 mod verify;
 
 pub use answer::{Answer, SearchError};
@@ -32,4 +33,5 @@ pub use options::{Method, Mode, Options, Query};
 pub use question::{Goal, MAX_QUERY_ATOMS, Question};
 pub use search::Search;
 pub use strategy::{Narrowed, Pace, Status, Strategy};
+pub use trace::{Misfit, Trace};
 pub use verify::Judge;
