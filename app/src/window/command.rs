@@ -12,6 +12,7 @@ pub enum Command {
     Open,
     OpenFolder,
     OpenByPath,
+    MakeSynthetic,
     ChooseColumns,
     ShowProblems,
     SaveDatabase,
@@ -49,6 +50,8 @@ pub enum Command {
     View(View),
     Align,
     Filter,
+    Explain,
+    Replay,
     Theme(ThemePreference),
     ZoomIn,
     ZoomOut,
@@ -87,7 +90,7 @@ impl Command {
         use Command::*;
         let themes = [ThemePreference::System, ThemePreference::Light, ThemePreference::Dark];
         let file = vec![
-            vec![Open, OpenFolder, OpenByPath, ChooseColumns, ShowProblems],
+            vec![Open, OpenFolder, OpenByPath, MakeSynthetic, ChooseColumns, ShowProblems],
             vec![SaveDatabase, AddRecords, RemoveRecords],
             vec![OpenQuery, SaveQuery, SaveQueryPicture],
             Self::EXPORTS.into(),
@@ -105,6 +108,7 @@ impl Command {
         let view = vec![
             Self::VIEWS.into(),
             vec![Align, Filter],
+            vec![Explain, Replay],
             themes.map(Theme).into(),
             vec![ZoomIn, ZoomOut, ZoomReset],
         ];
@@ -142,6 +146,7 @@ impl Command {
             Self::Open => ("Open…", "Open SMILES, CSV, Excel, SDF or graph files"),
             Self::OpenFolder => ("Open database or folder…", "Open a database or a TUDataset folder"),
             Self::OpenByPath => ("Open by path…", "Type the path of a file or a database"),
+            Self::MakeSynthetic => ("Make synthetic graphs…", "Make and open a collection of random graphs"),
             Self::ChooseColumns => ("Choose columns…", "Choose the table's structure and name columns"),
             Self::ShowProblems => ("Skipped records…", "List the records that were skipped or are doubtful"),
             Self::SaveDatabase => ("Save as database…", "Save the collection as a folder that opens at once and can be changed"),
@@ -179,6 +184,8 @@ impl Command {
             Self::View(View::Table) => ("Table", "Show the records as a table with all columns"),
             Self::Align => ("Align to query", "Turn each hit to lie like the query"),
             Self::Filter => ("Filter", "Filter the list by text or by a range of numbers"),
+            Self::Explain => ("Explain", "Show or hide how the search works"),
+            Self::Replay => ("Replay", "Have the query draw itself, an edge at a time"),
             Self::Theme(ThemePreference::System) => ("System theme", "Be light or dark as the system is"),
             Self::Theme(ThemePreference::Light) => ("Light theme", "Draw dark on light"),
             Self::Theme(ThemePreference::Dark) => ("Dark theme", "Draw light on dark"),
@@ -222,6 +229,8 @@ impl Command {
             Self::View(View::Cards) => vec![control(Key::G)],
             Self::View(View::Table) => vec![control(Key::T)],
             Self::Filter => vec![control(Key::F)],
+            Self::Explain => vec![control(Key::I)],
+            Self::Replay => vec![control(Key::P)],
             Self::ZoomIn => vec![control(Key::Plus), control(Key::Equals)],
             Self::ZoomOut => vec![control(Key::Minus)],
             Self::ZoomReset => vec![control(Key::Num0)],

@@ -5,10 +5,12 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use gblender_engine::internal::formats::{read_lines, read_queries, write_gspan, write_molfile};
+use gblender_engine::internal::formats::{
+    Synthetic, read_lines, read_queries, write_gspan, write_molfile,
+};
 use gblender_engine::internal::graph::Kind;
 use gblender_engine::internal::methods::Query;
-use gblender_engine::internal::store::OpenOptions;
+use gblender_engine::internal::store::{Collection, OpenOptions, Source};
 
 use super::dialogs::{Dialog, PathPrompt};
 use super::jobs::{Columns, Outcome, file_name, has_extension};
@@ -26,6 +28,7 @@ pub enum Errand {
     SaveDatabase,
     AddRecords,
     OpenQuery,
+    MakeSynthetic(Synthetic),
     Export(ExportFormat, Arc<Rows>),
     SaveText { title: &'static str, file_name: String, text: String },
 }
@@ -69,6 +72,7 @@ impl Errand {
             Self::OpenFolder => ("Open a database or folder", Need::Folder),
             Self::SaveDatabase => ("Save as database", new("collection.gblender")),
             Self::AddRecords => ("Add records", Need::Files),
+            Self::MakeSynthetic(_) => ("Save the graphs", new("synthetic.txt")),
             Self::OpenQuery => ("Open a query", Need::File),
             Self::Export(ExportFormat::Sdf, _) => ("Export as SDF", new("hits.sdf")),
             Self::Export(ExportFormat::Csv, _) => ("Export as CSV", new("hits.csv")),
@@ -102,6 +106,7 @@ impl Window {
                 }
             }
             Errand::OpenQuery => self.open_query(path),
+            Errand::MakeSynthetic(settings) => self.make_synthetic(settings, path),
             Errand::Export(format, rows) => self.export(format, rows, path),
             Errand::SaveText { text, .. } => {
                 self.start_job(format!("Saving {}", file_name(&path)), move |_| {
@@ -110,6 +115,14 @@ impl Window {
                 })
             }
         }
+    }
+
+    fn make_synthetic(&mut self, settings: Synthetic, path: PathBuf) {
+        self.start_job(format!("Making {}", file_name(&path)), move |progress| {
+            write_whole(&path, |out| Ok(settings.write(out, progress)?))?;
+            let (source, options) = (Source::Files(vec![path]), OpenOptions::default());
+            Ok(Outcome::Opened(Collection::open(&source, &options, progress)?, options))
+        });
     }
 
     fn export(&mut self, format: ExportFormat, rows: Arc<Rows>, path: PathBuf) {

@@ -6,13 +6,12 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::Receiver;
 use egui::Context;
-use gblender_engine::internal::blend::{Action, Event, Session, Step, Update, actions_between};
+use gblender_engine::internal::blend::{Action, Event, Session, Update, actions_between};
 use gblender_engine::internal::methods::{Answer, Options, Query, SearchError};
 use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Progress;
 
-/// Older steps are forgotten, since each holds a copy of its query.
-const KEPT_STEPS: usize = 500;
+use super::journal::Journal;
 
 /// All that an answer depends on.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -82,7 +81,7 @@ pub struct Link {
     count: Count,
     run: Option<PendingRun>,
     building: Option<Progress>,
-    steps: Vec<Step>,
+    journal: Journal,
 }
 
 impl Link {
@@ -111,7 +110,7 @@ impl Link {
             count: Count::Unknown,
             run: None,
             building: None,
-            steps: Vec::new(),
+            journal: Journal::default(),
         }
     }
 
@@ -137,9 +136,14 @@ impl Link {
         }
     }
 
-    /// What the engine did at each action, oldest first.
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
+    /// What the engine did at each gesture.
+    pub fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    /// Rises whenever the question takes on another meaning.
+    pub fn asked(&self) -> u64 {
+        self.asked
     }
 
     /// The progress of a method's index that is being built.
@@ -167,10 +171,22 @@ impl Link {
             actions.insert(0, Action::SetOptions(question.options.clone()));
         }
         self.question = Arc::new(question);
-        for action in actions {
-            self.asked = self.session.send(action);
+        for action in &actions {
+            self.asked = self.session.send(action.clone());
             self.awaited = Some(self.asked);
         }
+        if self.question.is_empty() {
+            self.journal.clear();
+        } else if !actions.is_empty() {
+            self.journal.begin(self.asked, &actions, &self.question.query);
+        }
+    }
+
+    /// Empties the engine's drawing, and has it forget the answers that it has seen.
+    pub fn start_afresh(&mut self) {
+        self.ask(Question { query: Query::default(), options: self.question.options.clone() });
+        self.asked = self.session.start_afresh();
+        self.awaited = Some(self.asked);
     }
 
     pub fn run(&mut self) {
@@ -185,7 +201,6 @@ impl Link {
         while let Ok((arrived, update)) = self.updates.try_recv() {
             reply = self.take_in(arrived, update).or(reply);
         }
-        self.steps.drain(..self.steps.len().saturating_sub(KEPT_STEPS));
         reply
     }
 
@@ -193,13 +208,10 @@ impl Link {
         // A later gesture overtakes a Run that is still at work.
         self.run.take_if(|run| run.number < number);
         self.building = None;
+        self.journal.note(number, &event);
         let mut reply = None;
         let count = match event {
-            Event::Step(step) => {
-                let count = Count::AtMost(step.candidates);
-                self.steps.push(step);
-                count
-            }
+            Event::Step(step) => Count::AtMost(step.candidates),
             Event::Ready(answer) => Count::Exact(answer),
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
@@ -207,6 +219,9 @@ impl Link {
                     question: run.question,
                     answer: answer.clone(),
                 });
+                if let Some(reply) = &reply {
+                    self.journal.note_run(number, &answer, reply.timing.wait);
+                }
                 Count::Exact(answer)
             }
             Event::Refused(error) => {

@@ -3,8 +3,8 @@
 //! | Part | Modules |
 //! |---|---|
 //! | What the user asks for | `command`, `controls`, `perform` |
-//! | Panels | `bars`, `query_panel`, `editor`, `results`, `dialogs`, `notice` |
-//! | Work on other threads | `link` (the engine), `jobs` (collections), `errand` (files), `task` |
+//! | Panels | `bars`, `query_panel`, `editor`, `results`, `explain`, `dialogs`, `notice` |
+//! | Work on other threads | `link` and `journal` (the engine), `jobs` (collections), `errand` (files), `task` |
 //! | Look | `theme`, `widgets`, `phrases` |
 //! | Start and restart | `launch`, `settings` |
 
@@ -14,7 +14,9 @@ mod controls;
 mod dialogs;
 mod editor;
 mod errand;
+mod explain;
 mod jobs;
+mod journal;
 mod launch;
 mod link;
 mod notice;

@@ -9,7 +9,7 @@ use gblender_engine::internal::store::Source;
 
 use super::command::Command;
 use super::controls::Standing;
-use super::dialogs::{Dialog, Problems, Removal};
+use super::dialogs::{Dialog, Problems, Removal, usual_synthetic};
 use super::errand::Errand;
 use super::jobs::Columns;
 use super::notice::Notice;
@@ -34,6 +34,7 @@ impl Window {
             Align => settings.look.aligned,
             Theme(theme) => self.ctx.options(|options| options.theme_preference == theme),
             TypePaths => settings.type_paths,
+            Explain => self.explain.is_open,
             _ => return None,
         })
     }
@@ -54,6 +55,7 @@ impl Window {
             SaveQuery | Cut | Copy | Clear => has_query,
             SaveQueryPicture | Delete | SelectAll | CleanUp => is_drawn,
             Export(format) => has_rows && (has_molecules || format == ExportFormat::Csv),
+            Replay => self.query_to_replay().is_some(),
             Undo => self.editor.can_undo(),
             Redo => self.editor.can_redo(),
             Stereo => has_molecules,
@@ -71,6 +73,7 @@ impl Window {
             Open => self.ask_path(Errand::Open),
             OpenFolder => self.ask_path(Errand::OpenFolder),
             OpenByPath => self.ask_typed_path(Errand::Open),
+            MakeSynthetic => self.dialog = Some(Dialog::Synthetic(usual_synthetic())),
             ChooseColumns => {
                 if let Some(source) = self.source().cloned() {
                     self.open_source(source, self.options.clone(), Columns::Change);
@@ -134,6 +137,8 @@ impl Window {
             View(view) => settings.look.view = view,
             Align => settings.look.aligned ^= true,
             Filter => self.open.iter_mut().for_each(|open| open.results.add_filter()),
+            Explain => self.explain.is_open ^= true,
+            Replay => self.toggle_replay(),
             Theme(theme) => self.ctx.set_theme(theme),
             ZoomIn => gui_zoom::zoom_in(&self.ctx),
             ZoomOut => gui_zoom::zoom_out(&self.ctx),

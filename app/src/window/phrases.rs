@@ -2,6 +2,11 @@
 
 use std::time::Duration;
 
+use gblender_engine::internal::chem::{Bond, BondKind, Drawing};
+use gblender_engine::internal::graph::RecordId;
+
+use crate::depict::symbol_text;
+
 /// `2,310`.
 pub fn thousands(number: u64) -> String {
     let digits = number.to_string();
@@ -27,6 +32,34 @@ pub fn duration(time: Duration) -> String {
         millis if millis < 10.0 => format!("{millis:.1} ms"),
         millis if millis < 999.5 => format!("{millis:.0} ms"),
         millis => format!("{:.1} s", millis / 1e3),
+    }
+}
+
+/// `412 B`, `3.1 kB`, `48 MB`.
+pub fn bytes(count: u64) -> String {
+    let power = (count.max(1).ilog10() / 3).min(3);
+    let (amount, unit) =
+        (count as f64 / 1e3_f64.powi(power as i32), ["B", "kB", "MB", "GB"][power as usize]);
+    format!("{amount:.*} {unit}", usize::from(power > 0 && amount < 10.0))
+}
+
+/// A bond of a drawing by its ends: `C–N`, `C=O`.
+pub fn bond_name(drawing: &Drawing, bond: &Bond) -> String {
+    let [from, to] =
+        [bond.from, bond.to].map(|atom| symbol_text(&drawing.atoms[usize::from(atom)].symbol));
+    let sign = match bond.kind {
+        BondKind::Double => "=",
+        BondKind::Triple => "≡",
+        _ => "–",
+    };
+    format!("{from}{sign}{to}")
+}
+
+/// A record's name, or for want of one its number.
+pub fn record_title(record: RecordId, name: &str) -> String {
+    match name.trim() {
+        "" => format!("Record {}", thousands(record.number().into())),
+        name => name.to_owned(),
     }
 }
 

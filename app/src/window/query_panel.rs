@@ -22,7 +22,7 @@ use crate::depict::{Picture, lay_out};
 /// A query to try with one click.
 pub struct Example {
     caption: &'static str,
-    query: Query,
+    pub query: Query,
     picture: Picture,
 }
 
@@ -156,7 +156,7 @@ fn live_count(ui: &mut Ui, link: &Link) {
     };
     let colour = if link.count().is_some() { colour } else { theme.faint_text };
     let label = ui.label(RichText::new(text).font(theme::strong(16.0)).color(colour));
-    if let Some(step) = link.steps().last() {
+    if let Some(step) = link.journal().last_step() {
         let time = duration(std::time::Duration::from_micros(step.micros));
         label.on_hover_text(format!(
             "The last step ({}) left {} in {time}.",

@@ -14,6 +14,7 @@ use super::controls::Controls;
 use super::dialogs::Dialog;
 use super::editor::Editor;
 use super::errand::suits;
+use super::explain::Explain;
 use super::jobs::{Columns, Job};
 use super::link::{Link, Question};
 use super::notice::Notice;
@@ -53,6 +54,7 @@ pub struct Window {
     pub(super) ctx: Context,
     pub(super) settings: Settings,
     pub(super) editor: Editor,
+    pub(super) explain: Explain,
     /// `None` only until the first collection has loaded.
     pub(super) open: Option<Open>,
     /// How the open collection was read and indexed.
@@ -82,6 +84,7 @@ impl Window {
             ctx: ctx.clone(),
             settings: Settings::load(storage),
             editor: Editor::new(),
+            explain: Explain::default(),
             open: None,
             options: start.options.clone(),
             jobs: Vec::new(),
@@ -102,7 +105,10 @@ impl Window {
     /// Whether a collection is open and no work is under way that would change what is shown.
     pub fn is_settled(&self) -> bool {
         let is_quiet = |open: &Open| open.link.is_idle() && !open.results.is_busy();
-        self.jobs.is_empty() && !self.run_wanted && self.open.as_ref().is_some_and(is_quiet)
+        self.jobs.is_empty()
+            && !self.explain.is_busy()
+            && !self.run_wanted
+            && self.open.as_ref().is_some_and(is_quiet)
     }
 
     /// Whether the first page of the answer to the present query is drawn in full.
@@ -118,6 +124,7 @@ impl Window {
     /// Makes `collection` the one that is searched.
     pub(super) fn adopt(&mut self, collection: Collection) {
         self.editor.set_collection(&collection);
+        self.explain.forget();
         let earlier = self.open.replace(Open {
             link: Link::start(&self.ctx, collection.clone(), self.search_options(None)),
             results: Results::new(&self.ctx, collection.clone(), self.settings.look),
@@ -205,6 +212,7 @@ impl Window {
                 self.search_bar(ui, controls);
             },
         );
+        self.explain_panel(ui, controls);
 
         // Windows of much different widths each keep their own edge, so both sides grow.
         let width = ui.available_width();

@@ -193,6 +193,12 @@ impl User {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
+    /// All that a screen reader would be told.
+    pub fn labels(&self) -> Vec<String> {
+        let nodes = self.harness.query_all_by_label_contains("").map(|it| it.accesskit_node());
+        nodes.filter_map(|node| node.label().or_else(|| node.value())).collect()
+    }
+
     /// A place in a folder that lasts as long as the user.
     pub fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)

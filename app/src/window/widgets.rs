@@ -49,7 +49,7 @@ impl Icon {
 }
 
 /// Room for a painted sign inside a button.
-fn gap(width: f32) -> Atom<'static> {
+pub fn gap(width: f32) -> Atom<'static> {
     Atom::default().atom_size(vec2(width, 1.0))
 }
 
@@ -122,6 +122,11 @@ pub fn choice<'a>(ui: &Ui, label: &str, on: bool) -> Button<'a> {
     let text = RichText::new(label).color(if on { theme.accent } else { theme.text });
     let button = Button::new(text).selected(on).stroke(Stroke::NONE);
     button.fill(if on { theme.card } else { Color32::TRANSPARENT })
+}
+
+/// A button that keeps its width when its label changes.
+pub fn centred(label: &str, width: f32) -> Button<'_> {
+    Button::new((Atom::grow(), label, Atom::grow())).min_size(vec2(width, CONTROL_HEIGHT))
 }
 
 /// The one button of a panel or dialog that does the main thing.

@@ -4,14 +4,18 @@ mod help;
 mod import;
 mod path;
 mod problems;
+mod synthetic;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui, vec2};
+use gblender_engine::internal::formats::Synthetic;
 use gblender_engine::internal::graph::RecordId;
 use gblender_engine::internal::store::Source;
 
 pub use self::import::Import;
 pub use self::path::PathPrompt;
 pub use self::problems::Problems;
+pub use self::synthetic::usual_synthetic;
+use super::errand::Errand;
 use super::jobs::{Columns, Destination};
 use super::phrases::{counted, thousands};
 use super::shell::Window;
@@ -23,6 +27,7 @@ pub enum Dialog {
     Import(Box<Import>),
     Problems(Problems),
     Remove(Removal),
+    Synthetic(Synthetic),
     Help,
     About,
 }
@@ -49,6 +54,7 @@ impl Window {
             Dialog::Import(import) => import.show(ctx),
             Dialog::Problems(problems) => problems.show(ctx),
             Dialog::Remove(removal) => removal.show(ctx),
+            Dialog::Synthetic(settings) => synthetic::show(ctx, settings),
             Dialog::Help => help::keys(ctx),
             Dialog::About => help::about(ctx),
         };
@@ -70,6 +76,9 @@ impl Window {
                         self.add_records(database, import.paths, options, Columns::Chosen)
                     }
                 }
+            }
+            (Verdict::Confirmed, Dialog::Synthetic(settings)) => {
+                self.ask_path(Errand::MakeSynthetic(settings))
             }
             (Verdict::Confirmed, Dialog::Remove(removal)) => self.remove_records(removal.records),
             _ => {}

@@ -105,6 +105,12 @@ impl Editor {
         self.viewport.refit();
     }
 
+    /// Replaces the query with one that is laid out, within `step`. The canvas keeps its view.
+    pub fn revise(&mut self, query: Query, step: &mut OpenStep) {
+        self.sketch.revise(query, step);
+        self.text_field.forget_typing();
+    }
+
     /// Rises whenever the query changes.
     pub fn revision(&self) -> u64 {
         self.sketch.revision()

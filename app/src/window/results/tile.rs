@@ -2,16 +2,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use gblender_engine::internal::chem::{BondKind, Drawing, Position, formula, write_smiles};
+use gblender_engine::internal::chem::{Drawing, Position, formula, write_smiles};
 use gblender_engine::internal::formats::write_gspan;
 use gblender_engine::internal::graph::{Kind, NodeId, RecordId};
 use gblender_engine::internal::methods::{Answer, Highlighter, Match, Query};
 use gblender_engine::internal::store::{Collection, RecordText};
 
 use super::column::Column;
-use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned, symbol_text};
+use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned};
 use crate::window::link::Question;
-use crate::window::phrases::{counted, thousands};
+use crate::window::phrases::{bond_name, counted, record_title};
 
 pub struct Tile {
     pub record: RecordId,
@@ -92,10 +92,7 @@ impl TileMaker {
                 counted(graph.edge_count() as u64, "edge")
             ),
         };
-        let title = match text.name.trim() {
-            "" => format!("Record {}", thousands(record.number().into())),
-            name => name.to_owned(),
-        };
+        let title = record_title(record, &text.name);
         Tile {
             record,
             title,
@@ -157,10 +154,8 @@ impl TileMaker {
         let (mut lacking, mut names) = (Highlight::default(), Vec::new());
         if let Some(query) = self.query_drawing() {
             for bond in found.missing_bonds.iter().map(|&bond| &query.bonds[bond]) {
-                let [from, to] = [bond.from, bond.to]
-                    .map(|atom| symbol_text(&query.atoms[usize::from(atom)].symbol));
                 lacking.bonds.push((bond.from, bond.to));
-                names.push(format!("{from}{}{to}", bond_sign(&bond.kind)));
+                names.push(bond_name(query, bond));
             }
         }
         let lacking_text =
@@ -170,13 +165,5 @@ impl TileMaker {
             lacking,
             lacking_text,
         }
-    }
-}
-
-fn bond_sign(kind: &BondKind) -> &'static str {
-    match kind {
-        BondKind::Double => "=",
-        BondKind::Triple => "≡",
-        _ => "–",
     }
 }

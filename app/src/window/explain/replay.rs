@@ -1,0 +1,92 @@
+//! Draws the query again by itself, an edge at a time, and presses Run.
+
+use gblender_engine::internal::blend::{Action, drawing_actions};
+use gblender_engine::internal::methods::{Options, Query};
+
+use crate::sketch::OpenStep;
+use crate::window::shell::Window;
+
+/// The seconds from one edge to the next.
+const BEAT: f64 = 0.9;
+
+pub struct Replay {
+    /// The query as it will be, and as it is so far.
+    finished: Query,
+    drawn: Query,
+    actions: std::vec::IntoIter<Action>,
+    /// The time of the next edge.
+    due: f64,
+    /// The editor's revision after the last edge. Another one means that the user has taken over.
+    revision: u64,
+    /// All of it is one step for Undo.
+    undo_step: OpenStep,
+}
+
+impl Window {
+    /// What Replay draws: the query, or on an empty canvas the first example.
+    pub(in crate::window) fn query_to_replay(&self) -> Option<&Query> {
+        let open = self.open.as_ref()?;
+        match self.editor.query() {
+            Query::Drawing(drawing) if drawing.atoms.is_empty() => {
+                Some(&open.examples.first()?.query)
+            }
+            query => matches!(query, Query::Drawing(_)).then_some(query),
+        }
+    }
+
+    /// Starts a replay, or ends the one under way with the whole query back on the canvas.
+    pub(in crate::window) fn toggle_replay(&mut self) {
+        if let Some(Replay { finished, mut undo_step, .. }) = self.explain.replay.take() {
+            return self.editor.revise(finished, &mut undo_step);
+        }
+        let Some(query) = self.query_to_replay().cloned() else { return };
+        // The canvas is fitted to the whole query first, and so keeps still while that grows.
+        if query != *self.editor.query() {
+            self.editor.set_query(query);
+        }
+        let finished = self.editor.query().clone();
+        self.explain.replay = Some(Replay {
+            actions: drawing_actions(&finished, None).into_iter(),
+            finished,
+            drawn: Query::default(),
+            due: self.ctx.time(),
+            revision: self.editor.revision(),
+            undo_step: OpenStep::default(),
+        });
+    }
+
+    pub(super) fn advance_replay(&mut self) {
+        self.explain.replay.take_if(|replay| replay.revision != self.editor.revision());
+        let (Some(replay), Some(open)) = (&mut self.explain.replay, &mut self.open) else { return };
+        let now = self.ctx.time();
+        // Strictly later than the start, so that the canvas has had its frame to be fitted.
+        if now > replay.due {
+            if replay.drawn == Query::default() {
+                // An answer that the engine remembers would leave nothing to watch.
+                open.link.start_afresh();
+                self.editor.revise(Query::default(), &mut replay.undo_step);
+            }
+            if !replay.draw_edge() {
+                (self.explain.replay, self.run_wanted) = (None, true);
+                return;
+            }
+            self.editor.revise(replay.drawn.clone(), &mut replay.undo_step);
+            (replay.due, replay.revision) = (now + BEAT, self.editor.revision());
+        }
+        self.ctx.request_repaint_after_secs((replay.due - now) as f32);
+    }
+}
+
+impl Replay {
+    /// Draws the next edge with its nodes. Returns whether there was anything left to draw.
+    fn draw_edge(&mut self) -> bool {
+        let had_more = self.actions.len() > 0;
+        for action in self.actions.by_ref() {
+            let is_node = matches!(action, Action::AddNode(_));
+            if action.apply(&mut self.drawn, &mut Options::default()).is_ok() && !is_node {
+                break;
+            }
+        }
+        had_more
+    }
+}

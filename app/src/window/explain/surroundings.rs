@@ -1,0 +1,172 @@
+//! Chooses the fragments of A²F and A²I that are worth showing around a query.
+//!
+//! The lattice has thousands of nodes, and there is room for a few of each size. Those that the
+//! engine used come first, then the parts of the query that lead to them, and then the fragments
+//! that one more edge would have led to.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use gblender_engine::internal::chem::{BondKind, Drawing, molecule_drawing, plain_drawing};
+use gblender_engine::internal::graph::Kind;
+use gblender_engine::internal::index::{FragmentId, FragmentKind, Index, Residence};
+use gblender_engine::internal::methods::{self, Status};
+use gblender_engine::internal::store::Collection;
+use gblender_engine::internal::support::Damaged;
+
+use crate::depict::{Picture, lay_out};
+use crate::window::link::{Link, Question};
+use crate::window::task::Failure;
+
+/// With no query, the lattice is shown from its smallest fragments up to this size.
+const OPENING_SIZE: usize = 3;
+
+/// What a fragment has to do with the query, the closest tie first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// It is the query.
+    Here,
+    /// It was the query at an earlier step.
+    Walked,
+    /// Its records narrowed the candidates.
+    Fired,
+    /// The query contains it.
+    Part,
+    Nearby,
+}
+
+pub struct Stop {
+    pub id: FragmentId,
+    pub role: Role,
+    pub residence: Residence,
+    pub support: u32,
+    /// The fragments that it is with one edge less, shown or not.
+    pub parents: Vec<FragmentId>,
+    pub drawing: Drawing,
+    pub picture: Picture,
+}
+
+/// The fragments of one size, from one edge upwards.
+pub struct Layer {
+    pub stops: Vec<Stop>,
+    /// How many frequent fragments have this size.
+    pub frequent: usize,
+}
+
+/// The query, and the fragments that the engine reported on the way to it.
+pub struct Journey {
+    question: Arc<Question>,
+    walked: BTreeSet<FragmentId>,
+    fired: BTreeSet<FragmentId>,
+}
+
+impl Journey {
+    pub fn of(link: &Link) -> Self {
+        let (mut walked, mut fired) = (BTreeSet::new(), BTreeSet::new());
+        for step in link.journal().entries().iter().filter_map(|entry| entry.step.as_ref()) {
+            let is_whole = matches!(step.status, Status::Frequent | Status::Discriminative);
+            if is_whole { &mut walked } else { &mut fired }.extend(&step.fragments);
+        }
+        Self { question: link.question().clone(), walked, fired }
+    }
+
+    /// Up to `rows` fragments of each size, and more only if the engine used them.
+    pub fn surroundings(
+        &self,
+        collection: &Collection,
+        rows: usize,
+    ) -> Result<Vec<Layer>, Failure> {
+        let (index, tree) = (collection.index(), collection.index().tree());
+        let (parts, here) = self.parts(collection);
+        let role = |id| match id {
+            _ if Some(id) == here => Role::Here,
+            _ if !parts.contains(&id) => Role::Nearby,
+            _ if self.walked.contains(&id) => Role::Walked,
+            _ if self.fired.contains(&id) => Role::Fired,
+            _ => Role::Part,
+        };
+        let largest = parts.iter().map(|&id| tree[id].size()).max();
+        let mut chosen = vec![Vec::new(); largest.map_or(OPENING_SIZE, |size| size + 1)];
+        let mut leading = Vec::new();
+        for (below, layer) in chosen.iter_mut().enumerate().rev() {
+            layer.extend(parts.iter().filter(|&&id| tree[id].size() == below + 1));
+            layer.sort_by_key(|&id| (role(id), place_in(&leading, id), tree[id].support));
+            layer.truncate(rows.max(layer.partition_point(|&id| role(id) <= Role::Fired)));
+            leading = layer.iter().flat_map(|&id| parents(index, id)).collect();
+        }
+        let mut layers: Vec<Layer> = Vec::new();
+        for (size, mut ids) in (1..).zip(chosen) {
+            let frequent: Vec<_> = tree
+                .of_kind(FragmentKind::Frequent)
+                .filter(|&id| tree[id].size() == size)
+                .collect();
+            let onward = match layers.last() {
+                Some(layer) => onward(index, layer)?,
+                None => commonest_first(index, &frequent),
+            };
+            for id in onward {
+                if ids.len() < rows && !ids.contains(&id) {
+                    ids.push(id);
+                }
+            }
+            let stops = ids.into_iter().map(|id| Stop::new(collection, id, role(id))).collect();
+            layers.push(Layer { stops, frequent: frequent.len() });
+        }
+        layers.pop_if(|layer| layer.stops.is_empty());
+        Ok(layers)
+    }
+
+    /// The fragments that lie in the query, and the one that is all of it.
+    fn parts(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
+        let (Question { query, options }, index) = (&*self.question, collection.index());
+        let Ok(question) = methods::Question::new(collection, query, options) else {
+            return Default::default();
+        };
+        let plain = question.pattern.plain_part(collection.parameters().ignore_edge_labels);
+        let mut parts = BTreeSet::new();
+        index.walk(&plain.graph, |id, _| parts.extend((index.tree()[id].size() > 0).then_some(id)));
+        (parts, index.code_of(&plain.graph).and_then(|code| index.tree().find(&code)))
+    }
+}
+
+fn place_in(ids: &[FragmentId], id: FragmentId) -> usize {
+    ids.iter().position(|&it| it == id).unwrap_or(usize::MAX)
+}
+
+fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
+    index.tree().frequent_parents(&index.fragment(id).graph).unwrap_or_default()
+}
+
+/// The frequent fragments that one more edge makes of those in a layer.
+fn onward(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Damaged> {
+    let mut onward = Vec::new();
+    for stop in layer.stops.iter().filter(|stop| stop.residence != Residence::Discriminative) {
+        onward.extend(commonest_first(index, index.children(stop.id)?));
+    }
+    Ok(onward)
+}
+
+fn commonest_first(index: &Index, ids: &[FragmentId]) -> Vec<FragmentId> {
+    let mut ids = ids.to_vec();
+    ids.sort_by_key(|&id| Reverse(index.tree()[id].support));
+    ids
+}
+
+impl Stop {
+    fn new(collection: &Collection, id: FragmentId, role: Role) -> Self {
+        let (index, kind) = (collection.index(), collection.kind());
+        let fragment = index.fragment(id);
+        let mut drawing = match kind {
+            Kind::Molecules => molecule_drawing(&fragment.graph),
+            Kind::Graphs => plain_drawing(&fragment.graph, collection.labels()),
+        };
+        if collection.parameters().ignore_edge_labels {
+            drawing.bonds.iter_mut().for_each(|bond| bond.kind = BondKind::Any);
+        }
+        let drawing = lay_out(&drawing);
+        let (residence, support) = (index.residence(id), fragment.support);
+        let (parents, picture) = (parents(index, id), Picture::of_kind(&drawing, kind));
+        Self { id, role, residence, support, parents, drawing, picture }
+    }
+}

@@ -1,0 +1,158 @@
+//! What each gesture since the canvas was last empty has led to.
+
+use std::time::Duration;
+
+use gblender_engine::internal::blend::{Action, Event, Step};
+use gblender_engine::internal::chem::Drawing;
+use gblender_engine::internal::methods::{Answer, Query, SearchError};
+
+use super::phrases::{bond_name, counted};
+use crate::depict::{Highlight, is_plain_graph, symbol_text};
+
+/// Older entries are forgotten, since each holds a copy of its query.
+const KEPT: usize = 500;
+
+/// One gesture, or one press of Run.
+pub struct Entry {
+    /// Its place in the drawing, from 1.
+    pub ordinal: u64,
+    /// The number of its last action, which is the one that the engine works out.
+    pub number: u64,
+    /// Such as `Add C–N`.
+    pub deed: String,
+    /// What it added or changed.
+    pub touched: Highlight,
+    pub step: Option<Step>,
+    pub tally: Option<Tally>,
+    pub refusal: Option<SearchError>,
+    /// The response time, if it is Run.
+    pub wait: Option<Duration>,
+}
+
+/// An answer in numbers.
+#[derive(Debug, Clone, Copy)]
+pub struct Tally {
+    pub hits: u64,
+    pub candidates: u64,
+    pub verified: u64,
+    pub verifying: Duration,
+}
+
+#[derive(Default)]
+pub struct Journal {
+    entries: Vec<Entry>,
+    revision: u64,
+}
+
+impl Journal {
+    /// The oldest first.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// Rises whenever the question changes, or the engine has walked the indexes for it.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn last_step(&self) -> Option<&Step> {
+        self.entries.iter().rev().find_map(|entry| entry.step.as_ref())
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
+        self.revision += 1;
+    }
+
+    /// Notes the actions of one gesture, which led to `query`. The last of them has this `number`.
+    pub(super) fn begin(&mut self, number: u64, actions: &[Action], query: &Query) {
+        let (deed, touched) = match query {
+            Query::Drawing(drawing) => (deed(actions, drawing), touched(actions, drawing)),
+            _ => (deed(actions, &Drawing::default()), Highlight::default()),
+        };
+        self.push(number, deed).touched = touched;
+        self.revision += 1;
+    }
+
+    pub(super) fn note(&mut self, number: u64, event: &Event) {
+        let Some(entry) = self.entries.iter_mut().rfind(|it| it.number == number) else { return };
+        match event {
+            Event::Step(step) => {
+                entry.step = Some(step.clone());
+                self.revision += 1;
+            }
+            Event::Ready(answer) => entry.tally = Some(Tally::of(answer)),
+            Event::Refused(error) => entry.refusal = Some(error.clone()),
+            _ => {}
+        }
+    }
+
+    /// Notes the reply to Run, unless the drawing has moved on.
+    pub(super) fn note_run(&mut self, number: u64, answer: &Answer, wait: Duration) {
+        self.entries.pop_if(|last| last.wait.is_some());
+        let Some(last) = self.entries.last().filter(|last| last.number < number) else { return };
+        let mut tally = Tally::of(answer);
+        if last.tally.is_some() {
+            // Those tests are the last gesture's.
+            (tally.verified, tally.verifying) = (0, Duration::ZERO);
+        }
+        let entry = self.push(number, "Run".to_owned());
+        (entry.tally, entry.wait) = (Some(tally), Some(wait));
+    }
+
+    fn push(&mut self, number: u64, deed: String) -> &mut Entry {
+        let ordinal = self.entries.last().map_or(1, |last| last.ordinal + 1);
+        self.entries.drain(..(self.entries.len() + 1).saturating_sub(KEPT));
+        let (touched, step, tally, refusal, wait) = Default::default();
+        self.entries.push_mut(Entry { ordinal, number, deed, touched, step, tally, refusal, wait })
+    }
+}
+
+impl Tally {
+    fn of(answer: &Answer) -> Self {
+        let Answer { candidates, verified, verifying, .. } = *answer;
+        Self { hits: answer.hits.len(), candidates, verified, verifying }
+    }
+}
+
+fn deed(actions: &[Action], drawing: &Drawing) -> String {
+    use Action::*;
+    let edits: Vec<_> =
+        actions.iter().filter(|it| !matches!(it, SetOptions(_) | MoveNodes(_))).collect();
+    let bonds = edits.iter().filter(|it| matches!(it, AddEdge(_))).count() as u64;
+    let only = |is: fn(&Action) -> bool| edits.iter().all(|it| is(it));
+    let only_adds = only(|it| matches!(it, AddNode(_) | AddEdge(_)));
+    match edits[..] {
+        [] if matches!(actions, [SetOptions(_)]) => "New settings".to_owned(),
+        [] => "Move".to_owned(),
+        [AddNode(atom)] => format!("Add {}", symbol_text(&atom.symbol)),
+        [ChangeNode(_, atom)] => format!("Make {}", symbol_text(&atom.symbol)),
+        [ChangeEdge(_, bond)] => format!("Make {}", bond_name(drawing, bond)),
+        [.., AddEdge(bond)] if only_adds && bonds == 1 => {
+            format!("Add {}", bond_name(drawing, bond))
+        }
+        _ if only_adds && bonds > 0 => {
+            format!("Add {}", counted(bonds, if is_plain_graph(drawing) { "edge" } else { "bond" }))
+        }
+        _ if only(|it| matches!(it, RemoveNode(_) | RemoveEdge(_))) => "Remove".to_owned(),
+        _ => "New query".to_owned(),
+    }
+}
+
+fn touched(actions: &[Action], drawing: &Drawing) -> Highlight {
+    let mut touched = Highlight::default();
+    for action in actions {
+        match action {
+            Action::AddEdge(bond) | Action::ChangeEdge(_, bond) => {
+                touched.bonds.push((bond.from, bond.to));
+            }
+            Action::ChangeNode(node, _) => touched.atoms.push(*node),
+            _ => {}
+        }
+    }
+    // A band behind everything would tell nothing.
+    if touched.bonds.len() > 1 && touched.bonds.len() == drawing.bonds.len() {
+        return Highlight::default();
+    }
+    touched
+}
