@@ -6,9 +6,11 @@
 mod add;
 mod answers;
 mod check;
+mod compare;
 mod error;
 mod flags;
 mod fragments;
+mod generate;
 mod index;
 mod info;
 mod manual;
@@ -62,6 +64,8 @@ enum Command {
     Search(search::SearchCommand),
     /// Draw a query step by step as the window would, press Run, and time the wait
     Replay(replay::ReplayCommand),
+    /// Draw a query for every search method in turn, and print their figures side by side
+    Compare(compare::CompareCommand),
     /// Build a database from data files
     Index(index::IndexCommand),
     /// Add the records of data files to a database
@@ -74,6 +78,8 @@ enum Command {
     Info(info::InfoCommand),
     /// List the frequent and the discriminative infrequent fragments
     Fragments(fragments::FragmentsCommand),
+    /// Write seeded random graphs
+    Generate(generate::GenerateCommand),
     /// Print a completion script for a shell
     Completions(manual::CompletionsCommand),
     /// Write the man pages to a folder
@@ -131,12 +137,14 @@ fn dispatch(arguments: Arguments, out: &mut Output) -> Result<Status, CliError> 
     match command {
         Command::Search(command) => command.run(out),
         Command::Replay(command) => command.run(out),
+        Command::Compare(command) => command.run(out),
         Command::Index(command) => command.run(out),
         Command::Add(command) => command.run(out),
         Command::Remove(command) => command.run(out),
         Command::Check(command) => command.run(out),
         Command::Info(command) => command.run(out),
         Command::Fragments(command) => command.run(out),
+        Command::Generate(command) => command.run(),
         Command::Completions(command) => command.run(out),
         Command::Man(command) => command.run(),
     }

@@ -11,18 +11,32 @@ use super::flags::{MatchFlags, SourceArgs, method_names};
 use super::queries::QueryArgs;
 use super::{CliError, Output, Status};
 
+/// How a query is drawn.
 #[derive(Args)]
-pub struct ReplayCommand {
-    #[command(flatten)]
-    source: SourceArgs,
-    #[command(flatten)]
-    queries: QueryArgs,
+#[command(next_help_heading = None::<&str>)]
+pub struct DrawingFlags {
     /// The longest pause after each action. It ends as soon as the engine is idle
     #[arg(long, value_name = "MS", default_value_t = 1000)]
     think_ms: u32,
     /// Draw in a random order, with mistakes that are then undone
     #[arg(long, value_name = "SEED")]
     detours: Option<u64>,
+}
+
+impl DrawingFlags {
+    pub fn options(&self) -> ReplayOptions {
+        ReplayOptions { think: Duration::from_millis(self.think_ms.into()), detours: self.detours }
+    }
+}
+
+#[derive(Args)]
+pub struct ReplayCommand {
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    queries: QueryArgs,
+    #[command(flatten)]
+    drawing: DrawingFlags,
     /// How the hits are found. Every method finds the same ones
     #[arg(long, default_value_t, value_parser = method_names())]
     method: Method,
@@ -39,8 +53,7 @@ impl ReplayCommand {
         let collection = self.source.open()?;
         let printer =
             self.printing.printer(&collection, &options, self.queries.is_batch(&asked))?;
-        let think = Duration::from_millis(self.think_ms.into());
-        let manner = ReplayOptions { think, detours: self.detours };
+        let manner = self.drawing.options();
         let mut session = Session::start(collection.clone(), options, || {});
         printer.print_all(out, &asked, |query| {
             let replayed = replay(&mut session, query, &manner)?;

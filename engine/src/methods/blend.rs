@@ -1,6 +1,8 @@
 //! Our own method, and the default. It walks A²F and A²I as GBLENDER does, but uses every fragment
 //! that pays, a screen, the portraits of atoms and the answers of earlier steps besides, and verifies before Run.
 
+use std::time::Duration;
+
 use roaring::RoaringBitmap;
 
 use super::lookup::Standing;
@@ -127,6 +129,10 @@ impl Strategy for Blend {
 
     fn index_bytes(&self) -> u64 {
         self.collection.index().summary().index_bytes
+    }
+
+    fn build_time(&self) -> Option<Duration> {
+        self.collection.build_time()
     }
 
     fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {

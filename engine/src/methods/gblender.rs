@@ -8,6 +8,7 @@
 //! taken as drawn afresh, in the order of its edges.
 
 use std::cmp::Reverse;
+use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
@@ -105,6 +106,10 @@ impl Strategy for Gblender {
     fn index_bytes(&self) -> u64 {
         let Sizes { mf_bytes, df_bytes, a2i_bytes, .. } = self.collection.index().summary().sizes;
         mf_bytes + df_bytes + a2i_bytes
+    }
+
+    fn build_time(&self) -> Option<Duration> {
+        self.collection.build_time()
     }
 
     fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {

@@ -1,6 +1,7 @@
 //! Makes collections: reads the records, indexes them, and commits both.
 
 use std::path::Path;
+use std::time::Instant;
 
 use super::cache::Cache;
 use super::collection::{read_graphs, read_live};
@@ -134,7 +135,7 @@ fn index(
 ) -> Result<Manifest, StoreError> {
     let graphs = read_graphs(&records, shelf.files())?;
     let live = read_live(&records, shelf.files())?;
-    let mut draft = shelf.draft(ending::INDEX)?;
+    let (mut draft, started) = (shelf.draft(ending::INDEX)?, Instant::now());
     Index::write(&graphs, &live, &parameters, progress, &mut draft).map_err(
         |error| match error {
             IndexError::Parameters(cause) => StoreError::Parameters(cause),
@@ -144,8 +145,8 @@ fn index(
         },
     )?;
     graphs.health()?;
-    let index = shelf.keep(draft)?;
-    Ok(Manifest { records, parameters, index, indexed: live.len(), fingerprint: None })
+    let (build_time, index) = (Some(started.elapsed()), shelf.keep(draft)?);
+    Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, fingerprint: None })
 }
 
 pub(super) fn commit(

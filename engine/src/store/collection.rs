@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use roaring::RoaringBitmap;
 use serde::Serialize;
@@ -118,6 +119,11 @@ impl Collection {
     /// What the index was built with.
     pub fn parameters(&self) -> &Parameters {
         &self.0.manifest.parameters
+    }
+
+    /// How long the index took when it was built, mining included.
+    pub fn build_time(&self) -> Option<Duration> {
+        self.0.manifest.build_time
     }
 
     /// The names of the fields that records have besides their name and structure.

@@ -6,6 +6,7 @@
 use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -57,6 +58,8 @@ pub(super) struct Manifest {
     pub index: StoredFile,
     /// How many records were live when the index was built.
     pub indexed: u64,
+    /// How long that took.
+    pub build_time: Option<Duration>,
     /// In the cache only: what the entry was made from.
     pub fingerprint: Option<String>,
 }

@@ -1,0 +1,50 @@
+//! `gblender generate`: writes seeded synthetic graphs.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use clap::Args;
+use gblender_engine::internal::formats::Synthetic;
+
+use super::{CliError, Status, terminal};
+
+#[derive(Args)]
+pub struct GenerateCommand {
+    /// The file to write, in gSpan's text format. It must not exist yet
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// How many graphs
+    #[arg(long, value_name = "N", default_value_t = Synthetic::default().count)]
+    count: u32,
+    /// Their mean number of edges
+    #[arg(long, value_name = "N", default_value_t = Synthetic::default().edges)]
+    edges: usize,
+    /// The share of the pairs of nodes that are joined
+    #[arg(long, value_name = "SHARE", default_value_t = Synthetic::default().density)]
+    density: f64,
+    /// How many different node labels there are
+    #[arg(long, value_name = "N", default_value_t = Synthetic::default().labels)]
+    labels: u16,
+    /// How many different edge labels there are
+    #[arg(long, value_name = "N", default_value_t = Synthetic::default().edge_labels)]
+    edge_labels: u16,
+    /// The same seed and settings give the same graphs
+    #[arg(long, default_value_t = Synthetic::default().seed)]
+    seed: u64,
+}
+
+impl GenerateCommand {
+    pub fn run(self) -> Result<Status, CliError> {
+        let Self { out, count, edges, density, labels, edge_labels, seed } = self;
+        let settings = Synthetic { count, edges, density, labels, edge_labels, seed };
+        settings.validate().map_err(CliError::Usage)?;
+        let failed = |error| CliError::Usage(format!("cannot write {}: {error}", out.display()));
+        // A slip of the hand must not replace someone's data with random graphs.
+        let file = File::create_new(&out).map_err(failed)?;
+        if let Err(error) = terminal::with_progress(|progress| settings.write(file, progress)) {
+            std::fs::remove_file(&out).ok();
+            return Err(failed(error));
+        }
+        Ok(Status::Success)
+    }
+}
