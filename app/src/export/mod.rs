@@ -1,5 +1,7 @@
 //! Writes records out as CSV, SMILES or SDF, with their names and fields.
 
+#[cfg(test)]
+mod tests;
 mod text;
 mod writer;
 

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::cells::{Cells, Splitter, split_smiles};
-use super::clues::{CONVINCING, evidence, is_molfile};
+use super::clues::{CONVINCING, evidence, is_molfile, untitled};
 use super::layout::Layout;
 use super::sample::is_remark;
 use crate::chem::parse_smiles;
@@ -32,10 +32,14 @@ impl<'a> Rows<'a> {
 
     pub fn load(&self, mut text: Text, loader: &mut Loader) -> io::Result<()> {
         loader.expect(Kind::Molecules)?;
-        // The schema gets the columns in the order of the file, even those that stay empty.
+        // The schema gets the columns in the order of the file, even those that stay empty. One
+        // with neither heading nor values is only a margin, unless a later row fills it.
         let mut columns = Vec::new();
         for column in 0..self.layout.table.columns.len() {
-            let place = self.is_field(column).then(|| loader.column(&self.layout.title(column)));
+            let title = self.layout.title(column);
+            let is_margin = title == untitled(column)
+                && self.layout.table.rows.iter().all(|row| row[column].is_empty());
+            let place = (self.is_field(column) && !is_margin).then(|| loader.column(&title));
             columns.push(place.transpose().map_err(io::Error::other)?);
         }
         let parse = |piece: &Piece| Some(self.record(piece.line, &self.cells(piece)?));

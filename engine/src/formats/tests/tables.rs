@@ -147,6 +147,7 @@ fn every_sheet_with_structures_is_read() {
         ];
         assert_eq!(loaded.summary(), expected, "{name}");
         assert!(loaded.entries[1].as_ref().unwrap_err().file.ends_with(", sheet Plate 1"));
+        assert_eq!(loaded.schema.columns, ["Amount", "Made"]);
         let chosen = |column| load_with(&Input::Path(fixture(name)), &choosing(column, None));
         assert_eq!(chosen("SMILES").unwrap().summary(), expected, "{name}");
         assert!(chosen("structure").is_err());

@@ -1,0 +1,103 @@
+//! What is exported reads back as the same molecules, and a user's text stays text.
+
+use std::fs;
+
+use gblender_engine::internal::graph::RecordId;
+use gblender_engine::internal::store::{Collection, OpenOptions, Source, create};
+use gblender_engine::internal::support::Progress;
+use tempfile::TempDir;
+
+use super::{ExportError, ExportFormat, RecordWriter, spreadsheet_text, write_records};
+
+const TABLE: &str =
+    "name,smiles,note\n=1+1,C[C@H](N)O,-3\nb,F/C=C/c1ccc[nH]1,\"x\n\n$$$$\n> <y>\"\n";
+
+fn collection(text: &str) -> (Collection, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("records");
+    fs::write(&file, text).unwrap();
+    let (source, database) = (Source::Files(vec![file]), folder.path().join("db"));
+    (create(&source, &database, &OpenOptions::default(), &Progress::default()).unwrap(), folder)
+}
+
+fn exported(text: &str, format: ExportFormat) -> Result<String, ExportError> {
+    let ((collection, _folder), mut out) = (collection(text), Vec::new());
+    write_records(
+        &collection,
+        collection.live().iter().map(RecordId),
+        format,
+        &mut out,
+        &Progress::default(),
+    )?;
+    Ok(String::from_utf8(out).unwrap())
+}
+
+#[test]
+fn formulas_become_text_and_numbers_stay_numbers() {
+    for formula in ["=A1", "+cmd", "-2+3", "@SUM(1)", "\t=A1", "-inf", "-"] {
+        assert_eq!(spreadsheet_text(formula), format!("'{formula}"));
+    }
+    for plain in ["-3", "+1.5e-3", "-0,5", "a=b", ""] {
+        assert_eq!(spreadsheet_text(plain), plain);
+    }
+}
+
+#[test]
+fn tables_have_a_header_and_every_field() {
+    assert_eq!(
+        exported(TABLE, ExportFormat::Csv).unwrap(),
+        "smiles,name,record,note\nC[C@H](N)O,'=1+1,1,-3\nF/C=C/c1ccc[nH]1,b,2,\"x\n\n$$$$\n> <y>\"\n"
+    );
+    assert_eq!(
+        exported(TABLE, ExportFormat::Smiles).unwrap(),
+        "smiles\tname\tnote\nC[C@H](N)O\t'=1+1\t-3\nF/C=C/c1ccc[nH]1\tb\tx  $$$$ > <y>\n"
+    );
+}
+
+#[test]
+fn an_sd_file_reads_back_whatever_its_fields_hold() {
+    let sdf = exported(TABLE, ExportFormat::Sdf).unwrap();
+    let [(before, _first), (after, _second)] = [TABLE, &sdf].map(collection);
+    assert_eq!((after.live().len(), after.columns()), (2, before.columns()));
+    for id in [0, 1].map(RecordId) {
+        assert_eq!(
+            after.graphs().get(id).to_graph().nodes,
+            before.graphs().get(id).to_graph().nodes
+        );
+        assert_eq!(
+            after.graphs().get(id).stereo().collect::<Vec<_>>(),
+            before.graphs().get(id).stereo().collect::<Vec<_>>()
+        );
+        assert_eq!(after.text(id).unwrap().name, before.text(id).unwrap().name);
+    }
+    assert_eq!(after.text(RecordId(1)).unwrap().fields, ["x\n \n $$$$\n > <y>"]);
+}
+
+#[test]
+fn a_molfile_keeps_its_own_coordinates() {
+    let sdf = "water\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    1.2345    2.0000    3.0000 O   0  0\nM  END\n$$$$\n";
+    assert_eq!(exported(sdf, ExportFormat::Sdf).unwrap(), sdf);
+    assert_eq!(exported(sdf, ExportFormat::Smiles).unwrap(), "smiles\tname\nO\twater\n");
+}
+
+#[test]
+fn added_values_stay_with_their_records_across_batches() {
+    let ((collection, _folder), mut out) =
+        (collection("smiles,name,query\nCCO,a,old\n"), Vec::new());
+    let mut writer =
+        RecordWriter::new(&collection, ExportFormat::Csv, &mut out, &["query"]).unwrap();
+    (0..600).for_each(|number| writer.write(RecordId(0), &[&number.to_string()]).unwrap());
+    writer.finish().unwrap();
+    let rows: String = (0..600).map(|number| format!("CCO,a,1,{number},old\n")).collect();
+    assert_eq!(
+        String::from_utf8(out).unwrap(),
+        format!("smiles,name,record,query,query (2)\n{rows}")
+    );
+}
+
+#[test]
+fn plain_graphs_go_only_to_csv() {
+    let graph = "t # g\nv 0 A\nv 1 B\ne 0 1 x\n";
+    assert_eq!(exported(graph, ExportFormat::Csv).unwrap(), "nodes,edges,name,record\n2,1,g,1\n");
+    assert!(matches!(exported(graph, ExportFormat::Sdf), Err(ExportError::NotMolecules)));
+}
