@@ -13,7 +13,7 @@ fn an_export_holds_the_listed_records_in_their_order_with_their_fields() {
         user.give_path(file);
         let text = user.read_file(file);
         assert!(text.find("pyridine").unwrap() < text.find("nicotinamide").unwrap(), "{text}");
-        assert!(!text.contains("toluene") && text.contains("vitamin") == (format != "SMILES"));
+        assert!(!text.contains("toluene") && text.contains("vitamin"));
     }
     user.drop_file("hits.sdf");
     assert_eq!(user.records(), ["pyridine", "nicotinamide"]);
