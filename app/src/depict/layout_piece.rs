@@ -1,8 +1,11 @@
 //! One connected piece of a drawing, and the choice among its possible layouts.
 
+use std::f32::consts::FRAC_PI_6;
+
+use egui::emath::Rot2;
 use egui::{Pos2, pos2};
 use gblender_engine::internal::chem::{Bond, Drawing, Position};
-use gblender_engine::internal::graph::{Adjacency, NodeId, Stereo};
+use gblender_engine::internal::graph::{Adjacency, NodeId, Stereo, cycle_edges};
 
 use super::layout::levelled;
 use super::layout_rules::{self, Way};
@@ -10,6 +13,8 @@ use super::layout_stress;
 
 /// Two atoms that are nearer than this overlap in the picture.
 const TOUCHING: f32 = 0.45;
+/// The uneven angles of a stress layout look as bad as this many flaws.
+const UNEVEN_ANGLES: usize = 2;
 
 /// An atom of a piece, and where on the page it should be.
 pub(super) type Pin = (usize, Pos2);
@@ -61,22 +66,37 @@ impl Piece {
         }
     }
 
-    /// The first layout without flaws, trying the quickest first, or else the one with the fewest.
+    /// The layout with the fewest flaws. Slower ways are tried only where they can help.
     pub fn tidiest(&self) -> Vec<Pos2> {
-        let ways = [Way::Plain, Way::Templates].into_iter().filter(|_| self.atoms.len() > 1);
-        let mut best: Option<(usize, Vec<Pos2>)> = None;
-        for points in ways.filter_map(|way| layout_rules::lay_out(self, way)) {
-            match self.flaws(&points) {
-                0 => return points,
-                flaws if best.as_ref().is_none_or(|best| flaws < best.0) => {
-                    best = Some((flaws, points))
-                }
-                _ => {}
-            }
+        let relaxed = || levelled(layout_stress::lay_out(self));
+        let Some(mut best) = layout_rules::lay_out(self, Way::Plain) else { return relaxed() };
+        if self.has_flawed_rings(&best)
+            && let Some(stock) = layout_rules::lay_out(self, Way::Templates)
+            && self.flaws(&stock) < self.flaws(&best)
+        {
+            best = stock;
         }
-        let relaxed = levelled(layout_stress::lay_out(self));
-        // Its angles are uneven, which is worse than a flaw or two.
-        best.filter(|best| best.0 <= self.flaws(&relaxed) + 2).map_or(relaxed, |best| best.1)
+        self.straighten(&mut best);
+        let flaws = self.flaws(&best);
+        let other = (flaws > UNEVEN_ANGLES).then(relaxed);
+        other.filter(|other| self.flaws(other) + UNEVEN_ANGLES < flaws).unwrap_or(best)
+    }
+
+    /// Turns a layout a little, so that as many bonds as possible lie at multiples of 30°.
+    fn straighten(&self, points: &mut [Pos2]) {
+        let off_grid = |angle: f32| angle - (angle / FRAC_PI_6).round() * FRAC_PI_6;
+        let angle =
+            |(a, b): (NodeId, NodeId)| (points[usize::from(b)] - points[usize::from(a)]).angle();
+        let tilts: Vec<_> = self.drawing.ends().map(angle).map(off_grid).collect();
+        let sharing =
+            |&&tilt: &&f32| tilts.iter().filter(|&&it| off_grid(it - tilt).abs() < 0.005).count();
+        let rotation = Rot2::from_angle(-tilts.iter().max_by_key(sharing).unwrap_or(&0.0));
+        points.iter_mut().for_each(|point| *point = (rotation * point.to_vec2()).to_pos2());
+    }
+
+    fn has_flawed_rings(&self, points: &[Pos2]) -> bool {
+        let on_cycle = cycle_edges(&self.adjacency);
+        self.flaws_of_bonds(points, |bond| on_cycle[bond]) > 0
     }
 
     /// A layout with the pinned atoms exactly on their pins.
@@ -90,20 +110,23 @@ impl Piece {
         let overlaps = (0..points.len()).map(|atom| {
             points[..atom].iter().filter(|other| other.distance(points[atom]) < TOUCHING).count()
         });
+        3 * overlaps.sum::<usize>() + self.flaws_of_bonds(points, |_| true)
+    }
+
+    fn flaws_of_bonds(&self, points: &[Pos2], counts: impl Fn(usize) -> bool) -> usize {
+        let counted = self.drawing.ends().enumerate().filter(|&(bond, _)| counts(bond));
         let bonds: Vec<_> =
-            self.drawing.ends().map(|(a, b)| [a, b].map(|it| points[usize::from(it)])).collect();
+            counted.map(|(_, (a, b))| [a, b].map(|it| points[usize::from(it)])).collect();
         let strained = bonds.iter().filter(|[a, b]| !(0.6..1.35).contains(&a.distance(*b)));
         let crossings = bonds.iter().enumerate().map(|(place, &one)| {
             bonds[..place].iter().filter(|&&other| parts(one, other) && parts(other, one)).count()
         });
         let wrong = self.doubles.iter().filter(|(atoms, cis)| {
             let [a, b, c, d] = atoms.map(|atom| points[atom]);
-            parts([b, c], [a, d]) == *cis
+            let bond = self.drawing.bond_between(atoms[1] as NodeId, atoms[2] as NodeId);
+            parts([b, c], [a, d]) == *cis && bond.is_some_and(&counts)
         });
-        3 * overlaps.sum::<usize>()
-            + strained.count()
-            + crossings.sum::<usize>()
-            + 4 * wrong.count()
+        strained.count() + crossings.sum::<usize>() + 4 * wrong.count()
     }
 }
 

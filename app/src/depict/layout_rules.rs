@@ -24,7 +24,7 @@ const MOST_NEIGHBOURS: usize = 8;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Way {
     Plain,
-    /// With stock shapes for cages and large rings, which take a while to load.
+    /// With stock shapes for cages and large rings, which take some tenths of a second to load.
     Templates,
     Pinned,
 }
@@ -34,8 +34,7 @@ pub(super) fn lay_out(piece: &Piece, way: Way) -> Option<Vec<Pos2>> {
     let atoms = piece.atoms.len();
     let rings = piece.drawing.bonds.len() + 1 - atoms;
     let crowded = (0..atoms as NodeId).any(|atom| piece.adjacency.of(atom).len() > MOST_NEIGHBOURS);
-    if atoms > MOST_ATOMS || rings > MOST_RINGS || crowded || (way == Way::Templates && rings == 0)
-    {
+    if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded {
         return None;
     }
     let pins = piece.pins.iter().filter(|_| way == Way::Pinned);

@@ -95,3 +95,12 @@ fn a_plain_grid_is_drawn_flat() {
     labels.edges.intern("");
     assert_eq!(flaws(&lay_out(&plain_drawing(&Graph::from_labels(&[0; 16], &edges), &labels))), 0);
 }
+
+#[test]
+fn bonds_lie_at_multiples_of_thirty_degrees() {
+    let page = lay_out(&molecule("NC(=O)c1cccnc1Cl"));
+    for (from, to) in page.ends() {
+        let steps = (point_of(&page, to) - point_of(&page, from)).angle().to_degrees() / 30.0;
+        assert!((steps - steps.round()).abs() < 0.01, "{steps}");
+    }
+}
