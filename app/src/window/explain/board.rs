@@ -32,19 +32,20 @@ pub fn paint_side(ui: &Ui, rect: Rect, playback: &Playback, which: usize, done: 
     let frame = rect.shrink(22.0).with_min_y(rect.top() + 34.0);
     let ink = theme.card_ink();
     let view = side.picture.paint_fitted(ui.painter(), frame, LONGEST_BOND, &ink, Some(&highlight));
-    for (number, pair) in (1..).zip(&placed) {
-        paint_number(ui, view, side, pair[which], number, theme.accent);
-    }
-    let (pair, colour) = match playback.last_move(done) {
-        Some((Move::Place { node, on }, _)) => ([node, on], theme.accent),
-        Some((Move::Reject { node, on }, _)) => ([node, on], theme.error),
-        Some((Move::BackOut { .. }, _)) => (playback.placed(done - 1)[placed.len()], theme.warning),
-        Some((Move::Match, _)) | None => return,
+    let moved = match playback.last_move(done) {
+        Some((Move::Place { node, on }, _)) => Some(([node, on], theme.accent)),
+        Some((Move::Reject { node, on }, _)) => Some(([node, on], theme.error)),
+        Some((Move::BackOut { .. }, _)) => playback.placed(done - 1).pop().zip(Some(theme.warning)),
+        Some((Move::Match, _)) | None => None,
     };
-    let centre = view.to_screen(point_of(&side.drawing, pair[which]));
-    ui.painter().circle_stroke(centre, (0.38 * view.scale).max(7.0), (2.5, colour));
-    if !placed.contains(&pair) {
-        paint_number(ui, view, side, pair[which], placed.len() + 1, colour);
+    if let Some((pair, colour)) = moved {
+        let centre = view.to_screen(point_of(&side.drawing, pair[which]));
+        ui.painter().circle_stroke(centre, (0.38 * view.scale).max(7.0), (2.5, colour));
+    }
+    let unplaced = moved.filter(|(pair, _)| !placed.contains(pair));
+    let numbered = placed.iter().map(|&pair| (pair, theme.accent)).chain(unplaced);
+    for (number, (pair, colour)) in (1..).zip(numbered) {
+        paint_number(ui, view, side, pair[which], number, colour);
     }
 }
 

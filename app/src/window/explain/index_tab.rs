@@ -1,19 +1,23 @@
 //! The Index tab: the lattice around the query, beside the index's sizes and its settings.
 
-use egui::{DragValue, Grid, RichText, ScrollArea, Ui};
+use egui::{Align2, DragValue, FontId, RichText, ScrollArea, Ui, vec2};
 use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::index::{FragmentId, Parameters, Residence, Summary};
 use gblender_engine::internal::store::Collection;
 
 use super::derived::Derived;
-use super::lattice::{self, Lattice, badge};
-use super::paint::{self, TABLE_TEXT};
+use super::lattice::{self, Lattice};
+use super::lattice_shapes::badge;
+use super::paint;
 use super::surroundings::{Journey, Layer};
 use crate::window::phrases::{bytes, counted, thousands};
 use crate::window::shell::Open;
-use crate::window::theme::{self, GAP, PADDING, Theme};
+use crate::window::theme::{self, BODY_TEXT, GAP, PADDING, Theme};
+use crate::window::widgets::paint_line;
 
 const SIDE_WIDTH: f32 = 264.0;
+const KEY: &str = "The thick line is the path of your drawing. Tinted fragments were used, and \
+                   faint ones are not in the query. Drag to pan, Ctrl+wheel to zoom.";
 
 /// What the user asks of the window.
 pub enum Wish {
@@ -105,6 +109,7 @@ impl IndexTab {
             notes.push(format!("Mining reached its budget at {size}."));
         }
         ui.label(RichText::new(notes.join(" ")).small().weak());
+        ui.label(RichText::new(KEY).small().weak());
         asked.inner.then_some(Wish::Rebuild { alpha: *alpha, beta: *beta })
     }
 }
@@ -133,16 +138,21 @@ fn sizes(ui: &mut Ui, summary: &Summary, beta: usize) {
             "Infrequent, all parts frequent".to_owned(),
         ),
     ];
-    Grid::new("sizes").spacing([GAP, 6.0]).show(ui, |ui| {
-        for (residence, fragments, size, meaning) in parts {
-            let (name, colour) = badge(residence, Theme::of(ui));
-            ui.label(RichText::new(name).font(theme::strong(TABLE_TEXT)).color(colour));
-            ui.vertical(|ui| {
-                ui.spacing_mut().item_spacing.y = 0.0;
-                ui.label(format!("{} · {}", counted(fragments as u64, "fragment"), bytes(size)));
-                ui.label(RichText::new(meaning).small().weak());
-            });
-            ui.end_row();
-        }
-    });
+    for (residence, fragments, size, meaning) in parts {
+        let ((name, colour), theme) = (badge(residence, Theme::of(ui)), Theme::of(ui));
+        let figures = format!("{} · {}", counted(fragments as u64, "fragment"), bytes(size));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 32.0));
+        paint::described(ui, rect, name, || format!("{name}: {figures}. {meaning}"));
+        let words = rect.with_min_x(rect.left() + 32.0);
+        paint_line(ui, rect, Align2::LEFT_TOP, name, theme::strong(BODY_TEXT), colour);
+        paint_line(
+            ui,
+            words,
+            Align2::LEFT_TOP,
+            &figures,
+            FontId::proportional(BODY_TEXT),
+            theme.text,
+        );
+        paint::caption(ui, words.left_bottom(), Align2::LEFT_BOTTOM, &meaning);
+    }
 }

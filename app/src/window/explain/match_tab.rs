@@ -16,7 +16,7 @@ use crate::window::link::Question;
 use crate::window::phrases::thousands;
 use crate::window::shell::Open;
 use crate::window::task::Failure;
-use crate::window::theme::{self, CONTROL_HEIGHT, GAP, PADDING, Theme};
+use crate::window::theme::{self, GAP, PADDING, Theme};
 use crate::window::widgets::{self, Icon};
 
 /// The seconds from one move to the next, unless the whole would then take longer than `LONGEST`.
@@ -124,16 +124,18 @@ impl MatchTab {
         let mut button = |label, enabled, hint, key: Option<Key>| {
             let response =
                 ui.add_enabled(enabled, widgets::centred(label, 64.0)).on_hover_text(hint);
-            let is_free = ui.memory(|memory| memory.focused().is_none());
+            let is_free = ui
+                .memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
             let is_typed = key.is_some_and(|key| is_free && ui.input(|it| it.key_pressed(key)));
             response.clicked() || (enabled && is_typed)
         };
         let end = button("End", can_go_on, "Go to the last move", None);
         let forward =
-            button("Forward", can_go_on, "Make one move (Page Down)", Some(Key::PageDown));
+            button("Forward", can_go_on, "Make one move (Right arrow)", Some(Key::ArrowRight));
         let label = if self.next_beat.is_some() { "Pause" } else { "Play" };
         let play = button(label, moves > 0, "Make the moves one after another", None);
-        let back = button("Back", can_go_back, "Take one move back (Page Up)", Some(Key::PageUp));
+        let back =
+            button("Back", can_go_back, "Take one move back (Left arrow)", Some(Key::ArrowLeft));
 
         let jumps = [(end, moves), (forward, self.done + 1), (back, self.done.saturating_sub(1))];
         if let Some((_, done)) = jumps.into_iter().find(|(is_asked, _)| *is_asked) {
@@ -163,14 +165,15 @@ fn show_board(ui: &mut Ui, playback: &Playback, done: &mut usize) -> bool {
     };
     paint::card(ui, part(0.66, 1.0));
     let story = part(0.66, 1.0).shrink(PADDING);
-    let (words, chart) = story.split_top_bottom_at_y(story.top() + 3.0 * CONTROL_HEIGHT);
+    let size = if story.width() > 480.0 { 20.0 } else { 16.0 };
+    let (words, chart) = story.split_top_bottom_at_y(story.top() + 5.2 * size);
     let is_moved = board::depth_chart(ui, chart, playback, done);
     board::paint_side(ui, part(0.0, 0.26), playback, 0, *done);
     board::paint_side(ui, part(0.26, 0.66), playback, 1, *done);
     let ui = &mut paint::region(ui, words, "narration");
-    ui.label(RichText::new(playback.narration(*done)).size(16.0));
+    ui.label(RichText::new(playback.narration(*done)).size(size));
     if *done == playback.moves() {
-        let verdict = RichText::new(playback.verdict()).font(theme::strong(15.0));
+        let verdict = RichText::new(playback.verdict()).font(theme::strong(size - 1.0));
         ui.label(verdict.color(Theme::of(ui).accent));
     }
     is_moved

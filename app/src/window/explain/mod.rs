@@ -3,7 +3,7 @@
 //! | Tab | Modules |
 //! |---|---|
 //! | Steps | `steps`, `funnel` |
-//! | Index | `index_tab`, `surroundings` (which fragments), `lattice` (their picture) |
+//! | Index | `index_tab`, `surroundings` (which fragments), `lattice` and `lattice_shapes` (their picture) |
 //! | Match | `match_tab`, `playback` (the search at one move), `board` (its picture) |
 //! | Compare | `compare_tab`, `race` (its picture) |
 //!
@@ -15,6 +15,7 @@ mod derived;
 mod funnel;
 mod index_tab;
 mod lattice;
+mod lattice_shapes;
 mod match_tab;
 mod paint;
 mod playback;

@@ -6,7 +6,7 @@ use gblender_engine::internal::matching::Move;
 use gblender_engine::internal::methods::{Misfit, Query, Trace};
 use gblender_engine::internal::store::Collection;
 
-use crate::depict::{Picture, lay_out, symbol_text};
+use crate::depict::{Picture, lay_out_aligned, symbol_text};
 use crate::window::link::Question;
 use crate::window::phrases::record_title;
 use crate::window::task::Failure;
@@ -45,8 +45,19 @@ impl Playback {
             Query::Smarts(text) => side(text.clone(), Drawing::default()),
             _ => return Err("this query cannot be shown".into()),
         };
-        let title = record_title(record, &collection.text(record)?.name);
-        let record = side(title, lay_out(&collection.drawing(record)));
+        let name = collection.text(record)?.name;
+        // The graphs of a gSpan file have only a number for a name.
+        let title = match name.parse::<u64>() {
+            Ok(_) => format!("Record {name}"),
+            Err(_) => record_title(record, &name),
+        };
+        // What ends up matched is turned to lie like the query.
+        let pin = |[node, on]: [NodeId; 2]| {
+            let (atom, node) = if trace.is_reversed { (on, node) } else { (node, on) };
+            Some((node, query.drawing.atoms.get(usize::from(atom))?.position))
+        };
+        let pins: Vec<_> = placed_by(&trace.moves).into_iter().filter_map(pin).collect();
+        let record = side(title, lay_out_aligned(&collection.drawing(record), &pins));
         let sides = if trace.is_reversed { [record, query] } else { [query, record] };
         let mut depths = vec![0];
         for (step, _) in &trace.moves {
@@ -71,15 +82,7 @@ impl Playback {
 
     /// The nodes that are placed after `done` moves, in their order, each with where it lies.
     pub fn placed(&self, done: usize) -> Vec<[NodeId; 2]> {
-        let mut placed = Vec::new();
-        for (step, _) in &self.trace.moves[..done] {
-            match *step {
-                Move::Place { node, on } => placed.push([node, on]),
-                Move::BackOut { .. } => drop(placed.pop()),
-                Move::Reject { .. } | Move::Match => {}
-            }
-        }
-        placed
+        placed_by(&self.trace.moves[..done])
     }
 
     /// What the last of `done` moves did. Nodes are numbered in the order in which they are placed.
@@ -135,4 +138,16 @@ impl Playback {
             Kind::Graphs => ("node", "edge"),
         }
     }
+}
+
+fn placed_by(moves: &[(Move, Option<Misfit>)]) -> Vec<[NodeId; 2]> {
+    let mut placed = Vec::new();
+    for (step, _) in moves {
+        match *step {
+            Move::Place { node, on } => placed.push([node, on]),
+            Move::BackOut { .. } => drop(placed.pop()),
+            Move::Reject { .. } | Move::Match => {}
+        }
+    }
+    placed
 }

@@ -20,7 +20,8 @@ use crate::window::widgets::paint_line;
 
 const ROWS: [&str; 7] = ["Status", "Index", "Candidates", "Prefetched", "Verified", "Hits", "Time"];
 const HEADINGS_WIDTH: f32 = 92.0;
-const COLUMN_WIDTH: f32 = 108.0;
+/// A higher panel has wider columns, for larger thumbnails.
+const COLUMN_WIDTHS: [f32; 2] = [104.0, 136.0];
 const TITLE_HEIGHT: f32 = 24.0;
 /// The share of the width that the chart takes.
 const CHART_SHARE: f32 = 0.28;
@@ -30,8 +31,8 @@ const NOTHING: &str = "–";
 pub struct StepsTab {
     /// The thumbnails that were shown in the last frame, by the number of their action.
     thumbnails: HashMap<u64, Picture>,
-    /// The entry that the table was last scrolled to.
-    followed: u64,
+    /// The entry that the table was last scrolled to, and how wide the columns were then.
+    followed: (u64, f32),
 }
 
 impl StepsTab {
@@ -54,9 +55,11 @@ impl StepsTab {
             paint::caption(ui, stripe.left_center(), Align2::LEFT_CENTER, heading);
         }
 
-        let width = entries.len() as f32 * COLUMN_WIDTH;
+        let least = (columns.height() * 0.3).clamp(COLUMN_WIDTHS[0], COLUMN_WIDTHS[1]);
+        let pitch = columns.width() / (columns.width() / least).floor().max(1.0);
+        let width = entries.len() as f32 * pitch;
         let mut scroller = ScrollArea::horizontal().auto_shrink(false);
-        if std::mem::replace(&mut self.followed, last.number) != last.number {
+        if std::mem::replace(&mut self.followed, (last.number, pitch)) != (last.number, pitch) {
             scroller = scroller.horizontal_scroll_offset((width - columns.width()).max(0.0));
         }
         let mut region = paint::region(ui, columns, "steps");
@@ -65,8 +68,8 @@ impl StepsTab {
         scroller.show(&mut region, |ui| {
             let (_, all) = ui.allocate_space(vec2(width, columns.height()));
             for (place, entry) in entries.iter().enumerate() {
-                let corner = all.min + vec2(place as f32 * COLUMN_WIDTH, 0.0);
-                let column = Rect::from_min_size(corner, vec2(COLUMN_WIDTH, all.height()));
+                let corner = all.min + vec2(place as f32 * pitch, 0.0);
+                let column = Rect::from_min_size(corner, vec2(pitch, all.height()));
                 if !ui.is_rect_visible(column) {
                     continue;
                 }
@@ -85,7 +88,7 @@ impl StepsTab {
 
 /// The rows of figures, which lie at the foot of a column.
 fn rows(column: Rect) -> impl Iterator<Item = Rect> {
-    let height = (column.height() / 12.0).clamp(17.0, 28.0).floor();
+    let height = (column.height() / 12.0).clamp(17.0, 32.0).floor();
     let top = column.bottom() - 4.0 - height * ROWS.len() as f32;
     (0..ROWS.len()).map(move |row| {
         Rect::from_min_size(
@@ -137,7 +140,7 @@ fn show_column(
         match (thumbnail, entry.step.as_ref().map(|step| &*step.query), entry.wait) {
             (Some(picture), ..) => {
                 let touched = Some(&entry.touched);
-                picture.paint_fitted(ui.painter(), frame, 34.0, &theme.card_ink(), touched);
+                picture.paint_fitted(ui.painter(), frame, 44.0, &theme.card_ink(), touched);
             }
             (_, Some(Query::Smarts(text)), _) => centred(frame, text, font(), theme.text),
             (.., Some(wait)) => centred(frame, &duration(wait), theme::strong(20.0), theme.accent),

@@ -71,7 +71,7 @@ impl Journey {
         Self { question: link.question().clone(), walked, fired }
     }
 
-    /// Up to `rows` fragments of each size, and more only if the engine used them.
+    /// Up to `rows` fragments of each size, and one more if the engine used so many.
     pub fn surroundings(
         &self,
         collection: &Collection,
@@ -92,7 +92,8 @@ impl Journey {
         for (below, layer) in chosen.iter_mut().enumerate().rev() {
             layer.extend(parts.iter().filter(|&&id| tree[id].size() == below + 1));
             layer.sort_by_key(|&id| (role(id), place_in(&leading, id), tree[id].support));
-            layer.truncate(rows.max(layer.partition_point(|&id| role(id) <= Role::Fired)));
+            let used = layer.partition_point(|&id| role(id) <= Role::Fired);
+            layer.truncate(rows + usize::from(used > rows));
             leading = layer.iter().flat_map(|&id| parents(index, id)).collect();
         }
         let mut layers: Vec<Layer> = Vec::new();

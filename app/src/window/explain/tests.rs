@@ -126,7 +126,7 @@ fn a_match_is_played_forwards_and_back_to_its_verdict() {
     let mut user = toy("Frequent triangle", "Match");
     assert_sees(&user, &["Hits · 6", "Ruled out · 6", "Move 0 of", "Nothing is placed yet"]);
     user.press("Forward");
-    user.key(Modifiers::NONE, Key::PageDown);
+    user.key(Modifiers::NONE, Key::ArrowRight);
     user.press("Back");
     assert_sees(&user, &["Move 1 of"]);
     user.press("Play");

@@ -1,0 +1,143 @@
+//! The nodes, edges and layout with which egui_graphs draws the lattice.
+
+use egui::emath::TSTransform;
+use egui::epaint::CubicBezierShape;
+use egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, Vec2, vec2};
+use egui_graphs::{DisplayEdge, DisplayNode, DrawContext, EdgeProps, LayoutState, Node, NodeProps};
+use gblender_engine::internal::index::Residence;
+use petgraph::stable_graph::IndexType;
+use petgraph::{Directed, EdgeType};
+use serde::{Deserialize, Serialize};
+
+use super::paint::tinted;
+use super::surroundings::Role;
+use crate::window::theme::Theme;
+
+pub const CARD: Vec2 = vec2(100.0, 74.0);
+
+pub type Graph = egui_graphs::Graph<(Role, Residence), Role, Directed, u32, Card, Tie>;
+
+/// The short name and the colour of a part of the index.
+pub fn badge(residence: Residence, theme: &Theme) -> (&'static str, Color32) {
+    match residence {
+        Residence::Memory | Residence::Label => ("MF", theme.accent),
+        Residence::Cluster(_) => ("DF", theme.ink.note),
+        Residence::Discriminative => ("A²I", theme.warning),
+    }
+}
+
+/// The colour behind a fragment.
+pub fn fill(role: Role, residence: Residence, theme: &Theme) -> Color32 {
+    tinted(theme, badge(residence, theme).1, if role <= Role::Fired { 0.12 } else { 0.0 })
+}
+
+/// The layout that leaves each node where it was added.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct InLayers;
+
+impl LayoutState for InLayers {}
+
+impl egui_graphs::Layout<Self> for InLayers {
+    fn from_state(state: Self) -> impl egui_graphs::Layout<Self> {
+        state
+    }
+
+    fn next<N, E, Ty, Ix, Dn, De>(
+        &mut self,
+        _: &mut egui_graphs::Graph<N, E, Ty, Ix, Dn, De>,
+        _: &Ui,
+    ) where
+        N: Clone,
+        E: Clone,
+        Ty: EdgeType,
+        Ix: IndexType,
+        Dn: DisplayNode<N, E, Ty, Ix>,
+        De: DisplayEdge<N, E, Ty, Ix, Dn>,
+    {
+    }
+
+    fn state(&self) -> Self {
+        Self
+    }
+}
+
+#[derive(Clone)]
+pub struct Card {
+    rect: Rect,
+    role: Role,
+    residence: Residence,
+}
+
+impl From<NodeProps<(Role, Residence)>> for Card {
+    fn from(props: NodeProps<(Role, Residence)>) -> Self {
+        let (role, residence) = props.payload;
+        Self { rect: Rect::from_center_size(props.location(), CARD), role, residence }
+    }
+}
+
+impl DisplayNode<(Role, Residence), Role, Directed, u32> for Card {
+    fn closest_boundary_point(&self, direction: Vec2) -> Pos2 {
+        self.rect.intersects_ray_from_center(direction)
+    }
+
+    fn shapes(&mut self, context: &DrawContext) -> Vec<Shape> {
+        let theme = Theme::of(context.ctx);
+        let rect = TSTransform::new(context.meta.pan, context.meta.zoom) * self.rect;
+        let colour = badge(self.residence, theme).1;
+        let outline = match self.role {
+            Role::Here => Stroke::new(3.5, colour),
+            Role::Walked | Role::Fired => Stroke::new(2.0, colour),
+            Role::Part => Stroke::new(1.0, tinted(theme, colour, 0.7)),
+            Role::Nearby => theme.outline(),
+        };
+        vec![
+            Shape::rect_filled(rect, 8, fill(self.role, self.residence, theme)),
+            Shape::rect_stroke(rect, 8, outline, StrokeKind::Middle),
+        ]
+    }
+
+    fn update(&mut self, props: &NodeProps<(Role, Residence)>) {
+        self.rect.set_center(props.location());
+    }
+
+    fn is_inside(&self, point: Pos2) -> bool {
+        self.rect.contains(point)
+    }
+}
+
+/// The link from a fragment to one with an edge more. It has the looser role of the two.
+#[derive(Clone)]
+pub struct Tie(Role);
+
+type End = Node<(Role, Residence), Role, Directed, u32, Card>;
+
+impl From<EdgeProps<Role>> for Tie {
+    fn from(props: EdgeProps<Role>) -> Self {
+        Self(props.payload)
+    }
+}
+
+impl DisplayEdge<(Role, Residence), Role, Directed, u32, Card> for Tie {
+    fn shapes(&mut self, from: &End, to: &End, context: &DrawContext) -> Vec<Shape> {
+        let theme = Theme::of(context.ctx);
+        let stroke = match self.0 {
+            Role::Here | Role::Walked => Stroke::new(4.0, badge(to.payload().1, theme).1),
+            Role::Fired | Role::Part => Stroke::new(1.2, tinted(theme, theme.faint_text, 0.6)),
+            Role::Nearby => theme.outline(),
+        };
+        let (from, to) = (from.display().rect.right_center(), to.display().rect.left_center());
+        let bend = vec2((to.x - from.x) * 0.45, 0.0);
+        let points =
+            [from, from + bend, to - bend, to].map(|it| context.meta.canvas_to_screen_pos(it));
+        vec![
+            CubicBezierShape::from_points_stroke(points, false, Color32::TRANSPARENT, stroke)
+                .into(),
+        ]
+    }
+
+    fn update(&mut self, _: &EdgeProps<Role>) {}
+
+    fn is_inside(&self, _: &End, _: &End, _: Pos2) -> bool {
+        false
+    }
+}
