@@ -96,7 +96,9 @@ impl Window {
         let Some(open) = &self.open else { return };
         let theme = Theme::of(ui);
         let width = ((canvas.width() - 2.0 * PADDING - 2.0 * GAP) / 3.0).min(170.0).floor();
-        let size = vec2(width, (width * 0.85).round());
+        // On a low canvas, pictures would leave no room to draw.
+        let has_pictures = canvas.height() > 2.2 * width;
+        let size = vec2(width, if has_pictures { (width * 0.85).round() } else { 34.0 });
         let top = canvas.bottom() - 2.0 * PADDING - size.y;
         let guidance = match open.examples.len() {
             0 => "Click or drag anywhere to draw a query",
@@ -123,7 +125,9 @@ impl Window {
             ui.painter().rect(card, CARD_RADIUS, theme.panel, outline, StrokeKind::Inside);
             let (picture, caption) = card.shrink(6.0).split_top_bottom_at_y(card.bottom() - 28.0);
             let ink = crate::depict::Ink { paper: theme.panel, ..theme.ink };
-            example.picture.paint_fitted(ui.painter(), picture.shrink(4.0), 26.0, &ink, None);
+            if has_pictures {
+                example.picture.paint_fitted(ui.painter(), picture.shrink(4.0), 26.0, &ink, None);
+            }
             paint_line(
                 &ui,
                 caption,

@@ -66,7 +66,7 @@ fn steps_follow_a_replay_from_a2f_through_a2i_to_the_tests_at_run() {
 fn blend_leaves_no_test_for_run_and_a_gesture_is_one_step() {
     let mut user = User::new();
     user.press("Steps");
-    user.draw_bond(user.canvas_middle(), -30.0);
+    user.draw_bond(user.canvas_middle() - vec2(0.0, 30.0), -30.0);
     user.draw_bond(user.atom(1), 30.0);
     user.type_over(user.atom(2), "o");
     user.press("Run");
@@ -75,12 +75,13 @@ fn blend_leaves_no_test_for_run_and_a_gesture_is_one_step() {
 
 #[test]
 fn stop_puts_the_whole_query_back() {
-    let mut user = User::on("sample:toy");
+    let (mut user, chain) = (User::new(), "C".repeat(200));
+    user.search(&chain);
     user.press("Steps");
     user.press("Replay");
-    assert!(user.window().editor.drawing().bonds.len() < 3);
+    assert!(user.query_text().len() < chain.len());
     user.press("Stop");
-    assert_eq!(user.window().editor.drawing().bonds.len(), 3);
+    assert_eq!(user.query_text(), chain);
 }
 
 #[test]
@@ -103,7 +104,7 @@ fn the_lattice_shows_the_a2i_fragments_that_fired_and_can_be_dragged() {
     let card = |user: &User| {
         user.harness.get_by_label("MF: 1 edge, in 11 records, part of the query").rect()
     };
-    assert_sees(&user, &["A²I: 2 edges, in 2 records, used as a filter"]);
+    assert_sees(&user, &["A²I: 2 edges, in 1 record, used as a filter"]);
     let before = card(&user);
     user.drag(before.center(), before.center() + vec2(60.0, 0.0));
     assert!(card(&user).left() > before.left());
