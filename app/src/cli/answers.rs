@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use gblender_engine::internal::graph::{Kind, RecordId};
-use gblender_engine::internal::methods::{Answer, Mode, Options, Query, SearchError};
+use gblender_engine::internal::methods::{Answer, Mode, Query, SearchError};
 use gblender_engine::internal::store::Collection;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -34,7 +34,7 @@ pub enum Format {
 #[derive(Args, Clone, Copy)]
 pub struct AnswerFlags {
     /// How to print the results
-    #[arg(long, default_value = "table")]
+    #[arg(long, default_value = "table", ignore_case = true)]
     format: Format,
     /// Print the number of hits and leave out the records
     #[arg(long)]
@@ -45,17 +45,21 @@ pub struct AnswerFlags {
 }
 
 impl AnswerFlags {
-    pub fn printer<'a>(
-        self,
-        collection: &'a Collection,
-        options: &Options,
-        batch: bool,
-    ) -> Result<Printer<'a>, CliError> {
+    pub fn validate(self) -> Result<(), CliError> {
         if self.count && matches!(self.format, Format::Smi | Format::Sdf) {
             return Err(CliError::Usage("--count needs --format table, json or csv".into()));
         }
-        let near = matches!(options.mode, Mode::Near { .. });
-        Ok(Printer { flags: self, collection, batch, near })
+        Ok(())
+    }
+
+    pub fn printer(
+        self,
+        collection: Collection,
+        mode: Mode,
+        queries: Vec<Asked>,
+        batch: bool,
+    ) -> Printer {
+        Printer { flags: self, collection, queries, batch, near: matches!(mode, Mode::Near { .. }) }
     }
 }
 
@@ -110,23 +114,24 @@ struct RefusalLine<'a> {
 /// A query with its answer, or with the reason why it was refused.
 type Outcome<'a> = (&'a Asked, Result<Answered, String>);
 
-pub struct Printer<'a> {
+/// The queries of a command, and the way to print their answers.
+pub struct Printer {
     flags: AnswerFlags,
-    collection: &'a Collection,
+    collection: Collection,
+    queries: Vec<Asked>,
     batch: bool,
     near: bool,
 }
 
-impl Printer<'_> {
+impl Printer {
     /// Answers each query with `answer`, and prints that before it goes on to the next.
     pub fn print_all(
         &self,
         out: &mut Output,
-        queries: &[Asked],
         mut answer: impl FnMut(&Query) -> Result<Answered, SearchError>,
     ) -> Result<Status, CliError> {
         let mut tally = Tally::default();
-        let mut outcomes = queries.iter().map(|asked| {
+        let mut outcomes = self.queries.iter().map(|asked| {
             let outcome = asked.answer(&mut answer)?;
             let answer = outcome.as_ref().ok().map(|answered| &*answered.answer);
             answer.inspect(|answer| warn_of_undecided(asked, answer));
@@ -222,7 +227,7 @@ impl Printer<'_> {
             row.extend(self.near.then(|| json!(missing)));
             row.push(json!(text.name));
             if molecules {
-                row.push(json!(record_smiles(self.collection, id, &text)));
+                row.push(json!(record_smiles(&self.collection, id, &text)));
             } else {
                 row.extend([json!(graph.node_count()), json!(graph.edge_count())]);
             }
@@ -259,7 +264,7 @@ impl Printer<'_> {
             added.into_iter().flatten().collect::<Vec<&str>>()
         };
         let mut writer =
-            RecordWriter::new(self.collection, format, out, &added("query", "missing"))?;
+            RecordWriter::new(&self.collection, format, out, &added("query", "missing"))?;
         for outcome in outcomes {
             let (asked, Ok(answered)) = outcome? else { continue };
             for (id, missing) in self.listed(&answered.answer) {

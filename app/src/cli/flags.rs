@@ -1,13 +1,13 @@
 //! The groups of arguments that say what to open and how to match.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use gblender_engine::internal::chem::parse_smiles;
 use gblender_engine::internal::formats::ReadOptions;
 use gblender_engine::internal::methods::{Method, Mode, Options};
-use gblender_engine::internal::store::{Collection, OpenOptions, Source};
+use gblender_engine::internal::store::{Collection, OpenOptions, SAMPLES, Source};
 
 use super::{CliError, terminal};
 
@@ -85,13 +85,9 @@ impl SourceArgs {
     }
 
     pub fn open_quietly(&self) -> Result<Collection, CliError> {
-        if let Some(text) = self.source.to_str()
-            && !self.source.exists()
-            && parse_smiles(text).is_ok()
-        {
-            return Err(CliError::Usage(format!(
-                "there is no file {text}; if that is the query, put it after what is searched"
-            )));
+        if let Some(advice) = self.source.to_str().and_then(advice_on_missing_file) {
+            let name = self.source.display();
+            return Err(CliError::Usage(format!("there is no file {name}; {advice}")));
         }
         let source = Source::from_arguments(std::slice::from_ref(&self.source))?;
         let options = self.flags.options();
@@ -99,6 +95,18 @@ impl SourceArgs {
             terminal::warn(&"the flags for reading data files do nothing to a database");
         }
         Ok(terminal::with_progress(|progress| Collection::open(&source, &options, progress))?)
+    }
+}
+
+/// What else the user may have meant by a source that is not there.
+fn advice_on_missing_file(name: &str) -> Option<String> {
+    if Path::new(name).exists() {
+        None
+    } else if SAMPLES.iter().any(|sample| sample.name == name) {
+        Some(format!("the sample is called sample:{name}"))
+    } else {
+        parse_smiles(name).ok()?;
+        Some("if that is the query, put it after what is searched".to_owned())
     }
 }
 

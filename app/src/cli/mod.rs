@@ -13,6 +13,7 @@ mod fragments;
 mod generate;
 mod index;
 mod info;
+mod inquiry;
 mod manual;
 mod output;
 mod queries;
@@ -40,7 +41,7 @@ With no command, the window opens.
 Examples:
   gblender search sample:drugs 'O=C1CCN1'
   gblender index compounds.sdf --out compounds.gbdb
-  gblender search compounds.gbdb --smarts '[NX3;H2]c' --format csv
+  gblender search compounds.gbdb --smarts '[NX3;H2]c' --format csv > anilines.csv
 
 Exit status: 0 on success or a hit, 1 when a search has no hit, 2 on an error.";
 

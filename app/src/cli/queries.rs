@@ -45,6 +45,9 @@ impl QueryArgs {
         let file =
             self.queries.as_deref().or_else(|| self.names_a_file(text).then(|| text.as_ref()));
         let asked: Vec<_> = match file {
+            None if text.trim().is_empty() => {
+                return Err(CliError::Usage("the query is empty".into()));
+            }
             None if self.smarts => vec![Asked::smarts(text.to_owned())],
             None => vec![Asked::drawn(parse_query(text))],
             Some(file) if self.smarts => read_lines(file)?.into_iter().map(Asked::smarts).collect(),
@@ -61,6 +64,11 @@ impl QueryArgs {
     /// Whether the results must say which query each belongs to.
     pub fn is_batch(&self, asked: &[Asked]) -> bool {
         self.queries.is_some() || asked.len() > 1
+    }
+
+    /// Whether the query is one line of SMILES or SMARTS among the arguments.
+    pub fn is_typed(&self) -> bool {
+        self.query.as_ref().is_some_and(|text| !text.contains('\n') && !self.names_a_file(text))
     }
 
     /// A file that happens to be called `CO` does not change what `CO` means.
@@ -112,14 +120,15 @@ impl Asked {
 
 /// Names what else the user may have meant by something that is not SMILES.
 fn explain_bad_smiles(text: &str) {
-    let is_word =
-        |word: &str| word.len() > 3 && word.bytes().skip(1).all(|it| it.is_ascii_lowercase());
+    let is_foreign = |letter: char| letter.is_alphabetic() && !"BCNOPSFIbcnopslr".contains(letter);
+    let before_brackets = text.split('[').next().unwrap_or_default();
     if parse_smarts(text, false).is_ok() {
         terminal::hint(&"this is valid as SMARTS, which needs --smarts");
-    } else if text.split(|it: char| !it.is_ascii_alphabetic()).any(is_word)
-        || text.starts_with("InChI")
-    {
-        terminal::hint(&"a query is SMILES or a file that exists; names are not looked up");
+    } else if before_brackets.contains(is_foreign) || text.starts_with(char::is_numeric) {
+        terminal::hint(
+            &"a query is SMILES, such as CC(=O)O, or a file that exists; \
+              names, formulas and CAS numbers are not looked up",
+        );
     }
 }
 

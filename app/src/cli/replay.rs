@@ -4,11 +4,9 @@ use std::time::Duration;
 
 use clap::Args;
 use gblender_engine::internal::blend::{ReplayOptions, Session, replay};
-use gblender_engine::internal::methods::Method;
 
-use super::answers::{AnswerFlags, Answered, Replay, ReplayStep};
-use super::flags::{MatchFlags, SourceArgs, method_names};
-use super::queries::QueryArgs;
+use super::answers::{Answered, Replay, ReplayStep};
+use super::inquiry::InquiryArgs;
 use super::{CliError, Output, Status};
 
 /// How a query is drawn.
@@ -32,30 +30,17 @@ impl DrawingFlags {
 #[derive(Args)]
 pub struct ReplayCommand {
     #[command(flatten)]
-    source: SourceArgs,
-    #[command(flatten)]
-    queries: QueryArgs,
-    #[command(flatten)]
     drawing: DrawingFlags,
-    /// How the hits are found. Every method finds the same ones
-    #[arg(long, default_value_t, value_parser = method_names())]
-    method: Method,
     #[command(flatten)]
-    printing: AnswerFlags,
-    #[command(flatten)]
-    matching: MatchFlags,
+    inquiry: InquiryArgs,
 }
 
 impl ReplayCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let options = self.matching.options(self.method)?;
-        let asked = self.queries.read()?;
-        let collection = self.source.open()?;
-        let printer =
-            self.printing.printer(&collection, &options, self.queries.is_batch(&asked))?;
+        let (collection, options, printer) = self.inquiry.open()?;
         let manner = self.drawing.options();
-        let mut session = Session::start(collection.clone(), options, || {});
-        printer.print_all(out, &asked, |query| {
+        let mut session = Session::start(collection, options, || {});
+        printer.print_all(out, |query| {
             let replayed = replay(&mut session, query, &manner)?;
             let steps = replayed.steps.iter().map(|step| ReplayStep {
                 action: step.action,

@@ -27,7 +27,7 @@ pub enum ReportFormat {
 #[derive(Args)]
 pub struct ReportFlags {
     /// How to print the results
-    #[arg(long, default_value = "table")]
+    #[arg(long, default_value = "table", ignore_case = true)]
     pub format: ReportFormat,
 }
 

@@ -1,0 +1,42 @@
+//! What `search` and `replay` share: their arguments, and everything up to the first query.
+
+use clap::Args;
+use gblender_engine::internal::graph::Kind;
+use gblender_engine::internal::methods::{Method, Options};
+use gblender_engine::internal::store::Collection;
+
+use super::answers::{AnswerFlags, Printer};
+use super::flags::{MatchFlags, SourceArgs, method_names};
+use super::queries::QueryArgs;
+use super::{CliError, terminal};
+
+#[derive(Args)]
+pub struct InquiryArgs {
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    queries: QueryArgs,
+    /// How the hits are found. Every method finds the same ones
+    #[arg(long, default_value_t, value_parser = method_names())]
+    method: Method,
+    #[command(flatten)]
+    printing: AnswerFlags,
+    #[command(flatten)]
+    matching: MatchFlags,
+}
+
+impl InquiryArgs {
+    /// Opens the collection last, so that nobody waits for an index only to hear of a typo.
+    pub fn open(&self) -> Result<(Collection, Options, Printer), CliError> {
+        let options = self.matching.options(self.method)?;
+        self.printing.validate()?;
+        let asked = self.queries.read()?;
+        let batch = self.queries.is_batch(&asked);
+        let collection = self.source.open()?;
+        if collection.kind() == Kind::Graphs && self.queries.is_typed() {
+            terminal::warn(&"these records are plain graphs, so the query should be a graph file");
+        }
+        let printer = self.printing.printer(collection.clone(), options.mode, asked, batch);
+        Ok((collection, options, printer))
+    }
+}
