@@ -1,0 +1,12 @@
+//! Tests of the real program, run as a user runs it. They share one binary, since linking is slow.
+
+mod answers;
+mod compatibility;
+mod damage;
+mod desk;
+#[cfg(unix)]
+mod interruptions;
+mod mistakes;
+mod reports;
+mod rules;
+mod updates;

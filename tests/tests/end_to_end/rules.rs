@@ -1,0 +1,60 @@
+//! What counts as a hit, and how files are read as people save them: one case for each rule.
+
+use serde_json::json;
+
+use crate::desk::{Desk, fixture, records, table};
+
+fn flags_of(kind: &str) -> &'static str {
+    match kind {
+        "drawn" => "",
+        "stereo" => "--stereo",
+        "smarts" => "--smarts",
+        "contained" => "--mode contained-in",
+        "near" => "--mode near --missing 1",
+        "exact" => "--mode exact",
+        other => panic!("no case is of the kind {other}"),
+    }
+}
+
+/// Runs each case with `command`. All the molecules lie in one database, so the index takes part.
+fn check_matches(command: &str) {
+    let cases = table::<5>("matches.tsv");
+    let smiles: String = cases.iter().map(|[_, _, molecule, ..]| format!("{molecule}\n")).collect();
+    let desk = Desk::with_database(&smiles);
+    let mut broken = Vec::new();
+    for (number, [kind, query, molecule, expected, rule]) in (1..).zip(&cases) {
+        let answer = desk.json(&format!("{command} db {query} {}", flags_of(kind)));
+        if answer["error"].is_string() || records(&answer).contains(&number) != (expected == "hit")
+        {
+            broken.push(format!("{query} on {molecule} is no {expected} ({rule}): {answer}"));
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn every_rule_holds_for_a_finished_query() {
+    check_matches("search");
+}
+
+#[test]
+fn every_rule_holds_for_a_scan() {
+    check_matches("search --method scan");
+}
+
+#[test]
+fn every_rule_holds_for_a_query_drawn_with_detours() {
+    check_matches("replay --detours 3");
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_records() {
+    let desk = Desk::new();
+    for [name, loaded, skipped, query, hits] in table("files/expected.tsv") {
+        std::fs::copy(fixture("files").join(&name), desk.path(&name)).unwrap();
+        let info = desk.json(&format!("info {name}"));
+        let found =
+            json!([info["records"], info["skipped"], desk.hits(&format!("{name} {query}"))]);
+        assert_eq!(found.to_string(), format!("[{loaded},{skipped},[{hits}]]"), "{name}");
+    }
+}
