@@ -8,8 +8,12 @@
 //! | The nodes of each occurrence, a byte each | The occurrence matrices |
 //!
 //! A record that is too large for that has an empty entry, and passes both filters.
+//!
+//! Each path also lists the records that have it. That is its row of the feature-graph matrix
+//! (section 4.2) without the counts, and spares filter 1 the reading of most entries.
 
 use std::hash::Hash;
+use std::io;
 
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
@@ -42,8 +46,11 @@ pub(super) type PathId = u16;
 pub(super) struct Stored {
     /// The paper's `maxL`.
     pub longest: usize,
-    /// The path code dictionary, in the order in which the paths were met.
+    /// The path code dictionary.
     pub paths: Vec<PathCode>,
+    /// For each path, how many records have it, and which.
+    pub holders: Vec<(u64, Table)>,
+    pub without_entry: Table,
     /// `NH_D`.
     pub neighbourhoods: Vec<Vec<u32>>,
     /// The entries, and the word at which each starts and the last ends (`u64`).
@@ -68,16 +75,20 @@ impl<'a> Entries<'a> {
     #[inline]
     pub fn get(self, record: u32) -> Option<Entry<'a>> {
         let &[start, end] = self.starts.get(record as usize..)?.first_chunk()?;
-        let (&[nodes, paths], rest) =
-            self.words.get(start as usize..end as usize)?.split_first_chunk()?;
-        let (bridge, rest) = rest.split_at_checked(nodes.into())?;
-        let (paths, rest) = rest.split_at_checked(paths.into())?;
-        let (ends, rest) = rest.split_at_checked(paths.len())?;
-        Some(Entry { bridge, paths, ends, nodes: bytemuck::cast_slice(rest) })
+        Entry::new(self.words.get(start as usize..end as usize)?)
     }
 }
 
 impl<'a> Entry<'a> {
+    #[inline]
+    fn new(words: &'a [u16]) -> Option<Self> {
+        let (&[nodes, paths], rest) = words.split_first_chunk()?;
+        let (bridge, rest) = rest.split_at_checked(nodes.into())?;
+        let (paths, rest) = rest.split_at_checked(paths.into())?;
+        let (ends, rest) = rest.split_at_checked(paths.len())?;
+        Some(Self { bridge, paths, ends, nodes: bytemuck::cast_slice(rest) })
+    }
+
     /// The nodes of all occurrences of a path, one occurrence after another.
     #[inline]
     pub fn occurrences(&self, path: PathId) -> &'a [u8] {
@@ -126,12 +137,20 @@ pub(super) fn build(
     let longest = (2..=LONGEST).rev().find(|&it| is_affordable(collection, it)).unwrap_or(1);
     let (mut paths, mut known) = (Dictionary(<_>::default()), Dictionary(<_>::default()));
     let (mut starts, mut words) = (vec![0], 0);
+    let (mut holders, mut without_entry) = (Vec::new(), RoaringBitmap::new());
     for first in (0..records).step_by(BATCH as usize) {
         let batch = (first..records.min(first + BATCH)).into_par_iter();
-        for outline in batch.map(|record| outline(collection, record, longest)).collect::<Vec<_>>()
-        {
+        let outlines: Vec<_> = batch.map(|record| outline(collection, record, longest)).collect();
+        for (record, outline) in (first..).zip(outlines) {
             let entry =
                 outline.and_then(|it| encode(it, &mut paths, &mut known)).unwrap_or_default();
+            holders.resize_with(paths.0.len(), RoaringBitmap::new);
+            match Entry::new(&entry) {
+                Some(entry) => {
+                    entry.paths.iter().for_each(|&it| holders[usize::from(it)].extend([record]))
+                }
+                None => without_entry.extend([record]),
+            }
             out.append(&entry)?;
             words += entry.len() as u64;
             starts.push(words);
@@ -144,6 +163,11 @@ pub(super) fn build(
         neighbourhoods: known.into_list().into_iter().map(Neighbourhood::into_vec).collect(),
         words: out.end_table()?,
         starts: out.values(&starts)?,
+        holders: holders
+            .iter()
+            .map(|it| Ok((it.len(), out.set(it)?)))
+            .collect::<io::Result<_>>()?,
+        without_entry: out.set(&without_entry)?,
     })
 }
 

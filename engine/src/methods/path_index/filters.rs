@@ -1,18 +1,18 @@
 //! A query's paths, its inclusion table (section 4.2), and the two filters (Algorithm 6).
 
-use std::cmp::Reverse;
-
 use rustc_hash::FxHashMap;
 
 use super::entries::{Entry, PathId};
 use super::paths::{Occurrence, PathCode, neighbourhoods, occurrences};
 use crate::graph::{Graph, Skeleton};
-use crate::methods::own_index::Bipartite;
+use crate::methods::own_index::{Bipartite, Table};
 
 /// What the index knows apart from its entries.
 pub(super) struct Dictionaries {
     pub longest: usize,
     pub paths: FxHashMap<PathCode, PathId>,
+    /// For each path, how many records have it, and which.
+    pub holders: Vec<(u64, Table)>,
     pub neighbourhoods: Vec<Vec<u32>>,
 }
 
@@ -28,6 +28,7 @@ pub(super) struct Feature {
 }
 
 pub(super) struct QueryPaths {
+    /// The rarest first.
     pub features: Vec<Feature>,
     /// The row of the table for each node of the query.
     rows: Vec<usize>,
@@ -50,8 +51,7 @@ impl QueryPaths {
                     || same.iter().any(|it| it.is_dead_end(&graph)),
             });
         }
-        // A path that was met late is likely to be rare, and so to reject a record at once.
-        features.sort_unstable_by_key(|feature| Reverse(feature.path));
+        features.sort_unstable_by_key(|feature| index.holders[usize::from(feature.path)].0);
         let (mut seen, mut inclusion) = (FxHashMap::default(), Vec::new());
         let rows = neighbourhoods(&graph).map(|wanted| {
             *seen.entry(wanted).or_insert_with_key(|wanted| {

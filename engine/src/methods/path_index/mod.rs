@@ -27,10 +27,14 @@ use verifier::PathVerifier;
 
 const FORMAT: (Method, u32) = (Method::PathIndex, 1);
 
+/// The records of this many of a query's rarest paths are intersected before any entry is read.
+const ROWS_READ: usize = 8;
+
 pub(super) struct PathIndex {
     collection: Collection,
     file: IndexFile,
     dictionaries: Dictionaries,
+    without_entry: Table,
     words: Table,
     starts: Table,
     /// The query that was last filtered, for its verification.
@@ -39,13 +43,23 @@ pub(super) struct PathIndex {
 
 impl PathIndex {
     pub fn open(collection: &Collection, progress: &Progress) -> Result<Self, IndexError> {
-        let (file, Stored { longest, paths, neighbourhoods, words, starts }) =
-            IndexFile::open_or_build(collection, FORMAT, |out| {
-                entries::build(collection, progress, out)
-            })?;
+        let (
+            file,
+            Stored { longest, paths, holders, without_entry, neighbourhoods, words, starts },
+        ) = IndexFile::open_or_build(collection, FORMAT, |out| {
+            entries::build(collection, progress, out)
+        })?;
         let paths = paths.into_iter().zip(0..=u16::MAX).collect();
-        let dictionaries = Dictionaries { longest, paths, neighbourhoods };
-        Ok(Self { collection: collection.clone(), file, dictionaries, words, starts, last: None })
+        let dictionaries = Dictionaries { longest, paths, holders, neighbourhoods };
+        Ok(Self {
+            collection: collection.clone(),
+            file,
+            dictionaries,
+            without_entry,
+            words,
+            starts,
+            last: None,
+        })
     }
 
     fn entries(&self) -> Result<Entries<'_>, Damaged> {
@@ -70,11 +84,16 @@ impl Strategy for PathIndex {
         let (part, entries) = (self.plain_part(pattern), self.entries()?);
         let query = QueryPaths::new(&part.graph, &self.dictionaries);
         let mut narrowed = Narrowed::everything(&self.collection);
-        let passed = passing(&narrowed.candidates, |record, (): &mut ()| {
-            entries
-                .get(record)
-                .is_none_or(|entry| query.as_ref().is_some_and(|it| it.has_enough_paths(&entry)))
-        });
+        let mut passed = self.file.set(self.without_entry)?;
+        if let Some(query) = &query {
+            let mut holders = narrowed.candidates.clone();
+            for feature in query.features.iter().take(ROWS_READ) {
+                holders &= self.file.set(self.dictionaries.holders[usize::from(feature.path)].1)?;
+            }
+            passed |= passing(&holders, |record, (): &mut ()| {
+                entries.get(record).is_some_and(|entry| query.has_enough_paths(&entry))
+            });
+        }
         narrowed.keep("path counts", &passed);
         let passed = passing(&narrowed.candidates, |record, bipartite: &mut Bipartite| {
             let both = query.as_ref().zip(entries.get(record));
