@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::element::{self, CARBON, SELENIUM, TELLURIUM};
+use super::element::{self, CARBON, OXYGEN, SELENIUM, SULFUR, TELLURIUM};
 use super::molecule::Molecule;
 use super::rings::{Ring, Rings};
 use super::valence::isoelectronic;
@@ -12,6 +12,8 @@ use crate::graph::{NodeId, bond};
 const MOST_FUSED: usize = 6;
 /// A larger ring is counted only by itself.
 const LARGEST_FUSED: usize = 24;
+/// An ether or thioether keeps its lone pairs to itself if it lies in no ring smaller than this.
+const MACROCYCLE: u16 = 9;
 /// The steps that one molecule may spend on sets of fused rings.
 const BUDGET: usize = 4_000_000;
 
@@ -79,6 +81,11 @@ impl Molecule<'_> {
                 4 if self.degree(atom) == links.len() as i32 => return Donor::Never,
                 _ => {}
             }
+        }
+        let is_ether =
+            matches!(number, OXYGEN | SULFUR) && node.charge == 0 && self.links(atom).len() == 2;
+        if is_ether && node.smallest_ring >= MACROCYCLE {
+            return Donor::Never;
         }
         let mut multiple = self.links(atom).iter().filter(|&&(_, edge)| self.order(edge, atom) > 1);
         let (first, second) = (multiple.next(), multiple.next());

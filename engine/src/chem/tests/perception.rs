@@ -196,3 +196,17 @@ fn formula_and_weight_count_every_hydrogen_once() {
         assert!((weight(&graph(smiles)) - grams).abs() < 0.002, "{smiles}");
     }
 }
+
+#[test]
+fn an_ether_that_lies_only_in_a_macrocycle_is_not_aromatic() {
+    for (smiles, bonds) in [
+        ("O=C1Nc2ccccc2NC(=O)c3ccccc3SSc4ccccc14", 18),
+        ("O1C=CC=CC=CC=C1", 0),
+        ("N1C=CC=CC=CC=C1", 9),
+        ("C1=CC=CSSC=C1", 8),
+        ("[O+]1=CC=CC=CC=CC=C1", 10),
+        ("C1=CC2=CC3=CC=C(O3)C=C4C=CC(=N4)C=C5C=CC(N5)=CC1=N2", 22),
+    ] {
+        assert_eq!(aromatic_bonds(&graph(smiles)), bonds, "{smiles}");
+    }
+}
