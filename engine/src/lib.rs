@@ -22,6 +22,7 @@ mod blend;
 mod chem;
 mod formats;
 mod graph;
+mod guidance;
 mod index;
 mod matching;
 mod methods;
@@ -37,5 +38,7 @@ pub mod internal {
     macro_rules! expose {
         ($($room:ident),*) => { $(pub mod $room { pub use crate::$room::*; })* };
     }
-    expose!(blend, chem, formats, graph, index, matching, methods, mining, store, support);
+    expose!(
+        blend, chem, formats, graph, guidance, index, matching, methods, mining, store, support
+    );
 }

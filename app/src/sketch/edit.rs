@@ -35,7 +35,7 @@ pub fn join(drawing: &mut Drawing, bond: Bond) {
     if bond.from != bond.to && drawing.bond_between(bond.from, bond.to).is_none() {
         let ends = [bond.from, bond.to];
         drawing.bonds.push(bond);
-        ends.into_iter().for_each(|atom| recount(drawing, atom));
+        ends.into_iter().for_each(|atom| drawing.recount(atom));
     }
 }
 
@@ -66,7 +66,7 @@ pub fn change_atom(drawing: &mut Drawing, id: NodeId, change: impl FnOnce(&mut A
         atom.isotope = 0;
     }
     if (&atom.symbol, atom.charge) != (&before.symbol, before.charge) {
-        recount(drawing, id);
+        drawing.recount(id);
     }
 }
 
@@ -79,7 +79,7 @@ pub fn change_bond(drawing: &mut Drawing, place: usize, change: impl FnOnce(&mut
         if bond.wedge == before.wedge {
             bond.wedge = Wedge::None;
         }
-        [before.from, before.to].into_iter().for_each(|atom| recount(drawing, atom));
+        [before.from, before.to].into_iter().for_each(|atom| drawing.recount(atom));
     }
 }
 
@@ -98,7 +98,7 @@ pub(super) fn remove(drawing: &mut Drawing, selection: &Selection) {
     drawing.bonds = kept;
     let mut doomed = selection.atoms.clone();
     for atom in loose_ends {
-        recount(drawing, atom);
+        drawing.recount(atom);
         if drawing.atoms[usize::from(atom)].symbol == CARBON
             && bonds_at(drawing, atom).next().is_none()
         {
@@ -112,17 +112,9 @@ pub(super) fn remove(drawing: &mut Drawing, selection: &Selection) {
 pub(super) fn extract(drawing: &Drawing, selection: &Selection) -> Drawing {
     let (mut part, kept) = (drawing.clone(), selection.touched_atoms(drawing));
     for (from, to) in drawing.ends().filter(|(from, to)| kept.contains(from) != kept.contains(to)) {
-        [from, to].into_iter().for_each(|atom| recount(&mut part, atom));
+        [from, to].into_iter().for_each(|atom| part.recount(atom));
     }
     let others = &Selection::all(drawing).atoms - &kept;
     others.into_iter().rev().for_each(|atom| part.remove_atom(atom));
     part
-}
-
-/// Forgets what a SMILES or a molfile said of an atom whose surroundings have since changed.
-fn recount(drawing: &mut Drawing, id: NodeId) {
-    let aromatic = bonds_at(drawing, id).any(|(_, bond)| bond.kind == BondKind::Aromatic);
-    let atom = &mut drawing.atoms[usize::from(id)];
-    atom.hydrogens = None;
-    atom.aromatic &= aromatic;
 }

@@ -162,6 +162,15 @@ impl Drawing {
         }
     }
 
+    /// Forgets what a SMILES or a molfile said of an atom whose surroundings have since changed.
+    pub fn recount(&mut self, atom: NodeId) {
+        let mut own = self.bonds.iter().filter(|bond| bond.from == atom || bond.to == atom);
+        let aromatic = own.any(|bond| bond.kind == BondKind::Aromatic);
+        let atom = &mut self.atoms[usize::from(atom)];
+        atom.hydrogens = None;
+        atom.aromatic &= aromatic;
+    }
+
     /// The two ends of each bond.
     pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
         self.bonds.iter().map(|bond| (bond.from, bond.to))

@@ -1,0 +1,88 @@
+//! Leads a query to hits: its next bonds, why it finds nothing, and templates to start from.
+//!
+//! Whatever is offered comes as the whole query that it leads to, with that query's count. So
+//! whoever applies it cannot end up with a query that was not the one counted.
+
+mod neighbours;
+mod next_bonds;
+mod remedies;
+mod tally;
+mod templates;
+#[cfg(test)]
+mod tests;
+mod traps;
+
+use crate::chem::{BondKind, Symbol, element};
+use crate::graph::{Kind, Label};
+use crate::methods::{Method, Options, Query, Search, SearchError};
+use crate::store::Collection;
+use crate::support::Progress;
+use neighbours::Neighbours;
+
+pub use next_bonds::{NextBond, Placer, has_next_bonds};
+pub use remedies::{Change, Diagnosis, Remedy, Site};
+pub use templates::Template;
+pub use traps::{Cause, WayOut};
+
+/// Gives advice on one collection. It has a search of its own, so that its many trial queries do
+/// not push the user's out of another's memory.
+pub struct Guide {
+    collection: Collection,
+    search: Search,
+    neighbours: Neighbours,
+}
+
+impl Guide {
+    pub fn new(collection: Collection) -> Self {
+        let search = Search::new(collection.clone());
+        Self { collection, search, neighbours: Neighbours::default() }
+    }
+
+    /// The hits of a query. Every method gives the same, so the quickest is used.
+    fn count(
+        &mut self,
+        query: &Query,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<u64, SearchError> {
+        progress.check()?;
+        let options = Options { method: Method::Blend, ..options.clone() };
+        Ok(self.search.run(query, &options, progress)?.hits.len())
+    }
+
+    /// As [`Guide::count`], for a query of our own making. One that is refused has no hits.
+    fn try_out(
+        &mut self,
+        query: &Query,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<u64, SearchError> {
+        match self.count(query, options, progress) {
+            Err(SearchError::Refused(_)) => Ok(0),
+            counted => counted,
+        }
+    }
+
+    /// What to draw for a node label. Hydrogens and wildcards are not offered.
+    fn symbol_of(&self, label: Label) -> Option<Symbol> {
+        match self.collection.kind() {
+            Kind::Molecules => {
+                u8::try_from(label).ok().filter(|&it| it > element::HYDROGEN).map(Symbol::Element)
+            }
+            Kind::Graphs => Some(Symbol::Label(self.collection.labels().nodes.text(label).into())),
+        }
+    }
+
+    /// What may be drawn for edges with these labels. Which bond of a molecule a drawn one stands
+    /// for is known only after perception, so there it is every usual kind.
+    fn kinds_of(&self, labels: impl IntoIterator<Item = Label>) -> Vec<BondKind> {
+        use BondKind::{Any, Aromatic, Double, Single, Triple};
+        let drawn = |label| BondKind::Label(self.collection.labels().edges.text(label).into());
+        match (self.collection.kind(), self.collection.parameters().ignore_edge_labels) {
+            (Kind::Molecules, false) => vec![Single, Double, Triple, Aromatic],
+            (Kind::Molecules, true) => vec![Single],
+            (Kind::Graphs, false) => labels.into_iter().map(drawn).collect(),
+            (Kind::Graphs, true) => vec![Any],
+        }
+    }
+}

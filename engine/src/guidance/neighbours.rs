@@ -1,0 +1,76 @@
+//! Which labels lie side by side anywhere in a collection, and so are worth trying in a query.
+//!
+//! The index cannot say: it may have been mined from a sample, and lacks the records added since.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::graph::{Graphs, Label, RecordId};
+use crate::methods::SearchError;
+use crate::support::Progress;
+
+/// The records that are read between two chances to cancel.
+const BATCH: u32 = 8192;
+
+/// The labels of a neighbour and of the edge that leads to it.
+type Way = (Label, Label);
+
+#[derive(Debug, Default)]
+pub(super) struct Neighbours {
+    /// For each label, the ways out of the nodes that have it.
+    ways: BTreeMap<Label, BTreeSet<Way>>,
+    /// The first record that has not been read.
+    unread: u32,
+}
+
+impl Neighbours {
+    /// Reads every record once. After a cancellation it goes on where it stopped.
+    pub fn complete(&mut self, graphs: &Graphs, progress: &Progress) -> Result<(), SearchError> {
+        let add = |mut seen: FxHashSet<(Label, Option<Way>)>, record| {
+            let graph = graphs.get(RecordId(record));
+            for edge in graph.edges() {
+                seen.insert((graph.label(edge.from), Some((graph.label(edge.to), edge.label))));
+            }
+            let lone = graph.node_ids().filter(|&node| graph.degree(node) == 0);
+            seen.extend(lone.map(|node| (graph.label(node), None)));
+            seen
+        };
+        while self.unread < graphs.slots() {
+            progress.check()?;
+            let end = self.unread.saturating_add(BATCH).min(graphs.slots());
+            let batch = (self.unread..end).into_par_iter();
+            let seen: Vec<_> = batch.fold(FxHashSet::default, add).collect();
+            graphs.health()?;
+            for (from, way) in seen.into_iter().flatten() {
+                self.ways.entry(from).or_default().extend(way);
+                if let Some((to, edge)) = way {
+                    self.ways.entry(to).or_default().insert((from, edge));
+                }
+            }
+            self.unread = end;
+        }
+        Ok(())
+    }
+
+    /// The labels next to a node with this label, each with the labels of the edges that lead
+    /// there. For `None`, it is all labels.
+    pub fn around(&self, label: Option<Label>) -> BTreeMap<Label, BTreeSet<Label>> {
+        let Some(label) = label else {
+            let edges = |ways: &BTreeSet<Way>| ways.iter().map(|&(_, edge)| edge).collect();
+            return self.ways.iter().map(|(&label, ways)| (label, edges(ways))).collect();
+        };
+        let mut around = BTreeMap::<_, BTreeSet<_>>::new();
+        for &(to, edge) in self.ways.get(&label).into_iter().flatten() {
+            around.entry(to).or_default().insert(edge);
+        }
+        around
+    }
+
+    /// The labels of the edges between two nodes. `None` is a node with any label.
+    pub fn between(&self, from: Option<Label>, to: Option<Label>) -> BTreeSet<Label> {
+        let around = self.around(from).into_iter();
+        around.filter(|&(label, _)| to.is_none_or(|to| to == label)).flat_map(|it| it.1).collect()
+    }
+}

@@ -1,0 +1,181 @@
+//! The bonds that can be added to a query and still leave hits, each with its exact count.
+//!
+//! Drawing is not monotone, so nothing is concluded from the hits of the query as it stands. Each
+//! bond is drawn, and the result is perceived. That pattern less the new bond is its *stem*, and
+//! its hits do lie among those of the stem. Most bonds share one stem, and are counted together.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::Guide;
+use super::tally::{Shoot, tally};
+use crate::chem::element::HYDROGEN;
+use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol};
+use crate::graph::{Kind, Label, NodeId};
+use crate::matching::Pattern;
+use crate::methods::{Goal, Method, Mode, Options, Query, Question, SearchError};
+use crate::support::Progress;
+
+/// A search costs about as much as going through all the matches in this many records.
+const RECORDS_PER_SEARCH: u64 = 40;
+
+/// Says where a new atom goes that hangs on an atom by a bond of some kind. Stereo is read from
+/// positions, so they must be known before anything is counted.
+pub type Placer = fn(&Drawing, NodeId, &BondKind) -> Position;
+
+/// One more bond, and what the query then finds.
+#[derive(Debug, Clone, PartialEq)]
+pub struct NextBond {
+    /// It leads from the atom that was asked about.
+    pub bond: Bond,
+    /// The atom at its other end, unless the drawing had that one already.
+    pub new_atom: Option<Atom>,
+    pub count: u64,
+}
+
+impl NextBond {
+    /// The drawing that was counted, given the one that it was worked out for.
+    pub fn added_to(&self, drawing: &Drawing) -> Drawing {
+        let mut grown = drawing.clone();
+        grown.atoms.extend(self.new_atom.clone());
+        grown.bonds.push(self.bond.clone());
+        grown.recount(self.bond.from);
+        grown.recount(self.bond.to);
+        grown
+    }
+}
+
+/// Whether a bond can cost hits in this mode and is worth a count. In `contained-in` a larger
+/// query holds more records, and in `near` any bond may be the one that is missing.
+pub fn has_next_bonds(mode: Mode) -> bool {
+    matches!(mode, Mode::Contains | Mode::Exact)
+}
+
+impl Guide {
+    /// The next bonds at one atom or at all, most hits first.
+    pub fn next_bonds(
+        &mut self,
+        drawing: &Drawing,
+        at: Option<NodeId>,
+        options: &Options,
+        place: Placer,
+        progress: &Progress,
+    ) -> Result<Vec<NextBond>, SearchError> {
+        Question::new(&self.collection, &Query::Drawing(drawing.clone()), options)?;
+        if !has_next_bonds(options.mode) {
+            return Ok(Vec::new());
+        }
+        self.neighbours.complete(self.collection.graphs(), progress)?;
+        let mut bonds = self.bonds_to_try(drawing, at, place);
+        let contains = Options { mode: Mode::Contains, method: Method::Blend, ..options.clone() };
+        let (families, mut to_search) = self.families(drawing, &bonds, &contains, progress)?;
+        self.search.choose(&contains)?;
+        for (stem, family) in families {
+            let Some(counts) = self.count_together(stem, &family, progress)? else {
+                to_search.extend(family.iter().map(|&(at, _)| at));
+                continue;
+            };
+            for (&(at, ref shoot), count) in family.iter().zip(counts) {
+                if shoot.is_whole && options.mode == Mode::Contains {
+                    bonds[at].count = count;
+                } else if count > 0 {
+                    to_search.push(at);
+                }
+            }
+        }
+        for at in to_search {
+            let grown = Query::Drawing(bonds[at].added_to(drawing));
+            bonds[at].count = self.try_out(&grown, options, progress)?;
+        }
+        bonds.retain(|bond| bond.count > 0);
+        bonds.sort_by_key(|bond| Reverse(bond.count));
+        Ok(bonds)
+    }
+
+    /// Every bond whose ends lie side by side in some record, as yet uncounted.
+    fn bonds_to_try(&self, drawing: &Drawing, at: Option<NodeId>, place: Placer) -> Vec<NextBond> {
+        let end = drawing.atoms.len() as NodeId;
+        let label = |atom: NodeId| self.label_of(&drawing.atoms[usize::from(atom)].symbol);
+        let mut bonds = Vec::new();
+        for from in (0..end).filter(|&atom| at.is_none_or(|at| at == atom)) {
+            let around = self.neighbours.around(label(from));
+            for (&neighbour, edges) in &around {
+                let Some(symbol) = self.symbol_of(neighbour) else { continue };
+                for kind in self.kinds_of(edges.iter().copied()) {
+                    let new_atom = Some(Atom::new(symbol.clone(), place(drawing, from, &kind)));
+                    bonds.push(NextBond { bond: Bond::new(from, end, kind), new_atom, count: 0 });
+                }
+            }
+            // A list for all atoms has each ring closure once.
+            let others = (0..end).filter(|&to| to > from || (to < from && at.is_some()));
+            for to in others.filter(|&to| drawing.bond_between(from, to).is_none()) {
+                for kind in self.kinds_of(self.neighbours.between(label(from), label(to))) {
+                    let bond = Bond::new(from, to, kind);
+                    bonds.push(NextBond { bond, new_atom: None, count: 0 });
+                }
+            }
+        }
+        bonds
+    }
+
+    /// The label of every node that an atom can lie on, if there is only one. A hydrogen may lie
+    /// on none, since it is folded into its neighbour.
+    pub(super) fn label_of(&self, symbol: &Symbol) -> Option<Label> {
+        match (symbol, self.collection.kind()) {
+            (Symbol::Element(HYDROGEN), Kind::Molecules) => None,
+            (&Symbol::Element(number), Kind::Molecules) => Some(number.into()),
+            (Symbol::Label(text), Kind::Graphs) => Some(self.collection.labels().nodes.label(text)),
+            _ => None,
+        }
+    }
+
+    /// Sorts the bonds, by their places in the list, into those of each stem and those with none.
+    fn families(
+        &self,
+        drawing: &Drawing,
+        bonds: &[NextBond],
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<(Families, Vec<usize>), SearchError> {
+        let (mut families, mut loners) = (Families::default(), Vec::new());
+        for (at, next) in bonds.iter().enumerate() {
+            progress.check()?;
+            let grown = Query::Drawing(next.added_to(drawing));
+            // It is refused only if the query is as large as a query can be.
+            let Ok(question) = Question::new(&self.collection, &grown, options) else { continue };
+            // A bond to a hydrogen may have been folded away.
+            if question.bond_of.last() == Some(&drawing.bonds.len()) {
+                let (stem, shoot) = Shoot::cut(question.pattern, next.new_atom.is_some());
+                families.entry(stem).or_default().push((at, shoot));
+            } else {
+                loners.push(at);
+            }
+        }
+        Ok((families, loners))
+    }
+
+    /// Counts a family in one pass over the hits of its stem, unless searches would be quicker:
+    /// the index answers a small query unseen, however many hits it has.
+    fn count_together(
+        &mut self,
+        stem: Pattern,
+        family: &[(usize, Shoot)],
+        progress: &Progress,
+    ) -> Result<Option<Vec<u64>>, SearchError> {
+        if family.len() == 1 {
+            return Ok(None);
+        }
+        let (atom_of, bond_of) = Default::default();
+        let stem = Question { goal: Goal::Contains, pattern: stem, atom_of, bond_of };
+        let narrowed = self.search.narrow(&stem)?;
+        if narrowed.at_most() > RECORDS_PER_SEARCH * family.len() as u64 {
+            return Ok(None);
+        }
+        let records = narrowed.certain | narrowed.candidates;
+        let shoots: Vec<_> = family.iter().map(|(_, shoot)| shoot).collect();
+        tally(&self.collection, &records, &stem.pattern, &shoots, progress).map(Some)
+    }
+}
+
+type Families = FxHashMap<Pattern, Vec<(usize, Shoot)>>;

@@ -1,0 +1,147 @@
+//! Counts many one-edge extensions of a pattern in a single pass over the records, on all cores.
+//!
+//! A record contains an extension exactly when some match of the pattern has that edge beside it.
+
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+use roaring::RoaringBitmap;
+use rustc_hash::FxHashMap;
+
+use crate::graph::{FlatGraph, Label, NodeId, RecordId};
+use crate::matching::{Census, Matcher, NodeTest, Pattern, PatternEdge, Scratch, Verdict};
+use crate::methods::SearchError;
+use crate::store::Collection;
+use crate::support::{Cancelled, Progress};
+
+/// Past this many matches in one record, it is quicker to test it for each extension.
+const MOST_MATCHES: usize = 1000;
+/// The records that one thread takes at a time.
+const SHARE: usize = 128;
+
+/// The last edge of a pattern, and the node that came with it, if one did.
+#[derive(Debug)]
+pub(super) struct Shoot {
+    edge: PatternEdge,
+    new_label: Option<Label>,
+    /// Whether it and its stem say all that the pattern said. If not, its count is an upper bound.
+    pub is_whole: bool,
+}
+
+impl Shoot {
+    /// Splits a pattern into its stem and its shoot. A new node comes last and has a fixed label.
+    pub fn cut(mut stem: Pattern, has_new_node: bool) -> (Pattern, Self) {
+        let edge = stem.edges.pop().expect("the caller has added an edge");
+        let node = stem.nodes.pop_if(|_| has_new_node);
+        let new_label = node.as_ref().and_then(NodeTest::fixed_label);
+        let marks = std::mem::take(&mut stem.stereo);
+        let is_whole = marks.is_empty() && node == new_label.map(NodeTest::label);
+        (stem, Self { edge, new_label, is_whole })
+    }
+
+    fn on(&self, stem: &Pattern) -> Pattern {
+        let mut pattern = stem.clone();
+        pattern.nodes.extend(self.new_label.map(NodeTest::label));
+        pattern.edges.push(self.edge.clone());
+        pattern
+    }
+
+    fn end(&self) -> End {
+        self.new_label.map_or(End::Stem(self.edge.to), End::New)
+    }
+}
+
+/// Where an edge leads from a node of the stem.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum End {
+    Stem(NodeId),
+    New(Label),
+}
+
+/// For each shoot, how many of the records contain the stem with that shoot on it.
+pub(super) fn tally(
+    collection: &Collection,
+    records: &RoaringBitmap,
+    stem: &Pattern,
+    shoots: &[&Shoot],
+    progress: &Progress,
+) -> Result<Vec<u64>, SearchError> {
+    let pass = Pass::new(stem, shoots, collection.index().census());
+    let count_share = |records: &[u32]| {
+        let (mut counts, mut found) = (vec![0; shoots.len()], vec![false; shoots.len()]);
+        let mut scratch = Scratch::default();
+        for &record in records {
+            progress.check()?;
+            pass.find(&collection.graphs().get(RecordId(record)), &mut scratch, &mut found);
+            counts.iter_mut().zip(&found).for_each(|(count, &found)| *count += u64::from(found));
+        }
+        Ok::<_, Cancelled>(counts)
+    };
+    let sum = |one: Vec<u64>, other| Ok(one.iter().zip(other).map(|(a, b)| a + b).collect());
+    let records: Vec<u32> = records.iter().collect();
+    let counts =
+        records.par_chunks(SHARE).map(count_share).try_reduce(|| vec![0; shoots.len()], sum)?;
+    collection.graphs().health()?;
+    Ok(counts)
+}
+
+struct Pass<'a> {
+    stem: &'a Pattern,
+    shoots: &'a [&'a Shoot],
+    census: &'a Census,
+    matcher: Matcher,
+    /// The nodes that shoots start from.
+    anchors: Vec<NodeId>,
+    /// The places of the shoots, by where they start and end.
+    by_ends: FxHashMap<(NodeId, End), Vec<usize>>,
+    /// A matcher for each extension, made when the first record has too many matches.
+    separate: OnceLock<Vec<Matcher>>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(stem: &'a Pattern, shoots: &'a [&'a Shoot], census: &'a Census) -> Self {
+        let mut by_ends = FxHashMap::<_, Vec<_>>::default();
+        for (at, shoot) in shoots.iter().enumerate() {
+            by_ends.entry((shoot.edge.from, shoot.end())).or_default().push(at);
+        }
+        let mut anchors: Vec<_> = by_ends.keys().map(|&(from, _)| from).collect();
+        anchors.sort_unstable();
+        anchors.dedup();
+        let matcher = Matcher::new(stem, census);
+        Self { stem, shoots, census, matcher, anchors, by_ends, separate: OnceLock::new() }
+    }
+
+    /// Sets, for each shoot, whether this record has it.
+    fn find(&self, graph: &FlatGraph, scratch: &mut Scratch, found: &mut [bool]) {
+        found.fill(false);
+        let mut matches = 0;
+        let ending = self.matcher.for_each_match(graph, scratch, |image| {
+            self.look_around(graph, image, found);
+            matches += 1;
+            if matches < MOST_MATCHES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        let has_seen_all = ending == Verdict::Miss;
+        if !has_seen_all {
+            let compile = |shoot: &&Shoot| Matcher::new(&shoot.on(self.stem), self.census);
+            let separate = self.separate.get_or_init(|| self.shoots.iter().map(compile).collect());
+            for (found, matcher) in found.iter_mut().zip(separate) {
+                *found = *found || matcher.test(graph, scratch) == Verdict::Hit;
+            }
+        }
+    }
+
+    fn look_around(&self, graph: &FlatGraph, image: &[NodeId], found: &mut [bool]) {
+        for &anchor in &self.anchors {
+            for link in graph.links(image[usize::from(anchor)]) {
+                let end = match image.iter().position(|&node| node == link.to) {
+                    Some(node) => End::Stem(node as NodeId),
+                    None => End::New(graph.label(link.to)),
+                };
+                for &at in self.by_ends.get(&(anchor, end)).into_iter().flatten() {
+                    found[at] |= self.shoots[at].edge.test.accepts(link.label, link.on_cycle);
+                }
+            }
+        }
+    }
+}

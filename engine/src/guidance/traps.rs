@@ -1,0 +1,146 @@
+//! The usual reasons for finding nothing. One is named only if avoiding it brings hits back.
+
+use std::fmt;
+
+use super::Guide;
+use crate::chem::element::{CARBON, NITROGEN};
+use crate::chem::{BondKind, Drawing, Symbol, drawn_pattern, parse_smiles};
+use crate::graph::{Kind, NodeId, bond};
+use crate::methods::{Mode, Options, Query, SearchError};
+use crate::support::Progress;
+
+/// What keeps the hits away.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// A SMARTS has an aromatic ring in Kekulé form.
+    KekuleSmarts,
+    /// A SMARTS means something else as SMILES.
+    LiteralSmarts,
+    /// Part of an aromatic ring is drawn with double bonds.
+    OpenRing,
+    Stereo,
+    Scope,
+    /// The query is part of some records, and the mode asks for more than that.
+    Mode,
+    /// Some records lack only this many bonds.
+    Near {
+        missing: u8,
+    },
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::KekuleSmarts => {
+                "SMARTS is taken literally, so a ring typed with double bonds is never aromatic."
+            }
+            Self::LiteralSmarts => {
+                "SMARTS is taken literally: a capital atom is not aromatic, and [CH] has one H."
+            }
+            Self::OpenRing => "Double bonds count as aromatic only once their ring is closed.",
+            Self::Stereo => "The records that match have other stereo marks, or none.",
+            Self::Scope => "The records that match are not among those being searched.",
+            Self::Mode => "The query is found only as a part of larger records.",
+            Self::Near { missing: 1 } => "Some records lack just one of its bonds.",
+            Self::Near { missing } => {
+                return write!(f, "Some records lack {missing} of its bonds.");
+            }
+        })
+    }
+}
+
+/// Another search, which avoids one cause and has hits.
+#[derive(Debug, Clone, PartialEq)]
+pub struct WayOut {
+    pub cause: Cause,
+    pub query: Query,
+    pub options: Options,
+    pub count: u64,
+}
+
+impl Guide {
+    pub(super) fn ways_out(
+        &mut self,
+        query: &Query,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<Vec<WayOut>, SearchError> {
+        let reread = reread(query).filter(|_| self.collection.kind() == Kind::Molecules);
+        let reread =
+            reread.map(|(cause, drawing)| (cause, Query::Drawing(drawing), options.clone()));
+        let others = other_options(options).map(|(cause, options)| (cause, query.clone(), options));
+        let mut ways = Vec::new();
+        for (cause, query, options) in reread.into_iter().chain(others) {
+            let count = self.try_out(&query, &options, progress)?;
+            if count > 0 {
+                ways.push(WayOut { cause, query, options, count });
+                if matches!(cause, Cause::Near { .. }) {
+                    break;
+                }
+            }
+        }
+        Ok(ways)
+    }
+}
+
+/// The options with one of them eased. Mode `near` comes last, with fewest missing bonds first.
+fn other_options(options: &Options) -> impl Iterator<Item = (Cause, Options)> {
+    let in_mode = |mode| Options { mode, ..options.clone() };
+    let (is_about_wholes, fewest_missing) = match options.mode {
+        Mode::Contains => (false, 1),
+        Mode::Near { missing } => (false, missing + 1),
+        Mode::Exact => (true, 1),
+        Mode::ContainedIn => (true, u8::MAX),
+    };
+    let eased = [
+        (Cause::Stereo, Options { stereo: false, ..options.clone() }),
+        (Cause::Scope, Options { scope: None, ..options.clone() }),
+        (Cause::Mode, in_mode(if is_about_wholes { Mode::Contains } else { options.mode })),
+    ];
+    let near = (fewest_missing..=3)
+        .map(move |missing| (Cause::Near { missing }, in_mode(Mode::Near { missing })));
+    eased.into_iter().filter(move |(_, eased)| eased != options).chain(near)
+}
+
+/// What a chemist is likely to have meant.
+fn reread(query: &Query) -> Option<(Cause, Drawing)> {
+    match query {
+        Query::Drawing(drawing) => Some((Cause::OpenRing, maybe_aromatic(drawing)?)),
+        Query::Smarts(text) => {
+            let drawing = parse_smiles(text).ok()?;
+            let is_kekule = !aromatic_doubles(&drawing).is_empty();
+            Some((if is_kekule { Cause::KekuleSmarts } else { Cause::LiteralSmarts }, drawing))
+        }
+    }
+}
+
+/// The bonds that are drawn double and perceived as aromatic.
+fn aromatic_doubles(drawing: &Drawing) -> Vec<usize> {
+    let drawn = drawn_pattern(drawing, false);
+    let bonds = drawn.bond_of.into_iter().zip(drawn.pattern.edges);
+    let aromatic = bonds.filter(|(_, edge)| edge.test.fixed_label() == Some(bond::AROMATIC));
+    aromatic.map(|(at, _)| at).filter(|&at| drawing.bonds[at].kind == BondKind::Double).collect()
+}
+
+/// The drawing in which each double bond that might belong to an unfinished aromatic ring, and the
+/// single bonds beside it, may be aromatic too. `None` if there is no such bond.
+fn maybe_aromatic(drawing: &Drawing) -> Option<Drawing> {
+    let finished = aromatic_doubles(drawing);
+    let fits_a_ring = |atom: NodeId| {
+        matches!(drawing.atoms[usize::from(atom)].symbol, Symbol::Element(CARBON | NITROGEN))
+    };
+    let (mut eased, mut ends) = (drawing.clone(), Vec::new());
+    for (at, bond) in eased.bonds.iter_mut().enumerate() {
+        let is_open = bond.kind == BondKind::Double && !finished.contains(&at);
+        if is_open && fits_a_ring(bond.from) && fits_a_ring(bond.to) {
+            bond.kind = BondKind::DoubleOrAromatic;
+            ends.extend([bond.from, bond.to]);
+        }
+    }
+    for bond in &mut eased.bonds {
+        if bond.kind == BondKind::Single && (ends.contains(&bond.from) || ends.contains(&bond.to)) {
+            bond.kind = BondKind::SingleOrAromatic;
+        }
+    }
+    (!ends.is_empty()).then_some(eased)
+}
