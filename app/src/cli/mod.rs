@@ -21,6 +21,7 @@ mod remove;
 mod replay;
 mod report;
 mod search;
+mod suggest;
 mod terminal;
 mod window;
 
@@ -67,6 +68,8 @@ enum Command {
     Replay(replay::ReplayCommand),
     /// Draw a query for every search method in turn, and print their figures side by side
     Compare(compare::CompareCommand),
+    /// List the bonds that can be added to a query and still leave hits
+    Suggest(suggest::SuggestCommand),
     /// Build a database from data files
     Index(index::IndexCommand),
     /// Add the records of data files to a database
@@ -139,6 +142,7 @@ fn dispatch(arguments: Arguments, out: &mut Output) -> Result<Status, CliError> 
         Command::Search(command) => command.run(out),
         Command::Replay(command) => command.run(out),
         Command::Compare(command) => command.run(out),
+        Command::Suggest(command) => command.run(out),
         Command::Index(command) => command.run(out),
         Command::Add(command) => command.run(out),
         Command::Remove(command) => command.run(out),

@@ -1,7 +1,7 @@
 //! The small changes to a drawing that all tools are made of.
 
 use egui::{Pos2, Vec2};
-use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Symbol, Wedge};
+use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Wedge};
 use gblender_engine::internal::graph::NodeId;
 
 use super::placing::{atom_near, bonds_at, natural_direction};
@@ -48,11 +48,16 @@ pub(super) fn grow(drawing: &mut Drawing, from: NodeId, step: Vec2, pen: &Pen) -
     to
 }
 
+/// Where a chemist would put a new atom that hangs on `atom` by a bond of this kind.
+pub fn natural_position(drawing: &Drawing, atom: NodeId, kind: &BondKind) -> Position {
+    position_at(point_of(drawing, atom) + natural_direction(drawing, atom, kind))
+}
+
 /// A drawing with one more atom, bonded to `atom` at the natural angle. It comes last.
-pub fn sprouted(drawing: &Drawing, atom: NodeId, pen: &Pen) -> Drawing {
-    let point = point_of(drawing, atom) + natural_direction(drawing, atom, &pen.bond);
+pub(super) fn sprouted(drawing: &Drawing, atom: NodeId, pen: &Pen) -> Drawing {
     let mut grown = drawing.clone();
-    let end = add_atom(&mut grown, &pen.symbol, point);
+    let position = natural_position(drawing, atom, &pen.bond);
+    let end = grown.add_atom(Atom::new(pen.symbol.clone(), position));
     join(&mut grown, Bond::new(atom, end, pen.bond.clone()));
     grown
 }

@@ -15,7 +15,7 @@ mod state;
 mod tests;
 mod tools;
 
-pub use edit::{Pen, change_atom, change_bond, join, sprouted};
+pub use edit::{change_atom, change_bond, natural_position};
 pub use gesture::{Gesture, Outcome, Target};
 pub use keys::key_of;
 pub use notation::{Notation, parse_symbol, read_pasted};
