@@ -3,7 +3,7 @@
 //! | Part | Modules |
 //! |---|---|
 //! | What the user asks for | `command`, `controls`, `perform` |
-//! | Panels | `bars`, `query_panel`, `editor`, `results`, `explain`, `dialogs`, `notice` |
+//! | Panels | `bars`, `query_panel`, `editor`, `guidance`, `results`, `explain`, `dialogs`, `notice` |
 //! | Work on other threads | `link` and `journal` (the engine), `jobs` (collections), `errand` (files), `task` |
 //! | Look | `theme`, `widgets`, `phrases` |
 //! | Start and restart | `launch`, `settings` |
@@ -15,6 +15,7 @@ mod dialogs;
 mod editor;
 mod errand;
 mod explain;
+mod guidance;
 mod jobs;
 mod journal;
 mod launch;

@@ -14,7 +14,7 @@ use super::command::Command;
 use super::controls::Controls;
 use super::link::{Count, Link};
 use super::phrases::{counted, duration, thousands};
-use super::shell::Window;
+use super::shell::{Open, Window};
 use super::theme::{self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, Theme};
 use super::widgets::{self, paint_line};
 use crate::depict::{Picture, lay_out};
@@ -45,17 +45,25 @@ impl Window {
     pub(super) fn query_panel(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let theme = Theme::of(ui);
         let bar = |margin: f32| Frame::new().fill(theme.panel).inner_margin(margin);
-        Panel::left("palette")
-            .resizable(false)
-            .frame(bar(GAP))
-            .show(ui, |ui| self.editor.palette_ui(ui));
+        Panel::left("palette").resizable(false).frame(bar(GAP)).show(ui, |ui| {
+            let guidance = self.open.as_ref().map(|open| &open.guidance);
+            self.editor.palette_ui(ui, |ui, in_hand| guidance?.palette_ui(ui, in_hand));
+        });
         Panel::bottom("run").resizable(false).frame(bar(PADDING)).show(ui, |ui| {
             self.editor.text_field_ui(ui);
             self.run_row(ui, controls);
         });
+        if let Some(Open { guidance, link, .. }) = &mut self.open {
+            let frame = bar(0.0).inner_margin(vec2(PADDING, GAP));
+            let strip = Panel::bottom("guidance").resizable(false).frame(frame);
+            strip.show(ui, |ui| guidance.strip_ui(ui, &mut self.editor, link));
+        }
         CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| {
             let canvas = ui.max_rect();
             self.editor.canvas_ui(ui);
+            if let Some(open) = &mut self.open {
+                open.guidance.marks_ui(ui, &mut self.editor);
+            }
             if *self.editor.query() == Query::default() {
                 self.invitation(ui, canvas);
             }

@@ -15,6 +15,7 @@ use super::dialogs::Dialog;
 use super::editor::Editor;
 use super::errand::suits;
 use super::explain::Explain;
+use super::guidance::Guidance;
 use super::jobs::{Columns, Job};
 use super::link::{Link, Question};
 use super::notice::Notice;
@@ -43,6 +44,7 @@ pub(super) struct Open {
     pub collection: Collection,
     pub link: Link,
     pub results: Results,
+    pub guidance: Guidance,
     pub examples: Vec<Example>,
     /// The only records to search, after "Search within" or "Search excluding".
     pub scope: Option<Arc<RoaringBitmap>>,
@@ -104,7 +106,9 @@ impl Window {
 
     /// Whether a collection is open and no work is under way that would change what is shown.
     pub fn is_settled(&self) -> bool {
-        let is_quiet = |open: &Open| open.link.is_idle() && !open.results.is_busy();
+        let is_quiet = |open: &Open| {
+            open.link.is_idle() && !open.results.is_busy() && !open.guidance.is_busy()
+        };
         self.jobs.is_empty()
             && !self.explain.is_busy()
             && !self.run_wanted
@@ -128,6 +132,7 @@ impl Window {
         let earlier = self.open.replace(Open {
             link: Link::start(&self.ctx, collection.clone(), self.search_options(None)),
             results: Results::new(&self.ctx, collection.clone(), self.settings.look),
+            guidance: Guidance::new(collection.clone()),
             examples: examples(&collection),
             collection,
             scope: None,
@@ -135,8 +140,8 @@ impl Window {
         });
         if let Some(earlier) = earlier {
             // Giving back a large collection's memory takes longer than a frame.
-            let Open { collection, results, .. } = earlier;
-            std::thread::spawn(move || drop((collection, results)));
+            let Open { collection, results, guidance, .. } = earlier;
+            std::thread::spawn(move || drop((collection, results, guidance)));
         } else if let Some(text) = self.first_query.take() {
             self.open_first_query(&text);
         } else if *self.editor.query() == Query::default()
@@ -170,7 +175,12 @@ impl Window {
             self.perform(command);
             self.ctx.request_repaint();
         }
+        self.follow_guidance();
         self.tell_engine();
+        if let Some(Open { guidance, link, results, .. }) = &mut self.open {
+            let is_quiet = !results.is_busy() && !self.explain.is_busy();
+            guidance.update(&self.ctx, &self.editor, link, is_quiet);
+        }
         self.retitle();
     }
 
@@ -240,6 +250,16 @@ impl Window {
             results.prepare(&self.ctx, link.question(), answer);
         }
         results.update(&self.ctx, link.question(), self.settings.look);
+    }
+
+    /// Runs the other search that guidance has offered, if the user has taken it up.
+    fn follow_guidance(&mut self) {
+        if let Some(open) = &mut self.open
+            && let Some(Options { mode, stereo, scope, .. }) = open.guidance.take_wanted_options()
+        {
+            (self.settings.mode, self.settings.stereo, open.scope) = (mode, stereo, scope);
+            self.run_wanted = true;
+        }
     }
 
     fn tell_engine(&mut self) {

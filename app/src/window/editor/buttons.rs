@@ -102,7 +102,7 @@ pub(super) fn tool_name(tool: &Tool, kind: Kind) -> String {
     name.to_owned()
 }
 
-pub(super) fn bond_name(kind: &BondKind) -> &str {
+pub fn bond_name(kind: &BondKind) -> &str {
     match kind {
         BondKind::Single => "Single",
         BondKind::Double => "Double",

@@ -30,7 +30,7 @@ use scene::Scene;
 use text_field::TextField;
 use viewport::Viewport;
 
-pub use buttons::PALETTE_WIDTH;
+pub use buttons::{PALETTE_WIDTH, bond_name};
 pub use help::KEYS;
 
 pub struct Editor {

@@ -6,7 +6,7 @@ use gblender_engine::internal::graph::NodeId;
 
 use super::Editor;
 use crate::depict::{Ink, Picture, View};
-use crate::sketch::{Outcome, Stamp, Target, Tool};
+use crate::sketch::{Outcome, Target};
 use crate::window::theme::Theme;
 
 /// How solid a preview looks.
@@ -18,9 +18,13 @@ impl Editor {
         self.sketch.drawing()
     }
 
-    /// The atom under the pointer, or else the one that was drawn last.
-    pub fn focus_atom(&self) -> Option<NodeId> {
-        self.hovered().and_then(Target::atom).or(self.sketch.last_atom())
+    pub fn hovered_atom(&self) -> Option<NodeId> {
+        self.hovered().and_then(Target::atom)
+    }
+
+    /// The atom that was drawn or changed last.
+    pub fn last_atom(&self) -> Option<NodeId> {
+        self.sketch.last_atom()
     }
 
     /// Whether a gesture is under way. The canvas then shows its preview, not the drawing.
@@ -48,21 +52,8 @@ impl Editor {
         Picture::of_additions(self.drawing(), grown, self.kind).paint(&painter, self.view(), &ink);
     }
 
-    /// Makes an edited copy the drawing, as one undo step. See [`crate::sketch::sprouted`] for a
-    /// new atom at its natural angle.
+    /// Makes an edited copy the drawing, as one undo step.
     pub fn apply(&mut self, drawing: Drawing, last_atom: Option<NodeId>) {
         self.sketch.commit(Outcome { drawing, last_atom, ..Outcome::default() });
-    }
-
-    /// The stamp in hand, if the tool is one.
-    pub fn stamp(&self) -> Option<&Stamp> {
-        match self.sketch.tool() {
-            Tool::Stamp(stamp) => Some(stamp),
-            _ => None,
-        }
-    }
-
-    pub fn choose_stamp(&mut self, stamp: Stamp) {
-        self.sketch.choose(Tool::Stamp(stamp));
     }
 }

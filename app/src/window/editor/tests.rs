@@ -18,7 +18,7 @@ impl Desk {
         let show = |ui: &mut Ui, editor: &mut Option<Editor>| {
             // The fonts hold from the next frame.
             let Some(editor) = editor else { return theme::install(ui.ctx()) };
-            Panel::left("palette").show(ui, |ui| editor.palette_ui(ui));
+            Panel::left("palette").show(ui, |ui| editor.palette_ui(ui, |_, _| None));
             Panel::bottom("text").show(ui, |ui| editor.text_field_ui(ui));
             CentralPanel::default().show(ui, |ui| editor.canvas_ui(ui));
         };

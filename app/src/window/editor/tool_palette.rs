@@ -15,7 +15,13 @@ use crate::window::theme;
 
 impl Editor {
     /// The tools, with the labels of the collection below them. It is [`PALETTE_WIDTH`] wide.
-    pub fn palette_ui(&mut self, ui: &mut Ui) {
+    ///
+    /// `templates` comes last. It is given the stamp in hand, and returns one to take in hand.
+    pub fn palette_ui(
+        &mut self,
+        ui: &mut Ui,
+        templates: impl FnOnce(&mut Ui, Option<&Stamp>) -> Option<Stamp>,
+    ) {
         ScrollArea::vertical().id_salt("palette").auto_shrink([true, false]).show(ui, |ui| {
             ui.set_width(PALETTE_WIDTH);
             ui.spacing_mut().item_spacing = Vec2::splat(BUTTON_GAP);
@@ -24,6 +30,11 @@ impl Editor {
                 ui.separator();
             }
             self.labels.ui(ui, &mut self.sketch, self.kind);
+            let in_hand =
+                if let Tool::Stamp(stamp) = self.sketch.tool() { Some(stamp) } else { None };
+            if let Some(stamp) = templates(ui, in_hand) {
+                self.sketch.choose(Tool::Stamp(stamp));
+            }
         });
     }
 

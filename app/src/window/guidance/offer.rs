@@ -1,0 +1,137 @@
+//! A piece of advice as the user meets it: a few words, a count, and what a click does.
+
+use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, element};
+use gblender_engine::internal::graph::{Adjacency, Kind, NodeId};
+use gblender_engine::internal::guidance::{Cause, Change, NextBond, Remedy, Site, WayOut};
+
+use crate::depict::symbol_text;
+use crate::window::editor::bond_name;
+use crate::window::phrases::{counted, sentence, shortened};
+
+/// The labels of plain graphs can be any text.
+const LONGEST_LABEL: usize = 10;
+
+#[derive(Debug, Clone)]
+pub(super) struct Offer {
+    /// The bond that is painted in front of the caption.
+    pub bond: Option<BondKind>,
+    pub caption: String,
+    /// What it does, in full.
+    pub action: String,
+    pub count: u64,
+    pub effect: Effect,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Effect {
+    Grow { drawing: Drawing, go_on_from: NodeId },
+    Mend { drawing: Drawing, site: Site, splits: bool },
+    Search(WayOut),
+}
+
+impl Offer {
+    pub fn next_bond(drawing: &Drawing, next: &NextBond, kind: Kind) -> Self {
+        let (from, to, bond) = (next.bond.from, next.bond.to, bond_words(&next.bond.kind, kind));
+        let (caption, action) = match (&next.new_atom, distance(drawing, from, to)) {
+            (Some(atom), _) => {
+                let symbol = symbol_words(&atom.symbol, kind);
+                (symbol.clone(), format!("Add {symbol} by {bond}"))
+            }
+            (None, Some(bonds)) => {
+                let size = bonds + 1;
+                (format!("ring of {size}"), format!("Close a ring of {size} by {bond}"))
+            }
+            (None, None) => {
+                let symbol = symbol_words(&drawing.atoms[usize::from(to)].symbol, kind);
+                (format!("join {symbol}"), format!("Join {symbol} by {bond}"))
+            }
+        };
+        let go_on_from = if is_dead_end(next) { from } else { to };
+        let effect = Effect::Grow { drawing: next.added_to(drawing), go_on_from };
+        Self { bond: Some(next.bond.kind.clone()), caption, action, count: next.count, effect }
+    }
+
+    pub fn remedy(before: &Drawing, remedy: Remedy, kind: Kind) -> Self {
+        let Remedy { site, change, drawing, count, splits } = remedy;
+        let old = match site {
+            Site::Atom(atom) => symbol_words(&before.atoms[usize::from(atom)].symbol, kind),
+            Site::Bond(_) if kind == Kind::Graphs => "edge".to_owned(),
+            Site::Bond(_) => "bond".to_owned(),
+        };
+        let changed = |new: String| (format!("{old} → {new}"), format!("Change {old} to {new}"));
+        let (caption, action) = match change {
+            Change::Remove => (format!("Remove {old}"), format!("Remove {old}")),
+            Change::Loosen => (format!("Plain {old}"), format!("Clear the properties of {old}")),
+            Change::Symbol(symbol) => changed(symbol_words(&symbol, kind)),
+            Change::Kind(new) => {
+                let (caption, action) = changed(kind_word(&new));
+                (sentence(&caption), action)
+            }
+        };
+        Self { bond: None, caption, action, count, effect: Effect::Mend { drawing, site, splits } }
+    }
+
+    pub fn way_out(way: WayOut) -> Self {
+        let (caption, action) = match way.cause {
+            Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
+            Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),
+            Cause::Stereo => ("Ignore stereo", "Search without stereo".into()),
+            Cause::Scope => ("Search all", "Search the whole collection".into()),
+            Cause::Mode => ("Contains", "Search in mode Contains".into()),
+            Cause::Near { missing } => (
+                "Near hits",
+                format!("List the records that lack {}", counted(missing.into(), "bond")),
+            ),
+        };
+        let (caption, count) = (caption.to_owned(), way.count);
+        Self { bond: None, caption, action, count, effect: Effect::Search(way) }
+    }
+}
+
+/// Nobody draws on from a halogen, or from the far end of a carbonyl or a nitrile.
+fn is_dead_end(next: &NextBond) -> bool {
+    match (next.new_atom.as_ref().map(|atom| &atom.symbol), &next.bond.kind) {
+        (Some(Symbol::Element(element::OXYGEN | element::SULFUR)), BondKind::Double)
+        | (Some(Symbol::Element(element::NITROGEN)), BondKind::Triple) => true,
+        (Some(&Symbol::Element(number)), _) => element::is_halogen(number),
+        _ => false,
+    }
+}
+
+fn symbol_words(symbol: &Symbol, kind: Kind) -> String {
+    match (symbol, kind) {
+        (Symbol::Any, Kind::Molecules) => "any atom".to_owned(),
+        (Symbol::Any, Kind::Graphs) => "any node".to_owned(),
+        _ => shortened(&symbol_text(symbol), LONGEST_LABEL),
+    }
+}
+
+fn kind_word(kind: &BondKind) -> String {
+    match kind {
+        BondKind::Label(label) => shortened(label, LONGEST_LABEL),
+        _ => bond_name(kind).to_lowercase(),
+    }
+}
+
+fn bond_words(bond: &BondKind, kind: Kind) -> String {
+    match (bond, kind) {
+        (BondKind::Label(_), _) => format!("an edge {}", kind_word(bond)),
+        (_, Kind::Graphs) => "any edge".to_owned(),
+        (BondKind::Aromatic, _) => "an aromatic bond".to_owned(),
+        _ => format!("a {} bond", kind_word(bond)),
+    }
+}
+
+/// The bonds on the shortest way between two atoms, if there is one.
+fn distance(drawing: &Drawing, from: NodeId, to: NodeId) -> Option<usize> {
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let (mut seen, mut front) = (vec![false; drawing.atoms.len()], vec![from]);
+    for bonds in 0.. {
+        front.retain(|&atom| !std::mem::replace(&mut seen[usize::from(atom)], true));
+        if front.is_empty() || front.contains(&to) {
+            return (!front.is_empty()).then_some(bonds);
+        }
+        front = front.iter().flat_map(|&atom| adjacency.of(atom)).map(|link| link.0).collect();
+    }
+    None
+}

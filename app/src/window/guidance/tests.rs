@@ -1,0 +1,125 @@
+//! Guidance as a user meets it, in the whole window.
+
+use egui::{Key, Modifiers};
+use gblender_engine::internal::chem::parse_smiles;
+use gblender_engine::internal::methods::Query;
+
+use super::Guidance;
+use crate::window::testing::User;
+
+/// The names of the controls that start like this, in the order in which they are shown.
+fn controls(user: &User, start: &str) -> Vec<String> {
+    user.labels().into_iter().filter(|name| name.starts_with(start)).collect()
+}
+
+fn typed(query: &str) -> User {
+    let mut user = User::new();
+    user.fill("Query text", query);
+    user
+}
+
+#[test]
+fn a_query_is_built_from_a_template_and_next_bonds() {
+    let mut user = User::new();
+    let templates = controls(&user, "Template ");
+    let is_pyridine = |name: &&String| name.contains('1') && name.contains('N');
+    user.press(templates.iter().find(is_pyridine).unwrap());
+    user.click(user.canvas_middle());
+    assert!(user.sees("2 hits"));
+
+    let offers = (0..6).map(|atom| {
+        user.harness.hover_at(user.atom(atom));
+        user.settle();
+        (atom, controls(&user, "Add "))
+    });
+    let offers: Vec<_> = offers.filter(|(_, offers)| !offers.is_empty()).collect();
+    assert_eq!(offers.len(), 2, "only the two atoms meta to N have a substituent");
+    user.harness.hover_at(user.atom(offers[0].0));
+    user.settle();
+    user.press("Add C by a single bond (1)");
+    user.press("Add O by a double bond (1)");
+    user.press("Add N by a single bond (1)");
+    user.press("Run");
+    assert_eq!(user.records(), ["nicotinamide"]);
+}
+
+#[test]
+fn the_count_of_a_next_bond_is_the_count_after_the_click() {
+    let mut user = typed("c1ccccc1C");
+    let wanted =
+        ["Add O by a double bond (2)", "Add N by a single bond (1)", "Add O by a single bond (1)"];
+    assert_eq!(controls(&user, "Add "), wanted);
+    user.press(wanted[0]);
+    assert!(user.sees("2 hits"));
+    user.press("Undo the last step");
+    assert_eq!(controls(&user, "Add "), wanted);
+}
+
+#[test]
+fn half_a_ring_is_explained_and_can_be_closed() {
+    let mut user = typed("C=CC=CC=C");
+    assert!(user.sees("only once their ring is closed"));
+    user.press("Close a ring of 6 by a single bond (4)");
+    assert!(user.sees("4 hits") && !user.sees("No hits"));
+}
+
+#[test]
+fn a_mark_on_the_canvas_leads_back_to_hits() {
+    let mut user = typed("NC(=O)c1ccccc1Cl");
+    user.press("On the canvas: Remove Cl (1)");
+    assert!(controls(&user, "On the canvas").is_empty());
+    user.key(Modifiers::NONE, Key::Enter);
+    assert_eq!(user.records(), ["benzamide"]);
+}
+
+#[test]
+fn near_hits_are_listed_with_one_click() {
+    let mut user = typed("NC(=O)c1ccccc1Cl");
+    user.press("List the records that lack 1 bond (1)");
+    assert_eq!(user.records(), ["benzamide"]);
+    assert!(user.sees("in Contains and Exact"));
+}
+
+#[test]
+fn plain_graphs_have_templates_and_next_edges() {
+    let mut user = User::on("sample:toy");
+    user.press(&controls(&user, "Template ")[0]);
+    user.click(user.canvas_middle());
+    let offer = controls(&user, "Add ").remove(0);
+    user.press(&offer);
+    user.press("Run");
+    assert!(offer.ends_with(&format!("({})", user.window().listed().unwrap())), "{offer}");
+}
+
+#[test]
+fn guidance_that_is_stuck_holds_nothing_up_and_the_next_gesture_cancels_it() {
+    fn guidance(user: &User) -> &Guidance {
+        &user.window().open.as_ref().unwrap().guidance
+    }
+    fn step_until(user: &mut User, is_done: impl Fn(&User) -> bool) {
+        let is_reached = (0..20_000).any(|_| {
+            user.harness.step();
+            std::thread::sleep(std::time::Duration::from_millis(2));
+            is_done(user)
+        });
+        assert!(is_reached);
+    }
+    let mut user = typed("c1ccncc1");
+    let guide = guidance(&user).adviser.guide.clone();
+    let _stuck = guide.lock().unwrap();
+    let draw = |user: &mut User, text| {
+        let drawing = parse_smiles(text).unwrap();
+        let query = Query::Drawing(drawing);
+        user.harness.state_mut().editor.set_query(query);
+    };
+    draw(&mut user, "CCO");
+    step_until(&mut user, |user| guidance(user).adviser.task.is_some());
+    let work = guidance(&user).adviser.task.as_ref().unwrap().1.progress().clone();
+    assert!(user.sees("2 hits") && work.check().is_ok());
+
+    draw(&mut user, "C1CCCCC1");
+    user.harness.step();
+    assert!(work.check().is_err());
+    user.harness.state_mut().run_wanted = true;
+    step_until(&mut user, |user| user.records() == ["cyclohexane"]);
+}
