@@ -41,9 +41,9 @@ impl fmt::Display for Cause {
             Self::Stereo => "The records that match have other stereo marks, or none.",
             Self::Scope => "The records that match are not among those being searched.",
             Self::Mode => "The query is found only as a part of larger records.",
-            Self::Near { missing: 1 } => "Some records lack just one of its bonds.",
+            Self::Near { missing: 1 } => "Some records have all but one of its bonds.",
             Self::Near { missing } => {
-                return write!(f, "Some records lack {missing} of its bonds.");
+                return write!(f, "Some records have all but {missing} of its bonds.");
             }
         })
     }

@@ -9,4 +9,5 @@ mod interruptions;
 mod mistakes;
 mod reports;
 mod rules;
+mod suggestions;
 mod updates;

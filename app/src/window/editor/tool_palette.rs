@@ -58,7 +58,8 @@ impl Editor {
         ui.spacing_mut().item_spacing.x = BUTTON_GAP;
         let mut button = |icon, name: &str, tooltip: &str, enabled| {
             let shown = ui.add_enabled(enabled, |ui: &mut Ui| {
-                icon_button(ui, icon, name, false, Sense::click())
+                // A button that left drags to the canvas below would leave it the press as well.
+                icon_button(ui, icon, name, false, Sense::click_and_drag())
             });
             shown.on_hover_text(tooltip).clicked()
         };

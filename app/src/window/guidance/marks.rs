@@ -48,7 +48,7 @@ impl Guidance {
         }
 
         let (mut taken, mut clicked) = (Vec::new(), None);
-        for (site, offer) in best_remedies(cures.unwrap_or_default()) {
+        for (site, offer) in best_remedies(editor, cures.unwrap_or_default()) {
             let (chip, centre) = (Chip::new(&ui, offer), spot(editor, site));
             let Some(rect) = free_place(editor, centre, chip.size(), &taken) else { continue };
             let way = (rect.clamp(centre) - centre).normalized();
@@ -67,15 +67,18 @@ impl Guidance {
     }
 }
 
-/// The first remedy of each of the first few sites. One that cuts the query in pieces is marked
+/// The first few remedies whose circles do not overlap. One that cuts the query in pieces is marked
 /// only if they all do.
-fn best_remedies(cures: &[Offer]) -> Vec<(Site, &Offer)> {
+fn best_remedies<'a>(editor: &Editor, cures: &'a [Offer]) -> Vec<(Site, &'a Offer)> {
+    let are_apart = |one, other| {
+        spot(editor, one).distance(spot(editor, other)) > 2.0 * RADIUS * editor.view().scale
+    };
     let (mut best, mut first_splits) = (Vec::new(), None);
     for offer in cures {
         if let Effect::Mend { site, splits, .. } = offer.effect
             && splits == *first_splits.get_or_insert(splits)
             && best.len() < MOST_MARKS
-            && best.iter().all(|&(marked, _)| marked != site)
+            && best.iter().all(|&(marked, _)| are_apart(marked, site))
         {
             best.push((site, offer));
         }

@@ -160,7 +160,7 @@ impl Guidance {
                 self.known.next_bonds.insert(atom, offers.collect());
             }
             Advice::Diagnosis(diagnosis) => {
-                let ways = diagnosis.ways_out.into_iter().map(Offer::way_out);
+                let ways = diagnosis.ways_out.into_iter().map(|way| Offer::way_out(way, self.kind));
                 let remedies = diagnosis.remedies.into_iter();
                 let remedies = remedies.map(|remedy| Offer::remedy(drawing, remedy, self.kind));
                 self.known.cures = Some(ways.chain(remedies).collect());

@@ -39,7 +39,7 @@ impl Offer {
             }
             (None, Some(bonds)) => {
                 let size = bonds + 1;
-                (format!("ring of {size}"), format!("Close a ring of {size} by {bond}"))
+                (format!("{size}-ring"), format!("Close a ring of {size} by {bond}"))
             }
             (None, None) => {
                 let symbol = symbol_words(&drawing.atoms[usize::from(to)].symbol, kind);
@@ -55,8 +55,7 @@ impl Offer {
         let Remedy { site, change, drawing, count, splits } = remedy;
         let old = match site {
             Site::Atom(atom) => symbol_words(&before.atoms[usize::from(atom)].symbol, kind),
-            Site::Bond(_) if kind == Kind::Graphs => "edge".to_owned(),
-            Site::Bond(_) => "bond".to_owned(),
+            Site::Bond(_) => in_terms_of(kind, "bond"),
         };
         let changed = |new: String| (format!("{old} → {new}"), format!("Change {old} to {new}"));
         let (caption, action) = match change {
@@ -71,7 +70,7 @@ impl Offer {
         Self { bond: None, caption, action, count, effect: Effect::Mend { drawing, site, splits } }
     }
 
-    pub fn way_out(way: WayOut) -> Self {
+    pub fn way_out(way: WayOut, kind: Kind) -> Self {
         let (caption, action) = match way.cause {
             Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
             Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),
@@ -83,8 +82,16 @@ impl Offer {
                 format!("List the records that lack {}", counted(missing.into(), "bond")),
             ),
         };
-        let (caption, count) = (caption.to_owned(), way.count);
+        let (caption, action, count) = (caption.to_owned(), in_terms_of(kind, &action), way.count);
         Self { bond: None, caption, action, count, effect: Effect::Search(way) }
+    }
+}
+
+/// Words of our own about molecules, as they are said of this kind of collection.
+pub(super) fn in_terms_of(kind: Kind, words: &str) -> String {
+    match kind {
+        Kind::Molecules => words.to_owned(),
+        Kind::Graphs => words.replace("bond", "edge").replace("atom", "node"),
     }
 }
 
@@ -99,9 +106,8 @@ fn is_dead_end(next: &NextBond) -> bool {
 }
 
 fn symbol_words(symbol: &Symbol, kind: Kind) -> String {
-    match (symbol, kind) {
-        (Symbol::Any, Kind::Molecules) => "any atom".to_owned(),
-        (Symbol::Any, Kind::Graphs) => "any node".to_owned(),
+    match symbol {
+        Symbol::Any => in_terms_of(kind, "any atom"),
         _ => shortened(&symbol_text(symbol), LONGEST_LABEL),
     }
 }

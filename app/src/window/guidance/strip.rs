@@ -1,10 +1,9 @@
 //! The strip under the canvas: one line of words, and one row of offers.
 
 use egui::{Align, Button, Label, Layout, Popup, RichText, ScrollArea, Ui, vec2};
-use gblender_engine::internal::graph::Kind;
 
 use super::chip::{self, Chip};
-use super::offer::{Effect, Offer};
+use super::offer::{Effect, Offer, in_terms_of};
 use super::{Guidance, Known, finds_nothing};
 use crate::window::editor::Editor;
 use crate::window::link::Link;
@@ -20,12 +19,6 @@ pub(super) struct Content {
     words: String,
     is_warning: bool,
     offers: Vec<Offer>,
-}
-
-impl Content {
-    fn saying(words: impl Into<String>) -> Self {
-        Self { words: words.into(), ..Self::default() }
-    }
 }
 
 impl Guidance {
@@ -66,56 +59,46 @@ impl Guidance {
     /// `None` while it is being worked out.
     fn content(&self, editor: &Editor, link: &Link) -> Option<Content> {
         let Known { revision, next_bonds, cures, failure, .. } = &self.known;
-        let (atom, bonds) =
-            if self.kind == Kind::Graphs { ("node", "edges") } else { ("atom", "bonds") };
+        let say = |words: &str, is_warning, offers| {
+            Some(Content { words: in_terms_of(self.kind, words), is_warning, offers })
+        };
         if link.question().is_empty() || editor.text_fault().is_some() {
-            return Some(Content::saying(format!(
-                "The next {bonds} that have hits will appear here."
-            )));
+            return say("The bonds that can come next will appear here.", false, Vec::new());
         }
         if *revision != editor.revision() || editor.is_drawing() {
             return None;
         }
         if let Some(cause) = failure {
-            return Some(Content { is_warning: true, ..Content::saying(sentence(cause)) });
+            return Some(Content { words: sentence(cause), is_warning: true, offers: Vec::new() });
         }
-        let next = match self.focus(editor) {
-            Some(atom) => Some(next_bonds.get(&atom)?.clone()),
-            None => None,
-        };
+        let focus = self.focus(editor);
+        let mut offers = focus.map_or(Some(Vec::new()), |atom| next_bonds.get(&atom).cloned())?;
         if finds_nothing(link) {
-            return Some(cure_content(next.unwrap_or_default(), cures.as_ref()?));
+            // A bond that brings hits is what the user was about to draw, so it comes first.
+            offers.extend_from_slice(cures.as_ref()?);
+            return say(&why_nothing(&offers), true, offers);
         }
-        Some(match next {
-            None => Content::saying(format!(
-                "Next {bonds} are shown for a drawing, in Contains and Exact."
-            )),
-            Some(offers) if offers.is_empty() => Content::saying(format!(
-                "Nothing added at the circled {atom} has hits. Point at another."
-            )),
-            Some(offers) => {
-                let words = format!("Next {bonds} at the circled {atom}, with their hits");
-                Content { offers, ..Content::saying(words) }
+        let words = match focus {
+            None => "Next bonds are shown for a drawing, in Contains and Exact.",
+            Some(_) if offers.is_empty() => {
+                "Nothing added at the circled atom has hits. Point at another."
             }
-        })
+            Some(_) => "Next bonds at the circled atom, with their hits",
+        };
+        say(words, false, offers)
     }
 }
 
-/// A bond that brings hits to a query with none is what the user was about to draw, so it leads.
-fn cure_content(mut offers: Vec<Offer>, cures: &[Offer]) -> Content {
-    let cause = cures.first().and_then(|cure| match &cure.effect {
+fn why_nothing(offers: &[Offer]) -> String {
+    let cause = offers.iter().find_map(|offer| match &offer.effect {
         Effect::Search(way) => Some(way.cause),
         _ => None,
     });
-    offers.extend_from_slice(cures);
-    let words = match cause {
+    match cause {
         Some(cause) => format!("No hits. {cause}"),
-        None if offers.is_empty() => {
-            "No hits, and no single change brings any. Undo a step.".into()
-        }
+        None if offers.is_empty() => "No hits, and no single change brings any.".into(),
         None => "No hits. Each of these brings some back.".into(),
-    };
-    Content { words, is_warning: true, offers }
+    }
 }
 
 /// As many offers as fit, and the rest behind a button.
