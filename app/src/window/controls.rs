@@ -93,7 +93,14 @@ impl Controls {
 
     pub fn checkbox(&mut self, ui: &mut Ui, command: Command) -> Response {
         let mut on = self.standing(command).on == Some(true);
-        self.control(ui, command, egui::Checkbox::new(&mut on, command.wording().label))
+        // The usual border is too faint for so small a box.
+        let border = Theme::of(ui).faint_text.gamma_multiply(0.7);
+        let usual =
+            std::mem::replace(&mut ui.visuals_mut().widgets.inactive.bg_stroke.color, border);
+        let response =
+            self.control(ui, command, egui::Checkbox::new(&mut on, command.wording().label));
+        ui.visuals_mut().widgets.inactive.bg_stroke.color = usual;
+        response
     }
 
     /// A row of choices, of which one is on.

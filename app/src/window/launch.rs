@@ -1,7 +1,7 @@
 //! Opens the system's window, or says what the system lacks for one.
 
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind, set_hook, take_hook};
 
 use egui::ViewportBuilder;
 use gblender_engine::internal::store::{OpenOptions, Source};
@@ -43,28 +43,34 @@ pub fn run(
         .with_inner_size(FIRST_SIZE)
         .with_min_inner_size(LEAST_SIZE);
     let native = eframe::NativeOptions { viewport, ..Default::default() };
-    let opened = Cell::new(false);
-    let create: eframe::AppCreator<'_> = Box::new(|creation| {
-        opened.set(true);
-        Ok(Box::new(Window::new(
-            &creation.egui_ctx,
-            creation.storage,
-            Start { source, options, query },
-        )))
-    });
     // Some system libraries are loaded at run time by crates that panic where one is missing.
-    let cause =
-        match catch_unwind(AssertUnwindSafe(|| eframe::run_native("gblender", native, create))) {
-            Ok(Ok(())) => return Ok(()),
-            Ok(Err(error)) => without_source_place(&error.to_string()).to_owned(),
-            Err(panic) if opened.get() => resume_unwind(panic),
-            Err(_) => "a system library is missing".to_owned(),
-        };
-    Err(WindowError { cause })
+    // Until the window is open, a panic is therefore a cause to report and no fault of ours.
+    let usual_hook = Cell::new(Some(take_hook()));
+    set_hook(Box::new(|_| {}));
+    let restore_hook = || usual_hook.take().map(set_hook).is_some();
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        restore_hook();
+        let start = Start { source, options, query };
+        Ok(Box::new(Window::new(&creation.egui_ctx, creation.storage, start)))
+    });
+    let outcome = catch_unwind(AssertUnwindSafe(|| eframe::run_native("gblender", native, create)));
+    let never_opened = restore_hook();
+    let message = match outcome {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(error)) => error.to_string(),
+        Err(panic) if never_opened => {
+            panic.downcast::<String>().map_or("a library is missing".to_owned(), |text| *text)
+        }
+        Err(panic) => resume_unwind(panic),
+    };
+    Err(WindowError { cause: gist(&message).to_owned() })
 }
 
-/// winit puts the file and line of its own source before a cause.
-fn without_source_place(message: &str) -> &str {
+/// winit puts the place in its own source before a cause, and glutin its whole request after it.
+fn gist(message: &str) -> &str {
+    if message.contains("no glutin configs") {
+        return "OpenGL is not available";
+    }
     let after_place = message.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
     after_place.map_or(message, |(_, cause)| cause).trim_end_matches('.')
 }

@@ -63,6 +63,21 @@ pub fn record_title(record: RecordId, name: &str) -> String {
     }
 }
 
+/// A formula as it is printed: `C2H3O2-` becomes `C₂H₃O₂⁻`, and `Fe+3` becomes `Fe³⁺`.
+pub fn with_subscripts(formula: &str) -> String {
+    let spell = |text: &str, digits: &str| -> String {
+        let small = |it: char| digits.chars().nth(it.to_digit(10)? as usize);
+        text.chars().map(|it| small(it).unwrap_or(it)).collect()
+    };
+    let (atoms, charge) = formula.split_once(['+', '-']).unwrap_or((formula, ""));
+    let sign = formula.chars().find_map(|it| match it {
+        '+' => Some("⁺"),
+        '-' => Some("⁻"),
+        _ => None,
+    });
+    spell(atoms, "₀₁₂₃₄₅₆₇₈₉") + &spell(charge, "⁰¹²³⁴⁵⁶⁷⁸⁹") + sign.unwrap_or_default()
+}
+
 /// `text`, cut to `limit` characters with an ellipsis.
 pub fn shortened(text: &str, limit: usize) -> String {
     match text.char_indices().nth(limit) {
@@ -89,6 +104,14 @@ mod tests {
         assert_eq!(
             [0, 1, 999, 1_000, 807_581].map(|n| counted(n, "hit")).join("; "),
             "0 hits; 1 hit; 999 hits; 1,000 hits; 807,581 hits"
+        );
+    }
+
+    #[test]
+    fn a_charge_is_not_taken_for_a_count() {
+        assert_eq!(
+            ["C10H14N2", "C2H3O2-", "O4S-2"].map(with_subscripts),
+            ["C₁₀H₁₄N₂", "C₂H₃O₂⁻", "O₄S²⁻"]
         );
     }
 

@@ -5,6 +5,7 @@ use egui::{
     Align, Align2, CentralPanel, Color32, FontId, Frame, Label, Layout, Panel, Rect, RichText,
     Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
 };
+use gblender_engine::internal::chem::kekulized;
 use gblender_engine::internal::formats::parse_query;
 use gblender_engine::internal::graph::Kind;
 use gblender_engine::internal::methods::Query;
@@ -35,7 +36,7 @@ pub fn examples(collection: &Collection) -> Vec<Example> {
         _ => &[],
     };
     let example = |&(caption, text)| {
-        let drawing = lay_out(&parse_query(text).query.ok()?);
+        let drawing = lay_out(&kekulized(&parse_query(text).query.ok()?));
         Some(Example { caption, picture: Picture::new(&drawing), query: Query::Drawing(drawing) })
     };
     texts.iter().filter_map(example).collect()
@@ -107,7 +108,7 @@ impl Window {
         // On a low canvas, pictures would leave no room to draw.
         let has_pictures = canvas.height() > 2.2 * width;
         let size = vec2(width, if has_pictures { (width * 0.85).round() } else { 34.0 });
-        let top = canvas.bottom() - 2.0 * PADDING - size.y;
+        let top = canvas.bottom() - 4.0 * PADDING - size.y;
         let guidance = match open.examples.len() {
             0 => "Click or drag anywhere to draw a query",
             _ => "Click or drag to draw a query, or try one of these",
@@ -131,17 +132,20 @@ impl Window {
             let outline =
                 if response.hovered() { Stroke::new(1.5, theme.accent) } else { theme.outline() };
             ui.painter().rect(card, CARD_RADIUS, theme.panel, outline, StrokeKind::Inside);
-            let (picture, caption) = card.shrink(6.0).split_top_bottom_at_y(card.bottom() - 28.0);
+            let (picture, caption) =
+                card.shrink2(vec2(2.0, 6.0)).split_top_bottom_at_y(card.bottom() - 28.0);
             let ink = crate::depict::Ink { paper: theme.panel, ..theme.ink };
             if has_pictures {
-                example.picture.paint_fitted(ui.painter(), picture.shrink(4.0), 26.0, &ink, None);
+                let bond_length = theme::bond_length(26.0, open.collection.kind());
+                let picture = picture.shrink2(vec2(GAP, 4.0));
+                example.picture.paint_fitted(ui.painter(), picture, bond_length, &ink, None);
             }
             paint_line(
                 &ui,
                 caption,
                 Align2::CENTER_CENTER,
                 example.caption,
-                FontId::proportional(12.5),
+                FontId::proportional(theme::SMALL_TEXT),
                 theme.text,
             );
             if response.on_hover_text("Draw this query and run it").clicked() {

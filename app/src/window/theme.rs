@@ -7,6 +7,8 @@ use egui::{
     Stroke, Style, TextStyle, vec2,
 };
 
+use gblender_engine::internal::graph::Kind;
+
 use crate::depict::Ink;
 
 /// The space between neighbouring controls and cards.
@@ -99,7 +101,7 @@ static DARK: Theme = Theme {
     canvas: rgb(0x181b21),
     panel: rgb(0x20242c),
     well: rgb(0x14161b),
-    groove: rgb(0x0b0d10),
+    groove: rgb(0x1a1d24),
     card: rgb(0x272c36),
     text: rgb(0xe7eaf0),
     faint_text: rgb(0x9ba5b5),
@@ -167,6 +169,12 @@ impl Theme {
             widget.expansion = 0.0;
         }
     }
+}
+
+/// The length of a bond where that of a molecule is `usual`. A plain graph needs room for a label
+/// on every node and edge.
+pub fn bond_length(usual: f32, kind: Kind) -> f32 {
+    if kind == Kind::Graphs { usual * 2.0 } else { usual }
 }
 
 /// The semi-bold font.

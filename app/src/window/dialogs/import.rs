@@ -63,9 +63,10 @@ impl Import {
             egui::Frame::canvas(ui.style()).inner_margin(GAP).corner_radius(theme::RADIUS).show(
                 ui,
                 |ui| {
+                    let width = ui.available_width();
                     ScrollArea::horizontal()
                         .auto_shrink([false, true])
-                        .show(ui, |ui| self.rows(ui));
+                        .show(ui, |ui| self.rows(ui, width));
                 },
             );
             self.verdict_on_rows(ui);
@@ -79,7 +80,7 @@ impl Import {
         })
     }
 
-    fn rows(&self, ui: &mut Ui) {
+    fn rows(&self, ui: &mut Ui, width: f32) {
         let (theme, table) = (Theme::of(ui), &self.table);
         let colour = |column| match Some(column) {
             chosen if chosen == table.smiles_column => theme.accent,
@@ -90,9 +91,13 @@ impl Import {
             RichText::new(shortened(cell, LONGEST_CELL).replace(char::is_control, " "))
                 .color(colour(column))
         };
-        Grid::new("preview").striped(true).min_row_height(22.0).spacing([20.0, 2.0]).show(
-            ui,
-            |ui| {
+        let least = (width - 300.0) / table.columns.len() as f32;
+        Grid::new("preview")
+            .min_col_width(least)
+            .striped(true)
+            .min_row_height(22.0)
+            .spacing([20.0, 2.0])
+            .show(ui, |ui| {
                 for (column, title) in table.columns.iter().enumerate() {
                     ui.label(text(column, title).font(theme::strong(13.0)));
                 }
@@ -103,8 +108,7 @@ impl Import {
                     }
                     ui.end_row();
                 }
-            },
-        );
+            });
         ui.add_space(GAP);
     }
 
@@ -130,7 +134,7 @@ impl Import {
 
 fn column_picker(ui: &mut Ui, role: &str, columns: &[String], chosen: &mut Option<usize>) {
     let title =
-        chosen.map_or("choose…".to_owned(), |column| shortened(&columns[column], LONGEST_CELL));
+        chosen.map_or("none".to_owned(), |column| shortened(&columns[column], LONGEST_CELL));
     dropdown(ui, format!("{role}: {title}"), "Choose another column", |ui| {
         for (column, title) in columns.iter().enumerate() {
             if menu_choice(ui, &shortened(title, 60), *chosen == Some(column)).clicked() {

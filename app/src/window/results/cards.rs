@@ -6,7 +6,7 @@ use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
 
 use super::column::Column;
 use super::list::List;
-use super::record::{Gestures, caveat, paint_lacking};
+use super::record::{Gestures, caveat, paint_lacking, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller};
 use super::tile::Tile;
 use crate::window::phrases::{shortened, thousands};
@@ -73,13 +73,7 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
         caption.max.x = inset.left() - 4.0;
     }
     let bond_length = (inside.width() + 20.0) * BOND_SHARE;
-    tile.picture.paint_fitted(
-        ui.painter(),
-        picture,
-        bond_length,
-        &theme.card_ink(),
-        lit.map(|it| &it.highlight),
-    );
+    paint_record(ui, picture, bond_length, tile, lit);
 
     let (first, second) = caption.split_top_bottom_at_fraction(0.5);
     let (note, colour) = match caveat(tile, lit) {

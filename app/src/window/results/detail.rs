@@ -10,7 +10,7 @@ use gblender_engine::internal::graph::Kind;
 
 use super::column::Column;
 use super::list::List;
-use super::record::{RecordAction, Request, caveat, paint_lacking};
+use super::record::{RecordAction, Request, caveat, paint_lacking, paint_record};
 use super::tile::{Lit, Tile};
 use crate::window::phrases::{shortened, thousands};
 use crate::window::task::Task;
@@ -103,20 +103,14 @@ impl Detail {
     }
 
     fn paint_picture(&self, ui: &Ui, card: Rect, list: &List, tile: &Tile) {
-        let (theme, lit) = (Theme::of(ui), self.lit(tile));
+        let lit = self.lit(tile);
         let mut room = card.shrink(24.0);
         if let Some(lit) = lit.filter(|lit| !lit.lacking.bonds.is_empty()) {
             let inset = Rect::from_min_max(room.max - room.size() * 0.26, room.max);
             paint_lacking(ui, inset, 26.0, &list.maker, lit);
             room.max.y = inset.top();
         }
-        tile.picture.paint_fitted(
-            ui.painter(),
-            room,
-            BOND_LENGTH,
-            &theme.card_ink(),
-            lit.map(|it| &it.highlight),
-        );
+        paint_record(ui, room, BOND_LENGTH, tile, lit);
     }
 
     fn action_row(
@@ -175,7 +169,9 @@ fn field_list(ui: &mut Ui, list: &List, tile: &Tile) {
             columns.zip(&tile.cells).chain(structure).filter(|(_, value)| !value.is_empty())
         {
             ui.label(RichText::new(title).small().weak());
-            ui.add(Label::new(shortened(value, LONGEST_FIELD)).selectable(true).wrap());
+            let text = RichText::new(shortened(value, LONGEST_FIELD));
+            let text = if *value == tile.notation { text.monospace() } else { text };
+            ui.add(Label::new(text).selectable(true).wrap());
             ui.add_space(GAP);
         }
     });

@@ -114,7 +114,11 @@ impl Results {
             let ranks = answer.by_missing.iter().enumerate().map(|(missing, hits)| match missing {
                 0 => format!("{} complete", thousands(hits.len())),
                 _ => {
-                    format!("{} without {}", thousands(hits.len()), counted(missing as u64, "bond"))
+                    format!(
+                        "{} with {} missing",
+                        thousands(hits.len()),
+                        counted(missing as u64, "bond")
+                    )
                 }
             });
             ui.add(Label::new(RichText::new(ranks.collect::<Vec<_>>().join(" · ")).weak()).wrap());

@@ -10,7 +10,7 @@ use gblender_engine::internal::store::Source;
 use super::list::List;
 use super::tile::{Lit, Tile, TileMaker};
 use crate::depict::Ink;
-use crate::window::theme::Theme;
+use crate::window::theme::{self, Theme};
 use crate::window::widgets;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -81,11 +81,19 @@ impl Gestures {
     }
 }
 
+/// Paints a record in `rect`, with the match `lit` if there is one.
+pub fn paint_record(ui: &Ui, rect: Rect, bond_length: f32, tile: &Tile, lit: Option<&Lit>) {
+    let (ink, highlight) = (Theme::of(ui).card_ink(), lit.map(|lit| &lit.highlight));
+    let bond_length = theme::bond_length(bond_length, tile.kind);
+    tile.picture.paint_fitted(ui.painter(), rect, bond_length, &ink, highlight);
+}
+
 /// Paints the query in `rect`, with the bonds marked that a near hit lacks.
 pub fn paint_lacking(ui: &Ui, rect: Rect, bond_length: f32, maker: &TileMaker, lit: &Lit) {
     let theme = Theme::of(ui);
     let ink = Ink { band: theme.lacking, ..theme.card_ink() };
     if let Some(query) = maker.query_picture() {
+        let bond_length = theme::bond_length(bond_length, maker.collection.kind());
         query.paint_fitted(ui.painter(), rect, bond_length, &ink, Some(&lit.lacking));
     }
 }

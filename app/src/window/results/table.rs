@@ -4,16 +4,17 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use egui::{
-    Align2, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2,
-    vec2,
+    Align2, Color32, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo,
+    WidgetType, pos2, vec2,
 };
 
 use super::arrangement::Sort;
 use super::column::{Column, parse_number};
 use super::list::List;
-use super::record::{Gestures, caveat};
+use super::record::{Gestures, caveat, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller, Sight};
 use super::tile::Tile;
+use crate::window::phrases::shortened;
 use crate::window::theme::{self, BODY_TEXT, SMALL_TEXT, Theme};
 use crate::window::widgets::{Icon, paint_line};
 
@@ -23,10 +24,12 @@ const PICTURE_WIDTH: f32 = 168.0;
 const BOND_LENGTH: f32 = 17.0;
 const CELL_MARGIN: f32 = 10.0;
 const NARROWEST: f32 = 48.0;
+const NAME_WIDTH: f32 = 160.0;
+/// The most that a column takes until its edge is dragged.
+const WIDEST: f32 = 260.0;
 
 #[derive(Default)]
 pub struct Table {
-    /// The widths of the columns that the user has dragged.
     widths: HashMap<Column, f32>,
 }
 
@@ -50,10 +53,13 @@ impl Table {
             Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT },
         );
         let columns = Column::all(&list.maker.collection);
+        // A bar that showed only under the pointer would hide that there are more columns.
+        let bar = &mut ui.spacing_mut().scroll;
+        (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
         let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
         area.show(ui, |ui| {
             let left = ui.cursor().left();
-            let spans = self.spans(ui, list, &columns, left + PICTURE_WIDTH);
+            let spans = self.spans(ui, list, &sight, &columns, left + PICTURE_WIDTH);
             let right = spans.last().map_or(left, |span| span.max).max(rect.right() - BAR_WIDTH);
             ui.allocate_space(vec2(right - left, rect.height()));
             let header = Rangef::new(rect.top(), body.top());
@@ -70,26 +76,37 @@ impl Table {
     }
 
     /// Where each column lies, the first from `left` on.
-    fn spans(&self, ui: &Ui, list: &List, columns: &[Column], mut left: f32) -> Vec<Rangef> {
-        let span = |column: &Column| {
+    fn spans(
+        &mut self,
+        ui: &Ui,
+        list: &List,
+        sight: &Sight,
+        columns: &[Column],
+        mut left: f32,
+    ) -> Vec<Rangef> {
+        let tiles: Vec<_> = sight.items.clone().filter_map(|row| list.tile(row)).collect();
+        let measure = |text: &str, font| {
+            let galley =
+                ui.painter().layout_no_wrap(shortened(text, 40), font, Color32::PLACEHOLDER);
+            galley.size().x + 2.0 * CELL_MARGIN + 16.0
+        };
+        let span = |(place, column): (usize, &Column)| {
             let width = self.widths.get(column).copied().unwrap_or_else(|| {
-                let title = column.title(&list.maker.collection).to_owned();
-                let title = ui.painter().layout_no_wrap(
-                    title,
-                    theme::strong(13.0),
-                    egui::Color32::PLACEHOLDER,
-                );
-                let least = match column {
-                    Column::Name => 180.0,
-                    Column::Field(_) => 130.0,
-                    Column::Number | Column::Size | Column::Weight => 80.0,
-                };
-                (title.size().x + 2.0 * CELL_MARGIN + 16.0).clamp(least, 240.0)
+                let title = measure(column.title(&list.maker.collection), theme::strong(13.0));
+                let cells = tiles
+                    .iter()
+                    .map(|tile| measure(&tile.cells[place], FontId::proportional(BODY_TEXT)));
+                let least = if *column == Column::Name { NAME_WIDTH } else { NARROWEST };
+                cells.fold(title, f32::max).clamp(least, WIDEST).round()
             });
+            // A column is fitted to its first full page, and then holds still.
+            if !tiles.is_empty() && tiles.len() == sight.items.len() {
+                self.widths.insert(*column, width);
+            }
             left += width;
             Rangef::new(left - width, left)
         };
-        columns.iter().map(span).collect()
+        columns.iter().enumerate().map(span).collect()
     }
 
     fn sorting_heading(
@@ -176,7 +193,7 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
         );
         picture.max.y -= 16.0;
     }
-    let highlight = tile.lit.as_ref().map(|lit| &lit.highlight);
+    paint_record(ui, picture, BOND_LENGTH, tile, tile.lit.as_ref());
     tile.picture.paint_fitted(ui.painter(), picture, BOND_LENGTH, &theme.card_ink(), highlight);
     for (span, text) in spans.iter().zip(&tile.cells) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());

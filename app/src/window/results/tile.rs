@@ -11,10 +11,11 @@ use gblender_engine::internal::store::{Collection, RecordText};
 use super::column::Column;
 use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned};
 use crate::window::link::Question;
-use crate::window::phrases::{bond_name, counted, record_title};
+use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
 
 pub struct Tile {
     pub record: RecordId,
+    pub kind: Kind,
     /// The name, or for want of one the record's number.
     pub title: String,
     /// A cell for each of [`Column::all`].
@@ -85,7 +86,7 @@ impl TileMaker {
         };
         let graph = collection.graphs().get(record);
         let formula = match collection.kind() {
-            Kind::Molecules => formula(&graph.to_graph()),
+            Kind::Molecules => with_subscripts(&formula(&graph.to_graph())),
             Kind::Graphs => format!(
                 "{}, {}",
                 counted(graph.node_count() as u64, "node"),
@@ -95,6 +96,7 @@ impl TileMaker {
         let title = record_title(record, &text.name);
         Tile {
             record,
+            kind: collection.kind(),
             title,
             cells: Column::all(collection)
                 .into_iter()

@@ -65,7 +65,7 @@ fn the_details_show_the_fields_and_step_through_matches_and_records() {
     let mut user = User::new();
     user.search("C=O");
     user.press("aspirin");
-    assert!(user.sees("Match 1 of 2") && user.sees("C9H8O4") && user.sees("136"));
+    assert!(user.sees("Match 1 of 2") && user.sees("C₉H₈O₄") && user.sees("136"));
     user.key(Modifiers::NONE, Key::ArrowDown);
     assert!(user.sees("Match 2 of 2"));
     user.key(Modifiers::NONE, Key::ArrowLeft);
