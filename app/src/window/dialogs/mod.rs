@@ -45,6 +45,13 @@ enum Verdict {
     Dismissed,
 }
 
+impl Dialog {
+    /// Whether what it shows is still being read.
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self::Problems(problems) if problems.is_busy())
+    }
+}
+
 impl Window {
     pub(super) fn show_dialog(&mut self) {
         let Some(mut dialog) = self.dialog.take() else { return };

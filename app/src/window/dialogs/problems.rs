@@ -33,6 +33,10 @@ impl Problems {
         Self { summary, loading: Some(loading), problems: Ok(Vec::new()) }
     }
 
+    pub(super) fn is_busy(&self) -> bool {
+        self.loading.is_some()
+    }
+
     pub(super) fn show(&mut self, ctx: &Context) -> Verdict {
         if let Some(problems) = Task::finished(&mut self.loading) {
             self.problems = problems;

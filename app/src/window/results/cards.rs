@@ -95,6 +95,7 @@ fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
         Some((column, value)) => {
             format!("{}: {}", shortened(column.title(collection), 16), shortened(value, 60))
         }
+        None if !tile.is_named => tile.formula.clone(),
         None => format!("#{} · {}", thousands(tile.record.number().into()), tile.formula),
     }
 }

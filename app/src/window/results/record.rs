@@ -64,7 +64,7 @@ impl Gestures {
         row: usize,
         tile: &Arc<Tile>,
     ) -> Response {
-        let response = ui.interact(rect, ui.id().with(tile.record), Sense::click());
+        let response = ui.interact(rect, ui.id().with(("record", tile.record)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &tile.title));
         if response.clicked() {
             self.opened = Some(row);

@@ -122,7 +122,7 @@ impl Table {
         }
         let (theme, title) = (Theme::of(ui), column.title(&list.maker.collection));
         let label = format!("Sort by {title}");
-        let response = ui.interact(cell, ui.id().with(column), Sense::click());
+        let response = ui.interact(cell, ui.id().with(("heading", column)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
         if response.hovered() {
             ui.painter().rect_filled(cell, 0, theme.hover);
@@ -194,7 +194,6 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
         picture.max.y -= 16.0;
     }
     paint_record(ui, picture, BOND_LENGTH, tile, tile.lit.as_ref());
-    tile.picture.paint_fitted(ui.painter(), picture, BOND_LENGTH, &theme.card_ink(), highlight);
     for (span, text) in spans.iter().zip(&tile.cells) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
         if ui.is_rect_visible(cell) {

@@ -18,6 +18,7 @@ pub struct Tile {
     pub kind: Kind,
     /// The name, or for want of one the record's number.
     pub title: String,
+    pub is_named: bool,
     /// A cell for each of [`Column::all`].
     pub cells: Vec<String>,
     /// SMILES, or gSpan text for a plain graph.
@@ -98,6 +99,7 @@ impl TileMaker {
             record,
             kind: collection.kind(),
             title,
+            is_named: !text.name.trim().is_empty(),
             cells: Column::all(collection)
                 .into_iter()
                 .map(|it| it.cell(collection, record, &text))

@@ -1,7 +1,6 @@
 //! From a gesture to the hits.
 
 use egui::{Event, Key, Modifiers};
-use egui_kittest::kittest::Queryable;
 
 use crate::window::testing::User;
 
@@ -137,7 +136,7 @@ fn keys_do_not_reach_the_canvas_through_a_dialog() {
     let mut user = User::new();
     user.harness.event(Event::Paste("CCO".to_owned()));
     user.key(Modifiers::NONE, Key::F1);
-    user.harness.get_by_label("Keys and gestures");
+    assert!(user.sees("Zoom and pan"));
     user.key(Modifiers::COMMAND, Key::N);
     user.key(Modifiers::NONE, Key::Escape);
     assert_eq!(user.window().editor.drawing().atoms.len(), 3);
