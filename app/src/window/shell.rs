@@ -111,6 +111,7 @@ impl Window {
         };
         self.jobs.is_empty()
             && !self.explain.is_busy()
+            && !self.dialog.as_ref().is_some_and(Dialog::is_busy)
             && !self.run_wanted
             && self.open.as_ref().is_some_and(is_quiet)
     }
