@@ -224,6 +224,10 @@ fn wildcard(cursor: &mut Cursor) -> Option<NodeTest> {
 
 fn charge(cursor: &mut Cursor) -> Parsed<NodeTest> {
     let sign = if cursor.peek() == Some(b'+') { 1 } else { -1 };
+    // RDKit counts two signs at most. A third is a test of its own, so `[+++]` finds nothing.
+    if cursor.eat_text("++") || cursor.eat_text("--") {
+        return Ok(NodeTest::equals(Property::Charge, 2 * sign));
+    }
     if cursor.rest().get(1) != Some(&b'{') {
         return Ok(NodeTest::equals(Property::Charge, tokens::charge(cursor)?.unwrap_or(0)));
     }

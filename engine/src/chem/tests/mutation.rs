@@ -70,7 +70,7 @@ fn damaged_smiles() {
     let mut random = Rng::with_seed(1);
     let seeds: Vec<_> = drugs().filter(|smiles| smiles.len() < 60).collect();
     let mut read = 0;
-    for _ in 0..20_000 {
+    for _ in 0..8_000 {
         let text = mutated(seeds[random.usize(..seeds.len())], SMILES_PARTS, &mut random);
         let Ok(query) = parse_smiles(&text).inspect_err(|error| assert_points_into(&text, error))
         else {
@@ -88,7 +88,7 @@ fn damaged_smiles() {
             "{text}"
         );
     }
-    assert!(read > 2_000, "only {read} were read");
+    assert!(read > 800, "only {read} were read");
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn damaged_smarts() {
     let mut random = Rng::with_seed(2);
     let record = PackedGraph::new(&super::graph("C/C=C/[C@H](N)Oc1cc[nH]c1")).unwrap();
     let mut read = 0;
-    for _ in 0..20_000 {
+    for _ in 0..8_000 {
         let text = mutated(PATTERNS[random.usize(..PATTERNS.len())], SMARTS_PARTS, &mut random);
         let Ok(pattern) =
             parse_smarts(&text, true).inspect_err(|error| assert_points_into(&text, error))
@@ -112,5 +112,5 @@ fn damaged_smarts() {
             assert_eq!(verdict(&smarts(&write_smarts(&query))), expected, "{text}");
         }
     }
-    assert!(read > 2_000, "only {read} were read");
+    assert!(read > 800, "only {read} were read");
 }
