@@ -57,6 +57,12 @@ impl Code {
         Self::minimum(graph, |_, _| true)
     }
 
+    /// As [`Code::of`], but also `None` for a graph so symmetric that it would take long.
+    pub fn if_quick(graph: &Graph) -> Option<Self> {
+        const MOST_EMBEDDINGS: usize = 2_000;
+        Self::build(graph, MOST_EMBEDDINGS, |_, _| true)
+    }
+
     /// Whether no other code of the same graph is smaller.
     pub fn is_minimum(&self) -> bool {
         let minimum = Self::minimum(&self.graph(), |at, edge| self.edges[at] == edge);
@@ -64,7 +70,15 @@ impl Code {
     }
 
     /// Builds the minimum code edge by edge, for as long as `go_on` accepts each at its position.
-    pub fn minimum(graph: &Graph, mut go_on: impl FnMut(usize, CodeEdge) -> bool) -> Option<Self> {
+    pub fn minimum(graph: &Graph, go_on: impl FnMut(usize, CodeEdge) -> bool) -> Option<Self> {
+        Self::build(graph, usize::MAX, go_on)
+    }
+
+    fn build(
+        graph: &Graph,
+        most_embeddings: usize,
+        mut go_on: impl FnMut(usize, CodeEdge) -> bool,
+    ) -> Option<Self> {
         if graph.edges.len() > MAX_CODE_EDGES || graph.nodes.len() > graph.edges.len() + 1 {
             return None;
         }
@@ -77,7 +91,7 @@ impl Code {
             let path = code.rightmost_path();
             let ways = || embeddings.iter().flat_map(|it| it.extensions(&skeleton, &path));
             let (best, ..) = ways().min_by_key(|(edge, ..)| edge.rank())?;
-            go_on(code.edges.len(), best).then_some(())?;
+            (embeddings.len() <= most_embeddings && go_on(code.edges.len(), best)).then_some(())?;
             let best_ways = ways().filter(|&(edge, ..)| edge == best);
             embeddings = best_ways.map(|(_, arc, embedding)| embedding.grown(best, arc)).collect();
             code.edges.push(best);

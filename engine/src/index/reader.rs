@@ -215,9 +215,9 @@ impl Index {
         self.lattice.children(id)
     }
 
-    /// The code of a graph, if it is small enough to have been mined.
+    /// The code of a graph, if it is small enough to have been mined and is quickly found.
     pub fn code_of(&self, graph: &Graph) -> Option<Code> {
-        (graph.edges.len() <= self.header.complete_to).then(|| Code::of(graph))?
+        (graph.edges.len() <= self.header.complete_to).then(|| Code::if_quick(graph))?
     }
 
     /// Whether a connected graph that is in neither index is sure to be in no record. Mining would

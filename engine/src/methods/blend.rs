@@ -100,7 +100,8 @@ impl Blend {
         if can_help && !narrowed.candidates.is_empty() {
             apply(narrowed, "screen", &self.screen_filters(pattern, part))?;
         }
-        if narrowed.candidates.len() > FEW {
+        // Of a pattern that is only labels, the screen has asked nearly all that the portraits can.
+        if narrowed.candidates.len() > FEW && !part.is_whole {
             apply(narrowed, "atoms", &self.atom_filters(pattern, narrowed.candidates.len())?)?;
         }
         if narrowed.candidates.len() > FEW && !is_settled {

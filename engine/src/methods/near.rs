@@ -79,6 +79,6 @@ impl Search {
     /// The code of a pattern that asks for nothing but labels.
     fn code_of(&self, pattern: &Pattern) -> Option<Code> {
         let part = pattern.plain_part(self.collection().parameters().ignore_edge_labels);
-        part.is_whole.then(|| Code::of(&part.graph))?
+        part.is_whole.then(|| Code::if_quick(&part.graph))?
     }
 }

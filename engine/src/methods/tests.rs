@@ -302,3 +302,21 @@ fn what_cannot_be_searched_is_refused_with_its_cause() {
         refusal(smiles(&"C".repeat(2001)), Mode::Contains, Method::Blend).contains("2001 atoms")
     );
 }
+
+#[test]
+fn a_highly_symmetric_query_is_answered() {
+    let clique: Vec<_> = (0..13).flat_map(|to| (0..to).map(move |from| (from, to, 0))).collect();
+    let star: Vec<_> = (1..13).map(|leaf| (0, leaf, 0)).collect();
+    let mut labels = Labels::default();
+    labels.nodes.intern("a");
+    labels.edges.intern("x");
+    let graphs = [&clique[..], &star, &star[..3]].map(|edges| Graph::from_labels(&[0; 13], edges));
+    let parameters = Parameters { max_edges: 12, ..Parameters::default() };
+    let collection = Collection::from_graphs(Kind::Graphs, labels, &graphs, &parameters).unwrap();
+    let near = Options { mode: Mode::Near { missing: 1 }, ..<_>::default() };
+    for (graph, hits) in [(&graphs[0], vec![0]), (&graphs[1], vec![0, 1])] {
+        let query = Query::Drawing(chem::plain_drawing(graph, collection.labels()));
+        let answer = Search::new(collection.clone()).run(&query, &near, &Progress::default());
+        assert_eq!(Vec::from_iter(answer.unwrap().hits), hits);
+    }
+}
