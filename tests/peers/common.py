@@ -1,10 +1,14 @@
 """What the benchmarks share: reading structures, and running the program against a clock."""
 
+import contextlib
 import csv
 import gzip
 import json
+import re
 import subprocess
+import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,6 +34,7 @@ class Run:
 
     seconds: float
     rows: list[dict[str, Any]]
+    heap_megabytes: int
 
     def total(self, key: str) -> int:
         return sum(row.get(key, 0) for row in self.rows)
@@ -38,10 +43,27 @@ class Run:
 def gblender(binary: Path, *arguments: object) -> Run:
     """Runs a command. A query that is refused has its error in its row; any other error raises."""
     command = [str(binary), *map(str, arguments), "--format", "json"]
-    started = time.perf_counter()
-    ended = subprocess.run(command, capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - started
-    rows = [json.loads(line) for line in ended.stdout.splitlines()]
-    if ended.returncode not in (0, 1) and not any("error" in row for row in rows):
-        raise SystemExit(f"{' '.join(command)} failed:\n{ended.stderr}")
-    return Run(seconds, rows)
+    with tempfile.TemporaryFile() as results, tempfile.TemporaryFile() as messages:
+        started = time.perf_counter()
+        process = subprocess.Popen(command, stdout=results, stderr=messages)
+        with ThreadPoolExecutor() as watcher:
+            heap = watcher.submit(largest_heap, process)
+            process.wait()
+            seconds = time.perf_counter() - started
+        results.seek(0)
+        rows = [json.loads(line) for line in results]
+        if process.returncode not in (0, 1) and not any("error" in row for row in rows):
+            messages.seek(0)
+            raise SystemExit(f"{' '.join(command)} failed:\n{messages.read().decode()}")
+    return Run(seconds, rows, heap.result())
+
+
+def largest_heap(process: subprocess.Popen[bytes]) -> int:
+    """The most memory that is no mapped file, in MB, looked at every 20 ms. Only Linux tells."""
+    kilobytes = 0
+    with contextlib.suppress(OSError):
+        while process.returncode is None:
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            kilobytes = max([kilobytes, *map(int, re.findall(r"RssAnon:\s*(\d+)", status))])
+            time.sleep(0.02)
+    return kilobytes // 1000

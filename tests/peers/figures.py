@@ -1,0 +1,91 @@
+"""Measures GBlender against itself: one figure to a command, each on a database that exists."""
+
+import argparse
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from common import Run, gblender, structures, write_lines
+
+# Runs a command on the database and the queries.
+Ask = Callable[..., Run]
+
+
+def answered(run: Run) -> int:
+    return sum("error" not in row for row in run.rows)
+
+
+def milliseconds(run: Run, key: str = "micros") -> float:
+    return run.total(key) / answered(run) / 1000
+
+
+def search(ask: Ask) -> str:
+    """Search from cold on one thread, and the memory that it takes."""
+    run = ask("search", "--threads", 1)
+    tests = run.total("verified") / answered(run)
+    return (
+        f"{1000 * run.seconds / answered(run):.3f} ms and {tests:,.0f} tests a query, "
+        f"{run.heap_megabytes} MB of heap at most"
+    )
+
+
+def replay(ask: Ask) -> str:
+    """The wait after Run, beside a search from cold. Both use every core."""
+    cold, drawn = ask("search"), ask("replay")
+    if [row.get("count") for row in cold.rows] != [row.get("count") for row in drawn.rows]:
+        raise SystemExit("replay and search give different counts")
+    searching, waiting = milliseconds(cold), milliseconds(drawn, "srt_micros")
+    return (
+        f"ready before Run for {drawn.total('ready_before_run')} of {answered(drawn)} queries; "
+        f"{waiting:.4f} ms after Run and {searching:.3f} ms from cold: {searching / waiting:.0f}x"
+    )
+
+
+def near(ask: Ask) -> str:
+    """Mode near with one missing bond, beside the plain search."""
+    plain = ask("search", "--threads", 1)
+    wider = ask("search", "--threads", 1, "--mode", "near", "--missing", 1)
+    return (
+        f"{milliseconds(wider):.3f} ms a query and {milliseconds(plain):.3f} ms plain: "
+        f"{milliseconds(wider) / milliseconds(plain):.1f}x the time, "
+        f"for {wider.total('count') / plain.total('count'):.1f}x the hits"
+    )
+
+
+def pieces(ask: Ask) -> str:
+    """Queries in pieces, in full scans for a benzene ring."""
+    run = ask("search", "--threads", 1)
+    scan = ask("search", "--threads", 1, "--method", "scan", queries=["c1ccccc1"] * 10)
+    undecided = sum(len(row.get("undecided", [])) for row in run.rows)
+    return (
+        f"{milliseconds(run):.1f} ms a query and {milliseconds(scan):.1f} ms a scan: "
+        f"{milliseconds(run) / milliseconds(scan):.1f} scans, {undecided} records undecided"
+    )
+
+
+FIGURES = {figure.__name__: figure for figure in (search, replay, near, pieces)}
+
+
+def main() -> None:
+    figures = "; ".join(f"{name}: {figure.__doc__}" for name, figure in FIGURES.items())
+    parser = argparse.ArgumentParser(description=__doc__, epilog=figures)
+    parser.add_argument("figure", choices=FIGURES)
+    parser.add_argument("binary", type=Path)
+    parser.add_argument("database", type=Path)
+    parser.add_argument("queries", type=Path, help="SMILES, one to a line")
+    parser.add_argument("--most-queries", type=int, help="use this many queries, evenly spread")
+    asked = parser.parse_args()
+    chosen = structures(asked.queries, asked.most_queries)
+
+    def ask(command: str, *flags: object, queries: list[str] = chosen) -> Run:
+        with tempfile.TemporaryDirectory() as folder:
+            path = write_lines(Path(folder) / "queries.smi", queries)
+            return gblender(
+                asked.binary, command, asked.database, "--queries", path, "--count", *flags
+            )
+
+    print(FIGURES[asked.figure](ask))
+
+
+if __name__ == "__main__":
+    main()
