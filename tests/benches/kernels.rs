@@ -64,7 +64,7 @@ fn indexes(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("indexes");
     for (name, smiles) in QUERIES {
         let graph = perceive(&parse_smiles(smiles).unwrap()).graph;
-        let filters = index.screen_filters(&Probe::new(&graph), 32);
+        let filters = index.screen_filters(&Probe::new(&graph));
         group.bench_function(format!("features/{name}"), |bench| bench.iter(|| Probe::new(&graph)));
         group.bench_function(format!("intersect/{name}"), |bench| {
             bench.iter(|| index.passing(&filters))

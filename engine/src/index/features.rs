@@ -17,12 +17,19 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 const RING: u64 = 1 << 40;
 const BRANCH: u64 = 2 << 40;
 
+/// One occurrence of a feature, with the edges that it lies on (see `graph::edge_bit`).
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Occurrence {
+    pub feature: u32,
+    pub edges: u64,
+}
+
 /// The occurrences in one graph. Finding those of the next reuses the memory.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Features {
-    present: Vec<u32>,
-    /// Sorted.
-    counted: Vec<u32>,
+    present: Vec<Occurrence>,
+    /// Sorted by feature.
+    counted: Vec<Occurrence>,
     steps: usize,
 }
 
@@ -31,6 +38,7 @@ pub(super) struct Features {
 struct Path {
     nodes: [NodeId; LONGEST_PATH + 1],
     length: usize,
+    edges: u64,
     forward: u64,
     backward: u64,
     power: u64,
@@ -48,6 +56,12 @@ pub(super) fn of_label(label: Label) -> u32 {
     mix(mix(label.into())) as u32
 }
 
+/// The counts that the occurrences of one feature reach, each as a feature of its own.
+fn counts(same: &[Occurrence]) -> impl Iterator<Item = (u32, usize)> {
+    let reached = COUNTS.into_iter().take_while(|&count| count <= same.len());
+    reached.map(|count| (mix(u64::from(same[0].feature) | (count as u64) << 32) as u32, count))
+}
+
 impl Features {
     /// Finds the occurrences in `graph`. False if there were too many to find them all.
     pub fn find(&mut self, graph: &Skeleton) -> bool {
@@ -55,28 +69,48 @@ impl Features {
         self.counted.clear();
         self.steps = 0;
         for (node, &label) in (0..).zip(graph.labels()) {
-            self.counted.push(of_label(label));
+            self.counted.push(Occurrence { feature: of_label(label), edges: 0 });
             let hash = mix(label.into());
             let (nodes, power) = ([node; _], BASE);
-            let path =
-                Path { nodes, length: 0, forward: hash, backward: hash, power, unordered: 0 };
+            let path = Path {
+                nodes,
+                length: 0,
+                edges: 0,
+                forward: hash,
+                backward: hash,
+                power,
+                unordered: 0,
+            };
             self.follow(graph, &path);
-            self.branch(graph.arcs(node), 0, hash ^ BRANCH);
+            self.branch(graph.arcs(node), 0, hash ^ BRANCH, 0);
         }
-        self.counted.sort_unstable();
+        self.counted.sort_unstable_by_key(|occurrence| occurrence.feature);
         self.steps <= MOST_STEPS
     }
 
     /// Visits the features, some more than once.
     pub fn for_each(&self, mut visit: impl FnMut(u32)) {
-        self.present.iter().for_each(|&feature| visit(feature));
-        for same in self.counted.chunk_by(|a, b| a == b) {
-            let (feature, count) = (same[0], same.len());
-            visit(feature);
-            for &least in COUNTS.iter().take_while(|&&least| least <= count) {
-                visit(mix(u64::from(feature) | (least as u64) << 32) as u32);
-            }
+        self.present.iter().for_each(|occurrence| visit(occurrence.feature));
+        for same in self.counted.chunk_by(|a, b| a.feature == b.feature) {
+            visit(same[0].feature);
+            counts(same).for_each(|(feature, _)| visit(feature));
         }
+    }
+
+    /// The features that lie on edges. Every subgraph that keeps the edges of one has the feature.
+    pub fn on_edges(&self) -> impl Iterator<Item = Occurrence> {
+        let kinds = self.counted.chunk_by(|a, b| a.feature == b.feature);
+        // Any occurrences would make up a count. The first few and the last few are tried.
+        let repeated = kinds.filter(|same| same.iter().all(|it| it.edges != 0)).flat_map(|same| {
+            counts(same).flat_map(|(feature, count)| {
+                [&same[..count], &same[same.len() - count..]].map(|some| Occurrence {
+                    feature,
+                    edges: some.iter().fold(0, |edges, it| edges | it.edges),
+                })
+            })
+        });
+        let single = self.present.iter().chain(&self.counted).filter(|it| it.edges != 0);
+        single.copied().chain(repeated)
     }
 
     fn follow(&mut self, graph: &Skeleton, path: &Path) {
@@ -93,6 +127,7 @@ impl Features {
                 (mix(arc.key.into()), mix(Arc::key(arc.edge_label(), last_label).into()));
             let mut longer = Path {
                 length: path.length + 1,
+                edges: path.edges | arc.edge_bit(),
                 unordered: path.unordered.wrapping_add(there.wrapping_mul(back)),
                 ..*path
             };
@@ -100,7 +135,7 @@ impl Features {
                 // Once for each ring: from its lowest node, towards the lower neighbour.
                 if path.nodes.iter().all(|&node| node >= first) && path.nodes[1] < last {
                     let feature = mix(longer.unordered ^ RING) as u32;
-                    self.counted.push(feature);
+                    self.counted.push(Occurrence { feature, edges: longer.edges });
                 }
                 continue;
             }
@@ -122,25 +157,25 @@ impl Features {
                 } else {
                     &mut self.present
                 };
-                list.push(feature);
+                list.push(Occurrence { feature, edges: longer.edges });
             }
             self.follow(graph, &longer);
         }
     }
 
     /// Adds every choice of three or four of the arcs of a node to the `chosen` so far.
-    fn branch(&mut self, arcs: &[Arc], chosen: usize, hash: u64) {
+    fn branch(&mut self, arcs: &[Arc], chosen: usize, hash: u64, edges: u64) {
         for (at, arc) in arcs.iter().enumerate() {
             self.steps += 1;
             if chosen + arcs.len() - at < 3 || self.steps > MOST_STEPS {
                 return;
             }
-            let hash = hash.wrapping_add(mix(arc.key.into()));
+            let (hash, edges) = (hash.wrapping_add(mix(arc.key.into())), edges | arc.edge_bit());
             if chosen >= 2 {
-                self.counted.push(mix(hash) as u32);
+                self.counted.push(Occurrence { feature: mix(hash) as u32, edges });
             }
             if chosen < 3 {
-                self.branch(&arcs[at + 1..], chosen + 1, hash);
+                self.branch(&arcs[at + 1..], chosen + 1, hash, edges);
             }
         }
     }

@@ -16,7 +16,7 @@ pub use gallery::Meeting;
 pub use lattice::Residence;
 pub use parameters::Parameters;
 pub use reader::{Fragment, Index, IndexError, Sizes, Summary};
-pub use screen::Probe;
+pub use screen::{PartFilters, Probe};
 pub use shelf::Filter;
 
 pub use crate::mining::{FragmentId, FragmentKind};

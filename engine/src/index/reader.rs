@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::gallery::{Gallery, Meeting};
 use super::lattice::{Lattice, Residence};
-use super::screen::{BITS, Probe, Screen};
+use super::screen::{BITS, MOST_FILTERS, PartFilters, Probe, Screen};
 use super::shelf::{Filter, Shelf};
 use crate::graph::{Code, Graph, Label, Skeleton};
 use crate::matching::{Census, Demand};
@@ -268,16 +268,28 @@ impl Index {
     }
 
     /// The screen's filters for a query, strongest first.
-    pub fn screen_filters(&self, probe: &Probe, most: usize) -> Vec<Filter> {
+    pub fn screen_filters(&self, probe: &Probe) -> Vec<Filter> {
         let supports = &self.header.screen_supports;
         let is_asked = self.screen_sets(probe);
         let mut sets: Vec<_> =
             (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
         sets.sort_unstable();
         sets.into_iter()
-            .take(most)
+            .take(MOST_FILTERS)
             .map(|(support, set)| Filter { sets: vec![set], support })
             .collect()
+    }
+
+    /// The same for every part of the query.
+    pub fn part_filters(&self, probe: &Probe) -> PartFilters {
+        let Header { screen, screen_supports, .. } = &self.header;
+        let ways = probe.features.on_edges().filter_map(|occurrence| {
+            let set = screen.set_of(occurrence.feature)?;
+            Some((screen_supports[usize::from(set)], set, occurrence.edges))
+        });
+        let mut ways: Vec<_> = ways.collect();
+        ways.sort_unstable_by_key(|&(support, set, _)| u64::from(support) << 16 | u64::from(set));
+        PartFilters(ways)
     }
 
     /// The records with a feature that the query lacks, which therefore do not lie inside it. A

@@ -62,9 +62,13 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
         let query = random_graph(&mut rng, 8, 4, 3);
         let probe = Probe::new(&query);
         let (candidates, hits) =
-            (index.passing(&index.screen_filters(&probe, 99)).unwrap(), scan(&graphs, &query));
+            (index.passing(&index.screen_filters(&probe)).unwrap(), scan(&graphs, &query));
         assert!(hits.is_subset(&candidates), "{query:?}");
         (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
+        for edge in 0..query.edges.len() {
+            let candidates = index.passing(&index.part_filters(&probe).without(1 << edge)).unwrap();
+            assert!(scan(&graphs, &query.without_edge(edge)).is_subset(&candidates), "{query:?}");
+        }
     }
     assert!(passed < misses / 5, "{passed} of {misses} misses passed");
 }

@@ -41,6 +41,8 @@ pub(super) struct Plan {
     /// The pattern node that each step places.
     pub nodes: Vec<NodeId>,
     pub marks: Vec<Mark>,
+    /// Sieves that several steps ask for, each with the number of nodes that must pass it.
+    pub quotas: Vec<(Sieve, u32)>,
 }
 
 impl Plan {
@@ -82,6 +84,7 @@ impl Plan {
                 .collect(),
             edge_tests: pattern.edges.iter().map(|edge| edge.test.clone()).collect(),
             marks: marks.collect(),
+            quotas: quotas(&sieves, &commonness),
             nodes,
         }
     }
@@ -100,6 +103,22 @@ fn node_sieves(pattern: &Pattern, adjacency: &Adjacency, on_cycle: &[bool]) -> V
         (own.and(Sieve::bits(surroundings.bits())).unwrap_or(own), is_whole)
     };
     (0..).zip(&pattern.nodes).map(sieve).collect()
+}
+
+/// The quotas that ask the most, for how common their nodes are.
+fn quotas(sieves: &[(Sieve, bool)], commonness: &[u32]) -> Vec<(Sieve, u32)> {
+    const QUOTAS: usize = 3;
+    let mut quotas: Vec<(Sieve, u32, u32)> = Vec::new();
+    // They are used only on records of up to 64 nodes.
+    for (&(sieve, _), &commonness) in sieves.iter().zip(commonness).take(64) {
+        if quotas.iter().all(|&(known, ..)| known != sieve) {
+            let asking = sieves.iter().filter(|(other, _)| other.and(sieve) == Some(*other));
+            quotas.push((sieve, asking.count() as u32, commonness));
+        }
+    }
+    quotas.retain(|&(_, nodes, _)| nodes > 1);
+    quotas.sort_by_key(|&(_, nodes, commonness)| commonness / nodes);
+    quotas.into_iter().take(QUOTAS).map(|(sieve, nodes, _)| (sieve, nodes)).collect()
 }
 
 /// An edge on a cycle of the pattern can only lie on a cycle of the record.

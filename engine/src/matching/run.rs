@@ -3,6 +3,7 @@
 use std::ops::{ControlFlow, Range};
 
 use super::plan::{Plan, Step, Tie};
+use super::sieve::Sieve;
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
 use crate::support::words_with;
 
@@ -92,8 +93,11 @@ impl Plan {
         // The first step's sieve is put to all nodes at once, which saves a branch for each.
         let mut sieved = 0;
         if graph.node_count() <= 64 && choices == graph.node_ids() && !O::SEES_ALL {
-            let sieve = self.steps[0].sieve;
-            (sieved, choices) = (words_with(graph.words, sieve.mask, sieve.value), 0..0);
+            let passing = |sieve: Sieve| words_with(graph.words, sieve.mask, sieve.value);
+            if self.quotas.iter().any(|&(sieve, nodes)| passing(sieve).count_ones() < nodes) {
+                return Ok(false);
+            }
+            (sieved, choices) = (passing(self.steps[0].sieve), 0..0);
         }
         loop {
             if depth == 0 && sieved != 0 {

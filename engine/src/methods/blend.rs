@@ -7,14 +7,13 @@ use roaring::RoaringBitmap;
 
 use super::lookup::Standing;
 use super::memory::Memory;
+use super::near::PartScreen;
 use super::{Narrowed, Pace, SearchError, Status, Strategy};
 use crate::graph::Graph;
 use crate::index::{Filter, FragmentId, Index, Meeting, Probe};
 use crate::matching::{Matcher, NodeTest, Pattern, PlainPart};
 use crate::store::Collection;
 
-/// More of the screen's sets than this rule out too little to be worth reading.
-const SCREEN_SETS: usize = 32;
 /// Verifying this many records takes no longer than choosing another kind of filter.
 const FEW: u64 = 100;
 /// The rarest fragments and atoms of a query that are tried.
@@ -53,8 +52,7 @@ impl Blend {
 
     /// The screen's filters for a pattern and for the recursive ones that it cannot do without.
     fn screen_filters(&self, pattern: &Pattern, part: &PlainPart) -> Vec<Filter> {
-        let mut filters =
-            self.collection.index().screen_filters(&Probe::new(&part.graph), SCREEN_SETS);
+        let mut filters = self.collection.index().screen_filters(&Probe::new(&part.graph));
         for inner in pattern.nodes.iter().flat_map(NodeTest::anchored) {
             filters.extend(self.screen_filters(inner, &self.plain_part(inner)));
             filters.sort_by_key(|filter| filter.support);
@@ -154,6 +152,10 @@ impl Strategy for Blend {
             self.narrow_by_parts(pattern, &part, &mut narrowed)?;
         }
         Ok(narrowed)
+    }
+
+    fn part_screen(&self, whole: &Pattern) -> Option<PartScreen> {
+        Some(PartScreen::new(self.collection.index(), whole))
     }
 
     fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {

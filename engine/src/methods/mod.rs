@@ -19,6 +19,7 @@ mod path_index;
 mod question;
 mod relaxation;
 mod scan;
+mod scope;
 mod search;
 mod sharpen;
 mod strategy;

@@ -1,24 +1,69 @@
 //! Mode `near`: looks for the parts of a pattern, largest first, with any method.
 //!
-//! The parts share their work. A record is tested only until it is a hit, of parts that are the
-//! same graph only one is looked for, and a few parts at a time are narrowed by what they have in
-//! common, which for a large query leaves next to nothing.
+//! The parts share their work. A record is tested only until it is a hit, and of parts that are the
+//! same graph only one is looked for. With `blend`, the features of the whole are found once and
+//! screen for every part, which for most parts of a large query leaves next to nothing.
 
+use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashSet;
 
 use super::relaxation::Relaxation;
+use super::verify::verify;
 use super::{Answer, Narrowed, Search, SearchError};
-use crate::graph::Code;
-use crate::matching::Pattern;
+use crate::graph::{Code, edge_bit};
+use crate::index::{Index, PartFilters, Probe};
+use crate::matching::{Matcher, Pattern};
+use crate::store::Collection;
 use crate::support::Progress;
 
-/// The parts that are narrowed together.
-const GROUP: usize = 4;
 /// Verifying this many records takes no longer than narrowing a part by itself.
-const FEW: u64 = 64;
-/// In a smaller pattern, what a group has in common is too little to narrow by.
-const FEWEST_EDGES_TO_GROUP: usize = 14;
+const FEW: u64 = 100;
+/// The parts that are screened side by side, before their hits are taken from the rest.
+const BATCH: usize = 64;
+
+/// The screen's filters for all parts of one pattern.
+pub struct PartScreen {
+    filters: PartFilters,
+    /// The bit that stands for each edge of the pattern, or 0 if no feature lies on it.
+    bit_of: Vec<u64>,
+}
+
+impl PartScreen {
+    pub(super) fn new(index: &Index, whole: &Pattern) -> Self {
+        let plain = whole.plain_part(index.parameters().ignore_edge_labels);
+        let mut bit_of = vec![0; whole.edges.len()];
+        plain.edge_of.iter().enumerate().for_each(|(place, &edge)| bit_of[edge] = edge_bit(place));
+        Self { filters: index.part_filters(&Probe::new(&plain.graph)), bit_of }
+    }
+
+    fn passing(
+        &self,
+        collection: &Collection,
+        part: &Relaxation,
+    ) -> Result<RoaringBitmap, SearchError> {
+        let dropped = part.0.iter().fold(0, |bits, &edge| bits | self.bit_of[edge]);
+        let filters = self.filters.without(dropped);
+        Ok(collection.index().passing_roughly(&filters, collection.live().len())?)
+    }
+}
+
+/// What has been found so far.
+#[derive(Default)]
+struct Harvest {
+    answer: Answer,
+    considered: RoaringBitmap,
+}
+
+impl Harvest {
+    fn add(&mut self, candidates: RoaringBitmap, found: Answer) {
+        self.considered |= candidates;
+        self.answer.hits |= found.hits;
+        self.answer.undecided |= found.undecided;
+        self.answer.verified += found.verified;
+        self.answer.verifying += found.verifying;
+    }
+}
 
 impl Search {
     pub(super) fn near(
@@ -27,53 +72,69 @@ impl Search {
         missing: usize,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        let (mut all, mut considered) = (Answer::default(), RoaringBitmap::new());
-        let mut sought = FxHashSet::default();
+        let (mut harvest, mut sought) = (Harvest::default(), FxHashSet::default());
+        let screen = self.strategy().part_screen(whole);
         for rank in Relaxation::ranks(whole, missing)? {
-            let closer = all.hits.clone();
-            for group in Vec::from_iter(rank).chunks(GROUP) {
-                progress.check()?;
-                let shared = self.few_left_by(group, whole, &all.hits)?;
-                for relaxation in
-                    group.iter().filter(|_| shared.as_ref().is_none_or(|it| !it.is_empty()))
-                {
-                    let (part, _) = relaxation.of(whole);
-                    let mut narrowed = match &shared {
-                        Some(few) => Narrowed { candidates: few.clone(), ..Narrowed::default() },
-                        None if self.code_of(&part).is_some_and(|code| !sought.insert(code)) => {
-                            continue;
-                        }
-                        None => self.narrow_contains(&part)?,
-                    };
-                    narrowed.candidates -= &all.hits;
-                    considered |= &narrowed.candidates;
-                    let answer = self.verify_contains(&part, narrowed, progress)?;
-                    all.hits |= answer.hits;
-                    all.undecided |= answer.undecided;
-                    all.verified += answer.verified;
-                    all.verifying += answer.verifying;
+            let closer = harvest.answer.hits.clone();
+            for batch in Vec::from_iter(rank).chunks(BATCH) {
+                let open = match &screen {
+                    Some(screen) => {
+                        self.settle_rare_parts(screen, whole, batch, &mut harvest, progress)?
+                    }
+                    None => batch.iter().collect(),
+                };
+                for (part, _) in open.into_iter().map(|relaxation| relaxation.of(whole)) {
+                    progress.check()?;
+                    if self.code_of(&part).is_none_or(|code| sought.insert(code)) {
+                        let mut narrowed = self.narrow_contains(&part)?;
+                        narrowed.candidates -= &harvest.answer.hits;
+                        let candidates = narrowed.candidates.clone();
+                        harvest.add(candidates, self.verify_contains(&part, narrowed, progress)?);
+                    }
                 }
             }
-            all.by_missing.push(&all.hits - closer);
+            harvest.answer.by_missing.push(&harvest.answer.hits - closer);
         }
-        all.undecided -= &all.hits;
-        all.candidates = considered.union_len(&all.hits);
-        Ok(all)
+        let Harvest { mut answer, considered } = harvest;
+        answer.undecided -= &answer.hits;
+        answer.candidates = considered.union_len(&answer.hits);
+        Ok(answer)
     }
 
-    /// The records besides `hits` that may hold any part of a group, if they are few.
-    fn few_left_by(
-        &mut self,
-        group: &[Relaxation],
+    /// Verifies the parts of which the screen leaves few candidates, and returns the others.
+    fn settle_rare_parts<'a>(
+        &self,
+        screen: &PartScreen,
         whole: &Pattern,
-        hits: &RoaringBitmap,
-    ) -> Result<Option<RoaringBitmap>, SearchError> {
-        let shared = Relaxation::shared_by(group);
-        if group.len() == 1 || whole.edges.len() < FEWEST_EDGES_TO_GROUP.max(2 * shared.0.len()) {
-            return Ok(None);
+        parts: &'a [Relaxation],
+        harvest: &mut Harvest,
+        progress: &Progress,
+    ) -> Result<Vec<&'a Relaxation>, SearchError> {
+        let (collection, searched) = (self.collection(), self.searched());
+        let settle = |part: &Relaxation| {
+            progress.check()?;
+            let passed = screen.passing(collection, part)? - &harvest.answer.hits;
+            if passed.len() > FEW {
+                return Ok(None);
+            }
+            let mut narrowed = searched.complete(Narrowed { candidates: passed, ..<_>::default() });
+            narrowed.candidates -= &harvest.answer.hits;
+            if narrowed.candidates.is_empty() {
+                return Ok(Some(Default::default()));
+            }
+            let matcher = Matcher::new(&part.of(whole).0, collection.index().census());
+            let candidates = narrowed.candidates.clone();
+            Ok(Some((candidates, verify(collection.graphs(), narrowed, &matcher, progress)?)))
+        };
+        let settled = parts.par_iter().with_min_len(2).map(settle);
+        let mut open = Vec::new();
+        for (part, settled) in parts.iter().zip(settled.collect::<Result<Vec<_>, SearchError>>()?) {
+            match settled {
+                Some((candidates, found)) => harvest.add(candidates, found),
+                None => open.push(part),
+            }
         }
-        let Narrowed { certain, candidates, .. } = self.narrow_contains(&shared.of(whole).0)?;
-        Ok(Some((certain | candidates) - hits).filter(|left| left.len() <= FEW))
+        Ok(open)
     }
 
     /// The code of a pattern that asks for nothing but labels.

@@ -58,12 +58,6 @@ impl Relaxation {
         loose.map(|(&(edge, _), _)| without(edge)).collect()
     }
 
-    /// What all of some parts keep, which may be in pieces.
-    pub fn shared_by(parts: &[Self]) -> Self {
-        let lacking: BTreeSet<_> = parts.iter().flat_map(|part| &part.0).copied().collect();
-        Self(lacking.into_iter().collect())
-    }
-
     fn keeps(&self, edge: usize) -> bool {
         !self.0.contains(&edge)
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use roaring::RoaringBitmap;
 
+use super::scope::Scope;
 use super::verify::{Inside, Same, verify};
 use super::{
     Answer, Goal, Method, Narrowed, Options, Pace, Query, Question, SearchError, Strategy,
@@ -18,19 +19,13 @@ pub struct Search {
     /// The methods that have been used, the present one first.
     strategies: Vec<(Method, Box<dyn Strategy>)>,
     scope: Option<Arc<RoaringBitmap>>,
-    /// The live records in the scope.
-    searched: RoaringBitmap,
-    /// Those of them that no index knows.
-    unindexed: RoaringBitmap,
+    searched: Scope,
 }
 
 impl Search {
     pub fn new(collection: Collection) -> Self {
         let strategies = vec![(Method::default(), Method::default().strategy(&collection))];
-        let (searched, unindexed) = Default::default();
-        let mut search = Self { collection, strategies, scope: None, searched, unindexed };
-        search.set_scope(None);
-        search
+        Self { searched: Scope::new(&collection, None), collection, strategies, scope: None }
     }
 
     pub fn collection(&self) -> &Collection {
@@ -66,7 +61,10 @@ impl Search {
             return Err(SearchError::Refused(cause));
         }
         if self.scope != options.scope {
-            self.set_scope(options.scope.clone());
+            // What the methods have learnt holds only for the records that were searched.
+            self.forget();
+            self.searched = Scope::new(&self.collection, options.scope.as_deref());
+            self.scope = options.scope.clone();
         }
         match self.strategies.iter().position(|(used, _)| *used == method) {
             Some(place) => self.strategies.swap(0, place),
@@ -81,7 +79,7 @@ impl Search {
 
     /// How many records are searched.
     pub fn records(&self) -> u64 {
-        self.searched.len()
+        self.searched.records.len()
     }
 
     /// [`Search::narrow`] and then [`Search::finish`].
@@ -107,7 +105,7 @@ impl Search {
             // Each part is narrowed in its turn, when the hits of the larger ones are known.
             Goal::Near { .. } => Narrowed::everything(&self.collection),
         };
-        Ok(self.complete(narrowed))
+        Ok(self.searched.complete(narrowed))
     }
 
     /// The second half, which verifies.
@@ -156,31 +154,14 @@ impl Search {
 
     pub(super) fn narrow_contains(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
         let narrowed = self.strategy().narrow(pattern)?;
-        Ok(self.complete(narrowed))
+        Ok(self.searched.complete(narrowed))
     }
 
-    /// Adds the records that no index knows, and drops those that are not searched.
-    fn complete(&self, mut narrowed: Narrowed) -> Narrowed {
-        if !self.unindexed.is_empty() {
-            narrowed.candidates |= &self.unindexed;
-        }
-        narrowed.certain &= &self.searched;
-        narrowed.candidates &= &self.searched;
-        narrowed.candidates -= &narrowed.certain;
-        narrowed
+    pub(super) fn searched(&self) -> &Scope {
+        &self.searched
     }
 
-    fn strategy(&mut self) -> &mut dyn Strategy {
+    pub(super) fn strategy(&mut self) -> &mut dyn Strategy {
         &mut *self.strategies[0].1
-    }
-
-    fn set_scope(&mut self, scope: Option<Arc<RoaringBitmap>>) {
-        // What the methods have learnt holds only for the records that were searched.
-        self.forget();
-        let (live, index) = (self.collection.live(), self.collection.index());
-        self.searched = scope.as_deref().map_or_else(|| live.clone(), |scope| scope & live);
-        self.unindexed = index.tangled() & &self.searched;
-        self.unindexed.extend(self.searched.range(index.covered()..));
-        self.scope = scope;
     }
 }

@@ -9,6 +9,7 @@ use super::cross_filter::CrossFilter;
 use super::eindex::Eindex;
 use super::fg_star::FgStar;
 use super::gblender::Gblender;
+use super::near::PartScreen;
 use super::own_index::OnFirstUse;
 use super::path_index::PathIndex;
 use super::scan::Scan;
@@ -136,6 +137,11 @@ pub trait Strategy: Send {
 
     /// The records that may contain a pattern.
     fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError>;
+
+    /// A quicker way to narrow many parts of one pattern than each by itself, if it has one.
+    fn part_screen(&self, _whole: &Pattern) -> Option<PartScreen> {
+        None
+    }
 
     /// The records that may lie inside a graph. Only the methods that serve mode `contained-in`
     /// are asked. None may be called certain for its labels alone, since a record's charges,

@@ -1,0 +1,35 @@
+//! The records that a search covers.
+
+use roaring::RoaringBitmap;
+
+use super::Narrowed;
+use crate::store::Collection;
+
+#[derive(Debug)]
+pub(super) struct Scope {
+    /// The live records that were asked for.
+    pub records: RoaringBitmap,
+    /// Those of them that no index knows, because they came later or are too tangled.
+    unindexed: RoaringBitmap,
+}
+
+impl Scope {
+    pub fn new(collection: &Collection, only: Option<&RoaringBitmap>) -> Self {
+        let (live, index) = (collection.live(), collection.index());
+        let records = only.map_or_else(|| live.clone(), |only| only & live);
+        let mut unindexed = index.tangled() & &records;
+        unindexed.extend(records.range(index.covered()..));
+        Self { records, unindexed }
+    }
+
+    /// Adds the records that no index knows, and drops those that are not covered.
+    pub fn complete(&self, mut narrowed: Narrowed) -> Narrowed {
+        if !self.unindexed.is_empty() {
+            narrowed.candidates |= &self.unindexed;
+        }
+        narrowed.certain &= &self.records;
+        narrowed.candidates &= &self.records;
+        narrowed.candidates -= &narrowed.certain;
+        narrowed
+    }
+}
