@@ -146,6 +146,11 @@ impl Editor {
         self.viewport.refit();
     }
 
+    /// Brings the whole drawing into the middle of the canvas.
+    pub fn fit(&mut self) {
+        self.viewport.refit();
+    }
+
     pub fn select_all(&mut self) {
         self.sketch.choose(Tool::Select);
         self.sketch.select(Selection::all(self.sketch.drawing()));

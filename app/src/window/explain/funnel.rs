@@ -78,7 +78,7 @@ pub fn show(ui: &Ui, rect: Rect, entries: &[Entry], records: u64, marked: Option
         if is_marked {
             painter.rect_stroke(bar(left), 2, (1.5, theme.text), egui::StrokeKind::Outside);
         }
-        if is_marked || figure.len() as f32 * DIGIT_WIDTH < slot {
+        if is_marked || figure.len() as f32 * DIGIT_WIDTH + 4.0 < slot {
             paint::caption(
                 ui,
                 bar(left).center_top() - vec2(0.0, 2.0),

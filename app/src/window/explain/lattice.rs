@@ -9,7 +9,7 @@ use egui::{
     Align2, CursorIcon, FontId, Pos2, Rect, Sense, Shape, Ui, Vec2, WidgetInfo, WidgetType, pos2,
     vec2,
 };
-use egui_graphs::{GraphView, MetadataFrame, SettingsNavigation};
+use egui_graphs::{GraphView, MetadataFrame, SettingsInteraction, SettingsNavigation};
 
 use super::lattice_shapes::{CARD, Graph, InLayers, badge, fill};
 use super::paint::{self, TABLE_TEXT};
@@ -108,7 +108,10 @@ impl Lattice {
             .with_fit_to_screen_enabled(false)
             .with_zoom_and_pan_enabled(true)
             .with_zoom_speed(0.04);
-        let (view, layer) = (GraphView::<InLayers, InLayers>::new(), ui.layer_id());
+        let fixed =
+            SettingsInteraction::new().with_dragging_enabled(false).with_hover_enabled(false);
+        let view = GraphView::<InLayers, InLayers>::new().with_interactions(&fixed);
+        let layer = ui.layer_id();
         let first = ui.graphics_mut(|graphics| graphics.entry(layer).next_idx().0);
         let response = view.with_navigations(&navigation).show(ui, &mut self.graph).response;
         self.shapes = ui.graphics_mut(|graphics| {

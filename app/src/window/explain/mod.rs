@@ -90,6 +90,8 @@ impl Tab {
 #[derive(Default)]
 pub struct Explain {
     pub is_open: bool,
+    /// Whether it was open in the last frame.
+    was_open: bool,
     tab: Tab,
     tabs: Tabs,
     replay: Option<Replay>,
@@ -130,6 +132,11 @@ impl Explain {
 impl Window {
     pub(super) fn explain_panel(&mut self, ui: &mut Ui, controls: &mut Controls) {
         self.advance_replay();
+        if std::mem::replace(&mut self.explain.was_open, self.explain.is_open)
+            != self.explain.is_open
+        {
+            self.editor.fit();
+        }
         let margin = Margin::symmetric(PADDING as i8, 4);
         let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(margin);
         if !self.explain.is_open {

@@ -63,6 +63,8 @@ impl StepsTab {
             scroller = scroller.horizontal_scroll_offset((width - columns.width()).max(0.0));
         }
         let mut region = paint::region(ui, columns, "steps");
+        // A thin scroll bar stays clear of the last row.
+        region.spacing_mut().scroll.bar_width = 5.0;
         region.style_mut().always_scroll_the_only_direction = true;
         let (mut earlier, mut hovered) = (std::mem::take(&mut self.thumbnails), None);
         scroller.show(&mut region, |ui| {

@@ -75,10 +75,12 @@ fn blend_leaves_no_test_for_run_and_a_gesture_is_one_step() {
 
 #[test]
 fn stop_puts_the_whole_query_back() {
-    let (mut user, chain) = (User::new(), "C".repeat(200));
+    let (mut user, chain) = (User::new(), "C".repeat(30));
     user.search(&chain);
     user.press("Steps");
-    user.press("Replay");
+    // Not `press`, which may wait until all is drawn.
+    user.harness.get_by_label("Replay").click();
+    user.harness.run_steps(3);
     assert!(user.query_text().len() < chain.len());
     user.press("Stop");
     assert_eq!(user.query_text(), chain);
