@@ -180,7 +180,11 @@ impl Window {
         self.tell_engine();
         if let Some(Open { guidance, link, results, .. }) = &mut self.open {
             let is_quiet = !results.is_busy() && !self.explain.is_busy();
-            guidance.update(&self.ctx, &self.editor, link, is_quiet);
+            if self.explain.is_replaying() {
+                guidance.rest();
+            } else {
+                guidance.update(&self.ctx, &self.editor, link, is_quiet);
+            }
         }
         self.retitle();
     }

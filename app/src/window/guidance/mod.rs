@@ -108,6 +108,12 @@ impl Guidance {
         }
     }
 
+    /// Ends a frame in which the query draws itself, and so nobody is there to be advised.
+    pub fn rest(&mut self) {
+        self.adviser.stop();
+        self.has_errand = false;
+    }
+
     fn forget(&mut self, editor: &Editor) {
         self.adviser.stop();
         if self.known.revision != editor.revision() {
