@@ -112,8 +112,7 @@ impl Site<'_> {
                 Vec2::LEFT
             }
             [] => Vec2::RIGHT,
-            [bond] if bond.x > 0.2 => Vec2::LEFT,
-            [_] => Vec2::RIGHT,
+            [bond] => side_opposite(bond),
             _ => {
                 let sides =
                     [(Vec2::RIGHT, 0.0), (Vec2::LEFT, 0.02), (Vec2::UP, 0.3), (Vec2::DOWN, 0.31)];
@@ -170,6 +169,11 @@ impl Site<'_> {
         };
         row.texts.push(Text::new(text, self.centre, SMALL_SIZE, row.tint).pushed(direction, 0.24));
     }
+}
+
+/// Where the hydrogens go on an atom with one bond, given the unit vector along that.
+pub(super) fn side_opposite(bond: Vec2) -> Vec2 {
+    if bond.x > 0.2 { Vec2::LEFT } else { Vec2::RIGHT }
 }
 
 fn widest_gap(directions: impl Iterator<Item = Vec2>) -> Option<Vec2> {

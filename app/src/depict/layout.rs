@@ -5,6 +5,7 @@ use egui::{Pos2, Rect, Vec2, pos2, vec2};
 use gblender_engine::internal::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
 use gblender_engine::internal::graph::{NodeId, pieces};
 
+use super::layout_crowding::make_room;
 use super::layout_piece::{Piece, Pin};
 use super::{is_plain_graph, layout_stress, position_at};
 
@@ -34,7 +35,12 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
         .map(|(place, piece)| {
             let free =
                 if plain { levelled(layout_stress::lay_out(piece)) } else { piece.tidiest() };
-            if place == 0 && piece.pins.len() > 1 { aligned(piece, free, plain) } else { free }
+            let mut points =
+                if place == 0 && piece.pins.len() > 1 { aligned(piece, free, plain) } else { free };
+            if !plain {
+                make_room(piece, &mut points);
+            }
+            points
         })
         .collect();
     let boxes: Vec<_> =
@@ -74,7 +80,7 @@ fn middle(points: impl ExactSizeIterator<Item = Pos2>) -> Pos2 {
 }
 
 /// Moves, turns and perhaps mirrors the points, for the least squared distance from the pins.
-fn fitted(points: Vec<Pos2>, pins: &[Pin]) -> Vec<Pos2> {
+pub(super) fn fitted(points: Vec<Pos2>, pins: &[Pin]) -> Vec<Pos2> {
     let from = middle(pins.iter().map(|&(atom, _)| points[atom]));
     let to = middle(pins.iter().map(|&(_, pin)| pin));
     let [(straight, kept), (mirrored, flipped)] = [1.0, -1.0].map(|side| {

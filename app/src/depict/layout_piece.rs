@@ -3,18 +3,19 @@
 use std::f32::consts::FRAC_PI_6;
 
 use egui::emath::Rot2;
-use egui::{Pos2, pos2};
+use egui::{Pos2, Rect, pos2};
 use gblender_engine::internal::chem::{Bond, Drawing, Position};
-use gblender_engine::internal::graph::{Adjacency, NodeId, Stereo, cycle_edges};
+use gblender_engine::internal::graph::{Adjacency, NodeId, Stereo, cycle_edges, pieces};
 
-use super::layout::levelled;
-use super::layout_rules::{self, Way};
-use super::layout_stress;
+use super::layout::{fitted, levelled};
+use super::{layout_rules, layout_shapes, layout_stress};
 
 /// Two atoms that are nearer than this overlap in the picture.
 const TOUCHING: f32 = 0.45;
 /// The uneven angles of a stress layout look as bad as this many flaws.
 const UNEVEN_ANGLES: usize = 2;
+/// A layout may be this many times higher than wide.
+const TALLEST: f32 = 1.7;
 
 /// An atom of a piece, and where on the page it should be.
 pub(super) type Pin = (usize, Pos2);
@@ -69,13 +70,20 @@ impl Piece {
     /// The layout with the fewest flaws. Slower ways are tried only where they can help.
     pub fn tidiest(&self) -> Vec<Pos2> {
         let relaxed = || levelled(layout_stress::lay_out(self));
-        let Some(mut best) = layout_rules::lay_out(self, Way::Plain) else { return relaxed() };
-        if self.has_flawed_rings(&best)
-            && let Some(stock) = layout_rules::lay_out(self, Way::Templates)
-            && self.flaws(&stock) < self.flaws(&best)
-        {
-            best = stock;
+        let Some(mut best) = layout_rules::lay_out(self, &[]) else { return relaxed() };
+        let systems = self.ring_systems();
+        let is_flawed = |system: &&Self| {
+            system.flaws(&Vec::from_iter(system.atoms.iter().map(|&it| best[usize::from(it)]))) > 0
+        };
+        if let Some(system) = systems.iter().find(is_flawed) {
+            best = self.mend_rings(system, best);
         }
+        let steroid =
+            |system: &Self| Some(system.outer_pins(layout_shapes::steroid(&system.drawing)?));
+        best = match systems.iter().find_map(steroid) {
+            Some(pins) => fitted(best, &pins),
+            None => lying(best),
+        };
         self.straighten(&mut best);
         let flaws = self.flaws(&best);
         let other = (flaws > UNEVEN_ANGLES).then(relaxed);
@@ -94,14 +102,44 @@ impl Piece {
         points.iter_mut().for_each(|point| *point = (rotation * point.to_vec2()).to_pos2());
     }
 
-    fn has_flawed_rings(&self, points: &[Pos2]) -> bool {
+    /// The sets of several fused or bridged rings, each as a piece of this one.
+    fn ring_systems(&self) -> Vec<Self> {
         let on_cycle = cycle_edges(&self.adjacency);
-        self.flaws_of_bonds(points, |bond| on_cycle[bond]) > 0
+        let ring_bonds = self.drawing.ends().zip(&on_cycle).filter(|(_, cyclic)| **cyclic);
+        let systems = pieces(self.atoms.len(), ring_bonds.map(|(ends, _)| ends)).into_iter();
+        let rings = systems.filter(|atoms| atoms.len() > 2);
+        let systems = rings.map(|atoms| Self::new(&self.drawing, atoms, &[], &[]));
+        systems.filter(|system| system.drawing.bonds.len() > system.atoms.len()).collect()
+    }
+
+    /// Pins on the atoms of this piece, as pins on those of the drawing that it is a piece of.
+    fn outer_pins(&self, pins: Vec<Pin>) -> Vec<Pin> {
+        pins.into_iter().map(|(atom, pin)| (self.atoms[atom].into(), pin)).collect()
+    }
+
+    /// The best of `plain` and the layouts around other shapes of one ring system: those of a cage
+    /// that it contains, and a relaxed one.
+    fn mend_rings(&self, system: &Self, plain: Vec<Pos2>) -> Vec<Pos2> {
+        let around = |pins| layout_rules::lay_out(self, &system.outer_pins(pins));
+        let mut best = (self.flaws(&plain), plain);
+        for points in layout_shapes::cage(&system.drawing).into_iter().filter_map(around) {
+            let flaws = self.flaws(&points);
+            if flaws < best.0 {
+                best = (flaws, points);
+            }
+            if flaws == 0 {
+                break;
+            }
+        }
+        let (flaws, best) = best;
+        let relaxed = || around(layout_stress::lay_out(system).into_iter().enumerate().collect());
+        let other = (flaws > 1).then(relaxed).flatten();
+        other.filter(|other| self.flaws(other) + 1 < flaws).unwrap_or(best)
     }
 
     /// A layout with the pinned atoms exactly on their pins.
     pub fn pinned(&self) -> Option<Vec<Pos2>> {
-        layout_rules::lay_out(self, Way::Pinned)
+        layout_rules::lay_out(self, &self.pins)
     }
 
     /// Counts what misleads the eye: atoms that overlap, bonds that cross or are far too long or
@@ -110,24 +148,29 @@ impl Piece {
         let overlaps = (0..points.len()).map(|atom| {
             points[..atom].iter().filter(|other| other.distance(points[atom]) < TOUCHING).count()
         });
-        3 * overlaps.sum::<usize>() + self.flaws_of_bonds(points, |_| true)
+        3 * overlaps.sum::<usize>() + self.flaws_of_bonds(points)
     }
 
-    fn flaws_of_bonds(&self, points: &[Pos2], counts: impl Fn(usize) -> bool) -> usize {
-        let counted = self.drawing.ends().enumerate().filter(|&(bond, _)| counts(bond));
+    fn flaws_of_bonds(&self, points: &[Pos2]) -> usize {
         let bonds: Vec<_> =
-            counted.map(|(_, (a, b))| [a, b].map(|it| points[usize::from(it)])).collect();
-        let strained = bonds.iter().filter(|[a, b]| !(0.6..1.35).contains(&a.distance(*b)));
+            self.drawing.ends().map(|(a, b)| [a, b].map(|it| points[usize::from(it)])).collect();
+        let strained = bonds.iter().filter(|[a, b]| !(0.7..1.35).contains(&a.distance(*b)));
         let crossings = bonds.iter().enumerate().map(|(place, &one)| {
             bonds[..place].iter().filter(|&&other| parts(one, other) && parts(other, one)).count()
         });
         let wrong = self.doubles.iter().filter(|(atoms, cis)| {
             let [a, b, c, d] = atoms.map(|atom| points[atom]);
-            let bond = self.drawing.bond_between(atoms[1] as NodeId, atoms[2] as NodeId);
-            parts([b, c], [a, d]) == *cis && bond.is_some_and(&counts)
+            parts([b, c], [a, d]) == *cis
         });
         strained.count() + crossings.sum::<usize>() + 4 * wrong.count()
     }
+}
+
+/// Turns a layout by a right angle if it is too tall for a card.
+fn lying(points: Vec<Pos2>) -> Vec<Pos2> {
+    let size = Rect::from_points(&points).size();
+    let is_tall = size.y > TALLEST * size.x.max(3.0);
+    points.into_iter().map(|point| if is_tall { pos2(-point.y, point.x) } else { point }).collect()
 }
 
 /// Whether the line through `from` and `to` has the two points on opposite sides.

@@ -12,7 +12,7 @@ use egui::{Pos2, pos2};
 use gblender_engine::internal::chem::{BondKind, Symbol};
 use gblender_engine::internal::graph::NodeId;
 
-use super::layout_piece::Piece;
+use super::layout_piece::{Piece, Pin};
 
 /// The length of a bond to cosmolkit.
 const BOND: f32 = 1.5;
@@ -21,28 +21,21 @@ const MOST_ATOMS: usize = 250;
 const MOST_RINGS: usize = 24;
 const MOST_NEIGHBOURS: usize = 8;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Way {
-    Plain,
-    /// With stock shapes for cages and large rings, which take some tenths of a second to load.
-    Templates,
-    Pinned,
-}
-
 /// `None` if the piece is too hard, or cosmolkit fails on it.
-pub(super) fn lay_out(piece: &Piece, way: Way) -> Option<Vec<Pos2>> {
+pub(super) fn lay_out(piece: &Piece, pins: &[Pin]) -> Option<Vec<Pos2>> {
     let atoms = piece.atoms.len();
     let rings = piece.drawing.bonds.len() + 1 - atoms;
     let crowded = (0..atoms as NodeId).any(|atom| piece.adjacency.of(atom).len() > MOST_NEIGHBOURS);
     if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded {
         return None;
     }
-    let pins = piece.pins.iter().filter(|_| way == Way::Pinned);
     let parameters = Compute2DCoordinatesParams {
         coordinate_map: pins
+            .iter()
             .map(|&(atom, pin)| (atom, [pin.x, -pin.y].map(|it| (it * BOND).into())))
             .collect(),
-        use_ring_templates: way == Way::Templates,
+        // It would parse its templates anew for every molecule, which takes tenths of a second.
+        use_ring_templates: false,
         ..Compute2DCoordinatesParams::default()
     };
     // Otherwise it would perceive the stereo again, and drop the marks that it is given.

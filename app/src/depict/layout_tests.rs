@@ -7,7 +7,8 @@ use gblender_engine::internal::chem::{
 use gblender_engine::internal::graph::{Graph, Labels, NodeId};
 
 use super::layout_piece::Piece;
-use super::{lay_out, lay_out_aligned, point_of};
+use super::mark::Mark;
+use super::{Picture, lay_out, lay_out_aligned, point_of};
 
 fn molecule(smiles: &str) -> Drawing {
     kekulized(&parse_smiles(smiles).unwrap())
@@ -44,6 +45,49 @@ fn molecules_come_out_tidy_and_as_the_same_isomer() {
         assert_eq!(write_smiles(&lay_out(&page)), write_smiles(&written));
     }
     assert_eq!(lay_out(&Drawing::default()), Drawing::default());
+}
+
+#[test]
+fn cages_take_their_customary_shapes() {
+    for (smiles, crossings) in [
+        ("CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5", 1),
+        ("COc1ccc2C[C@H]3[C@H]4CCCC[C@@]4(CCN3C)c2c1", 1),
+        ("NC12CC3CC(CC(C3)C1)C2", 1),
+        ("CC(=O)O[C@H]1CN2CCC1CC2", 0),
+    ] {
+        let page = lay_out(&molecule(smiles));
+        assert_eq!(flaws(&page), crossings, "{smiles}");
+        assert_eq!(write_smiles(&page), write_smiles(&molecule(smiles)));
+    }
+}
+
+#[test]
+fn a_steroid_has_ring_a_at_the_lower_left_however_it_is_written() {
+    for (smiles, ketone, hydroxyl) in [
+        ("O=C1CCC2(C)C(=C1)CCC1C2CCC2(C)C1CCC2O", 0, 20),
+        ("OC1CCC2C1(C)CCC1C2CCC2C1(C)CCC(C=2)=O", 20, 0),
+    ] {
+        let points = points(&lay_out(&molecule(smiles)));
+        let across = points[hydroxyl] - points[ketone];
+        assert!(across.x > 5.0 && across.y < -3.0, "{smiles}: {across}");
+    }
+}
+
+#[test]
+fn the_labels_of_a_crowded_macrolide_stay_apart() {
+    let erythromycin = molecule(
+        "CC[C@H]1OC(=O)[C@H](C)[C@@H](O[C@H]2C[C@@](C)(OC)[C@@H](O)[C@H](C)O2)[C@H](C)[C@@H](O[C@@H]2\
+         O[C@H](C)C[C@H](N(C)C)[C@H]2O)[C@](C)(O)C[C@@H](C)C(=O)[C@H](C)[C@@H](O)[C@]1(C)O",
+    );
+    let page = lay_out(&erythromycin);
+    let letters: Vec<_> = (Picture::new(&page).marks.iter())
+        .filter_map(|mark| if let Mark::Text(text) = mark { Some(text.rect()) } else { None })
+        .map(|rect| rect.shrink(0.02))
+        .collect();
+    for (place, letter) in letters.iter().enumerate() {
+        assert!(!letters[..place].iter().any(|other| other.intersects(*letter)), "{letter:?}");
+    }
+    assert_eq!((flaws(&page), write_smiles(&page)), (0, write_smiles(&erythromycin)));
 }
 
 #[test]

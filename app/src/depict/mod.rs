@@ -6,8 +6,10 @@
 mod atom_label;
 mod ink;
 mod layout;
+mod layout_crowding;
 mod layout_piece;
 mod layout_rules;
+mod layout_shapes;
 mod layout_stress;
 #[cfg(test)]
 mod layout_tests;

@@ -1,0 +1,82 @@
+//! Ring systems as chemists are used to seeing them: cages, which regular polygons cannot draw,
+//! and steroids, which always lie one way.
+
+use egui::pos2;
+use gblender_engine::internal::chem::{Drawing, Position, parse_smiles};
+use petgraph::algo::subgraph_isomorphisms_iter;
+use petgraph::graph::UnGraph;
+
+use super::layout_piece::Pin;
+
+/// As many as the most symmetric cage has. They differ in where the substituents end up.
+const MOST_WAYS: usize = 24;
+
+/// A skeleton as SMILES, and the positions of its atoms.
+type Shape = (&'static str, &'static [Position]);
+
+/// A cage comes before those that it contains.
+#[rustfmt::skip] // One row for each ring or bridge.
+const CAGES: [Shape; 5] = [
+    // 4,5-Epoxymorphinan
+    ("C1CCC2C3C1CC4C5CCCC(O2)C35CCN4", &[
+        [0.0, 2.0], [-0.866, 2.5], [-1.732, 2.0], [-1.732, 1.0], [-0.866, 0.5], [0.0, 1.0],
+        [0.866, 0.5], [0.866, -0.5], [0.0, -1.0],
+        [0.0, -2.0], [-0.866, -2.5], [-1.732, -2.0], [-1.732, -1.0],
+        [-2.3, 0.0],
+        [-0.866, -0.5], [0.1, 0.15], [1.42, 0.15], [1.85, -0.68],
+    ]),
+    // Morphinan
+    ("C1CCCC3C1CC4C5CCCCC35CCN4", &[
+        [0.0, 2.0], [-0.866, 2.5], [-1.732, 2.0], [-1.732, 1.0], [-0.866, 0.5], [0.0, 1.0],
+        [0.866, 0.5], [0.866, -0.5], [0.0, -1.0],
+        [0.0, -2.0], [-0.866, -2.5], [-1.732, -2.0], [-1.732, -1.0],
+        [-0.866, -0.5], [0.1, 0.15], [1.42, 0.15], [1.85, -0.68],
+    ]),
+    // Adamantane
+    ("C12CC3CC(C1)CC(C2)C3", &[
+        [0.0, 1.35], [-0.9, 0.85], [-0.9, -0.2], [-0.25, 0.1], [0.9, -0.2], [0.9, 0.85],
+        [1.25, -1.0], [0.2, -0.55], [0.2, 0.5],
+        [-1.0, -1.0],
+    ]),
+    // Bicyclo[2.2.2]octane
+    ("C12CCC(CC1)CC2", &[
+        [0.0, 1.05], [-0.95, 0.5], [-0.95, -0.5], [0.0, -1.05], [0.95, -0.5], [0.95, 0.5],
+        [0.28, -0.36], [0.28, 0.36],
+    ]),
+    // Norbornane
+    ("C12CCC(CC1)C2", &[
+        [0.0, 0.95], [-0.95, 0.5], [-0.95, -0.5], [0.0, -0.95], [0.95, -0.5], [0.95, 0.5],
+        [0.25, 0.0],
+    ]),
+];
+
+#[rustfmt::skip] // One row for each ring.
+const STEROID: Shape = ("C1CCCC2CCC3C4CCCC4CCC3C12", &[
+    [0.0, 1.0], [-0.866, 0.5], [-0.866, -0.5], [0.0, -1.0], [0.866, -0.5],
+    [1.732, -1.0], [2.598, -0.5], [2.598, 0.5],
+    [3.464, 1.0], [4.415, 0.691], [5.003, 1.5], [4.415, 2.309], [3.464, 2.0],
+    [2.598, 2.5], [1.732, 2.0], [1.732, 1.0], [0.866, 0.5],
+]);
+
+/// The ways to pin the first cage that a connected drawing contains.
+pub(super) fn cage(drawing: &Drawing) -> Vec<Vec<Pin>> {
+    let mut each = CAGES.into_iter().map(|shape| placements(shape, drawing));
+    each.find(|ways| !ways.is_empty()).unwrap_or_default()
+}
+
+/// The pins that put ring A of a steroid at the lower left and ring D at the upper right.
+pub(super) fn steroid(drawing: &Drawing) -> Option<Vec<Pin>> {
+    placements(STEROID, drawing).into_iter().next()
+}
+
+/// The ways in which a drawing contains a skeleton, whatever its elements and bond orders.
+fn placements((smiles, positions): Shape, drawing: &Drawing) -> Vec<Vec<Pin>> {
+    let Ok(shape) = parse_smiles(smiles) else { return Vec::new() };
+    let [part, whole] = [&shape, drawing].map(|it| UnGraph::<(), (), u16>::from_edges(it.ends()));
+    let (part, whole) = (&part, &whole);
+    let (mut any_atom, mut any_bond) = (|_: &(), _: &()| true, |_: &(), _: &()| true);
+    let ways = subgraph_isomorphisms_iter(&part, &whole, &mut any_atom, &mut any_bond);
+    let points = || positions.iter().map(|&[x, y]| pos2(x, -y));
+    let ways = ways.into_iter().flatten().take(MOST_WAYS);
+    ways.map(|atoms| atoms.into_iter().zip(points()).collect()).collect()
+}
