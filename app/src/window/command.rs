@@ -157,7 +157,7 @@ impl Command {
             Self::SaveQueryPicture => ("Save query as SVG…", "Save a picture of the query"),
             Self::Export(ExportFormat::Sdf) => ("Export as SDF…", "Save the listed molecules with their fields"),
             Self::Export(ExportFormat::Csv) => ("Export as CSV…", "Save the listed records as a table"),
-            Self::Export(ExportFormat::Smiles) => ("Export as SMILES…", "Save the listed SMILES with their fields"),
+            Self::Export(ExportFormat::Smiles) => ("Export as SMILES…", "Save the listed SMILES with their fields, as a table with tabs"),
             Self::TypePaths => ("Always type paths", "Ask for paths here instead of in the system's file dialog"),
             Self::Quit => ("Quit", "Close the window"),
             Self::Undo => ("Undo", "Take back the last gesture"),

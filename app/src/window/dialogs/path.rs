@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Key, Ui};
+use gblender_engine::internal::store::Source;
 
 use super::{Verdict, buttons, frame};
 use crate::window::errand::{Errand, Need};
@@ -25,6 +26,8 @@ pub struct PathPrompt {
     /// The system's dialog, while it is open. It gives no paths if it was cancelled.
     system: Option<Task<Vec<PathBuf>>>,
     typed: String,
+    /// Whether the typed path was confirmed, and is of no use.
+    is_refused: bool,
 }
 
 impl PathPrompt {
@@ -35,7 +38,7 @@ impl PathPrompt {
             }
             _ => String::new(),
         };
-        Self { errand, paths: Vec::new(), system: None, typed }
+        Self { errand, paths: Vec::new(), system: None, typed, is_refused: false }
     }
 
     pub fn through_system(ctx: &Context, errand: Errand) -> Self {
@@ -90,18 +93,41 @@ impl PathPrompt {
             (_, true) => "Save",
             _ => "Open",
         };
-        if replaces {
+        let fault = fault(&path, saves);
+        self.is_refused &= !field.changed();
+        if let Some(fault) = fault.filter(|_| self.is_refused) {
+            ui.colored_label(Theme::of(ui).error, fault);
+        } else if replaces {
             ui.colored_label(Theme::of(ui).warning, "Something of this name exists already.");
         } else {
             ui.weak("Type or paste a path. ~ is your home folder.");
         }
         let is_given = path != Path::new("");
         self.paths = vec![path];
-        match buttons(ui, Some((action, is_given))) {
+        let verdict = match buttons(ui, Some((action, is_given))) {
             // Replacing takes a click, so that a habit of Enter loses no file.
             Verdict::Pending if entered && is_given && !replaces => Verdict::Confirmed,
             verdict => verdict,
+        };
+        // The dialog stays, so that a slip costs one letter and not the whole path.
+        if matches!(verdict, Verdict::Confirmed) && fault.is_some() {
+            self.is_refused = true;
+            return Verdict::Pending;
         }
+        verdict
+    }
+}
+
+/// Why there is no use in trying to open `path`, or to save to it.
+fn fault(path: &Path, saves: bool) -> Option<&'static str> {
+    let is_absent = |path: &Path| path.try_exists().is_ok_and(|exists| !exists);
+    if saves {
+        let path = std::path::absolute(path).ok()?;
+        is_absent(path.parent()?).then_some("There is no such folder to save in.")
+    } else {
+        let is_sample = matches!(Source::from_arguments(&[path.to_owned()]), Ok(Source::Sample(_)));
+        (is_absent(path) && !is_sample)
+            .then_some("There is no file, folder or sample of this name.")
     }
 }
 

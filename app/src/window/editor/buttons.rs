@@ -42,7 +42,11 @@ pub(super) fn tool_button(ui: &mut Ui, tool: &Tool, sketch: &mut Sketch, kind: K
     let name = tool_name(tool, kind);
     let is_label = matches!(tool, Tool::Atom(_) | Tool::Bond(BondKind::Label(_)));
     let sense = if is_label { Sense::click_and_drag() } else { Sense::click() };
-    let response = icon_button(ui, Icon::Tool(tool), &name, sketch.tool() == tool, sense);
+    let icon = match (tool, kind) {
+        (Tool::Atom(Symbol::Any), Kind::Graphs) => Icon::AnyNode,
+        _ => Icon::Tool(tool),
+    };
+    let response = icon_button(ui, icon, &name, sketch.tool() == tool, sense);
     let is_in_pen = match tool {
         Tool::Atom(symbol) => *symbol == sketch.pen.symbol,
         Tool::Bond(bond) => *bond == sketch.pen.bond,

@@ -12,6 +12,8 @@ use crate::window::theme::{self, Theme};
 #[derive(Clone, Copy)]
 pub(super) enum Icon<'a> {
     Tool(&'a Tool),
+    /// The wildcard of plain graphs, as the canvas shows it. An A could be one of their labels.
+    AnyNode,
     Undo,
     Redo,
     CleanUp,
@@ -32,6 +34,10 @@ impl Icon<'_> {
         let brush = Brush { painter, view, stroke: Stroke::new(1.4, colour) };
         match self {
             Self::Tool(tool) => brush.tool(tool),
+            Self::AnyNode => {
+                painter.circle_stroke(view.origin, 1.25 * view.scale, (1.0, colour));
+                brush.label("?", Pos2::ZERO, colour);
+            }
             Self::Undo => brush.turning_arrow(1.0),
             Self::Redo => brush.turning_arrow(-1.0),
             Self::CleanUp => {

@@ -20,6 +20,9 @@ use crate::window::theme;
 const COUNTED_AT_ONCE: u64 = 1000;
 /// C, N, O, S, F, Cl, Br, P and H: what is at hand until the collection has been counted.
 const USUAL_ELEMENTS: [u8; 9] = [6, 7, 8, 16, 9, 17, 35, 15, 1];
+/// Another element displaces one of those unless it is this many times rarer than the commonest.
+/// So the sodium of a few salts leaves bromine in its place.
+const RARER_AT_HAND: u32 = 10;
 const LIST_WIDTH: f32 = 220.0;
 
 pub(super) struct LabelPalette {
@@ -113,7 +116,12 @@ impl LabelPalette {
 /// that has learnt the palette finds them in any collection.
 fn elements_at_hand(nodes: &LabelList) -> Vec<Tool> {
     let usual = USUAL_ELEMENTS.map(|number| Tool::Atom(Symbol::Element(number)));
-    let mut tools = nodes.common.clone();
+    let records = |tool: &Tool| {
+        nodes.alphabetical.iter().find(|entry| entry.tool == *tool).map_or(0, |entry| entry.records)
+    };
+    let least = nodes.common.first().map_or(0, records) / RARER_AT_HAND;
+    let earns_place = |tool: &&Tool| usual.contains(tool) || records(tool) >= least;
+    let mut tools: Vec<_> = nodes.common.iter().filter(earns_place).cloned().collect();
     let missing = usual.iter().rev().filter(|tool| !nodes.common.contains(tool));
     tools.extend(missing.take(usual.len() - tools.len()).cloned());
     tools.sort_by_key(|tool| usual.iter().position(|other| other == tool).unwrap_or(usual.len()));

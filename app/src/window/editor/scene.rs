@@ -130,7 +130,7 @@ impl Editor {
         let (text, colour) = match (notice, hovered.or(scene.doubts.first())) {
             (Some((message, _)), _) => (message.clone(), theme.warning),
             (None, Some(doubt)) => (
-                format!("Check the ringed atom: {}. It is searched as drawn.", doubt.cause),
+                format!("Check the atom in orange: {}. It is searched as drawn.", doubt.cause),
                 theme.warning,
             ),
             (None, None) => (

@@ -320,7 +320,7 @@ fn smiles_smarts_and_molfiles_are_pasted_and_other_text_is_refused() {
 
 #[test]
 fn a_doubtful_atom_is_explained() {
-    Desk::with("CC(C)(C)(C)C").0.get_by_label_contains("ringed atom");
+    Desk::with("CC(C)(C)(C)C").0.get_by_label_contains("atom in orange");
 }
 
 #[test]

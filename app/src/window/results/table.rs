@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use egui::{
     Align2, Color32, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo,
@@ -90,7 +91,20 @@ impl Table {
                 ui.painter().layout_no_wrap(shortened(text, 40), font, Color32::PLACEHOLDER);
             galley.size().x + 2.0 * CELL_MARGIN + 16.0
         };
+        // Names that repeat one of the file's own columns take no room, until one differs.
+        let is_repeated = |tile: &&Arc<Tile>, place: usize| {
+            let mut cells = columns.iter().zip(&tile.cells);
+            cells.any(|(other, cell)| {
+                matches!(other, Column::Field(_)) && *cell == tile.cells[place]
+            })
+        };
         let span = |(place, column): (usize, &Column)| {
+            if *column == Column::Name
+                && !self.widths.contains_key(column)
+                && tiles.iter().all(|tile| is_repeated(tile, place))
+            {
+                return Rangef::point(left);
+            }
             let width = self.widths.get(column).copied().unwrap_or_else(|| {
                 let title = measure(column.title(&list.maker.collection), theme::strong(13.0));
                 let cells = tiles
@@ -117,7 +131,7 @@ impl Table {
         column: Column,
         sort: &mut Option<Sort>,
     ) {
-        if !ui.is_rect_visible(cell) {
+        if cell.width() == 0.0 || !ui.is_rect_visible(cell) {
             return;
         }
         let (theme, title) = (Theme::of(ui), column.title(&list.maker.collection));
@@ -196,7 +210,7 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
     paint_record(ui, picture, BOND_LENGTH, tile, tile.lit.as_ref());
     for (span, text) in spans.iter().zip(&tile.cells) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
-        if ui.is_rect_visible(cell) {
+        if cell.is_positive() && ui.is_rect_visible(cell) {
             let align = if parse_number(text).is_some() {
                 Align2::RIGHT_CENTER
             } else {

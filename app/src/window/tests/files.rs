@@ -69,6 +69,21 @@ fn a_file_that_cannot_be_opened_is_named_and_the_collection_stays() {
 }
 
 #[test]
+fn a_mistyped_path_can_be_corrected_in_its_dialog() {
+    let mut user = User::new();
+    user.key(Modifiers::COMMAND, Key::E);
+    user.give_path("absent/hits.sdf");
+    assert!(user.sees("no such folder"));
+    user.give_path("hits.sdf");
+
+    user.key(Modifiers::COMMAND, Key::L);
+    user.give_path("hist.sdf");
+    assert!(user.sees("no file, folder or sample"));
+    user.give_path("hits.sdf");
+    assert!(user.sees("hits.sdf · 8"));
+}
+
+#[test]
 fn records_are_added_to_a_saved_database_and_removed_from_it() {
     let mut user = User::new();
     user.search("c1ccncc1");

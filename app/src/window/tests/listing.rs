@@ -21,6 +21,17 @@ fn a_heading_sorts_numbers_as_numbers_up_then_down_then_not_at_all() {
 }
 
 #[test]
+fn the_table_shows_the_column_of_the_names_once() {
+    let mut user = User::new();
+    user.press("Table");
+    assert!(user.sees("Sort by Name"));
+    user.write_file("assay.csv", "Compound,SMILES\nfirst,CCO\nsecond,CCN\n");
+    user.drop_file("assay.csv");
+    user.press("Import");
+    assert!(user.sees("Sort by Compound") && !user.sees("Sort by Name"));
+}
+
+#[test]
 fn blank_cells_sort_last() {
     let mut user = User::new();
     user.search("c1ccccc1");
