@@ -283,3 +283,13 @@ fn cancelled_work_stops_and_spoils_nothing() {
     assert!(errors.iter().all(|error| *error == Some(SearchError::Cancelled)));
     assert_eq!(check_next_bonds(&mut guide, &drawing, 0, &options), 1);
 }
+
+#[test]
+fn a_cation_drawn_without_its_charge_is_offered_one() {
+    let mut guide = Guide::new(molecules(&["C[n+]1ccccc1", "c1cc[o+]cc1"]));
+    for text in ["CN1=CC=CC=C1", "C1=CC=CO=C1"] {
+        let diagnosis = guide.diagnose(&smiles(text), &Options::default(), &Progress::default());
+        let ways = diagnosis.unwrap().unwrap().ways_out;
+        assert!(ways.iter().any(|way| (way.cause, way.count) == (Cause::Uncharged, 1)), "{text}");
+    }
+}

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Guide;
-use crate::chem::element::{CARBON, NITROGEN};
-use crate::chem::{BondKind, Drawing, Symbol, drawn_pattern, parse_smiles};
+use crate::chem::element::{CARBON, NITROGEN, OXYGEN};
+use crate::chem::{BondKind, Drawing, Symbol, drawn_pattern, parse_smiles, perceive};
 use crate::graph::{Kind, NodeId, bond};
 use crate::methods::{Mode, Options, Query, SearchError};
 use crate::support::Progress;
@@ -18,6 +18,8 @@ pub enum Cause {
     LiteralSmarts,
     /// Part of an aromatic ring is drawn with double bonds.
     OpenRing,
+    /// A nitrogen or oxygen has the bonds of a cation and no charge, which no aromatic ring allows.
+    Uncharged,
     Stereo,
     Scope,
     /// The query is part of some records, and the mode asks for more than that.
@@ -38,6 +40,9 @@ impl fmt::Display for Cause {
                 "SMARTS is taken literally: a capital atom is not aromatic, and [CH] has one H."
             }
             Self::OpenRing => "Double bonds count as aromatic only once their ring is closed.",
+            Self::Uncharged => {
+                "With that many bonds, an N or O is aromatic only if it has its charge."
+            }
             Self::Stereo => "The records that match have other stereo marks, or none.",
             Self::Scope => "The records that match are not among those being searched.",
             Self::Mode => "The query is found only as a part of larger records.",
@@ -65,12 +70,13 @@ impl Guide {
         options: &Options,
         progress: &Progress,
     ) -> Result<Vec<WayOut>, SearchError> {
-        let reread = reread(query).filter(|_| self.collection.kind() == Kind::Molecules);
-        let reread =
-            reread.map(|(cause, drawing)| (cause, Query::Drawing(drawing), options.clone()));
+        let meant = reread(query).into_iter().chain(charged(query));
+        let meant = meant.filter(|_| self.collection.kind() == Kind::Molecules);
+        let meant: Vec<_> =
+            meant.map(|(cause, it)| (cause, Query::Drawing(it), options.clone())).collect();
         let others = other_options(options).map(|(cause, options)| (cause, query.clone(), options));
         let mut ways = Vec::new();
-        for (cause, query, options) in reread.into_iter().chain(others) {
+        for (cause, query, options) in meant.into_iter().chain(others) {
             let count = self.try_out(&query, &options, progress)?;
             if count > 0 {
                 ways.push(WayOut { cause, query, options, count });
@@ -112,6 +118,23 @@ fn reread(query: &Query) -> Option<(Cause, Drawing)> {
             Some((if is_kekule { Cause::KekuleSmarts } else { Cause::LiteralSmarts }, drawing))
         }
     }
+}
+
+/// The drawing with a positive charge on each neutral N with four bonds and O with three.
+fn charged(query: &Query) -> Option<(Cause, Drawing)> {
+    let Query::Drawing(drawing) = query else { return None };
+    let (perceived, mut charged) = (perceive(drawing), drawing.clone());
+    for (atom, node) in charged.atoms.iter_mut().zip(perceived.node_of) {
+        let node = node.map(|node| perceived.graph.nodes[usize::from(node)]);
+        let state = node.map(|node| (&atom.symbol, node.charge, node.valence));
+        if matches!(
+            state,
+            Some((Symbol::Element(NITROGEN), 0, 4) | (Symbol::Element(OXYGEN), 0, 3))
+        ) {
+            atom.charge = 1;
+        }
+    }
+    (charged != *drawing).then_some((Cause::Uncharged, charged))
 }
 
 /// The bonds that are drawn double and perceived as aromatic.

@@ -74,6 +74,7 @@ impl Offer {
         let (caption, action) = match way.cause {
             Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
             Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),
+            Cause::Uncharged => ("Add the charge", "Make these atoms cations".into()),
             Cause::Stereo => ("Ignore stereo", "Search without stereo".into()),
             Cause::Scope => ("Search all", "Search the whole collection".into()),
             Cause::Mode => ("Contains", "Search in mode Contains".into()),
