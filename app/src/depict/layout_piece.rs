@@ -72,9 +72,7 @@ impl Piece {
         let relaxed = || levelled(layout_stress::lay_out(self));
         let Some(mut best) = layout_rules::lay_out(self, &[]) else { return relaxed() };
         let systems = self.ring_systems();
-        let is_flawed = |system: &&Self| {
-            system.flaws(&Vec::from_iter(system.atoms.iter().map(|&it| best[usize::from(it)]))) > 0
-        };
+        let is_flawed = |system: &&Self| system.flaws(&system.points_among(&best)) > 0;
         if let Some(system) = systems.iter().find(is_flawed) {
             best = self.mend_rings(system, best);
         }
@@ -112,6 +110,11 @@ impl Piece {
         systems.filter(|system| system.drawing.bonds.len() > system.atoms.len()).collect()
     }
 
+    /// The points of this piece, among those of the drawing that it is a piece of.
+    fn points_among(&self, outer: &[Pos2]) -> Vec<Pos2> {
+        self.atoms.iter().map(|&atom| outer[usize::from(atom)]).collect()
+    }
+
     /// Pins on the atoms of this piece, as pins on those of the drawing that it is a piece of.
     fn outer_pins(&self, pins: Vec<Pin>) -> Vec<Pin> {
         pins.into_iter().map(|(atom, pin)| (self.atoms[atom].into(), pin)).collect()
@@ -124,10 +127,12 @@ impl Piece {
         let mut best = (self.flaws(&plain), plain);
         for points in layout_shapes::cage(&system.drawing).into_iter().filter_map(around) {
             let flaws = self.flaws(&points);
+            // Most cages have a crossing of their own, which no other way would remove.
+            let is_final = flaws == system.flaws(&system.points_among(&points));
             if flaws < best.0 {
                 best = (flaws, points);
             }
-            if flaws == 0 {
+            if is_final {
                 break;
             }
         }

@@ -59,7 +59,7 @@ impl<'a> Skeleton<'a> {
         let mut marks = Vec::new();
         for bond in self.drawing.bonds.iter().skip(before.bonds.len()) {
             self.draw_bond(bond, &mut marks);
-            marks.extend(self.bond_note(bond).map(Mark::Text));
+            marks.extend(self.bond_notes(bond).map(Mark::Text));
         }
         let atoms = self.labels.into_iter().zip(self.notes).skip(before.atoms.len());
         marks.extend(atoms.flat_map(|(label, note)| label.into_iter().chain(note)).map(Mark::Text));
@@ -104,17 +104,16 @@ impl<'a> Skeleton<'a> {
         }
     }
 
-    /// What a query bond asks for, beside it and away from its second line.
-    fn bond_note(&self, bond: &Bond) -> Option<Text> {
-        let words: Vec<_> =
-            query_note(&bond.kind).into_iter().chain(topology_note(bond.topology)).collect();
-        if words.is_empty() {
-            return None;
-        }
-        let [from, to] = self.ends(bond);
-        let outwards = self.normal(bond) * -self.inner_side(bond).unwrap_or(-1.0);
-        let note = Text::new(words.join(" "), from.lerp(to, 0.5), SMALL_SIZE * 0.75, Tint::Note);
-        Some(note.pushed(outwards, 0.12))
+    /// What a query bond asks for, beside it and away from its second line. Two words in a row
+    /// would be longer than the bond, so a second one goes on the other side.
+    fn bond_notes(&self, bond: &Bond) -> impl Iterator<Item = Text> {
+        let words = query_note(&bond.kind).into_iter().chain(topology_note(bond.topology));
+        words.zip([(1.0, 0.15), (-1.0, 0.1 + SPACING)]).map(|(word, (side, gap))| {
+            let [from, to] = self.ends(bond);
+            let outwards = self.normal(bond) * -self.inner_side(bond).unwrap_or(-1.0);
+            let note = Text::new(word, from.lerp(to, 0.5), SMALL_SIZE * 0.75, Tint::Note);
+            note.pushed(outwards * side, gap)
+        })
     }
 
     /// The main line and a shorter one on the inner side, or two lines astride the axis.

@@ -54,6 +54,16 @@ impl Notation {
     }
 }
 
+/// What to tell someone who gave a name where a structure belongs.
+pub const NAMES_ARE_FILTERED: &str =
+    "Names are not looked up here. To find one, use Filter above the list";
+
+/// Whether text that is neither SMILES nor SMARTS reads like the name of a compound.
+pub fn is_like_a_name(text: &str) -> bool {
+    let letters = text.trim_start().chars().take_while(|letter| letter.is_alphabetic());
+    letters.clone().count() > 3 && letters.skip(1).any(|letter| "eiuy".contains(letter))
+}
+
 fn has_query_features(drawing: &Drawing) -> bool {
     use BondKind::{Aromatic, Dative, Double, Quadruple, Single, Triple};
     let plain_atoms = drawing.atoms.iter().all(|atom| {
@@ -85,6 +95,8 @@ pub enum Unreadable {
     Empty,
     #[error("it is not valid {}: {}", .0.name(), .1)]
     Line(Notation, SyntaxError),
+    #[error("it looks like a name. {NAMES_ARE_FILTERED}")]
+    Name,
     #[error("{0}")]
     File(String),
     #[error("it is a plain graph, and the open collection holds molecules")]
@@ -103,6 +115,9 @@ pub fn read_pasted(
         0 => return Err(Unreadable::Empty),
         1 => {
             let (notation, query) = notation.read(text.trim());
+            if query.is_err() && is_like_a_name(text) {
+                return Err(Unreadable::Name);
+            }
             (query.map_err(|fault| Unreadable::Line(notation, fault))?, Vec::new())
         }
         _ => {

@@ -11,7 +11,7 @@ use gblender_engine::internal::graph::Kind;
 use gblender_engine::internal::methods::Query;
 
 use super::Editor;
-use crate::sketch::{Notation, OpenStep, Sketch};
+use crate::sketch::{NAMES_ARE_FILTERED, Notation, OpenStep, Sketch, is_like_a_name};
 use crate::window::theme::{self, Theme};
 
 #[derive(Default)]
@@ -130,7 +130,11 @@ impl Editor {
             field.read(&mut self.sketch);
         }
         if let Some(fault) = &field.fault {
-            fault_ui(ui, &shown, field.actual, fault);
+            let message = match is_like_a_name(&field.text) {
+                true => NAMES_ARE_FILTERED.to_owned(),
+                false => format!("Not valid {}: {fault}", field.actual.name()),
+            };
+            fault_ui(ui, &shown, fault, message);
         }
         if self.sketch.revision() != before {
             self.viewport.refit();
@@ -140,7 +144,7 @@ impl Editor {
 }
 
 /// A caret under the fault, and its cause above the field.
-fn fault_ui(ui: &Ui, field: &TextEditOutput, notation: Notation, fault: &SyntaxError) {
+fn fault_ui(ui: &Ui, field: &TextEditOutput, fault: &SyntaxError, message: String) {
     let (theme, rect) = (Theme::of(ui.ctx()), field.response.response.rect);
     ui.painter().rect_stroke(rect, theme::RADIUS, (1.0, theme.error), egui::StrokeKind::Inside);
     let edge = |column: usize| field.galley.pos_from_cursor(CCursor::new(column)).center_bottom();
@@ -154,8 +158,7 @@ fn fault_ui(ui: &Ui, field: &TextEditOutput, notation: Notation, fault: &SyntaxE
     above.pivot(Align2::LEFT_BOTTOM).fixed_pos(rect.left_top() - vec2(0.0, 4.0)).show(
         ui.ctx(),
         |ui| {
-            let message =
-                RichText::new(format!("Not valid {}: {fault}", notation.name())).color(theme.error);
+            let message = RichText::new(message).color(theme.error);
             Frame::popup(ui.style()).show(ui, |ui| ui.add(Label::new(message).extend()));
         },
     );

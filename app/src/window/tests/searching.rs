@@ -5,6 +5,21 @@ use egui::{Event, Key, Modifiers};
 use crate::window::testing::User;
 
 #[test]
+fn a_name_in_the_text_field_leads_to_the_filter() {
+    let mut user = User::new();
+    for (text, is_name) in
+        [("Aspirin", true), ("CCCl(", false), ("caffeine", true), ("C[Se", false)]
+    {
+        user.fill("Query text", text);
+        assert_eq!(
+            (user.sees("use Filter"), user.sees("Not valid")),
+            (is_name, !is_name),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn a_kekule_benzene_drawn_bond_by_bond_finds_toluene_only_once_it_is_closed() {
     let mut user = User::new();
     user.draw_bond(user.canvas_middle(), -30.0);
