@@ -20,6 +20,9 @@ use super::theme::{self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, T
 use super::widgets::{self, paint_line};
 use crate::depict::{Picture, lay_out};
 
+/// Where Explain leaves the canvas less than this, the guidance gives way to the drawing.
+const LEAST_GUIDED_HEIGHT: f32 = 270.0;
+
 /// A query to try with one click.
 pub struct Example {
     caption: &'static str,
@@ -54,7 +57,8 @@ impl Window {
             self.editor.text_field_ui(ui);
             self.run_row(ui, controls);
         });
-        if let Some(Open { guidance, link, .. }) = &mut self.open {
+        let is_roomy = ui.available_height() >= LEAST_GUIDED_HEIGHT;
+        if let Some(Open { guidance, link, .. }) = self.open.as_mut().filter(|_| is_roomy) {
             let frame = bar(0.0).inner_margin(vec2(PADDING, GAP));
             let strip = Panel::bottom("guidance").resizable(false).frame(frame);
             strip.show(ui, |ui| guidance.strip_ui(ui, &mut self.editor, link));
@@ -62,7 +66,7 @@ impl Window {
         CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| {
             let canvas = ui.max_rect();
             self.editor.canvas_ui(ui);
-            if let Some(open) = &mut self.open {
+            if let Some(open) = self.open.as_mut().filter(|_| is_roomy) {
                 open.guidance.marks_ui(ui, &mut self.editor);
             }
             if *self.editor.query() == Query::default() {

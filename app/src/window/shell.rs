@@ -168,6 +168,7 @@ impl Window {
             self.read_input(&mut controls);
         }
         self.panels(ui, &mut controls);
+        self.advance_replay();
         self.notices(ui);
         self.show_dialog();
         self.covered =

@@ -131,7 +131,6 @@ impl Explain {
 
 impl Window {
     pub(super) fn explain_panel(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        self.advance_replay();
         if std::mem::replace(&mut self.explain.was_open, self.explain.is_open)
             != self.explain.is_open
         {

@@ -44,6 +44,7 @@ impl Window {
         if query != *self.editor.query() {
             self.editor.set_query(query);
         }
+        self.editor.fit();
         let finished = self.editor.query().clone();
         self.explain.replay = Some(Replay {
             actions: drawing_actions(&finished, None).into_iter(),
@@ -55,12 +56,12 @@ impl Window {
         });
     }
 
-    pub(super) fn advance_replay(&mut self) {
+    /// It follows the panels, so that the canvas is fitted before the first edge.
+    pub(in crate::window) fn advance_replay(&mut self) {
         self.explain.replay.take_if(|replay| replay.revision != self.editor.revision());
         let (Some(replay), Some(open)) = (&mut self.explain.replay, &mut self.open) else { return };
         let now = self.ctx.time();
-        // Strictly later than the start, so that the canvas has had its frame to be fitted.
-        if now > replay.due {
+        if now >= replay.due {
             if replay.drawn == Query::default() {
                 // An answer that the engine remembers would leave nothing to watch.
                 open.link.start_afresh();
