@@ -5,6 +5,7 @@ use std::time::Duration;
 use gblender_engine::internal::blend::{Action, Event, Step};
 use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::methods::{Answer, Query, SearchError};
+use roaring::RoaringBitmap;
 
 use super::phrases::{bond_name, counted};
 use crate::depict::{Highlight, is_plain_graph, symbol_text};
@@ -59,6 +60,11 @@ impl Journal {
         self.entries.iter().rev().find_map(|entry| entry.step.as_ref())
     }
 
+    /// The records that the engine had left to verify for the present question, once it has said.
+    pub fn doubtful(&self) -> Option<&RoaringBitmap> {
+        self.entries.iter().rfind(|entry| entry.wait.is_none())?.step.as_ref()?.doubtful.as_ref()
+    }
+
     pub(super) fn clear(&mut self) {
         self.entries.clear();
         self.revision += 1;
@@ -70,6 +76,10 @@ impl Journal {
             Query::Drawing(drawing) => (deed(actions, drawing), touched(actions, drawing)),
             _ => (deed(actions, &Drawing::default()), Highlight::default()),
         };
+        // Only the last step's records are of use, and they can be a million.
+        if let Some(step) = self.entries.iter_mut().rev().find_map(|entry| entry.step.as_mut()) {
+            step.doubtful = None;
+        }
         self.push(number, deed).touched = touched;
         self.revision += 1;
     }

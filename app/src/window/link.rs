@@ -141,11 +141,6 @@ impl Link {
         &self.journal
     }
 
-    /// Rises whenever the question takes on another meaning.
-    pub fn asked(&self) -> u64 {
-        self.asked
-    }
-
     /// The progress of a method's index that is being built.
     pub fn building(&self) -> Option<&Progress> {
         self.building.as_ref()

@@ -23,7 +23,7 @@ pub struct Replayed {
     pub srt: Duration,
     pub ready_before_run: bool,
     pub steps: Vec<Step>,
-    /// How long the engine was busy in the pauses before Run.
+    /// How long the engine filtered and verified in the pauses before Run, by its own clock.
     pub hidden: Duration,
     /// The same, action by action.
     pub pauses: Vec<Duration>,
@@ -40,16 +40,20 @@ pub fn replay(
     while !matches!(next(session)?, Update { number, event: Event::Idle } if number == cleared) {}
     let (mut steps, mut pauses) = (Vec::new(), Vec::new());
     for action in drawing_actions(query, options.detours) {
-        let started = Instant::now();
-        let (sent, deadline) = (session.send(action), started + options.think);
+        let mut work = Duration::ZERO;
+        let (sent, deadline) = (session.send(action), Instant::now() + options.think);
         while let Ok(Update { number, event }) = session.updates().recv_deadline(deadline) {
             match event {
-                Event::Step(step) => steps.push(step),
+                Event::Step(step) => {
+                    work += Duration::from_micros(step.micros);
+                    steps.push(step);
+                }
+                Event::Ready(answer) => work += answer.verifying,
                 Event::Idle if number == sent => break,
                 _ => {}
             }
         }
-        pauses.push(started.elapsed());
+        pauses.push(work);
     }
     let (hidden, pressed) = (pauses.iter().sum(), Instant::now());
     let run = session.send(Action::Run);

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use roaring::RoaringBitmap;
+
 use crate::index::FragmentId;
 use crate::methods::{Answer, Query, SearchError, Status};
 use crate::support::Progress;
@@ -44,6 +46,8 @@ pub struct Step {
     pub candidates: u64,
     /// How many of those are brought into memory, because they have yet to be verified.
     pub prefetched: u64,
+    /// The candidates that the indexes could not vouch for, unless the method waits for Run.
+    pub doubtful: Option<RoaringBitmap>,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,
     /// The filters in their order, each with the number of records that it left.

@@ -103,6 +103,7 @@ impl Worker {
             status: Status::Superseded,
             candidates: self.search.records(),
             prefetched: 0,
+            doubtful: None,
             fragments: Vec::new(),
             funnel: Vec::new(),
             micros: 0,
@@ -125,6 +126,7 @@ impl Worker {
         let is_near = matches!(question.goal, Goal::Near { .. });
         step.status = narrowed.status;
         step.candidates = narrowed.at_most();
+        step.doubtful = Some(narrowed.candidates.clone());
         step.prefetched = if is_near { 0 } else { narrowed.candidates.len() };
         step.fragments = std::mem::take(&mut narrowed.fragments);
         step.funnel = std::mem::take(&mut narrowed.funnel);

@@ -35,7 +35,9 @@ pub fn paint_side(ui: &Ui, rect: Rect, playback: &Playback, which: usize, done: 
     let moved = match playback.last_move(done) {
         Some((Move::Place { node, on }, _)) => Some(([node, on], theme.accent)),
         Some((Move::Reject { node, on }, _)) => Some(([node, on], theme.error)),
-        Some((Move::BackOut { .. }, _)) => playback.placed(done - 1).pop().zip(Some(theme.warning)),
+        Some((Move::BackOut { .. }, _)) => {
+            playback.placed(done - 1).pop().zip(Some(theme.faint_text))
+        }
         Some((Move::Match, _)) | None => None,
     };
     if let Some((pair, colour)) = moved {
@@ -95,7 +97,7 @@ pub fn depth_chart(ui: &Ui, rect: Rect, playback: &Playback, done: &mut usize) -
         let colour = match playback.trace.moves[first].0 {
             Move::Place { .. } | Move::Match => theme.accent,
             Move::Reject { .. } => theme.error,
-            Move::BackOut { .. } => theme.warning,
+            Move::BackOut { .. } => theme.faint_text,
         };
         let span = x(first)..=x((first + stride).min(moves)) - gap;
         let bar = Rect::from_x_y_ranges(span, y(playback.depths[first + 1])..=plot.bottom());

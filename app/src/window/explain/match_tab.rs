@@ -32,7 +32,7 @@ const FATES: [(&str, &str); 3] = [
 
 #[derive(Default)]
 pub struct MatchTab {
-    /// The records of each of [`FATES`], for the question that the engine has under this number.
+    /// The records of each of [`FATES`], at a revision of the journal.
     fates: Derived<u64, [RoaringBitmap; 3]>,
     fate: usize,
     /// The place of the chosen record among those of its fate.
@@ -56,9 +56,10 @@ impl MatchTab {
             return paint::placeholder(ui, "Draw a query, and see here how a record is tested.");
         }
         let shared = || (open.collection.clone(), question.clone());
-        let is_new = self.fates.follow(ui, open.link.asked(), || {
+        let is_new = self.fates.follow(ui, open.link.journal().revision(), || {
             let (collection, question) = shared();
-            move |progress| fates(collection, &question, progress)
+            let doubtful = open.link.journal().doubtful().cloned();
+            move |progress| fates(collection, &question, doubtful, progress)
         });
         let fates = match self.fates.latest() {
             None => return paint::placeholder(ui, "Searching…"),
@@ -180,9 +181,11 @@ fn show_board(ui: &mut Ui, playback: &Playback, done: &mut usize) -> bool {
 }
 
 /// Searches for the finished query with the chosen method, and sorts the records by [`FATES`].
+/// The `doubtful` ones of the real drawing come first, since they depend on its order.
 fn fates(
     collection: Collection,
     Question { query, options }: &Question,
+    doubtful: Option<RoaringBitmap>,
     progress: &Progress,
 ) -> Result<[RoaringBitmap; 3], Failure> {
     let question = methods::Question::new(&collection, query, options)?;
@@ -191,8 +194,8 @@ fn fates(
     let mut search = Search::new(collection);
     search.choose(options)?.prepare(progress)?;
     let narrowed = search.narrow(&question)?;
-    let candidates = &narrowed.certain | &narrowed.candidates;
+    let doubtful = doubtful.unwrap_or_else(|| narrowed.candidates.clone());
     let hits = search.finish(&question, narrowed, progress)?.hits;
-    let (turned_down, ruled_out) = (&candidates - &hits, searched - &candidates);
+    let (turned_down, ruled_out) = (&doubtful - &hits, searched - &doubtful - &hits);
     Ok([hits, turned_down, ruled_out])
 }

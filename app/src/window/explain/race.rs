@@ -9,7 +9,6 @@ use egui::{Align2, FontId, Rect, Ui, pos2, vec2};
 use gblender_engine::internal::blend::Outcome;
 
 use super::paint::{self, TABLE_TEXT, tinted};
-use super::steps::has_worked;
 use crate::window::phrases::{bytes, duration, thousands};
 use crate::window::theme::{self, BODY_TEXT, PADDING, Theme};
 use crate::window::widgets::{Icon, paint_line};
@@ -70,7 +69,8 @@ pub fn show(ui: &Ui, rect: Rect, outcomes: &[Outcome]) {
         icon.paint(ui, row.right_center() - vec2(20.0, 0.0), colour);
         let words = || {
             let figures = FIGURES.iter().zip(&figures).map(|(name, it)| format!("{name} {it}"));
-            let (hidden, wait) = (duration(hidden(outcome)), duration(outcome.replayed.srt));
+            let (hidden, wait) =
+                (duration(outcome.replayed.hidden), duration(outcome.replayed.srt));
             format!(
                 "{name}: {}, {hidden} hidden, {wait} after Run",
                 Vec::from_iter(figures).join(", ")
@@ -87,7 +87,8 @@ impl Scale {
         let longest = |time: fn(&Outcome) -> Duration| {
             outcomes.iter().map(time).max().unwrap_or_default().as_secs_f32().max(1e-6)
         };
-        let (before, after) = (longest(hidden), longest(|outcome| outcome.replayed.srt));
+        let (before, after) =
+            (longest(|outcome| outcome.replayed.hidden), longest(|outcome| outcome.replayed.srt));
         // Each side keeps room for its heading.
         let share = (before / (before + after)).clamp(0.3, 0.7);
         let width = (right - left).max(1.0);
@@ -96,28 +97,21 @@ impl Scale {
     }
 }
 
-/// How long the engine worked after each action at which it did anything.
-fn pauses(outcome: &Outcome) -> impl DoubleEndedIterator<Item = Duration> {
-    let replayed = &outcome.replayed;
-    let works_early = replayed.steps.iter().any(has_worked);
-    replayed.pauses.iter().copied().filter(move |_| works_early)
-}
-
-fn hidden(outcome: &Outcome) -> Duration {
-    pauses(outcome).sum()
-}
-
 fn paint_timeline(ui: &Ui, row: Rect, Scale { run, second }: Scale, outcome: &Outcome) {
     let (theme, painter) = (Theme::of(ui), ui.painter());
     let band = row.y_range().shrink((row.height() * 0.22).round());
     let mut end = run;
-    for (place, pause) in pauses(outcome).rev().enumerate() {
+    for (place, pause) in outcome.replayed.pauses.iter().rev().enumerate() {
         let start = end - pause.as_secs_f32() * second;
         let fill = tinted(theme, theme.accent, [0.75, 0.45][place % 2]);
         painter.rect_filled(Rect::from_x_y_ranges(start..=end, band), 0, fill);
         end = start;
     }
-    let before = if end < run { duration(hidden(outcome)) } else { "idle".to_owned() };
+    let before = if outcome.replayed.hidden > Duration::ZERO {
+        duration(outcome.replayed.hidden)
+    } else {
+        "idle".to_owned()
+    };
     paint::caption(ui, pos2(end - 8.0, band.center()), Align2::RIGHT_CENTER, &before);
     let wait = outcome.replayed.srt;
     let bar = Rect::from_x_y_ranges(run..=run + (wait.as_secs_f32() * second).max(2.0), band);

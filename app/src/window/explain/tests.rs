@@ -143,6 +143,18 @@ fn a_match_is_played_forwards_and_back_to_its_verdict() {
 }
 
 #[test]
+fn the_false_candidates_are_those_of_the_real_drawing() {
+    let mut user = User::on("sample:drugs");
+    user.choose("Method: blend", "gblender");
+    user.search("CCN(CC)CCOC(=O)C");
+    user.press("Match");
+    assert_sees(&user, &["Hits · 43", "False candidates · 14"]);
+    // Edge by edge, GBLENDER meets other fragments than in the finished query.
+    replay(&mut user);
+    assert_sees(&user, &["Hits · 43", "False candidates · 0", "Ruled out · 2,585"]);
+}
+
+#[test]
 fn a_match_is_shown_in_every_mode_and_for_smarts() {
     let mut user = User::new();
     user.press("Match");
