@@ -1,5 +1,6 @@
 //! Each tab, used through the whole window. The counts on `sample:toy` can be checked in its file.
 
+use egui::accesskit::Role;
 use egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -104,7 +105,9 @@ fn the_lattice_shows_the_a2i_fragments_that_fired_and_can_be_dragged() {
     let mut user = toy("Infrequent square", "Index");
     user.choose("Method: blend", "gblender");
     let card = |user: &User| {
-        user.harness.get_by_label("MF: 1 edge, in 11 records, part of the query").rect()
+        user.harness
+            .get_by_role_and_label(Role::Button, "MF: 1 edge, in 11 records, part of the query")
+            .rect()
     };
     assert_sees(&user, &["A²I: 2 edges, in 1 record, used as a filter"]);
     let before = card(&user);
