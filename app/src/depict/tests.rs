@@ -100,7 +100,7 @@ fn query_features_are_written_out() {
     drawing.atoms[1].symbol = Symbol::NotList(vec![7, 8]);
     drawing.bonds[0].kind = BondKind::SingleOrDouble;
     drawing.bonds[0].topology = Topology::Ring;
-    assert_eq!(reading(&drawing), "s*S/D ring![N,O]");
+    assert_eq!(reading(&drawing), "s*S/Dring![N,O]");
 }
 
 #[test]
