@@ -1,7 +1,7 @@
 //! Databases that an earlier build wrote must give the answers that a new one gives.
 //!
-//! A failure here means that the stored format has changed. Before the first release, make the
-//! fixtures again; after it, raise the format version and keep reading these:
+//! A failure here means that the stored format has changed. Raise the format version, and keep
+//! reading these. To make the fixtures of a new version, give them new names and run:
 //!
 //! `REMAKE_DATABASES=1 cargo test --workspace --test end_to_end compatibility`
 
