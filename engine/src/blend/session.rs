@@ -6,7 +6,7 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::worker::{Job, Outbox, Worker};
 use super::{Action, Event, Update};
-use crate::methods::{Options, Query};
+use crate::methods::{Method, Options, Query};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -24,7 +24,7 @@ pub struct Session {
     work: Progress,
     /// Cancels the building of an index, which only another method or the end makes stale.
     building: Progress,
-    options: Options,
+    method: Method,
 }
 
 impl Session {
@@ -36,12 +36,10 @@ impl Session {
     ) -> Self {
         let ((jobs, inbox), (sender, updates)) = (unbounded(), unbounded());
         let outbox = Arc::new(Outbox::new(sender, Box::new(wake)));
-        let (workers_outbox, workers_options) = (outbox.clone(), options.clone());
-        std::thread::spawn(move || {
-            Worker::new(collection, workers_options, workers_outbox).serve(&inbox)
-        });
+        let (workers_outbox, method) = (outbox.clone(), options.method);
+        std::thread::spawn(move || Worker::new(collection, options, workers_outbox).serve(&inbox));
         let (work, building) = Default::default();
-        Self { jobs, updates, outbox, sent: 0, changed: 0, work, building, options }
+        Self { jobs, updates, outbox, sent: 0, changed: 0, work, building, method }
     }
 
     /// Sends an action and returns its number. A change stops the work on all earlier actions.
@@ -64,13 +62,13 @@ impl Session {
             self.outbox.post(self.sent, Event::Answered { answer, ready_before_run: true });
             return self.sent;
         }
-        if let Action::SetOptions(options) = &action {
-            if options.method != self.options.method {
-                std::mem::take(&mut self.building).cancel();
-            }
-            self.options = options.clone();
+        if let Action::SetOptions(options) = &action
+            && options.method != self.method
+        {
+            self.method = options.method;
+            self.building.cancel();
         }
-        // A build that the caller has cancelled is tried again with the next action.
+        // A cancelled build, be it by the caller or by a change of method, does not stop the next.
         if self.building.check().is_err() {
             self.building = Progress::default();
         }
