@@ -7,8 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::notation::turns_over;
-use super::stereo::is_odd;
-use crate::graph::{Adjacency, NodeId, Stereo, pieces};
+use crate::graph::{Adjacency, NodeId, Stereo, is_odd, pieces};
 
 type Link = (NodeId, usize);
 

@@ -4,8 +4,7 @@
 
 use smallvec::SmallVec;
 
-use super::stereo::is_odd;
-use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, Stereo, TooLarge};
+use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, Stereo, TooLarge, is_odd};
 
 /// Why a SMILES or SMARTS could not be read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -9,18 +9,12 @@ use super::element::{ARSENIC, HYDROGEN, NITROGEN, PHOSPHORUS, SELENIUM, SULFUR};
 use super::molecule::Molecule;
 use super::rings::{Rings, gather};
 use super::wedges;
-use crate::graph::{Adjacency, NodeId, Stereo, bond};
+use crate::graph::{Adjacency, NodeId, Stereo, bond, is_odd};
 
 /// A double bond in a smaller ring can only be cis.
 const SMALLEST_TRANS_RING: usize = 8;
 /// Neighbours that are alike this far out keep their mark unexamined, which bounds the time.
 const MOST_ROUNDS: usize = 200;
-
-/// Whether an odd number of swaps would sort `items`.
-pub(super) fn is_odd<T: Ord>(items: &[T]) -> bool {
-    let inversions = |place: usize| items[..place].iter().filter(|it| **it > items[place]).count();
-    (0..items.len()).map(inversions).sum::<usize>() % 2 == 1
-}
 
 /// The neighbours of `atom`, ascending, as [`Stereo::Centre`] counts them.
 pub(super) fn ascending_neighbours(adjacency: &Adjacency, atom: NodeId) -> SmallVec<[NodeId; 4]> {

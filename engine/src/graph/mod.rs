@@ -12,7 +12,9 @@ mod word;
 pub use code::{Code, CodeEdge, MAX_CODE_EDGES};
 pub use flat::{FlatGraph, Link, PackedGraph};
 pub use labels::{Kind, Labels, Vocabulary};
-pub use plain::{Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond};
+pub use plain::{
+    Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond, is_odd,
+};
 pub use skeleton::{Arc, Skeleton, edge_bit};
 pub use table::{GraphWriter, Graphs, RecordId};
 pub use topology::{Adjacency, cycle_edges, pieces};

@@ -112,3 +112,9 @@ impl Graph {
         self.edges.iter().map(|edge| (edge.from, edge.to))
     }
 }
+
+/// Whether it takes an odd number of swaps to sort `items`, which turns a centre's hand round.
+pub fn is_odd<T: Ord>(items: &[T]) -> bool {
+    let inversions = |place: usize| items[..place].iter().filter(|it| **it > items[place]).count();
+    (0..items.len()).map(inversions).sum::<usize>() % 2 == 1
+}

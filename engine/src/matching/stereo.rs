@@ -1,6 +1,6 @@
 //! Checks the stereo marks of a pattern against a record, once every node is placed.
 
-use crate::graph::{Adjacency, FlatGraph, NodeId, Stereo};
+use crate::graph::{Adjacency, FlatGraph, NodeId, Stereo, is_odd};
 
 /// A mark of a pattern, stated by the steps that place its nodes.
 #[derive(Debug, Clone)]
@@ -51,10 +51,4 @@ impl Mark {
             _ => false,
         })
     }
-}
-
-/// Whether it takes an odd number of swaps to sort the nodes.
-fn is_odd(nodes: &[NodeId]) -> bool {
-    let later_and_lower = |at: usize| nodes[at..].iter().filter(|&&node| node < nodes[at]).count();
-    (0..nodes.len()).map(later_and_lower).sum::<usize>() % 2 == 1
 }
