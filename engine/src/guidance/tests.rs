@@ -290,6 +290,6 @@ fn a_cation_drawn_without_its_charge_is_offered_one() {
     for text in ["CN1=CC=CC=C1", "C1=CC=CO=C1"] {
         let diagnosis = guide.diagnose(&smiles(text), &Options::default(), &Progress::default());
         let ways = diagnosis.unwrap().unwrap().ways_out;
-        assert!(ways.iter().any(|way| (way.cause, way.count) == (Cause::Uncharged, 1)), "{text}");
+        assert_eq!((ways[0].cause, ways[0].count), (Cause::Uncharged, 1), "{text}");
     }
 }

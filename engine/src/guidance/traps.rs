@@ -70,7 +70,8 @@ impl Guide {
         options: &Options,
         progress: &Progress,
     ) -> Result<Vec<WayOut>, SearchError> {
-        let meant = reread(query).into_iter().chain(charged(query));
+        // A missing charge comes first, since it also makes a closed ring look like an open one.
+        let meant = charged(query).into_iter().chain(reread(query));
         let meant = meant.filter(|_| self.collection.kind() == Kind::Molecules);
         let meant: Vec<_> =
             meant.map(|(cause, it)| (cause, Query::Drawing(it), options.clone())).collect();
