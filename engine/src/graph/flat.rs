@@ -132,6 +132,11 @@ impl<'a> FlatGraph<'a> {
     }
 
     #[inline]
+    pub(crate) fn has_wide_links(&self) -> bool {
+        self.header & WIDE_LINKS != 0
+    }
+
+    #[inline]
     pub fn node(&self, node: NodeId) -> Node {
         if self.header & WIDE_NODES == 0 {
             return word::decode(self.words[usize::from(node)]);
@@ -144,7 +149,7 @@ impl<'a> FlatGraph<'a> {
         if self.header & WIDE_NODES == 0 {
             return Field::LABEL.decode(self.words[usize::from(node)]) as Label;
         }
-        self.node(node).label
+        self.rest[self.wide_nodes_start() + 5 * usize::from(node)]
     }
 
     #[inline]

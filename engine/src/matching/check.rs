@@ -113,6 +113,10 @@ impl Check {
         let word = graph.words[usize::from(node)];
         match self {
             Self::Is(Fact::Sieved(sieve, _)) if !graph.is_wide() => Ok(sieve.passes(word)),
+            // A large ring is enough to make a record wide, and most queries ask only for labels.
+            &Self::Is(Fact::Sieved(_, Test::Is(NodeFact::Within(Property::Label, low, high)))) => {
+                Ok((low..=high).contains(&graph.label(node).into()))
+            }
             Self::Is(Fact::Listed(table, _)) if !graph.is_wide() => Ok(table.passes(word)),
             Self::Is(Fact::Anchors(plan))
                 if plan.steps.first().is_some_and(|it| !it.sieve.passes(word)) =>

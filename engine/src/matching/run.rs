@@ -166,7 +166,7 @@ impl Plan {
 
     #[inline]
     fn accepts<const WIDE: bool>(&self, tie: Tie, graph: &FlatGraph, link: usize) -> bool {
-        if WIDE {
+        if WIDE && graph.has_wide_links() {
             let link = graph.link_at(link);
             return self.edge_tests[usize::from(tie.edge)].accepts(link.label, link.on_cycle);
         }
