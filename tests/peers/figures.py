@@ -42,13 +42,22 @@ def replay(ask: Ask) -> str:
 
 
 def near(ask: Ask) -> str:
-    """Mode near with one missing bond, beside the plain search."""
-    plain = ask("search", "--threads", 1)
-    wider = ask("search", "--threads", 1, "--mode", "near", "--missing", 1)
+    """Mode near with one missing bond, beside the plain search: the middle of 9 turns of each."""
+
+    def turn() -> tuple[Run, Run]:
+        plain = ask("search", "--threads", 1)
+        return plain, ask("search", "--threads", 1, "--mode", "near", "--missing", 1)
+
+    def ratio(runs: tuple[Run, Run]) -> float:
+        return milliseconds(runs[1]) / milliseconds(runs[0])
+
+    turns = sorted((turn() for _ in range(9)), key=ratio)
+    plain, wider = middle = turns[len(turns) // 2]
     return (
         f"{milliseconds(wider):.3f} ms a query and {milliseconds(plain):.3f} ms plain: "
-        f"{milliseconds(wider) / milliseconds(plain):.1f}x the time, "
-        f"for {wider.total('count') / plain.total('count'):.1f}x the hits"
+        f"{ratio(middle):.1f}x the time ({ratio(turns[0]):.1f}x to {ratio(turns[-1]):.1f}x), "
+        f"for {wider.total('count') / plain.total('count'):.1f}x the hits "
+        f"and {wider.total('verified') / plain.total('verified'):.1f}x the tests"
     )
 
 

@@ -3,6 +3,7 @@
 //!
 //! The hashes are part of the stored format.
 
+use super::shortlist::{Keepers, PartSet};
 use crate::graph::{Arc, Label, NodeId, Skeleton};
 
 const LONGEST_PATH: usize = 6;
@@ -17,11 +18,27 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 const RING: u64 = 1 << 40;
 const BRANCH: u64 = 2 << 40;
 
-/// One occurrence of a feature, with the edges that it lies on (see `graph::edge_bit`).
+/// One occurrence of a feature.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Occurrence {
-    pub feature: u32,
-    pub edges: u64,
+struct Occurrence {
+    feature: u32,
+    /// The edges that it lies on (see `graph::edge_bit`).
+    edges: u64,
+    /// The node that it is, if it lies on no edge.
+    node: NodeId,
+}
+
+impl Occurrence {
+    fn on(edges: u64, feature: u32) -> Self {
+        Self { feature, edges, node: 0 }
+    }
+
+    fn keepers(&self, keepers: &Keepers) -> PartSet {
+        match self.edges {
+            0 => keepers.all & keepers.of_node[usize::from(self.node)],
+            edges => keepers.of_edges(edges),
+        }
+    }
 }
 
 /// The occurrences in one graph. Finding those of the next reuses the memory.
@@ -69,7 +86,7 @@ impl Features {
         self.counted.clear();
         self.steps = 0;
         for (node, &label) in (0..).zip(graph.labels()) {
-            self.counted.push(Occurrence { feature: of_label(label), edges: 0 });
+            self.counted.push(Occurrence { feature: of_label(label), edges: 0, node });
             let hash = mix(label.into());
             let (nodes, power) = ([node; _], BASE);
             let path = Path {
@@ -97,20 +114,22 @@ impl Features {
         }
     }
 
-    /// The features that lie on edges. Every subgraph that keeps the edges of one has the feature.
-    pub fn on_edges(&self) -> impl Iterator<Item = Occurrence> {
-        let kinds = self.counted.chunk_by(|a, b| a.feature == b.feature);
-        // Any occurrences would make up a count. The first few and the last few are tried.
-        let repeated = kinds.filter(|same| same.iter().all(|it| it.edges != 0)).flat_map(|same| {
-            counts(same).flat_map(|(feature, count)| {
-                [&same[..count], &same[same.len() - count..]].map(|some| Occurrence {
-                    feature,
-                    edges: some.iter().fold(0, |edges, it| edges | it.edges),
-                })
-            })
-        });
-        let single = self.present.iter().chain(&self.counted).filter(|it| it.edges != 0);
-        single.copied().chain(repeated)
+    /// As [`Features::for_each`], for several parts of the graph: each feature comes with some
+    /// parts that have it.
+    pub fn for_each_kept(&self, keepers: &Keepers, mut visit: impl FnMut(u32, PartSet)) {
+        self.present.iter().for_each(|it| visit(it.feature, it.keepers(keepers)));
+        for same in self.counted.chunk_by(|a, b| a.feature == b.feature) {
+            // The parts that keep at least none of the occurrences, at least one, and so on.
+            let mut at_least = [0; COUNTS[COUNTS.len() - 1] + 1];
+            at_least[0] = PartSet::MAX;
+            for (seen, parts) in (1..).zip(same.iter().map(|it| it.keepers(keepers))) {
+                for count in (1..at_least.len().min(seen + 1)).rev() {
+                    at_least[count] |= at_least[count - 1] & parts;
+                }
+            }
+            visit(same[0].feature, at_least[1]);
+            counts(same).for_each(|(feature, count)| visit(feature, at_least[count]));
+        }
     }
 
     fn follow(&mut self, graph: &Skeleton, path: &Path) {
@@ -135,7 +154,7 @@ impl Features {
                 // Once for each ring: from its lowest node, towards the lower neighbour.
                 if path.nodes.iter().all(|&node| node >= first) && path.nodes[1] < last {
                     let feature = mix(longer.unordered ^ RING) as u32;
-                    self.counted.push(Occurrence { feature, edges: longer.edges });
+                    self.counted.push(Occurrence::on(longer.edges, feature));
                 }
                 continue;
             }
@@ -157,7 +176,7 @@ impl Features {
                 } else {
                     &mut self.present
                 };
-                list.push(Occurrence { feature, edges: longer.edges });
+                list.push(Occurrence::on(longer.edges, feature));
             }
             self.follow(graph, &longer);
         }
@@ -172,7 +191,7 @@ impl Features {
             }
             let (hash, edges) = (hash.wrapping_add(mix(arc.key.into())), edges | arc.edge_bit());
             if chosen >= 2 {
-                self.counted.push(Occurrence { feature: mix(hash) as u32, edges });
+                self.counted.push(Occurrence::on(edges, mix(hash) as u32));
             }
             if chosen < 3 {
                 self.branch(&arcs[at + 1..], chosen + 1, hash, edges);

@@ -11,7 +11,7 @@ use super::shelf::Filter;
 use crate::graph::{FlatGraph, Graphs, RecordId};
 use crate::matching::{Demand, Portrait};
 use crate::mining::spread;
-use crate::support::{Blob, Damaged, words_with};
+use crate::support::{Blob, Damaged, bits, words_with};
 
 /// The commonest portraits that get a set. All others share one more.
 const MOST_PORTRAITS: usize = 4_095;
@@ -96,10 +96,8 @@ pub struct Meeting {
 
 impl Meeting {
     /// Passes both.
-    pub fn either(mut self) -> Filter {
-        self.surely.sets.extend(self.perhaps.sets);
-        self.surely.support = self.surely.support.saturating_add(self.perhaps.support);
-        self.surely
+    pub fn either(self) -> Filter {
+        Filter::union([self.surely, self.perhaps])
     }
 }
 
@@ -121,10 +119,7 @@ impl Gallery {
         add(count, false);
         let (mask, value) = demand.bits();
         for (first, words) in (0..).step_by(64).zip(words.chunks(64)) {
-            let mut sieved = words_with(words, mask, value);
-            while sieved != 0 {
-                let place = first + sieved.trailing_zeros() as usize;
-                sieved &= sieved - 1;
+            for place in bits(words_with(words, mask, value)).map(|bit| first + bit) {
                 let outcome = demand.is_met_by(&portraits[place]);
                 if outcome != Some(false) && !add(place, outcome.is_some()) {
                     return Ok(None);

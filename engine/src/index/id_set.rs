@@ -4,6 +4,8 @@
 //! a width (`u8`), and the gaps between the members as Rice codes of that width, which come within
 //! a few percent of the entropy. The empty set has no bytes.
 
+use crate::support::bits;
+
 /// Decoding is slower than a bitmap, so it has to save at least this share of the room.
 const WORTH_CODING: f64 = 0.2;
 
@@ -90,13 +92,8 @@ pub(super) fn members(words: &[u64]) -> usize {
     words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
-fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().flat_map(|(at, &word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
-    })
+pub(super) fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(at, &word)| bits(word).map(move |bit| 64 * at + bit))
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ mod parameters;
 mod reader;
 mod screen;
 mod shelf;
+mod shortlist;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +17,8 @@ pub use gallery::Meeting;
 pub use lattice::Residence;
 pub use parameters::Parameters;
 pub use reader::{Fragment, Index, IndexError, Sizes, Summary};
-pub use screen::{PartFilters, Probe};
+pub use screen::Probe;
 pub use shelf::Filter;
+pub use shortlist::{Keepers, PartSet, Shortlist};
 
 pub use crate::mining::{FragmentId, FragmentKind};

@@ -9,12 +9,13 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::gallery::{Gallery, Meeting};
 use super::lattice::{Lattice, Residence};
-use super::screen::{BITS, MOST_FILTERS, PartFilters, Probe, Screen};
+use super::screen::{BITS, MOST_FILTERS, Probe, Screen};
 use super::shelf::{Filter, Shelf};
+use super::shortlist::{Keepers, PartSet, Shortlist};
 use crate::graph::{Code, Graph, Label, Skeleton};
 use crate::matching::{Census, Demand};
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
-use crate::support::{Blob, Cancelled, Damaged};
+use crate::support::{Blob, Cancelled, Damaged, bits};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
 
@@ -164,6 +165,11 @@ impl Index {
         f64::from(support) >= self.parameters().alpha * f64::from(self.header.records)
     }
 
+    /// The size up to which fragments were mined.
+    pub fn mined_edges(&self) -> usize {
+        self.header.complete_to
+    }
+
     pub fn census(&self) -> &Census {
         &self.header.census
     }
@@ -280,16 +286,36 @@ impl Index {
             .collect()
     }
 
-    /// The same for every part of the query.
-    pub fn part_filters(&self, probe: &Probe) -> PartFilters {
+    /// Those of the `open` records, all of which it knows, that pass the screen for some part of
+    /// a query.
+    pub fn shortlist(
+        &self,
+        probe: &Probe,
+        keepers: &Keepers,
+        open: &RoaringBitmap,
+    ) -> Result<Shortlist, Damaged> {
         let Header { screen, screen_supports, .. } = &self.header;
-        let ways = probe.features.on_edges().filter_map(|occurrence| {
-            let set = screen.set_of(occurrence.feature)?;
-            Some((screen_supports[usize::from(set)], set, occurrence.edges))
+        let mut asking = [0; BITS];
+        probe.features.for_each_kept(keepers, |feature, parts| {
+            screen.set_of(feature).into_iter().for_each(|set| asking[usize::from(set)] |= parts);
         });
-        let mut ways: Vec<_> = ways.collect();
-        ways.sort_unstable_by_key(|&(support, set, _)| u64::from(support) << 16 | u64::from(set));
-        PartFilters(ways)
+        let mut sets: Vec<_> = (0..BITS).filter(|&set| asking[set] != 0).collect();
+        sets.sort_unstable_by_key(|&set| (screen_supports[set], set));
+        let sets_of = |part: usize| {
+            let asked = sets.iter().filter(|&&set| asking[set] >> part & 1 == 1);
+            (part, asked.take(MOST_FILTERS).map(|&set| set as u32).collect())
+        };
+        self.shelf.shortlist(&bits(keepers.all).map(sets_of).collect::<Vec<_>>(), open)
+    }
+
+    /// Takes `parts` from the listed records that fail a filter, if that is quicker than verifying.
+    pub fn thin(
+        &self,
+        list: &mut Shortlist,
+        filter: &Filter,
+        parts: PartSet,
+    ) -> Result<(), Damaged> {
+        self.shelf.thin(list, filter, parts)
     }
 
     /// The records with a feature that the query lacks, which therefore do not lie inside it. A

@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::features::{self, Features};
-use super::shelf::Filter;
 use crate::graph::{Graph, Label, Skeleton};
 
 pub(super) const BITS: usize = 1024;
@@ -103,23 +102,5 @@ impl Probe {
         let mut features = Features::default();
         let is_complete = features.find(&Skeleton::of(graph));
         Self { features, is_complete }
-    }
-}
-
-/// The screen's filters for every part of a query that lacks some edges.
-#[derive(Debug, Clone)]
-pub struct PartFilters(
-    /// The support and number of a set, strongest first, and edges that are enough to ask for it.
-    pub(super) Vec<(u32, u16, u64)>,
-);
-
-impl PartFilters {
-    /// The filters for the query less the `dropped` edges (see `graph::edge_bit`).
-    pub fn without(&self, dropped: u64) -> Vec<Filter> {
-        let sets = self.0.chunk_by(|a, b| a.1 == b.1);
-        let asked = sets.filter(|ways| ways.iter().any(|(.., edges)| edges & dropped == 0));
-        let filter =
-            |&(support, set, _): &(u32, u16, u64)| Filter { sets: vec![set.into()], support };
-        asked.take(MOST_FILTERS).map(|ways| filter(&ways[0])).collect()
     }
 }

@@ -26,6 +26,20 @@ pub struct Filter {
     pub support: u32,
 }
 
+impl Filter {
+    /// Passes what any of some filters passes.
+    pub fn union(filters: impl IntoIterator<Item = Self>) -> Self {
+        let mut all = Self::default();
+        for filter in filters {
+            all.sets.extend(filter.sets);
+            all.support = all.support.saturating_add(filter.support);
+        }
+        all.sets.sort_unstable();
+        all.sets.dedup();
+        all
+    }
+}
+
 /// Writes one stripe, padded so that the next is aligned. Returns its size.
 pub(super) fn write_stripe(sets: &[Vec<u8>], out: &mut dyn Write) -> io::Result<usize> {
     let mut offsets = vec![4 * (sets.len() as u32 + 1)];
@@ -92,16 +106,13 @@ impl Shelf {
                 }
             } else {
                 if let Some(candidates) = candidates
-                    && self.cost(stripe, filter, words)?
-                        > BYTES_PER_CANDIDATE * left.min(candidates)
+                    && !self.pays(stripe, filter, words, left.min(candidates))?
                 {
                     continue;
                 }
                 other.clear();
                 other.resize(words.len(), 0);
-                for &set in &filter.sets {
-                    id_set::add_to(other, self.set(stripe, set)?);
-                }
+                self.unite(stripe, filter, other)?;
                 words.iter_mut().zip(&*other).for_each(|(word, other)| *word &= other);
             }
             left = id_set::members(words);
@@ -125,14 +136,36 @@ impl Shelf {
         Ok(all)
     }
 
-    /// The work of reading a filter, in bytes of sparse sets.
-    fn cost(&self, stripe: usize, filter: &Filter, words: &[u64]) -> Result<usize, Damaged> {
+    /// Adds the records that pass a filter to the bitmap of a stripe.
+    #[inline(always)]
+    pub(super) fn unite(
+        &self,
+        stripe: usize,
+        filter: &Filter,
+        words: &mut [u64],
+    ) -> Result<(), Damaged> {
+        for &set in &filter.sets {
+            id_set::add_to(words, self.set(stripe, set)?);
+        }
+        Ok(())
+    }
+
+    /// Whether reading a filter into a bitmap like `words` is worth it for so many candidates.
+    pub(super) fn pays(
+        &self,
+        stripe: usize,
+        filter: &Filter,
+        words: &[u64],
+        candidates: usize,
+    ) -> Result<bool, Damaged> {
+        // In bytes of sparse sets.
         let cost = |len: usize| if len == size_of_val(words) { len / 32 } else { len };
-        filter.sets.iter().map(|&set| Ok(cost(self.bounds(stripe, set)?.len()))).sum()
+        let costs = filter.sets.iter().map(|&set| Ok(cost(self.bounds(stripe, set)?.len())));
+        Ok(costs.sum::<Result<usize, Damaged>>()? <= BYTES_PER_CANDIDATE * candidates)
     }
 
     #[inline]
-    fn set(&self, stripe: usize, set: u32) -> Result<&[u8], Damaged> {
+    pub(super) fn set(&self, stripe: usize, set: u32) -> Result<&[u8], Damaged> {
         self.blob.bytes(self.bounds(stripe, set)?)
     }
 

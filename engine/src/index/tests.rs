@@ -65,12 +65,37 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
             (index.passing(&index.screen_filters(&probe)).unwrap(), scan(&graphs, &query));
         assert!(hits.is_subset(&candidates), "{query:?}");
         (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
-        for edge in 0..query.edges.len() {
-            let candidates = index.passing(&index.part_filters(&probe).without(1 << edge)).unwrap();
-            assert!(scan(&graphs, &query.without_edge(edge)).is_subset(&candidates), "{query:?}");
-        }
     }
     assert!(passed < misses / 5, "{passed} of {misses} misses passed");
+}
+
+#[test]
+fn parts_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    let graphs: Vec<_> = (0..3_000).map(|_| random_graph(&mut rng, 14, 3, 2)).collect();
+    let graphs = Graphs::from_graphs(&graphs);
+    let index = indexed(&graphs, &Parameters { max_edges: 1, ..Parameters::default() });
+    let open: RoaringBitmap = (0..3_000).filter(|_| rng.u8(..9) > 0).collect();
+    for _ in 0..100 {
+        // Each part lacks one edge.
+        let query = random_graph(&mut rng, 9, 3, 2);
+        let all: PartSet = (1 << query.edges.len()) - 1;
+        let of_edge = |edge: usize| all & !(1 << edge);
+        let mut of_node = vec![0; query.nodes.len()];
+        for (edge, (from, to)) in query.ends().enumerate() {
+            [from, to].into_iter().for_each(|end| of_node[usize::from(end)] |= of_edge(edge));
+        }
+        let keepers = Keepers::new(all, of_node, (0..query.edges.len()).map(of_edge));
+        let list = index.shortlist(&Probe::new(&query), &keepers, &open).unwrap();
+        for edge in 0..query.edges.len() {
+            let filters = index.screen_filters(&Probe::new(&query.without_edge(edge)));
+            let together = open.iter().filter(|&record| list.parts_of(record) >> edge & 1 == 1);
+            assert_eq!(
+                together.collect::<RoaringBitmap>(),
+                index.passing(&filters).unwrap() & &open
+            );
+        }
+    }
 }
 
 #[test]

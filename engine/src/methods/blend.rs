@@ -13,11 +13,12 @@ use crate::graph::Graph;
 use crate::index::{Filter, FragmentId, Index, Meeting, Probe};
 use crate::matching::{Matcher, NodeTest, Pattern, PlainPart};
 use crate::store::Collection;
+use crate::support::Damaged;
 
 /// Verifying this many records takes no longer than choosing another kind of filter.
-const FEW: u64 = 100;
+pub(super) const FEW: u64 = 100;
 /// The rarest fragments and atoms of a query that are tried.
-const RAREST: usize = 4;
+pub(super) const RAREST: usize = 4;
 /// Reading this many members of a set takes as long as verifying one record.
 const MEMBERS_PER_TEST: u64 = 24;
 
@@ -50,31 +51,6 @@ impl Blend {
         Ok(())
     }
 
-    /// The screen's filters for a pattern and for the recursive ones that it cannot do without.
-    fn screen_filters(&self, pattern: &Pattern, part: &PlainPart) -> Vec<Filter> {
-        let mut filters = self.collection.index().screen_filters(&Probe::new(&part.graph));
-        for inner in pattern.nodes.iter().flat_map(NodeTest::anchored) {
-            filters.extend(self.screen_filters(inner, &self.plain_part(inner)));
-            filters.sort_by_key(|filter| filter.support);
-            filters.dedup();
-        }
-        filters
-    }
-
-    /// The filters of the atoms that are rare enough to be worth reading for so many candidates.
-    fn atom_filters(&self, pattern: &Pattern, candidates: u64) -> Result<Vec<Filter>, SearchError> {
-        let index = self.collection.index();
-        let most = (MEMBERS_PER_TEST * candidates).min(self.collection.live().len());
-        let mut filters = Vec::new();
-        for demand in Matcher::new(pattern, index.census()).demands() {
-            filters.extend(index.meeting(&demand, most)?.map(Meeting::either));
-        }
-        filters.sort_by_key(|filter| filter.support);
-        filters.dedup();
-        filters.truncate(RAREST);
-        Ok(filters)
-    }
-
     /// Applies one kind of filter after another, for as long as enough candidates are left.
     fn narrow_by_parts(
         &self,
@@ -96,11 +72,12 @@ impl Blend {
         // The screen knows no more of the labels than a fragment that is all of them.
         let can_help = !is_settled || pattern.nodes.iter().any(|it| !it.anchored().is_empty());
         if can_help && !narrowed.candidates.is_empty() {
-            apply(narrowed, "screen", &self.screen_filters(pattern, part))?;
+            apply(narrowed, "screen", &screen_filters(&self.collection, pattern, part))?;
         }
         // Of a pattern that is only labels, the screen has asked nearly all that the portraits can.
         if narrowed.candidates.len() > FEW && !part.is_whole {
-            apply(narrowed, "atoms", &self.atom_filters(pattern, narrowed.candidates.len())?)?;
+            let filters = atom_filters(&self.collection, pattern, narrowed.candidates.len())?;
+            apply(narrowed, "atoms", &filters)?;
         }
         if narrowed.candidates.len() > FEW && !is_settled {
             narrowed.fragments = rarest_fragments(index, &part.graph);
@@ -110,6 +87,42 @@ impl Blend {
         }
         Ok(())
     }
+}
+
+/// The screen's filters for a pattern and for the recursive ones that it cannot do without.
+fn screen_filters(collection: &Collection, pattern: &Pattern, part: &PlainPart) -> Vec<Filter> {
+    let mut filters = collection.index().screen_filters(&Probe::new(&part.graph));
+    filters.extend(anchored_filters(collection, pattern));
+    strongest_first(filters)
+}
+
+/// Those for the recursive patterns alone.
+pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Vec<Filter> {
+    let ignore_edge_labels = collection.parameters().ignore_edge_labels;
+    let filters =
+        |inner: &Pattern| screen_filters(collection, inner, &inner.plain_part(ignore_edge_labels));
+    pattern.nodes.iter().flat_map(NodeTest::anchored).flat_map(filters).collect()
+}
+
+/// The filters of the atoms that are rare enough to be worth reading for so many candidates.
+pub(super) fn atom_filters(
+    collection: &Collection,
+    pattern: &Pattern,
+    candidates: u64,
+) -> Result<Vec<Filter>, Damaged> {
+    let index = collection.index();
+    let most = (MEMBERS_PER_TEST * candidates).min(collection.live().len());
+    let mut filters = Vec::new();
+    for demand in Matcher::new(pattern, index.census()).demands() {
+        filters.extend(index.meeting(&demand, most)?.map(Meeting::either));
+    }
+    Ok(strongest_first(filters).into_iter().take(RAREST).collect())
+}
+
+fn strongest_first(mut filters: Vec<Filter>) -> Vec<Filter> {
+    filters.sort_by_key(|filter| filter.support);
+    filters.dedup();
+    filters
 }
 
 fn rarest_fragments(index: &Index, graph: &Graph) -> Vec<FragmentId> {
@@ -155,7 +168,7 @@ impl Strategy for Blend {
     }
 
     fn part_screen(&self, whole: &Pattern) -> Option<PartScreen> {
-        Some(PartScreen::new(self.collection.index(), whole))
+        Some(PartScreen::new(self.collection.clone(), whole))
     }
 
     fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {

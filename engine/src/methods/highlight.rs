@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::relaxation::Relaxation;
+use super::near::Relaxation;
 use super::verify::Inside;
 use super::{Goal, Options, Query, Question, SearchError};
 use crate::graph::{FlatGraph, NodeId, RecordId};

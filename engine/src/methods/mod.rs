@@ -17,7 +17,6 @@ mod options;
 mod own_index;
 mod path_index;
 mod question;
-mod relaxation;
 mod scan;
 mod scope;
 mod search;

@@ -10,7 +10,7 @@ pub(super) struct Scope {
     /// The live records that were asked for.
     pub records: RoaringBitmap,
     /// Those of them that no index knows, because they came later or are too tangled.
-    unindexed: RoaringBitmap,
+    pub unindexed: RoaringBitmap,
 }
 
 impl Scope {

@@ -3,14 +3,13 @@
 use std::time::Instant;
 
 use rayon::prelude::*;
-use roaring::RoaringBitmap;
 
 use super::question::record_pattern;
 use super::{Answer, Narrowed, SearchError};
 use crate::graph::{FlatGraph, Graph, Graphs, PackedGraph, RecordId};
 use crate::matching::{Census, Matcher, Pattern, Scratch, Verdict};
 use crate::store::Collection;
-use crate::support::{Cancelled, Progress};
+use crate::support::{Cancelled, Progress, bitmap_of};
 
 /// Waking another thread takes about as long as testing this many records.
 const SHARE: usize = 256;
@@ -95,7 +94,7 @@ pub(super) fn verify(
         records.par_chunks(share).map(judge_all).collect::<Result<_, _>>()?
     };
     graphs.health()?;
-    let hits: RoaringBitmap = shares.iter().flat_map(|share| &share.hits).collect();
+    let hits = bitmap_of(shares.iter().flat_map(|share| &share.hits).copied());
     Ok(Answer {
         candidates: narrowed.at_most(),
         verified: records.len() as u64,

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::SearchError;
 use crate::graph::{Adjacency, NodeId, cycle_edges, pieces};
+use crate::index::PartSet;
 use crate::matching::Pattern;
+use crate::methods::SearchError;
 
 /// A drug has a few thousand parts that lack three bonds.
 const MOST_PARTS: usize = 50_000;
 
 /// A part of a pattern, as the positions of the edges that it lacks, ascending.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Relaxation(pub Vec<usize>);
+pub struct Relaxation(pub Vec<usize>);
 
 impl Relaxation {
     /// The parts that lack no edge, one edge, and so on up to `missing`. Each keeps an edge, but
@@ -74,5 +75,39 @@ impl Relaxation {
             nodes = (0..whole.nodes.len() as NodeId).collect();
         }
         (whole.part(&nodes, |edge| self.keeps(edge)), nodes)
+    }
+}
+
+/// Parts of one size, as many as a [`PartSet`] holds at most.
+pub(super) struct Batch<'a> {
+    pub whole: &'a Pattern,
+    pub parts: &'a [Relaxation],
+    /// The parts that keep each edge of the whole.
+    pub keepers: Vec<PartSet>,
+}
+
+impl<'a> Batch<'a> {
+    pub fn all_of(whole: &'a Pattern, rank: &'a [Relaxation]) -> impl Iterator<Item = Self> {
+        rank.chunks(PartSet::BITS as usize).map(move |parts| {
+            let mut batch = Self { whole, parts, keepers: Vec::new() };
+            batch.keepers = vec![batch.all(); whole.edges.len()];
+            for (number, part) in parts.iter().enumerate() {
+                part.0.iter().for_each(|&edge| batch.keepers[edge] &= !(1 << number));
+            }
+            batch
+        })
+    }
+
+    pub fn all(&self) -> PartSet {
+        PartSet::MAX >> (PartSet::BITS as usize - self.parts.len())
+    }
+
+    pub fn pattern(&self, part: usize) -> Pattern {
+        self.parts[part].of(self.whole).0
+    }
+
+    /// The number of edges of each part.
+    pub fn size(&self) -> usize {
+        self.whole.edges.len() - self.parts[0].0.len()
     }
 }
