@@ -9,6 +9,7 @@ mod chip;
 mod marks;
 mod offer;
 mod palette;
+mod reach;
 mod strip;
 #[cfg(test)]
 mod tests;
@@ -36,7 +37,7 @@ pub struct Guidance {
     kind: Kind,
     templates: Option<Vec<Tile>>,
     known: Known,
-    /// The atom that the user has pointed at, or has been left at by a suggestion.
+    /// The atom that the user has pointed at since the drawing last changed.
     chosen: Option<NodeId>,
     /// The atom under the pointer, and since when.
     resting: Option<(NodeId, f64)>,
@@ -142,8 +143,10 @@ impl Guidance {
     /// The atom whose next bonds are shown.
     fn focus(&self, editor: &Editor) -> Option<NodeId> {
         let last = editor.drawing().atoms.len().checked_sub(1)? as NodeId;
-        let focus = self.chosen.or(editor.last_atom()).unwrap_or(last).min(last);
-        has_next_bonds(self.known.options.mode).then_some(focus)
+        let drawn = editor.last_atom().unwrap_or(last).min(last);
+        let focus =
+            self.chosen.unwrap_or_else(|| reach::nearest_with_room(editor.drawing(), drawn));
+        has_next_bonds(self.known.options.mode).then_some(focus.min(last))
     }
 
     /// What to work out next.

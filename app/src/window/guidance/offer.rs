@@ -1,9 +1,10 @@
 //! A piece of advice as the user meets it: a few words, a count, and what a click does.
 
-use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, element};
-use gblender_engine::internal::graph::{Adjacency, Kind, NodeId};
+use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use gblender_engine::internal::graph::{Kind, NodeId};
 use gblender_engine::internal::guidance::{Cause, Change, NextBond, Remedy, Site, WayOut};
 
+use super::reach::distance;
 use crate::depict::symbol_text;
 use crate::window::editor::bond_name;
 use crate::window::phrases::{counted, sentence, shortened};
@@ -46,8 +47,7 @@ impl Offer {
                 (format!("join {symbol}"), format!("Join {symbol} by {bond}"))
             }
         };
-        let go_on_from = if is_dead_end(next) { from } else { to };
-        let effect = Effect::Grow { drawing: next.added_to(drawing), go_on_from };
+        let effect = Effect::Grow { drawing: next.added_to(drawing), go_on_from: to };
         Self { bond: Some(next.bond.kind.clone()), caption, action, count: next.count, effect }
     }
 
@@ -96,16 +96,6 @@ pub(super) fn in_terms_of(kind: Kind, words: &str) -> String {
     }
 }
 
-/// Nobody draws on from a halogen, or from the far end of a carbonyl or a nitrile.
-fn is_dead_end(next: &NextBond) -> bool {
-    match (next.new_atom.as_ref().map(|atom| &atom.symbol), &next.bond.kind) {
-        (Some(Symbol::Element(element::OXYGEN | element::SULFUR)), BondKind::Double)
-        | (Some(Symbol::Element(element::NITROGEN)), BondKind::Triple) => true,
-        (Some(&Symbol::Element(number)), _) => element::is_halogen(number),
-        _ => false,
-    }
-}
-
 fn symbol_words(symbol: &Symbol, kind: Kind) -> String {
     match symbol {
         Symbol::Any => in_terms_of(kind, "any atom"),
@@ -127,18 +117,4 @@ fn bond_words(bond: &BondKind, kind: Kind) -> String {
         (BondKind::Aromatic, _) => "an aromatic bond".to_owned(),
         _ => format!("a {} bond", kind_word(bond)),
     }
-}
-
-/// The bonds on the shortest way between two atoms, if there is one.
-fn distance(drawing: &Drawing, from: NodeId, to: NodeId) -> Option<usize> {
-    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
-    let (mut seen, mut front) = (vec![false; drawing.atoms.len()], vec![from]);
-    for bonds in 0.. {
-        front.retain(|&atom| !std::mem::replace(&mut seen[usize::from(atom)], true));
-        if front.is_empty() || front.contains(&to) {
-            return (!front.is_empty()).then_some(bonds);
-        }
-        front = front.iter().flat_map(|&atom| adjacency.of(atom)).map(|link| link.0).collect();
-    }
-    None
 }

@@ -56,6 +56,18 @@ fn the_count_of_a_next_bond_is_the_count_after_the_click() {
 }
 
 #[test]
+fn the_next_bonds_are_those_of_the_nearest_atom_with_room_for_one() {
+    for (text, wanted) in
+        [("c1ccccc1C=O", 6), ("Cc1ccccn1", 5), ("CC(=O)Oc1ccccc1Cl", 8), ("FF", 1)]
+    {
+        let user = typed(text);
+        let window = user.window();
+        let focus = window.open.as_ref().unwrap().guidance.focus(&window.editor).unwrap();
+        assert_eq!(focus, wanted, "{text}");
+    }
+}
+
+#[test]
 fn half_a_ring_is_explained_and_can_be_closed() {
     let mut user = typed("C=CC=CC=C");
     assert!(user.sees("only once their ring is closed"));
