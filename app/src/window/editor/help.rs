@@ -38,6 +38,12 @@ pub(super) fn hint(tool: &Tool, hovered: Option<Target>, kind: Kind) -> &'static
         (Tool::Wedge(_), ..) => {
             "Drag from the stereocentre, or click a bond. Click again to turn it round."
         }
+        (Tool::Stamp(_), None, Kind::Graphs) => {
+            "Click to place it. On an edge it is fused, and on a node attached."
+        }
+        (Tool::Stamp(_), Some(Target::Atom(_)), Kind::Graphs) => {
+            "Click to attach it, or drag to aim it. With Shift it shares the node."
+        }
         (Tool::Stamp(_), None, _) => {
             "Click to place it. On a bond it is fused, and on an atom attached."
         }
