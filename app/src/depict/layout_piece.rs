@@ -159,7 +159,7 @@ impl Piece {
     fn flaws_of_bonds(&self, points: &[Pos2]) -> usize {
         let bonds: Vec<_> =
             self.drawing.ends().map(|(a, b)| [a, b].map(|it| points[usize::from(it)])).collect();
-        let strained = bonds.iter().filter(|[a, b]| !(0.7..1.35).contains(&a.distance(*b)));
+        let strained = bonds.iter().filter(|&&bond| is_strained(bond));
         let crossings = bonds.iter().enumerate().map(|(place, &one)| {
             bonds[..place].iter().filter(|&&other| parts(one, other) && parts(other, one)).count()
         });
@@ -169,6 +169,11 @@ impl Piece {
         });
         strained.count() + crossings.sum::<usize>() + 4 * wrong.count()
     }
+}
+
+/// Whether a bond between these points is far too long or short.
+pub fn is_strained([from, to]: [Pos2; 2]) -> bool {
+    !(0.7..1.35).contains(&from.distance(to))
 }
 
 /// Turns a layout by a right angle if it is too tall for a card.

@@ -28,6 +28,7 @@ mod tests;
 pub use atom_label::symbol_text;
 pub use ink::Ink;
 pub use layout::{lay_out, lay_out_aligned};
+pub use layout_piece::is_strained;
 pub use node_link::is_plain_graph;
 pub use page::{View, distance_to_segment, gaps, point_of, position_at};
 pub use picture::{Highlight, Picture};

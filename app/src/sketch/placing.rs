@@ -6,7 +6,7 @@ use egui::{Pos2, Rect, Vec2};
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing, kekulized};
 use gblender_engine::internal::graph::NodeId;
 
-use crate::depict::{gaps, lay_out, point_of, position_at};
+use crate::depict::{gaps, lay_out, lay_out_aligned, point_of, position_at};
 
 /// Where each atom lies.
 pub(super) fn points(drawing: &Drawing) -> impl Iterator<Item = Pos2> + Clone {
@@ -76,6 +76,19 @@ pub(super) fn natural_direction(drawing: &Drawing, atom: NodeId, kind: &BondKind
         crowding + 0.002 * direction.y.abs() + 0.0005 * direction.y
     };
     choices.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(Vec2::RIGHT)
+}
+
+/// A drawing laid out afresh, turned and moved to lie as nearly as it can where it was.
+pub fn laid_out_in_place(drawing: &Drawing) -> Drawing {
+    let pins: Vec<_> = (0..).zip(drawing.atoms.iter().map(|atom| atom.position)).collect();
+    centred_on(drawing, lay_out_aligned(drawing, &pins))
+}
+
+/// `fresh` with its centre where that of `old` is.
+pub(super) fn centred_on(old: &Drawing, mut fresh: Drawing) -> Drawing {
+    let shift = centre(old) - centre(&fresh);
+    move_atoms(&mut fresh, |point| point + shift);
+    fresh
 }
 
 /// A drawing made fit for the canvas: in Kekulé form, with bonds of length 1. It keeps its own

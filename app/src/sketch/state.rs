@@ -11,7 +11,7 @@ use super::gesture::{Gesture, Outcome, Target};
 use super::history::History;
 use super::keys::{CARBONYL_KEY, applied, tool_of};
 use super::notation::drawn_if_possible;
-use super::placing::{centre, move_atoms, placed};
+use super::placing::{centred_on, placed};
 use super::selection::Selection;
 use super::tools::{Page, Tool};
 use crate::depict::lay_out;
@@ -151,9 +151,7 @@ impl Sketch {
 
     /// Lays the drawing out afresh, where it is.
     pub fn clean_up(&mut self) {
-        let mut fresh = Drawing { written_stereo: None, ..lay_out(self.drawing()) };
-        let shift = centre(self.drawing()) - centre(&fresh);
-        move_atoms(&mut fresh, |point| point + shift);
+        let fresh = centred_on(self.drawing(), lay_out(self.drawing()));
         self.commit(Outcome::new(fresh, self.last_atom));
     }
 

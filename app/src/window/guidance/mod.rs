@@ -2,10 +2,11 @@
 //! hits, and a palette of templates.
 //!
 //! `adviser` does the work in the background, `offer` puts its results in words, and `strip`,
-//! `marks` and `palette` show them.
+//! `marks` and `palette` show them. `closure` keeps the rings that they close tidy.
 
 mod adviser;
 mod chip;
+mod closure;
 mod marks;
 mod offer;
 mod palette;
@@ -183,7 +184,12 @@ impl Guidance {
     fn accept(&mut self, offer: Offer, editor: &mut Editor) {
         self.hovered = None;
         match offer.effect {
-            Effect::Grow { drawing, go_on_from } => editor.apply(drawing, Some(go_on_from)),
+            Effect::Grow { mut drawing, go_on_from } => {
+                if drawing.atoms.len() == editor.drawing().atoms.len() {
+                    drawing = closure::redrawn(&self.adviser.collection, drawing);
+                }
+                editor.apply(drawing, Some(go_on_from));
+            }
             Effect::Mend { drawing, .. } => editor.apply(drawing, None),
             Effect::Search(way) => {
                 if way.query != *editor.query() {

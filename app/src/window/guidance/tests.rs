@@ -1,10 +1,13 @@
 //! Guidance as a user meets it, in the whole window.
 
 use egui::{Key, Modifiers};
-use gblender_engine::internal::chem::parse_smiles;
+use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles, perceive};
+use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::methods::Query;
 
 use super::Guidance;
+use super::closure::redrawn;
+use crate::depict::{lay_out, point_of};
 use crate::window::testing::User;
 
 /// The names of the controls that start like this, in the order in which they are shown.
@@ -16,6 +19,11 @@ fn typed(query: &str) -> User {
     let mut user = User::new();
     user.fill("Query text", query);
     user
+}
+
+fn longest_bond(drawing: &Drawing) -> f32 {
+    let length = |(from, to)| point_of(drawing, from).distance(point_of(drawing, to));
+    drawing.ends().map(length).fold(0.0, f32::max)
 }
 
 #[test]
@@ -73,6 +81,39 @@ fn half_a_ring_is_explained_and_can_be_closed() {
     assert!(user.sees("only once their ring is closed"));
     user.press("Close a ring of 6 by a single bond (4)");
     assert!(user.sees("4 hits") && !user.sees("No hits"));
+}
+
+#[test]
+fn a_ring_is_closed_by_one_offer_and_redrawn_in_one_undo_step() {
+    for chain in ["C=CC=CC=C", "cccccc", "CCCCCC"] {
+        let mut user = typed(chain);
+        let open = user.window().editor.drawing().clone();
+        let offers = controls(&user, "Close a ring of 6");
+        assert_eq!(offers.len(), 1, "{chain}: {offers:?}");
+        user.press(&offers[0]);
+        let closed = user.window().editor.drawing();
+        assert!(longest_bond(closed) < 1.05, "{chain}");
+        assert!(closed.bonds.iter().all(|bond| bond.kind != BondKind::Aromatic), "{chain}");
+        user.press("Run");
+        assert!(offers[0].ends_with(&format!("({})", user.records().len())), "{chain}");
+        user.press("Undo the last step");
+        assert_eq!(*user.window().editor.drawing(), open);
+    }
+}
+
+#[test]
+fn a_redrawn_ring_keeps_its_stereo() {
+    let user = User::new();
+    let collection = &user.window().open.as_ref().unwrap().guidance.adviser.collection;
+    let chains =
+        ["C[C@H](O)CC[C@@H](N)C", "C/C=C/C=C/C=C/C", "C/C=C/CCCCC", "C/C=C/C=C/C=C/C=C/C=C/C"];
+    for chain in chains {
+        let mut closed = lay_out(&parse_smiles(chain).unwrap());
+        closed.bonds.push(Bond::new(0, closed.atoms.len() as NodeId - 1, BondKind::Single));
+        let stereo = perceive(&closed).graph.stereo;
+        assert!(!stereo.is_empty(), "{chain}");
+        assert_eq!(perceive(&redrawn(collection, closed)).graph.stereo, stereo, "{chain}");
+    }
 }
 
 #[test]

@@ -1,0 +1,59 @@
+//! Next bonds between two atoms that are drawn already.
+//!
+//! A chain grows as a zig-zag, so the bond that closes it is as a rule far too long. And where the
+//! ring comes out aromatic, it makes no odds which kind of bond closed it.
+
+use gblender_engine::internal::chem::{Drawing, kekulized};
+use gblender_engine::internal::guidance::NextBond;
+use gblender_engine::internal::matching::Pattern;
+use gblender_engine::internal::methods::{Mode, Options, Query, Question};
+use gblender_engine::internal::store::Collection;
+
+use crate::depict::{is_strained, point_of};
+use crate::sketch::laid_out_in_place;
+
+/// Drops each closure that gives the same query as one before it.
+pub(super) fn drop_repeats(collection: &Collection, drawing: &Drawing, bonds: &mut Vec<NextBond>) {
+    let mut seen = Vec::new();
+    bonds.retain(|next| {
+        next.new_atom.is_some() || {
+            let meaning = meaning(collection, &next.added_to(drawing));
+            let is_new = !seen.contains(&meaning);
+            seen.push(meaning);
+            is_new
+        }
+    });
+}
+
+/// A drawing whose last bond is a closure, as a chemist would draw it. A step that would change
+/// the query is left out, since the count is promised: a large ring may have no tidy shape in
+/// which its double bonds keep their stereo.
+pub(super) fn redrawn(collection: &Collection, mut closed: Drawing) -> Drawing {
+    let promised = meaning(collection, &closed);
+    for step in [kekulized, relaxed] {
+        let changed = step(&closed);
+        if meaning(collection, &changed) == promised {
+            closed = changed;
+        }
+    }
+    closed
+}
+
+/// The user's own layout stays if the last bond fits it.
+fn relaxed(closed: &Drawing) -> Drawing {
+    match closed.ends().last() {
+        Some((from, to)) if is_strained([from, to].map(|atom| point_of(closed, atom))) => {
+            laid_out_in_place(closed)
+        }
+        _ => closed.clone(),
+    }
+}
+
+/// What is searched for in each mode that has next bonds, stereo and all.
+fn meaning(collection: &Collection, drawing: &Drawing) -> [Option<Pattern>; 2] {
+    let query = Query::Drawing(drawing.clone());
+    [Mode::Contains, Mode::Exact].map(|mode| {
+        let options = Options { mode, stereo: true, ..Options::default() };
+        Question::new(collection, &query, &options).ok().map(|question| question.pattern)
+    })
+}
