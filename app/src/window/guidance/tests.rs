@@ -1,9 +1,8 @@
 //! Guidance as a user meets it, in the whole window.
 
 use egui::{Key, Modifiers};
-use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles, perceive};
-use gblender_engine::internal::graph::NodeId;
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles};
+use gblender_engine::internal::methods::{Options, Query, Question};
 
 use super::Guidance;
 use super::closure::redrawn;
@@ -102,17 +101,23 @@ fn a_ring_is_closed_by_one_offer_and_redrawn_in_one_undo_step() {
 }
 
 #[test]
-fn a_redrawn_ring_keeps_its_stereo() {
+fn a_ring_is_not_redrawn_into_another_query() {
     let user = User::new();
     let collection = &user.window().open.as_ref().unwrap().guidance.adviser.collection;
-    let chains =
-        ["C[C@H](O)CC[C@@H](N)C", "C/C=C/C=C/C=C/C", "C/C=C/CCCCC", "C/C=C/C=C/C=C/C=C/C=C/C"];
-    for chain in chains {
-        let mut closed = lay_out(&parse_smiles(chain).unwrap());
-        closed.bonds.push(Bond::new(0, closed.atoms.len() as NodeId - 1, BondKind::Single));
-        let stereo = perceive(&closed).graph.stereo;
-        assert!(!stereo.is_empty(), "{chain}");
-        assert_eq!(perceive(&redrawn(collection, closed)).graph.stereo, stereo, "{chain}");
+    let pattern = |drawing| {
+        let options = Options { stereo: true, ..Options::default() };
+        Question::new(collection, &Query::Drawing(drawing), &options).unwrap().pattern
+    };
+    let closures = [
+        ("C[C@H](O)CC[C@@H](N)C", 0, 7, BondKind::Single),
+        ("C/C=C/c1ccccc1/C=C/C", 3, 9, BondKind::Single),
+        ("C[C@H]1CC[C@@H](C)CC1", 0, 5, BondKind::Single),
+        ("C/C=C/C=C/C=C/C", 0, 7, BondKind::Aromatic),
+    ];
+    for (text, from, to, kind) in closures {
+        let mut closed = lay_out(&parse_smiles(text).unwrap());
+        closed.bonds.push(Bond::new(from, to, kind));
+        assert_eq!(pattern(redrawn(collection, closed.clone())), pattern(closed), "{text}");
     }
 }
 
