@@ -19,7 +19,7 @@ pub use edit::{change_atom, change_bond, natural_position};
 pub use gesture::{Gesture, Outcome, Target};
 pub use keys::key_of;
 pub use notation::{NAMES_ARE_FILTERED, Notation, is_like_a_name, parse_symbol, read_pasted};
-pub use placing::laid_out_in_place;
+pub use placing::{bond_ends, laid_out_in_place};
 pub use selection::Selection;
 pub use state::{OpenStep, Sketch};
 pub use tools::{LARGEST_CHARGE, Stamp, Tool};

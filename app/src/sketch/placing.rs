@@ -23,7 +23,7 @@ pub(super) fn move_atoms(drawing: &mut Drawing, to: impl Fn(Pos2) -> Pos2) {
     }
 }
 
-pub(super) fn bond_ends(drawing: &Drawing, bond: usize) -> [Pos2; 2] {
+pub fn bond_ends(drawing: &Drawing, bond: usize) -> [Pos2; 2] {
     [drawing.bonds[bond].from, drawing.bonds[bond].to].map(|atom| point_of(drawing, atom))
 }
 

@@ -38,6 +38,10 @@ impl Guide {
         Self { collection, search, neighbours: Neighbours::default() }
     }
 
+    pub fn collection(&self) -> &Collection {
+        &self.collection
+    }
+
     /// The hits of a query. Every method gives the same, so the quickest is used.
     fn count(
         &mut self,

@@ -12,7 +12,7 @@ use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Progress;
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
-use super::closure::drop_repeats;
+use super::closure::without_repeats;
 use super::palette::Tile;
 use crate::sketch::natural_position;
 use crate::window::task::Task;
@@ -32,7 +32,6 @@ pub(super) enum Advice {
 }
 
 pub(super) struct Adviser {
-    pub collection: Collection,
     /// An errand that was stopped lets go of it at its next check, and then the next one starts.
     pub guide: Arc<Mutex<Guide>>,
     pub task: Option<(Errand, Task<Advice>)>,
@@ -40,8 +39,7 @@ pub(super) struct Adviser {
 
 impl Adviser {
     pub fn new(collection: Collection) -> Self {
-        let guide = Arc::new(Mutex::new(Guide::new(collection.clone())));
-        Self { collection, guide, task: None }
+        Self { guide: Arc::new(Mutex::new(Guide::new(collection))), task: None }
     }
 
     /// Starts an errand in place of any other, unless it is under way.
@@ -50,12 +48,10 @@ impl Adviser {
             return;
         }
         let (guide, query, options) = (self.guide.clone(), query.clone(), options.clone());
-        let collection = self.collection.clone();
         let task = Task::spawn(ctx, move |progress| {
             let mut guide = guide.lock().unwrap_or_else(PoisonError::into_inner);
             let guide = &mut *guide;
-            Ok(pool()?
-                .install(|| advise(guide, &collection, errand, &query, &options, progress))?)
+            Ok(pool()?.install(|| advise(guide, errand, &query, &options, progress))?)
         });
         self.task = Some((errand, task));
     }
@@ -79,7 +75,6 @@ fn pool() -> Result<&'static ThreadPool, &'static ThreadPoolBuildError> {
 
 fn advise(
     guide: &mut Guide,
-    collection: &Collection,
     errand: Errand,
     query: &Query,
     options: &Options,
@@ -91,9 +86,7 @@ fn advise(
                 // The window says beside Run why the query is refused.
                 Err(SearchError::Refused(_)) => Advice::NextBonds(atom, Vec::new()),
                 bonds => {
-                    let mut bonds = bonds?;
-                    drop_repeats(collection, drawing, &mut bonds);
-                    Advice::NextBonds(atom, bonds)
+                    Advice::NextBonds(atom, without_repeats(guide.collection(), drawing, bonds?))
                 }
             }
         }

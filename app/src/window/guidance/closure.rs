@@ -9,11 +9,15 @@ use gblender_engine::internal::matching::Pattern;
 use gblender_engine::internal::methods::{Mode, Options, Query, Question};
 use gblender_engine::internal::store::Collection;
 
-use crate::depict::{is_strained, point_of};
-use crate::sketch::laid_out_in_place;
+use crate::depict::is_strained;
+use crate::sketch::{bond_ends, laid_out_in_place};
 
 /// Drops each closure that gives the same query as one before it.
-pub(super) fn drop_repeats(collection: &Collection, drawing: &Drawing, bonds: &mut Vec<NextBond>) {
+pub(super) fn without_repeats(
+    collection: &Collection,
+    drawing: &Drawing,
+    mut bonds: Vec<NextBond>,
+) -> Vec<NextBond> {
     let mut seen = Vec::new();
     bonds.retain(|next| {
         next.new_atom.is_some() || {
@@ -23,6 +27,7 @@ pub(super) fn drop_repeats(collection: &Collection, drawing: &Drawing, bonds: &m
             is_new
         }
     });
+    bonds
 }
 
 /// A drawing whose last bond is a closure, as a chemist would draw it. A step that would change
@@ -41,12 +46,8 @@ pub(super) fn redrawn(collection: &Collection, mut closed: Drawing) -> Drawing {
 
 /// The user's own layout stays if the last bond fits it.
 fn relaxed(closed: &Drawing) -> Drawing {
-    match closed.ends().last() {
-        Some((from, to)) if is_strained([from, to].map(|atom| point_of(closed, atom))) => {
-            laid_out_in_place(closed)
-        }
-        _ => closed.clone(),
-    }
+    let closure = bond_ends(closed, closed.bonds.len() - 1);
+    if is_strained(closure) { laid_out_in_place(closed) } else { closed.clone() }
 }
 
 /// What is searched for in each mode that has next bonds, stereo and all.

@@ -19,7 +19,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use egui::Context;
-use gblender_engine::internal::graph::{Kind, NodeId};
+use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::guidance::has_next_bonds;
 use gblender_engine::internal::methods::Options;
 use gblender_engine::internal::store::Collection;
@@ -35,7 +35,7 @@ const DWELL: f64 = 0.15;
 
 pub struct Guidance {
     adviser: Adviser,
-    kind: Kind,
+    collection: Collection,
     templates: Option<Vec<Tile>>,
     known: Known,
     /// The atom that the user has pointed at since the drawing last changed.
@@ -65,8 +65,8 @@ struct Known {
 impl Guidance {
     pub fn new(collection: Collection) -> Self {
         Self {
-            kind: collection.kind(),
-            adviser: Adviser::new(collection),
+            adviser: Adviser::new(collection.clone()),
+            collection,
             templates: None,
             known: Known::default(),
             chosen: None,
@@ -163,16 +163,16 @@ impl Guidance {
     }
 
     fn take_in(&mut self, advice: Advice, editor: &Editor) {
-        let drawing = editor.drawing();
+        let (drawing, kind) = (editor.drawing(), self.collection.kind());
         match advice {
             Advice::NextBonds(atom, bonds) => {
-                let offers = bonds.iter().map(|next| Offer::next_bond(drawing, next, self.kind));
+                let offers = bonds.iter().map(|next| Offer::next_bond(drawing, next, kind));
                 self.known.next_bonds.insert(atom, offers.collect());
             }
             Advice::Diagnosis(diagnosis) => {
-                let ways = diagnosis.ways_out.into_iter().map(|way| Offer::way_out(way, self.kind));
+                let ways = diagnosis.ways_out.into_iter().map(|way| Offer::way_out(way, kind));
                 let remedies = diagnosis.remedies.into_iter();
-                let remedies = remedies.map(|remedy| Offer::remedy(drawing, remedy, self.kind));
+                let remedies = remedies.map(|remedy| Offer::remedy(drawing, remedy, kind));
                 self.known.cures = Some(ways.chain(remedies).collect());
             }
             Advice::Templates(tiles) => self.templates = Some(tiles),
@@ -186,7 +186,7 @@ impl Guidance {
         match offer.effect {
             Effect::Grow { mut drawing, go_on_from } => {
                 if drawing.atoms.len() == editor.drawing().atoms.len() {
-                    drawing = closure::redrawn(&self.adviser.collection, drawing);
+                    drawing = closure::redrawn(&self.collection, drawing);
                 }
                 editor.apply(drawing, Some(go_on_from));
             }

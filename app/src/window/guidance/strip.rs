@@ -60,7 +60,7 @@ impl Guidance {
     fn content(&self, editor: &Editor, link: &Link) -> Option<Content> {
         let Known { revision, next_bonds, cures, failure, .. } = &self.known;
         let say = |words: &str, is_warning, offers| {
-            Some(Content { words: in_terms_of(self.kind, words), is_warning, offers })
+            Some(Content { words: in_terms_of(self.collection.kind(), words), is_warning, offers })
         };
         if link.question().is_empty() || editor.text_fault().is_some() {
             return say("The bonds that can come next will appear here.", false, Vec::new());

@@ -6,7 +6,8 @@ use gblender_engine::internal::methods::{Options, Query, Question};
 
 use super::Guidance;
 use super::closure::redrawn;
-use crate::depict::{lay_out, point_of};
+use crate::depict::lay_out;
+use crate::sketch::bond_ends;
 use crate::window::testing::User;
 
 /// The names of the controls that start like this, in the order in which they are shown.
@@ -21,8 +22,8 @@ fn typed(query: &str) -> User {
 }
 
 fn longest_bond(drawing: &Drawing) -> f32 {
-    let length = |(from, to)| point_of(drawing, from).distance(point_of(drawing, to));
-    drawing.ends().map(length).fold(0.0, f32::max)
+    let ends = (0..drawing.bonds.len()).map(|bond| bond_ends(drawing, bond));
+    ends.map(|[from, to]| from.distance(to)).fold(0.0, f32::max)
 }
 
 #[test]
@@ -103,7 +104,7 @@ fn a_ring_is_closed_by_one_offer_and_redrawn_in_one_undo_step() {
 #[test]
 fn a_ring_is_not_redrawn_into_another_query() {
     let user = User::new();
-    let collection = &user.window().open.as_ref().unwrap().guidance.adviser.collection;
+    let collection = &user.window().open.as_ref().unwrap().guidance.collection;
     let pattern = |drawing| {
         let options = Options { stereo: true, ..Options::default() };
         Question::new(collection, &Query::Drawing(drawing), &options).unwrap().pattern
