@@ -1,8 +1,6 @@
 //! The `gblender` program: a window and a command line over `gblender-engine`.
 
 mod cli;
-mod depict;
-mod export;
 mod sketch;
 mod window;
 

@@ -5,9 +5,9 @@ use std::hint::black_box;
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use gblender_engine::internal::chem::{drawn_pattern, parse_smarts, parse_smiles, perceive};
 use gblender_engine::internal::graph::{Code, RecordId};
-use gblender_engine::internal::index::Probe;
+use gblender_engine::internal::index::QueryFingerprint;
 use gblender_engine::internal::matching::{Matcher, Scratch, Verdict};
-use gblender_engine::internal::methods::{Mode, Options, Query, Search};
+use gblender_engine::internal::search::{Mode, Query, SearchOptions, Searcher};
 use gblender_engine::internal::store::{Collection, Source};
 use gblender_engine::internal::support::Progress;
 
@@ -24,7 +24,7 @@ fn sample() -> Collection {
 }
 
 fn reading(criterion: &mut Criterion) {
-    let census = sample().index().census().clone();
+    let statistics = sample().index().statistics().clone();
     let mut group = criterion.benchmark_group("reading");
     for (name, smiles) in QUERIES {
         let drawing = parse_smiles(smiles).unwrap();
@@ -33,7 +33,7 @@ fn reading(criterion: &mut Criterion) {
             bench.iter(|| perceive(&parse_smiles(black_box(smiles)).unwrap()));
         });
         group.bench_function(format!("compile/{name}"), |bench| {
-            bench.iter(|| Matcher::new(&drawn_pattern(&drawing, false).pattern, &census));
+            bench.iter(|| Matcher::new(&drawn_pattern(&drawing, false).pattern, &statistics));
         });
         group.bench_function(format!("code/{name}"), |bench| bench.iter(|| Code::of(&graph)));
     }
@@ -48,7 +48,7 @@ fn matching(criterion: &mut Criterion) {
     group.throughput(Throughput::Elements(collection.live().len()));
     for (name, pattern) in drawn.into_iter().chain([recursive]) {
         let (matcher, mut scratch) =
-            (Matcher::new(&pattern, collection.index().census()), Scratch::default());
+            (Matcher::new(&pattern, collection.index().statistics()), Scratch::default());
         let mut is_hit = |record: &u32| {
             matcher.test(&collection.graphs().get(RecordId(*record)), &mut scratch) == Verdict::Hit
         };
@@ -64,8 +64,10 @@ fn indexes(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("indexes");
     for (name, smiles) in QUERIES {
         let graph = perceive(&parse_smiles(smiles).unwrap()).graph;
-        let filters = index.screen_filters(&Probe::new(&graph));
-        group.bench_function(format!("features/{name}"), |bench| bench.iter(|| Probe::new(&graph)));
+        let filters = index.screen_filters(&QueryFingerprint::new(&graph));
+        group.bench_function(format!("features/{name}"), |bench| {
+            bench.iter(|| QueryFingerprint::new(&graph))
+        });
         group.bench_function(format!("intersect/{name}"), |bench| {
             bench.iter(|| index.passing(&filters))
         });
@@ -79,12 +81,13 @@ fn indexes(criterion: &mut Criterion) {
 }
 
 fn searching(criterion: &mut Criterion) {
-    let mut search = Search::new(sample());
+    let mut search = Searcher::new(sample());
     let mut group = criterion.benchmark_group("searching");
     for (name, smiles) in QUERIES {
         let query = Query::Drawing(parse_smiles(smiles).unwrap());
         for (kind, mode) in [("contains", Mode::Contains), ("near", Mode::Near { missing: 1 })] {
-            let options = Options { mode, ..Options::default() };
+            let mut options = SearchOptions::default();
+            options.mode = mode;
             group.bench_function(format!("{kind}/{name}"), |bench| {
                 bench.iter(|| {
                     search.forget();

@@ -7,11 +7,11 @@
 use std::error::Error;
 use std::time::{Duration, Instant};
 
-use gblender_engine::internal::blend::{Action, drawing_actions};
+use gblender_engine::internal::analysis::guidance::Guide;
 use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::formats::read_queries;
-use gblender_engine::internal::guidance::Guide;
-use gblender_engine::internal::methods::{Options, Query};
+use gblender_engine::internal::search::{Query, SearchOptions};
+use gblender_engine::internal::session::{Action, drawing_actions};
 use gblender_engine::internal::store::{Collection, OpenOptions, Source};
 use gblender_engine::internal::support::Progress;
 
@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         started.elapsed()
     );
 
-    let (mut times, options) = (Vec::new(), Options::default());
+    let (mut times, options) = (Vec::new(), SearchOptions::default());
     for read in read_queries(queries.as_ref())?.into_iter().step_by(every) {
         let mut drawing = Drawing::default();
         for action in drawing_actions(&Query::Drawing(read.query?), None) {

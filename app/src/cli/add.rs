@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::store;
+use gblender_engine::{Database, Source};
 use serde_json::json;
 
 use super::flags::ReadFlags;
@@ -27,16 +26,16 @@ pub struct AddCommand {
 
 impl AddCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let updated = terminal::with_progress(|progress| {
-            store::add(&self.database, &self.files, &self.flags.options(), progress)
-        })?;
-        terminal::warn_of_problems(updated.problems);
+        let (source, options) = (Source::from_arguments(&self.files)?, self.flags.options());
+        let database = Database::at(&self.database);
+        let change = terminal::with_progress(|progress| database.add(&source, &options, progress))?;
+        terminal::warn_of_problems(change.problems);
         let facts = [
-            ("added", json!(updated.records)),
-            ("skipped", json!(updated.places.len() as u64 - updated.records)),
-            ("first_number", json!(RecordId(updated.places.start).number())),
-            ("records", json!(updated.collection.live().len())),
-            ("rebuilt", json!(updated.rebuilt)),
+            ("added", json!(change.records)),
+            ("skipped", json!(change.skipped)),
+            ("first_number", json!(change.first_number)),
+            ("records", json!(change.collection.records())),
+            ("rebuilt", json!(change.rebuilt)),
         ];
         self.report.format.print_facts(out, &facts)?;
         Ok(Status::Success)

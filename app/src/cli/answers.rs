@@ -1,33 +1,51 @@
 //! Prints the answers of `search` and `replay`, in each format.
 
+use std::collections::BTreeMap;
 use std::io::Write;
-use std::sync::Arc;
+use std::sync::LazyLock;
 use std::time::Duration;
 
+use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
-use gblender_engine::internal::graph::{Kind, RecordId};
-use gblender_engine::internal::methods::{Answer, Mode, Query, SearchError};
-use gblender_engine::internal::store::Collection;
+use gblender_engine::{
+    Collection, Error, ExportFormat, ExportOptions, Exporter, Hit, Hits, Kind, Mode, Query, Score,
+};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::queries::{Asked, Tally};
+use super::given_query::GivenQuery;
 use super::report::ReportFormat;
+use super::status::Tally;
 use super::terminal::{self, counted, harmless};
 use super::{CliError, Output, Status};
-use crate::export::{ExportFormat, RecordWriter, record_smiles};
 
 /// How many undecided records a warning names.
 const NAMED_UNDECIDED: usize = 20;
 
 /// How to print something that may be structures.
-#[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Format {
     Table,
     Json,
-    Csv,
-    Smi,
-    Sdf,
+    Export(ExportFormat),
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Format>> = LazyLock::new(|| {
+            let exports = ExportFormat::ALL.iter().copied().map(Format::Export);
+            [Format::Table, Format::Json].into_iter().chain(exports).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Table => "table",
+            Self::Json => "json",
+            Self::Export(format) => format.extension(),
+        }))
+    }
 }
 
 /// What to print of an answer.
@@ -46,7 +64,7 @@ pub struct AnswerFlags {
 
 impl AnswerFlags {
     pub fn validate(self) -> Result<(), CliError> {
-        if self.count && matches!(self.format, Format::Smi | Format::Sdf) {
+        if self.count && matches!(self.format, Format::Export(it) if it != ExportFormat::Csv) {
             return Err(CliError::Usage("--count needs --format table, json or csv".into()));
         }
         Ok(())
@@ -56,16 +74,16 @@ impl AnswerFlags {
         self,
         collection: Collection,
         mode: Mode,
-        queries: Vec<Asked>,
+        queries: Vec<GivenQuery>,
         batch: bool,
     ) -> Printer {
-        Printer { flags: self, collection, queries, batch, near: matches!(mode, Mode::Near { .. }) }
+        Printer { flags: self, collection, queries, batch, score_title: mode.score_title() }
     }
 }
 
 /// An answer, and how it came about.
 pub struct Answered {
-    pub answer: Arc<Answer>,
+    pub hits: Hits,
     pub time: Duration,
     pub replay: Option<Replay>,
 }
@@ -92,9 +110,9 @@ struct AnswerLine<'a> {
     count: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     records: Option<Vec<u32>>,
-    /// How many bonds each of `records` lacks.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    missing: Option<Vec<usize>>,
+    /// The score of each of `records`, under the mode's title for it.
+    #[serde(flatten)]
+    scores: BTreeMap<&'static str, Vec<Option<Score>>>,
     undecided: Vec<u32>,
     candidates: u64,
     verified: u64,
@@ -112,15 +130,16 @@ struct RefusalLine<'a> {
 }
 
 /// A query with its answer, or with the reason why it was refused.
-type Outcome<'a> = (&'a Asked, Result<Answered, String>);
+type Outcome<'a> = (&'a GivenQuery, Result<Answered, String>);
 
 /// The queries of a command, and the way to print their answers.
 pub struct Printer {
     flags: AnswerFlags,
     collection: Collection,
-    queries: Vec<Asked>,
+    queries: Vec<GivenQuery>,
     batch: bool,
-    near: bool,
+    /// The title of the scores, in a mode that has them.
+    score_title: Option<&'static str>,
 }
 
 impl Printer {
@@ -128,77 +147,72 @@ impl Printer {
     pub fn print_all(
         &self,
         out: &mut Output,
-        mut answer: impl FnMut(&Query) -> Result<Answered, SearchError>,
+        mut answer: impl FnMut(&Query) -> Result<Answered, Error>,
     ) -> Result<Status, CliError> {
         let mut tally = Tally::default();
-        let mut outcomes = self.queries.iter().map(|asked| {
-            let outcome = asked.answer(&mut answer)?;
-            let answer = outcome.as_ref().ok().map(|answered| &*answered.answer);
-            answer.inspect(|answer| warn_of_undecided(asked, answer));
-            tally.include(answer.map(|answer| answer.hits.len()));
-            Ok((asked, outcome))
+        let mut outcomes = self.queries.iter().map(|given| {
+            let outcome = given.answer(&mut answer)?;
+            let hits = outcome.as_ref().ok().map(|answered| &answered.hits);
+            hits.inspect(|hits| warn_of_undecided(given, hits));
+            tally.include(hits.map(Hits::count));
+            Ok((given, outcome))
         });
         match (self.flags.format, self.flags.count) {
             (Format::Json, _) => outcomes.try_for_each(|it| self.print_json(out, it?)),
             (Format::Table, true) if self.batch => print_counts(out, ReportFormat::Table, outcomes),
             (Format::Table, _) => outcomes.try_for_each(|it| self.print_table(out, it?)),
-            (Format::Csv, true) => print_counts(out, ReportFormat::Csv, outcomes),
-            (Format::Csv, false) => self.export(out, ExportFormat::Csv, outcomes),
-            (Format::Smi, _) => self.export(out, ExportFormat::Smiles, outcomes),
-            (Format::Sdf, _) => self.export(out, ExportFormat::Sdf, outcomes),
+            (Format::Export(_), true) => print_counts(out, ReportFormat::Csv, outcomes),
+            (Format::Export(format), false) => self.export(out, format, outcomes),
         }?;
         Ok(tally.status())
     }
 
-    /// The hits to print, each with the number of bonds that it lacks, and the fewest first.
-    fn listed<'a>(&self, answer: &'a Answer) -> impl Iterator<Item = (RecordId, usize)> + use<'a> {
-        let ranks = if self.near { &answer.by_missing } else { std::slice::from_ref(&answer.hits) };
-        let ranks = ranks.iter().enumerate();
-        let hits =
-            ranks.flat_map(|(missing, hits)| hits.iter().map(move |it| (RecordId(it), missing)));
-        hits.take(self.flags.limit.unwrap_or(usize::MAX))
+    /// The hits to print, best first.
+    fn listed(&self, hits: &Hits) -> impl Iterator<Item = Hit> {
+        hits.ranked().take(self.flags.limit.unwrap_or(usize::MAX))
     }
 
-    fn print_json(&self, out: &mut Output, (asked, outcome): Outcome) -> Result<(), CliError> {
-        let Answered { answer, time, replay } = match outcome {
+    fn print_json(&self, out: &mut Output, (given, outcome): Outcome) -> Result<(), CliError> {
+        let Answered { hits, time, replay } = match outcome {
             Ok(answered) => answered,
             Err(error) => {
-                return Ok(out.json_line(&RefusalLine { query: &asked.text, error: &error })?);
+                return Ok(out.json_line(&RefusalLine { query: &given.text, error: &error })?);
             }
         };
-        let (mut records, mut missing) = (None, None);
+        let (mut records, mut scores) = (None, BTreeMap::new());
         if !self.flags.count {
-            let mut listed: Vec<_> = self.listed(&answer).collect();
-            listed.sort();
-            records = Some(listed.iter().map(|(id, _)| id.number()).collect());
-            missing = self.near.then(|| listed.iter().map(|&(_, missing)| missing).collect());
+            let mut listed: Vec<_> = self.listed(&hits).collect();
+            listed.sort_by_key(|hit| hit.record);
+            records = Some(listed.iter().map(|hit| hit.record).collect());
+            let column = |title| (title, listed.iter().map(|hit| hit.score).collect());
+            scores.extend(self.score_title.map(column));
         }
         Ok(out.json_line(&AnswerLine {
-            query: &asked.text,
-            count: answer.hits.len(),
+            query: &given.text,
+            count: hits.count(),
             records,
-            missing,
-            undecided: undecided_numbers(&answer).collect(),
-            candidates: answer.candidates,
-            verified: answer.verified,
+            scores,
+            undecided: hits.undecided().collect(),
+            candidates: hits.candidates(),
+            verified: hits.verified(),
             micros: time.as_micros() as u64,
-            unsupported: &asked.unsupported,
+            unsupported: &given.unsupported,
             replay: replay.as_ref(),
         })?)
     }
 
-    fn print_table(&self, out: &mut Output, (asked, outcome): Outcome) -> Result<(), CliError> {
+    fn print_table(&self, out: &mut Output, (given, outcome): Outcome) -> Result<(), CliError> {
         if self.batch {
-            writeln!(out, "query {}", harmless(&asked.text))?;
+            writeln!(out, "query {}", harmless(&given.text))?;
         }
         match outcome {
-            Ok(Answered { answer, .. }) if self.flags.count => {
-                writeln!(out, "{}", answer.hits.len())?;
+            Ok(Answered { hits, .. }) if self.flags.count => {
+                writeln!(out, "{}", hits.count())?;
             }
-            Ok(Answered { answer, replay, .. }) => {
+            Ok(Answered { hits, replay, .. }) => {
                 replay.iter().try_for_each(|replay| print_steps(out, replay))?;
-                self.print_hits(out, &answer)?;
-                writeln!(out, "{}", self.summary(&answer, replay.as_ref()))?;
+                self.print_hits(out, &hits)?;
+                writeln!(out, "{}", self.summary(&hits, replay.as_ref()))?;
             }
             Err(cause) if self.batch => writeln!(out, "refused: {}", harmless(&cause))?,
             Err(_) => {}
@@ -209,42 +223,38 @@ impl Printer {
         Ok(())
     }
 
-    fn print_hits(&self, out: &mut Output, answer: &Answer) -> Result<(), CliError> {
-        if self.listed(answer).next().is_none() {
+    fn print_hits(&self, out: &mut Output, hits: &Hits) -> Result<(), CliError> {
+        if self.listed(hits).next().is_none() {
             return Ok(());
         }
-        let molecules = self.collection.kind() == Kind::Molecules;
         let mut columns = vec!["record"];
-        columns.extend(self.near.then_some("missing"));
-        columns.extend(if molecules {
-            &["name", "smiles"][..]
-        } else {
-            &["name", "nodes", "edges"]
+        columns.extend(self.score_title);
+        columns.extend(match self.collection.kind() {
+            Kind::Molecules => &["name", "smiles"][..],
+            Kind::Graphs => &["name", "nodes", "edges"],
         });
-        let rows = self.listed(answer).map(|(id, missing)| {
-            let (text, graph) = (self.collection.text(id)?, self.collection.graphs().get(id));
-            let mut row = vec![json!(id.number())];
-            row.extend(self.near.then(|| json!(missing)));
-            row.push(json!(text.name));
-            if molecules {
-                row.push(json!(record_smiles(&self.collection, id, &text)));
-            } else {
-                row.extend([json!(graph.node_count()), json!(graph.edge_count())]);
+        let rows = self.listed(hits).map(|hit| {
+            let record = self.collection.record(hit.record)?;
+            let mut row = vec![json!(hit.record)];
+            row.extend(hit.score.map(|score| json!(score)));
+            row.push(json!(record.name()));
+            match record.smiles() {
+                Some(smiles) => row.push(json!(smiles)),
+                None => row.extend([json!(record.nodes()), json!(record.edges())]),
             }
-            self.collection.graphs().health()?;
             Ok(row)
         });
         ReportFormat::Table.print_rows(out, &columns, rows)
     }
 
-    fn summary(&self, answer: &Answer, replay: Option<&Replay>) -> String {
-        let records = counted(self.collection.live().len(), "record");
-        let mut summary = format!("{} in {records}", counted(answer.hits.len(), "hit"));
-        if let Some(limit) = self.flags.limit.filter(|&limit| (limit as u64) < answer.hits.len()) {
+    fn summary(&self, hits: &Hits, replay: Option<&Replay>) -> String {
+        let records = counted(self.collection.records(), "record");
+        let mut summary = format!("{} in {records}", counted(hits.count(), "hit"));
+        if let Some(limit) = self.flags.limit.filter(|&limit| (limit as u64) < hits.count()) {
             summary += &format!(", {limit} shown");
         }
-        if !answer.undecided.is_empty() {
-            summary += &format!(", {} undecided", answer.undecided.len());
+        if let undecided @ 1.. = hits.undecided().count() {
+            summary += &format!(", {undecided} undecided");
         }
         if let Some(replay) = replay {
             let ready = if replay.ready_before_run { ", ready before it" } else { "" };
@@ -259,19 +269,21 @@ impl Printer {
         format: ExportFormat,
         outcomes: impl Iterator<Item = Result<Outcome<'a>, CliError>>,
     ) -> Result<(), CliError> {
-        let added = |query, missing| {
-            let added = [self.batch.then_some(query), self.near.then_some(missing)];
-            added.into_iter().flatten().collect::<Vec<&str>>()
-        };
-        let mut writer =
-            RecordWriter::new(&self.collection, format, out, &added("query", "missing"))?;
+        let mut options = ExportOptions::default();
+        (options.format, options.bare) = (format, true);
+        let titles = self.batch.then_some("query").into_iter().chain(self.score_title);
+        options.added_columns = titles.map(str::to_owned).collect();
+        let mut exporter = Exporter::new(&self.collection, &options, out)?;
         for outcome in outcomes {
-            let (asked, Ok(answered)) = outcome? else { continue };
-            for (id, missing) in self.listed(&answered.answer) {
-                writer.write(id, &added(&asked.text, ["0", "1", "2", "3"][missing]))?;
+            let (given, Ok(answered)) = outcome? else { continue };
+            for hit in self.listed(&answered.hits) {
+                let score = hit.score.map(|score| score.to_string());
+                let added = self.batch.then_some(&*given.text).into_iter().chain(score.as_deref());
+                exporter.write(hit.record, &added.collect::<Vec<_>>())?;
             }
         }
-        Ok(writer.finish()?)
+        exporter.finish()?;
+        Ok(())
     }
 }
 
@@ -281,9 +293,9 @@ fn print_counts<'a>(
     outcomes: impl Iterator<Item = Result<Outcome<'a>, CliError>>,
 ) -> Result<(), CliError> {
     let rows = outcomes.map(|outcome| {
-        let (asked, outcome) = outcome?;
-        let count = outcome.as_ref().map_or(Value::Null, |it| json!(it.answer.hits.len()));
-        Ok(vec![count, json!(asked.text), json!(outcome.err())])
+        let (given, outcome) = outcome?;
+        let count = outcome.as_ref().map_or(Value::Null, |it| json!(it.hits.count()));
+        Ok(vec![count, json!(given.text), json!(outcome.err())])
     });
     format.print_rows(out, &["count", "query", "error"], rows)
 }
@@ -298,20 +310,17 @@ fn print_steps(out: &mut Output, replay: &Replay) -> Result<(), CliError> {
     Ok(writeln!(out)?)
 }
 
-fn undecided_numbers(answer: &Answer) -> impl Iterator<Item = u32> {
-    answer.undecided.iter().map(|place| RecordId(place).number())
-}
-
-fn warn_of_undecided(asked: &Asked, answer: &Answer) {
-    if answer.undecided.is_empty() {
+fn warn_of_undecided(given: &GivenQuery, hits: &Hits) {
+    let undecided = hits.undecided().count();
+    if undecided == 0 {
         return;
     }
-    let named = undecided_numbers(answer).take(NAMED_UNDECIDED).map(|number| number.to_string());
-    let more = if answer.undecided.len() > NAMED_UNDECIDED as u64 { ", ..." } else { "" };
+    let named = hits.undecided().take(NAMED_UNDECIDED).map(|number| number.to_string());
+    let more = if undecided > NAMED_UNDECIDED { ", ..." } else { "" };
     terminal::warn(&format_args!(
         "{}: matching gave up on {} that may be hits: {}{more}",
-        harmless(&asked.text),
-        counted(answer.undecided.len(), "record"),
+        harmless(&given.text),
+        counted(undecided as u64, "record"),
         named.collect::<Vec<_>>().join(", "),
     ));
 }

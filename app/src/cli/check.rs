@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gblender_engine::internal::store;
+use gblender_engine::{Database, Error};
 use serde_json::json;
 
 use super::report::ReportFlags;
@@ -20,22 +20,25 @@ pub struct CheckCommand {
 
 impl CheckCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let checked = terminal::with_progress(|progress| store::check(&self.database, progress))?;
-        checked.damage.iter().for_each(|damage| terminal::error(damage));
-        if checked.records_are_sound && !checked.damage.is_empty() {
+        let checked =
+            terminal::with_progress(|progress| Database::at(&self.database).check(progress))?;
+        checked.faults.iter().for_each(|fault| terminal::error(fault));
+        let is_sound = checked.faults.is_empty();
+        if checked.records_are_sound && !is_sound {
             let database = self.database.display();
             terminal::hint(&format_args!(
                 "the records are sound, so `gblender index {database} --out {database}` mends it"
             ));
         }
-        let damaged: Vec<_> = checked.damage.iter().map(|damage| &damage.file).collect();
+        let damaged = checked.faults.iter().filter_map(Error::path);
+        let damaged: Vec<_> = damaged.map(|path| path.display().to_string()).collect();
         let mut facts = vec![
-            ("sound", json!(damaged.is_empty())),
+            ("sound", json!(is_sound)),
             ("files", json!(checked.files)),
             ("bytes", json!(checked.bytes)),
         ];
-        facts.extend((!damaged.is_empty()).then(|| ("damaged", json!(damaged))));
+        facts.extend((!is_sound).then(|| ("damaged", json!(damaged))));
         self.report.format.print_facts(out, &facts)?;
-        Ok(if damaged.is_empty() { Status::Success } else { Status::Failure })
+        Ok(if is_sound { Status::Success } else { Status::Failure })
     }
 }

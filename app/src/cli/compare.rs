@@ -4,12 +4,14 @@ use std::io::Write;
 use std::time::Duration;
 
 use clap::Args;
-use gblender_engine::internal::blend::{Comparison, Outcome};
-use gblender_engine::internal::methods::Method;
+use gblender_engine::Method;
+use gblender_engine::internal::session::{Comparison, Outcome};
+use gblender_engine::internal::{IntoError, Wrapper};
 use serde_json::{Value, json};
 
 use super::flags::{MatchFlags, SourceArgs};
-use super::queries::{Asked, QueryArgs};
+use super::given_query::GivenQuery;
+use super::queries::QueryArgs;
 use super::replay::DrawingFlags;
 use super::report::{ReportFlags, ReportFormat};
 use super::terminal::{self, harmless};
@@ -34,23 +36,27 @@ pub struct CompareCommand {
 }
 
 /// A query with the outcome of each method, or with the reason why it was refused.
-type Compared<'a> = Result<(&'a Asked, Result<Vec<Outcome>, String>), CliError>;
+type Compared<'a> = Result<(&'a GivenQuery, Result<Vec<Outcome>, String>), CliError>;
 
 impl CompareCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
         let options = self.matching.options(Method::default())?;
-        let (asked, collection) = (self.queries.read()?, self.source.open()?);
+        let (given, collection) = (self.queries.read()?, self.source.open()?);
         let mut comparison = terminal::with_progress(|progress| {
-            Comparison::prepare(&collection, &options, progress)
+            Comparison::prepare(collection.inner(), &options, progress)
+                .map_err(IntoError::into_error)
         })?;
         let (drawing, mut status) = (self.drawing.options(), Status::Success);
-        let compared = asked.iter().map(|asked| {
-            let outcomes =
-                asked.answer(|query| comparison.run(query, &drawing, &<_>::default()))?;
-            if !outcomes.as_ref().is_ok_and(|outcomes| all_agree(asked, outcomes)) {
+        let compared = given.iter().map(|given| {
+            let outcomes = given.answer(|query| {
+                comparison
+                    .run(query.inner(), &drawing, &<_>::default())
+                    .map_err(IntoError::into_error)
+            })?;
+            if !outcomes.as_ref().is_ok_and(|outcomes| all_agree(given, outcomes)) {
                 status = Status::Failure;
             }
-            Ok((asked, outcomes))
+            Ok((given, outcomes))
         });
         match self.report.format {
             ReportFormat::Table => print_means(out, compared)?,
@@ -61,11 +67,11 @@ impl CompareCommand {
 }
 
 /// Names each method that does not.
-fn all_agree(asked: &Asked, outcomes: &[Outcome]) -> bool {
+fn all_agree(given: &GivenQuery, outcomes: &[Outcome]) -> bool {
     for Outcome { method, .. } in outcomes.iter().filter(|outcome| !outcome.agrees) {
         terminal::error(&harmless(&format!(
             "{}: the hits of {method} differ from those of scan",
-            asked.text
+            given.text
         )));
     }
     outcomes.iter().all(|outcome| outcome.agrees)
@@ -105,20 +111,21 @@ fn print_each<'a>(
 ) -> Result<(), CliError> {
     let columns =
         [&["query", "method"][..], &FIGURES, &OF_THE_METHOD, &["funnel", "error"]].concat();
-    let rows_of = |(asked, outcomes): (&Asked, Result<Vec<Outcome>, String>)| -> Vec<Vec<Value>> {
-        let query = vec![json!(asked.text)];
-        let answered = |outcome: &Outcome| {
-            let stage = |&(filter, left): &(&str, u64)| json!({"filter": filter, "left": left});
-            let funnel = Value::from_iter(outcome.funnel.iter().map(stage));
-            [query.clone(), row(outcome, figures(outcome)), vec![funnel, Value::Null]].concat()
-        };
-        match outcomes {
-            Ok(outcomes) => outcomes.iter().map(answered).collect(),
-            Err(cause) => {
-                vec![[query, vec![Value::Null; columns.len() - 2], vec![json!(cause)]].concat()]
+    let rows_of =
+        |(given, outcomes): (&GivenQuery, Result<Vec<Outcome>, String>)| -> Vec<Vec<Value>> {
+            let query = vec![json!(given.text)];
+            let answered = |outcome: &Outcome| {
+                let stage = |&(filter, left): &(&str, u64)| json!({"filter": filter, "left": left});
+                let funnel = Value::from_iter(outcome.funnel.iter().map(stage));
+                [query.clone(), row(outcome, figures(outcome)), vec![funnel, Value::Null]].concat()
+            };
+            match outcomes {
+                Ok(outcomes) => outcomes.iter().map(answered).collect(),
+                Err(cause) => {
+                    vec![[query, vec![Value::Null; columns.len() - 2], vec![json!(cause)]].concat()]
+                }
             }
-        }
-    };
+        };
     let rows = compared.flat_map(|compared| match compared {
         Ok(compared) => rows_of(compared).into_iter().map(Ok).collect(),
         Err(error) => vec![Err(error)],

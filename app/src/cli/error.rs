@@ -2,12 +2,8 @@
 
 use std::io;
 
-use gblender_engine::internal::formats::ReadError;
-use gblender_engine::internal::methods::SearchError;
-use gblender_engine::internal::store::StoreError;
-use gblender_engine::internal::support::Damaged;
+use gblender_engine::ErrorKind;
 
-use crate::export::ExportError;
 use crate::window::WindowError;
 
 /// An error that ends a command with status 2.
@@ -21,15 +17,7 @@ pub enum CliError {
     #[error("cannot start the threads: {0}")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error(transparent)]
-    Store(#[from] StoreError),
-    #[error(transparent)]
-    Damaged(#[from] Damaged),
-    #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error(transparent)]
-    Search(#[from] SearchError),
-    #[error(transparent)]
-    Export(#[from] ExportError),
+    Engine(#[from] gblender_engine::Error),
     #[error(transparent)]
     Window(#[from] WindowError),
 }
@@ -38,9 +26,8 @@ impl CliError {
     /// Whether whoever read the output, such as `head`, has had enough. That is no fault.
     pub fn is_closed_pipe(&self) -> bool {
         match self {
-            Self::Output(error) | Self::Export(ExportError::Io(error)) => {
-                error.kind() == io::ErrorKind::BrokenPipe
-            }
+            Self::Output(error) => error.kind() == io::ErrorKind::BrokenPipe,
+            Self::Engine(error) => error.kind() == ErrorKind::Write(io::ErrorKind::BrokenPipe),
             _ => false,
         }
     }

@@ -2,12 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
-use gblender_engine::internal::chem::parse_smiles;
-use gblender_engine::internal::formats::ReadOptions;
-use gblender_engine::internal::methods::{Method, Mode, Options};
-use gblender_engine::internal::store::{Collection, OpenOptions, SAMPLES, Source};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use gblender_engine::{Collection, Method, Mode, OpenOptions, Query, SearchOptions, Source};
 
 use super::{CliError, terminal};
 
@@ -28,11 +25,11 @@ pub struct ReadFlags {
 
 impl ReadFlags {
     pub fn options(&self) -> OpenOptions {
-        let read = ReadOptions {
-            smiles_column: self.smiles_column.clone(),
-            name_column: self.name_column.clone(),
-        };
-        OpenOptions { read, strict: self.strict, ..OpenOptions::default() }
+        let mut options = OpenOptions::default();
+        options.read.smiles_column = self.smiles_column.clone();
+        options.read.name_column = self.name_column.clone();
+        options.strict = self.strict;
+        options
     }
 }
 
@@ -58,8 +55,10 @@ pub struct OpenFlags {
 
 impl OpenFlags {
     pub fn options(&self) -> OpenOptions {
-        let Self { alpha, beta, max_edges, ignore_edge_labels, .. } = *self;
-        OpenOptions { alpha, beta, max_edges, ignore_edge_labels, ..self.read.options() }
+        let mut options = self.read.options();
+        (options.alpha, options.beta, options.max_edges) = (self.alpha, self.beta, self.max_edges);
+        options.ignore_edge_labels = self.ignore_edge_labels;
+        options
     }
 }
 
@@ -76,9 +75,9 @@ impl SourceArgs {
     /// Opens it, and warns of the records of a data file that are skipped.
     pub fn open(&self) -> Result<Collection, CliError> {
         let collection = self.open_quietly()?;
-        if collection.skipped() > 0 && matches!(collection.source(), Some(Source::Files(_))) {
-            let mut problems = collection.problems()?;
-            problems.retain(|problem| problem.skipped);
+        if matches!(collection.source(), Some(Source::Files(_))) && collection.info().skipped > 0 {
+            let mut problems = collection.record_problems()?;
+            problems.retain(|problem| problem.is_skipped());
             terminal::warn_of_problems(problems);
         }
         Ok(collection)
@@ -94,7 +93,7 @@ impl SourceArgs {
         if matches!(source, Source::Database(_)) && self.flags.read != ReadFlags::default() {
             terminal::warn(&"the flags for reading data files do nothing to a database");
         }
-        Ok(terminal::with_progress(|progress| Collection::open(&source, &options, progress))?)
+        Ok(terminal::with_progress(|progress| Collection::open_with(&source, &options, progress))?)
     }
 }
 
@@ -102,24 +101,12 @@ impl SourceArgs {
 fn advice_on_missing_file(name: &str) -> Option<String> {
     if Path::new(name).exists() {
         None
-    } else if SAMPLES.iter().any(|sample| sample.name == name) {
+    } else if Source::parse(&format!("sample:{name}")).is_ok() {
         Some(format!("the sample is called sample:{name}"))
     } else {
-        parse_smiles(name).ok()?;
+        Query::smiles(name).ok()?;
         Some("if that is the query, put it after what is searched".to_owned())
     }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ModeName {
-    /// The record contains the query
-    Contains,
-    /// The query contains the record
-    ContainedIn,
-    /// The record contains the query but for a few bonds
-    Near,
-    /// The record is the same molecule
-    Exact,
 }
 
 /// What counts as a hit.
@@ -127,8 +114,8 @@ enum ModeName {
 #[command(next_help_heading = "Matching")]
 pub struct MatchFlags {
     /// When a record is a hit
-    #[arg(long, default_value = "contains")]
-    mode: ModeName,
+    #[arg(long, default_value_t, value_parser = mode_names())]
+    mode: Mode,
     /// With --mode near, how many bonds a hit may lack, from 1 to 3 [default: 1]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..=3))]
     missing: Option<u8>,
@@ -138,20 +125,32 @@ pub struct MatchFlags {
 }
 
 impl MatchFlags {
-    pub fn options(&self, method: Method) -> Result<Options, CliError> {
-        let mode = match (self.mode, self.missing) {
-            (ModeName::Near, missing) => Mode::Near { missing: missing.unwrap_or(1) },
+    pub fn options(&self, method: Method) -> Result<SearchOptions, CliError> {
+        let mut options = SearchOptions::default();
+        (options.mode, options.method, options.stereo) = (self.mode, method, self.stereo);
+        match (&mut options.mode, self.missing) {
+            (Mode::Near { missing }, Some(allowed)) => *missing = allowed,
             (_, Some(_)) => return Err(CliError::Usage("--missing needs --mode near".into())),
-            (ModeName::Contains, None) => Mode::Contains,
-            (ModeName::ContainedIn, None) => Mode::ContainedIn,
-            (ModeName::Exact, None) => Mode::Exact,
-        };
-        Ok(Options { mode, method, stereo: self.stereo, ..Options::default() })
+            (_, None) => {}
+        }
+        Ok(options)
     }
 }
 
-/// Reads the name of a method, and lets help and completions list them all.
+fn mode_names() -> impl TypedValueParser<Value = Mode> {
+    one_of(Mode::ALL, |mode| PossibleValue::new(mode.name()).help(mode.summary()))
+}
+
 pub fn method_names() -> impl TypedValueParser<Value = Method> {
-    let names = Method::ALL.iter().map(|method| method.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+    one_of(Method::ALL, |method| PossibleValue::new(method.name()))
+}
+
+/// Reads the name of one of `all`, and lets help and completions list them.
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    value: fn(T) -> PossibleValue,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(value)).try_map(move |name| {
+        all.iter().copied().find(|&it| value(it).get_name() == name).ok_or("no such name")
+    })
 }

@@ -7,6 +7,7 @@ use gblender_engine::internal::chem::element;
 use gblender_engine::internal::graph::{Edge, Graph, Kind, Label, NodeId, bond};
 use gblender_engine::internal::index::{Fragment, FragmentKind};
 use gblender_engine::internal::store::Collection;
+use gblender_engine::internal::{IntoError, Wrapper};
 use serde_json::json;
 
 use super::flags::SourceArgs;
@@ -23,9 +24,9 @@ pub struct FragmentsCommand {
 
 impl FragmentsCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let collection = self.source.open()?;
+        let collection = self.source.open()?.inner().clone();
         warn_of_gaps(&collection);
-        let mut fragments = collection.index().fragments()?;
+        let mut fragments = collection.index().fragments().map_err(IntoError::into_error)?;
         fragments.sort_by_key(|Fragment { kind, graph, support, .. }| {
             (*kind != FragmentKind::Frequent, graph.edges.len(), Reverse(*support))
         });
@@ -50,7 +51,9 @@ fn warn_of_gaps(collection: &Collection) {
     }
     if index.unindexed > 0 {
         let records = terminal::counted(index.unindexed, "record");
-        terminal::warn(&format_args!("the supports leave out {records}, too tangled to index"));
+        terminal::warn(&format_args!(
+            "the supports leave out {records}, with too many embeddings to index"
+        ));
     }
     if collection.has_changed() {
         terminal::warn(&"the supports are from before the latest records were added or removed");

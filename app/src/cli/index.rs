@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gblender_engine::internal::store::{self, Source};
+use gblender_engine::{Database, Source};
 use serde_json::json;
 
 use super::flags::OpenFlags;
@@ -28,16 +28,17 @@ impl IndexCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
         let (source, options) = (Source::from_arguments(&self.files)?, self.flags.options());
         let collection = terminal::with_progress(|progress| {
-            store::create(&source, &self.out, &options, progress)
+            Database::at(&self.out).create(&source, &options, progress)
         })?;
         if !matches!(source, Source::Database(_)) {
-            terminal::warn_of_problems(collection.problems()?);
+            terminal::warn_of_problems(collection.record_problems()?);
         }
+        let info = collection.info();
         let facts = [
             ("database", json!(self.out.display().to_string())),
-            ("records", json!(collection.live().len())),
-            ("skipped", json!(collection.skipped())),
-            ("bytes", json!(collection.sizes().total)),
+            ("records", json!(collection.records())),
+            ("skipped", json!(info.skipped)),
+            ("bytes", json!(info.bytes)),
         ];
         self.report.format.print_facts(out, &facts)?;
         Ok(Status::Success)

@@ -1,8 +1,7 @@
 //! `gblender info`: counts, index parameters and sizes, or the list of bad records.
 
 use clap::Args;
-use gblender_engine::internal::formats::Problem;
-use gblender_engine::internal::store::{Collection, FORMAT_VERSION, RecordProblem};
+use gblender_engine::{Collection, Problem};
 use serde_json::{Value, json};
 
 use super::flags::SourceArgs;
@@ -23,7 +22,7 @@ pub struct InfoCommand {
 impl InfoCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
         if self.problems {
-            let rows = self.source.open_quietly()?.problems()?.into_iter().map(problem_row).map(Ok);
+            let rows = self.source.open_quietly()?.record_problems()?.into_iter().map(row).map(Ok);
             let columns = ["record", "skipped", "file", "line", "cause"];
             self.report.format.print_rows(out, &columns, rows)?;
         } else {
@@ -33,38 +32,43 @@ impl InfoCommand {
     }
 }
 
-fn problem_row(RecordProblem { record, skipped, problem }: RecordProblem) -> Vec<Value> {
-    let Problem { file, line, cause } = problem;
-    vec![json!(record), json!(skipped), json!(file), json!(line), json!(cause)]
+fn row(problem: Problem) -> Vec<Value> {
+    let (record, skipped) = (problem.record(), problem.is_skipped());
+    vec![
+        json!(record),
+        json!(skipped),
+        json!(problem.file()),
+        json!(problem.line()),
+        json!(problem.cause()),
+    ]
 }
 
 fn facts(collection: &Collection) -> Vec<(&'static str, Value)> {
-    let (parameters, index) = (collection.parameters(), collection.index().summary());
-    let sizes = collection.sizes();
+    let info = collection.info();
     vec![
         ("kind", json!(collection.kind())),
-        ("records", json!(collection.live().len())),
-        ("skipped", json!(collection.skipped())),
-        ("warnings", json!(collection.warnings())),
-        ("removed", json!(collection.removed())),
-        ("aside", json!(collection.aside())),
-        ("unindexed", json!(index.unindexed)),
-        ("columns", json!(collection.columns())),
-        ("alpha", json!(parameters.alpha)),
-        ("beta", json!(parameters.beta)),
-        ("max_edges", json!(parameters.max_edges)),
-        ("ignore_edge_labels", json!(parameters.ignore_edge_labels)),
-        ("mined_edges", json!(index.mined_edges)),
-        ("frequent", json!(index.frequent)),
-        ("discriminative", json!(index.discriminative)),
-        ("bytes", json!(sizes.total)),
-        ("graph_bytes", json!(sizes.graphs)),
-        ("text_bytes", json!(sizes.text)),
-        ("index_bytes", json!(sizes.index)),
-        ("mf_bytes", json!(index.sizes.mf_bytes)),
-        ("df_bytes", json!(index.sizes.df_bytes)),
-        ("a2i_bytes", json!(index.sizes.a2i_bytes)),
-        ("screen_bytes", json!(index.sizes.screen_bytes)),
-        ("format_version", json!(FORMAT_VERSION)),
+        ("records", json!(collection.records())),
+        ("skipped", json!(info.skipped)),
+        ("warnings", json!(info.warnings)),
+        ("removed", json!(info.removed)),
+        ("aside", json!(info.delta)),
+        ("unindexed", json!(info.over_budget)),
+        ("columns", json!(collection.fields())),
+        ("alpha", json!(info.alpha)),
+        ("beta", json!(info.beta)),
+        ("max_edges", json!(info.max_edges)),
+        ("ignore_edge_labels", json!(info.ignore_edge_labels)),
+        ("mined_edges", json!(info.mined_edges)),
+        ("frequent", json!(info.frequent)),
+        ("discriminative", json!(info.discriminative)),
+        ("bytes", json!(info.bytes)),
+        ("graph_bytes", json!(info.graph_bytes)),
+        ("text_bytes", json!(info.text_bytes)),
+        ("index_bytes", json!(info.index_bytes)),
+        ("mf_bytes", json!(info.mf_bytes)),
+        ("df_bytes", json!(info.df_bytes)),
+        ("a2i_bytes", json!(info.a2i_bytes)),
+        ("screen_bytes", json!(info.screen_bytes)),
+        ("format_version", json!(info.format_version)),
     ]
 }

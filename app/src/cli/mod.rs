@@ -11,9 +11,9 @@ mod error;
 mod flags;
 mod fragments;
 mod generate;
+mod given_query;
 mod index;
 mod info;
-mod inquiry;
 mod manual;
 mod output;
 mod queries;
@@ -21,6 +21,8 @@ mod remove;
 mod replay;
 mod report;
 mod search;
+mod search_args;
+mod status;
 mod suggest;
 mod terminal;
 mod window;
@@ -34,6 +36,7 @@ use clap::{Parser, Subcommand};
 
 use error::CliError;
 use output::Output;
+use status::Status;
 
 const EXAMPLES: &str = "\
 SOURCE is a database, a data file, or one of sample:drugs, sample:nci and sample:toy.
@@ -88,15 +91,6 @@ enum Command {
     Completions(manual::CompletionsCommand),
     /// Write the man pages to a folder
     Man(manual::ManCommand),
-}
-
-/// How a command ended. Its number is the exit status.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Success = 0,
-    NoHit = 1,
-    /// Something was wrong, and the command has said what.
-    Failure = 2,
 }
 
 /// Runs the command that the arguments of this process name.

@@ -1,12 +1,16 @@
 //! `gblender replay`: draws queries through the channel that the window uses, and presses Run.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
-use gblender_engine::internal::blend::{ReplayOptions, Session, replay};
+use gblender_engine::Hits;
+use gblender_engine::internal::analysis::ResultSet;
+use gblender_engine::internal::session::{ReplayOptions, Session, replay};
+use gblender_engine::internal::{IntoError, Wrapper};
 
 use super::answers::{Answered, Replay, ReplayStep};
-use super::inquiry::InquiryArgs;
+use super::search_args::SearchArgs;
 use super::{CliError, Output, Status};
 
 /// How a query is drawn.
@@ -32,16 +36,17 @@ pub struct ReplayCommand {
     #[command(flatten)]
     drawing: DrawingFlags,
     #[command(flatten)]
-    inquiry: InquiryArgs,
+    arguments: SearchArgs,
 }
 
 impl ReplayCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let (collection, options, printer) = self.inquiry.open()?;
+        let (collection, options, printer) = self.arguments.open()?;
         let manner = self.drawing.options();
-        let mut session = Session::start(collection, options, || {});
+        let mut session = Session::start(collection.inner().clone(), options.clone(), || {});
         printer.print_all(out, |query| {
-            let replayed = replay(&mut session, query, &manner)?;
+            let replayed =
+                replay(&mut session, query.inner(), &manner).map_err(IntoError::into_error)?;
             let steps = replayed.steps.iter().map(|step| ReplayStep {
                 action: step.action,
                 status: step.status.name(),
@@ -55,7 +60,9 @@ impl ReplayCommand {
                 steps: steps.collect(),
             };
             let time = drawing + replayed.srt;
-            Ok(Answered { answer: replayed.answer, time, replay: Some(replay) })
+            let (collection, query) = (collection.inner().clone(), query.inner().clone());
+            let found = ResultSet::new(collection, query, options.clone(), replayed.answer);
+            Ok(Answered { hits: Hits::wrap(Arc::new(found)), time, replay: Some(replay) })
         })
     }
 }

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
+use gblender_engine::spreadsheet_text;
 use serde::Serializer;
 use serde_json::Value;
 
 use super::terminal::harmless;
 use super::{CliError, Output};
-use crate::export::spreadsheet_text;
 
 /// The widths of the columns come from this many rows, so that any number can stream past.
 const MEASURED_ROWS: usize = 1000;

@@ -1,14 +1,12 @@
 //! `gblender search`: answers finished queries.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use clap::Args;
-use gblender_engine::internal::methods::Search;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::{Progress, Searcher};
 
 use super::answers::Answered;
-use super::inquiry::InquiryArgs;
+use super::search_args::SearchArgs;
 use super::{CliError, Output, Status, terminal};
 
 #[derive(Args)]
@@ -17,24 +15,25 @@ pub struct SearchCommand {
     #[arg(long)]
     reuse: bool,
     #[command(flatten)]
-    inquiry: InquiryArgs,
+    arguments: SearchArgs,
 }
 
 impl SearchCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
-        let (collection, options, printer) = self.inquiry.open()?;
-        let (mut search, unwatched) = (Search::new(collection), Progress::default());
+        let (collection, options, printer) = self.arguments.open()?;
         // Done here, the building of a method's own index is not timed as part of the first query.
-        terminal::with_progress(|progress| search.choose(&options)?.prepare(progress))?;
+        let mut searcher =
+            terminal::with_progress(|progress| Searcher::new(&collection, &options, progress))?;
+        let unwatched = Progress::default();
         // Inside the pool, a query that forks does not first have to wake a worker and then sleep.
         rayon::scope(|_| {
             printer.print_all(out, |query| {
                 if !self.reuse {
-                    search.forget();
+                    searcher.forget();
                 }
                 let start = Instant::now();
-                let answer = Arc::new(search.run(query, &options, &unwatched)?);
-                Ok(Answered { answer, time: start.elapsed(), replay: None })
+                let hits = searcher.search(query, &unwatched)?;
+                Ok(Answered { hits, time: start.elapsed(), replay: None })
             })
         })
     }

@@ -1,18 +1,19 @@
 //! `gblender suggest`: the bonds that can be added to a query and still leave hits.
 
 use clap::Args;
+use gblender_engine::internal::analysis::guidance::{Guide, NextBond, has_next_bonds};
 use gblender_engine::internal::chem::{BondKind, Drawing, write_smarts};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::guidance::{Guide, NextBond, has_next_bonds};
-use gblender_engine::internal::methods::{Method, Query, SearchError};
-use gblender_engine::internal::support::Progress;
+use gblender_engine::internal::depict::symbol_text;
+use gblender_engine::internal::search::{Query, SearchError};
+use gblender_engine::internal::{IntoError, Wrapper};
+use gblender_engine::{Kind, Method, Progress};
 use serde_json::{Value, json};
 
 use super::flags::{MatchFlags, SourceArgs};
-use super::queries::{QueryArgs, Tally};
+use super::queries::QueryArgs;
 use super::report::ReportFlags;
+use super::status::Tally;
 use super::{CliError, Output, Status};
-use crate::depict::symbol_text;
 use crate::sketch::natural_position;
 
 const COLUMNS: [&str; 8] =
@@ -36,22 +37,25 @@ impl SuggestCommand {
         if !has_next_bonds(options.mode) {
             return Err(CliError::Usage("suggest serves the modes contains and exact".into()));
         }
-        let (asked, collection) = (self.queries.read()?, self.source.open()?);
-        let (kind, is_batch) = (collection.kind(), self.queries.is_batch(&asked));
+        let (given, collection) = (self.queries.read()?, self.source.open()?);
+        let (kind, is_batch) = (collection.kind(), self.queries.is_batch(&given));
         let (mut guide, mut tally, mut rows) =
-            (Guide::new(collection), Tally::default(), Vec::new());
-        for asked in &asked {
-            let answered = asked.answer(|query| {
-                let Query::Drawing(drawing) = query else {
-                    return Err(SearchError::Refused("bonds cannot be added to SMARTS".into()));
+            (Guide::new(collection.inner().clone()), Tally::default(), Vec::new());
+        for given in &given {
+            let answered = given.answer(|query| {
+                let Query::Drawing(drawing) = &**query.inner() else {
+                    return Err(
+                        SearchError::Refused("bonds cannot be added to SMARTS".into()).into_error()
+                    );
                 };
                 let progress = Progress::default();
-                let bonds =
-                    guide.next_bonds(drawing, None, &options, natural_position, &progress)?;
-                Ok(bonds.iter().map(|next| row(&asked.text, drawing, next, kind)).collect())
+                let bonds = guide
+                    .next_bonds(drawing, None, &options, natural_position, &progress)
+                    .map_err(IntoError::into_error)?;
+                Ok(bonds.iter().map(|next| row(&given.text, drawing, next, kind)).collect())
             })?;
             tally.include(answered.as_ref().ok().map(|rows: &Vec<_>| rows.len() as u64));
-            let refused = |error| json!({ "query": asked.text, "error": error });
+            let refused = |error| json!({ "query": given.text, "error": error });
             rows.extend(
                 answered.unwrap_or_else(|it| Vec::from_iter(is_batch.then(|| refused(it)))),
             );

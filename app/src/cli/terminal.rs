@@ -6,8 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
-use gblender_engine::internal::store::RecordProblem;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::{Problem, Progress};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Work that ends sooner than this shows no bar.
@@ -63,12 +62,12 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Warns of the records that were skipped or are doubtful, the skipped ones first.
-pub fn warn_of_problems(mut problems: Vec<RecordProblem>) {
-    problems.sort_by_key(|problem| !problem.skipped);
-    for RecordProblem { record, skipped, problem } in problems.iter().take(LISTED_PROBLEMS) {
-        let fate = if *skipped { "skipped" } else { "kept as written" };
-        warn(&harmless(&format!("{problem}; record {record} is {fate}")));
+/// Warns of the records that were skipped or loaded with a warning, the skipped ones first.
+pub fn warn_of_problems(mut problems: Vec<Problem>) {
+    problems.sort_by_key(|problem| !problem.is_skipped());
+    for problem in problems.iter().take(LISTED_PROBLEMS) {
+        let fate = if problem.is_skipped() { "skipped" } else { "kept as written" };
+        warn(&harmless(&format!("{problem}; record {} is {fate}", problem.record())));
     }
     if let more @ 1.. = problems.len().saturating_sub(LISTED_PROBLEMS) {
         warn(&format_args!("and {more} more; `gblender info SOURCE --problems` lists them all"));

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gblender_engine::internal::store::Source;
+use gblender_engine::Source;
 
 use super::flags::OpenFlags;
 use super::{CliError, Status};

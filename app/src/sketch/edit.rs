@@ -2,11 +2,11 @@
 
 use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Wedge};
+use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
 
 use super::placing::{atom_near, bonds_at, natural_direction};
 use super::selection::Selection;
-use crate::depict::{point_of, position_at};
 
 pub(super) const CARBON: Symbol = Symbol::Element(6);
 

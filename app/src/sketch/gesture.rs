@@ -4,11 +4,11 @@ use std::f32::consts::FRAC_PI_6;
 
 use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::Drawing;
+use gblender_engine::internal::depict::distance_to_segment;
 use gblender_engine::internal::graph::NodeId;
 
 use super::placing::{atom_near, bond_ends};
 use super::selection::Selection;
-use crate::depict::distance_to_segment;
 
 /// How near the pointer must be to an atom, and to a bond, to mean it.
 pub(super) const ATOM_REACH: f32 = 0.3;

@@ -1,13 +1,13 @@
 //! What the letter and digit keys do: choose a tool, or act on what is under the pointer.
 
 use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
+use gblender_engine::internal::depict::point_of;
 
 use super::edit::change_bond;
 use super::gesture::{Gesture, Outcome, Target};
 use super::placing::bond_ends;
 use super::selection::Selection;
 use super::tools::{Page, Stamp, Tool};
-use crate::depict::point_of;
 
 /// The key that grows a carbonyl oxygen: k for ketone.
 pub(super) const CARBONYL_KEY: char = 'k';

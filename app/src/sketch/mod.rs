@@ -1,6 +1,6 @@
 //! The sketcher without its window: a query, its undo steps, a selection, and the tools.
 //!
-//! Points are on the page of [`crate::depict`], in bond lengths.
+//! Points are on the page of [`gblender_engine::internal::depict`], in bond lengths.
 
 mod edit;
 mod gesture;

@@ -1,14 +1,13 @@
 //! Queries as text: SMILES, SMARTS and pasted files, and the label of one atom.
 
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
     BondKind, Drawing, Symbol, SyntaxError, Topology, drawing_from_smarts, element, parse_smarts,
     parse_smiles, write_smarts, write_smiles,
 };
+use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::parse_query;
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
-
-use crate::depict::is_plain_graph;
+use gblender_engine::internal::search::Query;
 
 /// The two languages for a query on one line. Much text is valid in both, with different meanings.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -122,7 +121,10 @@ pub fn read_pasted(
         }
         _ => {
             let read = parse_query(text);
-            (Query::Drawing(read.query.map_err(Unreadable::File)?), read.unsupported)
+            (
+                Query::Drawing(read.query.map_err(|fault| Unreadable::File(fault.to_string()))?),
+                read.unsupported,
+            )
         }
     };
     match (kind, matches!(&query, Query::Drawing(drawing) if is_plain_graph(drawing))) {

@@ -4,9 +4,8 @@ use std::f32::consts::{FRAC_PI_3, FRAC_PI_6};
 
 use egui::{Pos2, Rect, Vec2};
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing, kekulized};
+use gblender_engine::internal::depict::{gaps, lay_out, lay_out_aligned, point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
-
-use crate::depict::{gaps, lay_out, lay_out_aligned, point_of, position_at};
 
 /// Where each atom lies.
 pub(super) fn points(drawing: &Drawing) -> impl Iterator<Item = Pos2> + Clone {

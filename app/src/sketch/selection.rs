@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use egui::Pos2;
 use gblender_engine::internal::chem::Drawing;
+use gblender_engine::internal::depict::{Highlight, point_of};
 use gblender_engine::internal::graph::NodeId;
 
 use super::gesture::Target;
-use crate::depict::{Highlight, point_of};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Selection {

@@ -3,8 +3,9 @@
 
 use egui::Pos2;
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use gblender_engine::internal::depict::lay_out;
 use gblender_engine::internal::graph::{MAX_NODES, NodeId};
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::search::Query;
 
 use super::edit::{Pen, extract, remove, sprouted};
 use super::gesture::{Gesture, Outcome, Target};
@@ -14,7 +15,6 @@ use super::notation::drawn_if_possible;
 use super::placing::{centred_on, placed};
 use super::selection::Selection;
 use super::tools::{Page, Tool};
-use crate::depict::lay_out;
 
 /// What is on the canvas while the query is a pattern that cannot be drawn.
 static BLANK: Drawing = Drawing { atoms: Vec::new(), bonds: Vec::new(), written_stereo: None };

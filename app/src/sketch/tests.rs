@@ -1,14 +1,15 @@
 use egui::{Pos2, Vec2, pos2, vec2};
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
     BondKind, Drawing, Symbol, formula, implicit_hydrogens, parse_smiles, perceive,
 };
-use gblender_engine::internal::graph::{Kind, NodeId, bond};
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::depict::point_of;
+use gblender_engine::internal::graph::{NodeId, bond};
+use gblender_engine::internal::search::Query;
 
 use super::notation::Unreadable;
 use super::placing::{bond_ends, bonds_at, points};
 use super::*;
-use crate::depict::point_of;
 
 fn loaded(smiles: &str) -> Sketch {
     let mut sketch = Sketch::default();
@@ -97,7 +98,7 @@ fn benzene_fuses_into_a_valid_kekule_form_on_every_outer_bond() {
             let drawing = sketch.drawing();
             assert_eq!(drawing.atoms.len(), before.atoms.len() + 4, "{smiles} {bond}");
             assert_eq!(aromatic_bonds(drawing), drawing.bonds.len(), "{smiles} {bond}");
-            assert!(perceive(drawing).doubts.is_empty() && closest_atoms(drawing) > 0.9);
+            assert!(perceive(drawing).warnings.is_empty() && closest_atoms(drawing) > 0.9);
         }
     }
 }

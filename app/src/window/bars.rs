@@ -1,8 +1,8 @@
 //! The two bars at the top: the menus, and what is searched and how.
 
 use egui::{Align, Layout, MenuBar, RichText, Ui};
-use gblender_engine::internal::methods::Mode;
-use gblender_engine::internal::store::{OpenOptions, SAMPLES, Source};
+use gblender_engine::internal::store::SAMPLES;
+use gblender_engine::{Mode, OpenOptions, Source};
 
 use super::command::Command;
 use super::controls::Controls;
@@ -68,7 +68,7 @@ impl Window {
         });
         if let Some(scope) = self.open.as_ref().and_then(|open| open.scope.as_ref()) {
             ui.horizontal(|ui| {
-                let text = format!("Searching only {}", counted(scope.len(), "record"));
+                let text = format!("Searching only {}", counted(scope.count(), "record"));
                 ui.colored_label(Theme::of(ui).accent, text);
                 if Icon::Cross.button(ui, Command::SearchEverywhere.wording().hint, true).clicked()
                 {
@@ -89,7 +89,8 @@ impl Window {
             RichText::new(title).font(theme::strong(BODY_TEXT)),
             "The collection to search",
             |ui| {
-                let samples: Vec<_> = SAMPLES.iter().map(Source::Sample).collect();
+                let samples: Vec<_> =
+                    SAMPLES.iter().map(|it| Source::Sample(it.name.into())).collect();
                 let recent = self.settings.recent.iter().filter_map(|recent| recent.source());
                 let recent: Vec<_> = recent.filter(|source| !samples.contains(source)).collect();
                 for (heading, sources) in [("Samples", samples), ("Recent", recent)] {

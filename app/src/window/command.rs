@@ -2,10 +2,9 @@
 //! all made from this one list.
 
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
-use gblender_engine::internal::methods::{Method, Mode};
+use gblender_engine::{ExportFormat, Method, Mode};
 
 use super::results::View;
-use crate::export::ExportFormat;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Command {
@@ -158,6 +157,7 @@ impl Command {
             Self::Export(ExportFormat::Sdf) => ("Export as SDF…", "Save the listed molecules with their fields"),
             Self::Export(ExportFormat::Csv) => ("Export as CSV…", "Save the listed records as a table"),
             Self::Export(ExportFormat::Smiles) => ("Export as SMILES…", "Save the listed SMILES with their fields, as a table with tabs"),
+            Self::Export(_) => ("Export…", "Save the listed records"),
             Self::TypePaths => ("Always type paths", "Ask for paths here instead of in the system's file dialog"),
             Self::Quit => ("Quit", "Close the window"),
             Self::Undo => ("Undo", "Take back the last gesture"),

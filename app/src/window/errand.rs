@@ -5,22 +5,22 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::Rows;
+use gblender_engine::internal::depict::{Highlight, Picture, is_plain_graph};
 use gblender_engine::internal::formats::{
     Synthetic, read_lines, read_queries, write_gspan, write_molfile,
 };
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
-use gblender_engine::internal::store::{Collection, OpenOptions, Source};
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::store::Collection;
+use gblender_engine::{ExportFormat, Kind, OpenOptions, Source};
 
 use super::dialogs::{Dialog, PathPrompt};
 use super::jobs::{Columns, Outcome, file_name, has_extension};
 use super::notice::Notice;
 use super::phrases::counted;
-use super::results::Rows;
 use super::shell::Window;
 use super::task::Failure;
-use crate::depict::{Highlight, Picture, is_plain_graph};
-use crate::export::{ExportFormat, write_records};
 
 pub enum Errand {
     Open,
@@ -74,9 +74,15 @@ impl Errand {
             Self::AddRecords => ("Add records", Need::Files),
             Self::MakeSynthetic(_) => ("Save the graphs", new("synthetic.txt")),
             Self::OpenQuery => ("Open a query", Need::File),
-            Self::Export(ExportFormat::Sdf, _) => ("Export as SDF", new("hits.sdf")),
-            Self::Export(ExportFormat::Csv, _) => ("Export as CSV", new("hits.csv")),
-            Self::Export(ExportFormat::Smiles, _) => ("Export as SMILES", new("hits.smi")),
+            Self::Export(format, _) => {
+                let title = match format {
+                    ExportFormat::Sdf => "Export as SDF",
+                    ExportFormat::Csv => "Export as CSV",
+                    ExportFormat::Smiles => "Export as SMILES",
+                    _ => "Export",
+                };
+                (title, new(&format!("hits.{}", format.extension())))
+            }
             Self::SaveText { title, file_name, .. } => (title, new(file_name)),
         }
     }
@@ -130,10 +136,10 @@ impl Window {
             return;
         };
         self.start_job(format!("Exporting to {}", file_name(&path)), move |progress| {
-            progress.begin("", rows.hits.len());
-            let records = rows.decided().iter().copied();
+            let collection = gblender_engine::Collection::wrap(collection);
+            let records = rows.decided().iter().map(|record| record.number());
             write_whole(&path, |out| {
-                Ok(write_records(&collection, records, format, out, progress)?)
+                Ok(collection.export(records, format, out, progress).map(drop)?)
             })?;
             let text =
                 format!("Exported {} to {}", counted(rows.hits.len(), "record"), path.display());

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use gblender_engine::internal::formats::{Input, Preview, preview};
 use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::methods::Query;
-use gblender_engine::internal::store::{self, Collection, OpenOptions, Source, Updated};
-use gblender_engine::internal::support::Progress;
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::store::{self, Collection, Updated};
+use gblender_engine::{OpenOptions, Progress, Source};
 
 use super::dialogs::{Dialog, Import};
 use super::notice::Notice;
@@ -155,7 +155,11 @@ impl Window {
                     Destination::Database(database),
                 )));
             }
-            Ok(changed("Added", store::add(&database, &paths, &options, progress)?, database))
+            Ok(changed(
+                "Added",
+                store::add(&database, &Source::from_arguments(&paths)?, &options, progress)?,
+                database,
+            ))
         });
     }
 
@@ -171,7 +175,7 @@ impl Window {
             match job.task.poll() {
                 None => self.jobs.push(job),
                 Some(Ok(outcome)) => self.take_outcome(outcome),
-                Some(Err(_)) if job.progress().check().is_err() => {}
+                Some(Err(_)) if job.progress().is_cancelled() => {}
                 Some(Err(failure)) => self.notice = Some(Notice::error(&job.title, &failure)),
             }
         }

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use gblender_engine::internal::blend::{Action, Event, Step};
 use gblender_engine::internal::chem::Drawing;
-use gblender_engine::internal::methods::{Answer, Query, SearchError};
+use gblender_engine::internal::depict::{Highlight, is_plain_graph, symbol_text};
+use gblender_engine::internal::search::{Answer, Query, SearchError};
+use gblender_engine::internal::session::{Action, Event, Step};
 use roaring::RoaringBitmap;
 
 use super::phrases::{bond_name, counted};
-use crate::depict::{Highlight, is_plain_graph, symbol_text};
 
 /// Older entries are forgotten, since each holds a copy of its query.
 const KEPT: usize = 500;

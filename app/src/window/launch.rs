@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind, set_hook, take_hook};
 
 use egui::ViewportBuilder;
-use gblender_engine::internal::store::{OpenOptions, Source};
+use gblender_engine::{OpenOptions, Source};
 
 use super::shell::{Start, Window};
 

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::Receiver;
 use egui::Context;
-use gblender_engine::internal::blend::{Action, Event, Session, Update, actions_between};
-use gblender_engine::internal::methods::{Answer, Options, Query, SearchError};
+use gblender_engine::internal::search::{Answer, Query, SearchError};
+use gblender_engine::internal::session::{Action, Event, Session, Update, actions_between};
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::{Progress, SearchOptions};
 
 use super::journal::Journal;
 
@@ -17,7 +17,7 @@ use super::journal::Journal;
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Question {
     pub query: Query,
-    pub options: Options,
+    pub options: SearchOptions,
 }
 
 impl Question {
@@ -85,7 +85,7 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn start(ctx: &Context, collection: Collection, options: Options) -> Self {
+    pub fn start(ctx: &Context, collection: Collection, options: SearchOptions) -> Self {
         // Each update is stamped as it is posted. Read only once a frame, the response time would be
         // that of the screen and not of the search. The lock keeps the updates in order.
         let (stamped, updates) = crossbeam_channel::unbounded();

@@ -21,6 +21,7 @@ mod journal;
 mod launch;
 mod link;
 mod notice;
+mod paint;
 mod perform;
 mod phrases;
 mod query_panel;

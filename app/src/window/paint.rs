@@ -1,16 +1,31 @@
 //! Paints a picture with egui.
 
 use egui::{Color32, FontId, Painter, Rect, Shape, Stroke, StrokeKind, vec2};
+use gblender_engine::internal::depict::{
+    BAND_RADIUS, Highlight, Ink, LINE_WIDTH, Mark, Picture, Text, View,
+};
 
-use super::ink::Ink;
-use super::mark::{LINE_WIDTH, Mark, Text};
-use super::page::View;
-use super::picture::{BAND_RADIUS, Highlight, Picture};
-
-impl Picture {
+/// Paints a [`Picture`].
+pub trait Paint {
     /// Paints the picture in the middle of `rect`, as large as fits but with bonds no longer than
     /// `max_bond_px`. Returns where that put the page.
-    pub fn paint_fitted(
+    fn paint_fitted(
+        &self,
+        painter: &Painter,
+        rect: Rect,
+        max_bond_px: f32,
+        ink: &Ink,
+        highlight: Option<&Highlight>,
+    ) -> View;
+
+    /// Paints a band, which belongs behind the picture. Its parts overlap, so `colour` is opaque.
+    fn paint_band(&self, painter: &Painter, view: View, colour: Color32, highlight: &Highlight);
+
+    fn paint(&self, painter: &Painter, view: View, ink: &Ink);
+}
+
+impl Paint for Picture {
+    fn paint_fitted(
         &self,
         painter: &Painter,
         rect: Rect,
@@ -26,14 +41,7 @@ impl Picture {
         view
     }
 
-    /// Paints a band, which belongs behind the picture. Its parts overlap, so `colour` is opaque.
-    pub fn paint_band(
-        &self,
-        painter: &Painter,
-        view: View,
-        colour: Color32,
-        highlight: &Highlight,
-    ) {
+    fn paint_band(&self, painter: &Painter, view: View, colour: Color32, highlight: &Highlight) {
         let (discs, strips) = self.band(highlight);
         let stroke = Stroke::new(2.0 * BAND_RADIUS * view.scale, colour);
         painter.extend(
@@ -46,7 +54,7 @@ impl Picture {
         }));
     }
 
-    pub fn paint(&self, painter: &Painter, view: View, ink: &Ink) {
+    fn paint(&self, painter: &Painter, view: View, ink: &Ink) {
         // Lines grow more slowly than the picture, or a large one would look clumsy.
         let width = (LINE_WIDTH * view.scale).min(0.7 + 0.026 * view.scale).max(1.0);
         let stroke = Stroke::new(width, ink.bond);

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use egui::{ViewportCommand, gui_zoom};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::{Mode, Query};
-use gblender_engine::internal::store::Source;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::Rows;
+use gblender_engine::internal::search::Query;
+use gblender_engine::{ExportFormat, Kind, Mode, RecordSet, Source};
 
 use super::command::Command;
 use super::controls::Standing;
@@ -13,9 +14,8 @@ use super::dialogs::{Dialog, Problems, Removal, usual_synthetic};
 use super::errand::Errand;
 use super::jobs::Columns;
 use super::notice::Notice;
-use super::results::{RecordAction, Request, Rows};
+use super::results::{RecordAction, Request};
 use super::shell::Window;
-use crate::export::ExportFormat;
 
 impl Window {
     pub(super) fn standing(&self, command: Command) -> Standing {
@@ -59,7 +59,7 @@ impl Window {
             Undo => self.editor.can_undo(),
             Redo => self.editor.can_redo(),
             Stereo => has_molecules,
-            Method(method) => method.serves(self.settings.mode),
+            Method(method) => self.settings.mode.is_served_by(method),
             SearchWithin | SearchExcluding => has_rows,
             SearchEverywhere => open.is_some_and(|open| open.scope.is_some()),
             _ => true,
@@ -96,7 +96,7 @@ impl Window {
             SaveQueryPicture => {
                 if let Query::Drawing(drawing) = self.editor.query() {
                     self.ask_path(Errand::save_picture(
-                        &crate::depict::Picture::new(drawing),
+                        &gblender_engine::internal::depict::Picture::new(drawing),
                         "query",
                         None,
                     ));
@@ -169,12 +169,13 @@ impl Window {
     fn change_scope(&mut self, command: Command) {
         let listed = self.rows().map(|rows| rows.hits.clone());
         let Some(open) = &mut self.open else { return };
-        let searched = open.scope.as_deref().unwrap_or(open.collection.live());
+        let searched = open.scope.as_ref().map_or(open.collection.live(), |scope| scope.inner());
         open.scope = match command {
             Command::SearchWithin => listed,
             Command::SearchExcluding => listed.map(|listed| Arc::new(searched - &*listed)),
             _ => None,
-        };
+        }
+        .map(RecordSet::wrap);
         // The query and the filters have done their work. Undo brings the drawing back.
         if open.scope.is_some() {
             open.results.clear_filters();

@@ -3,9 +3,8 @@
 use std::time::Duration;
 
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing};
+use gblender_engine::internal::depict::symbol_text;
 use gblender_engine::internal::graph::RecordId;
-
-use crate::depict::symbol_text;
 
 /// `2,310`.
 pub fn thousands(number: u64) -> String {

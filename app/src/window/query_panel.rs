@@ -6,19 +6,20 @@ use egui::{
     Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
 };
 use gblender_engine::internal::chem::kekulized;
+use gblender_engine::internal::depict::{Picture, lay_out};
 use gblender_engine::internal::formats::parse_query;
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
-use gblender_engine::internal::store::{Collection, SAMPLES, Source};
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::store::{Collection, SAMPLES, sample};
+use gblender_engine::{Kind, Source};
 
 use super::command::Command;
 use super::controls::Controls;
 use super::link::{Count, Link};
+use super::paint::Paint;
 use super::phrases::{counted, duration, thousands};
 use super::shell::{Open, Window};
 use super::theme::{self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, Theme};
 use super::widgets::{self, paint_line};
-use crate::depict::{Picture, lay_out};
 
 /// Where Explain leaves the canvas less than this, the guidance gives way to the drawing.
 const LEAST_GUIDED_HEIGHT: f32 = 270.0;
@@ -34,7 +35,7 @@ pub struct Example {
 /// fit the labels of other graphs.
 pub fn examples(collection: &Collection) -> Vec<Example> {
     let texts = match collection.source() {
-        Some(Source::Sample(sample)) => &sample.examples[..],
+        Some(Source::Sample(name)) if let Ok(sample) = sample(name) => &sample.examples[..],
         _ if collection.kind() == Kind::Molecules => &SAMPLES[0].examples,
         _ => &[],
     };
@@ -138,7 +139,7 @@ impl Window {
             ui.painter().rect(card, CARD_RADIUS, theme.panel, outline, StrokeKind::Inside);
             let (picture, caption) =
                 card.shrink2(vec2(2.0, 6.0)).split_top_bottom_at_y(card.bottom() - 28.0);
-            let ink = crate::depict::Ink { paper: theme.panel, ..theme.ink };
+            let ink = gblender_engine::internal::depict::Ink { paper: theme.panel, ..theme.ink };
             if has_pictures {
                 let bond_length = theme::bond_length(26.0, open.collection.kind());
                 let picture = picture.shrink2(vec2(GAP, 4.0));

@@ -2,9 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use gblender_engine::internal::formats::ReadOptions;
-use gblender_engine::internal::methods::{Method, Mode, Query};
-use gblender_engine::internal::store::Source;
+use gblender_engine::internal::search::Query;
+use gblender_engine::{Method, Mode, ReadOptions, Source};
 use serde::{Deserialize, Serialize};
 
 use super::results::Look;
@@ -31,6 +30,7 @@ impl Recent {
             Source::Sample(_) => vec![source.to_string()],
             Source::Database(path) => vec![name(path)?],
             Source::Files(paths) => paths.iter().map(|path| name(path)).collect::<Option<_>>()?,
+            _ => return None,
         };
         Some(Self { names, read: read.clone() })
     }

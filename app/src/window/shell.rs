@@ -3,12 +3,11 @@
 //! A frame takes in finished work, shows the panels, carries out the commands that were given,
 //! and tells the engine if the question has changed.
 
-use std::sync::Arc;
-
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, Ui, ViewportCommand};
-use gblender_engine::internal::methods::{Method, Options, Query};
-use gblender_engine::internal::store::{Collection, OpenOptions, Source};
-use roaring::RoaringBitmap;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::store::Collection;
+use gblender_engine::{Method, OpenOptions, RecordSet, SearchOptions, Source};
 
 use super::controls::Controls;
 use super::dialogs::Dialog;
@@ -47,7 +46,7 @@ pub(super) struct Open {
     pub guidance: Guidance,
     pub examples: Vec<Example>,
     /// The only records to search, after "Search within" or "Search excluding".
-    pub scope: Option<Arc<RoaringBitmap>>,
+    pub scope: Option<RecordSet>,
     /// The editor's revision that the engine was last told of.
     revision: Option<u64>,
 }
@@ -132,7 +131,7 @@ impl Window {
         self.explain.forget();
         let earlier = self.open.replace(Open {
             link: Link::start(&self.ctx, collection.clone(), self.search_options(None)),
-            results: Results::new(&self.ctx, collection.clone(), self.settings.look),
+            results: Results::new(&self.ctx, Wrapper::wrap(collection.clone()), self.settings.look),
             guidance: Guidance::new(collection.clone()),
             examples: examples(&collection),
             collection,
@@ -152,11 +151,14 @@ impl Window {
         }
     }
 
-    pub(super) fn search_options(&self, scope: Option<Arc<RoaringBitmap>>) -> Options {
+    pub(super) fn search_options(&self, scope: Option<RecordSet>) -> SearchOptions {
         let Settings { mode, method, stereo, .. } = self.settings;
         // The chosen method returns with a mode that it serves.
-        let method = if method.serves(mode) { method } else { Method::default() };
-        Options { mode, method, stereo, scope }
+        let method = if mode.is_served_by(method) { method } else { Method::default() };
+        let mut options = SearchOptions::default();
+        (options.mode, options.method, options.stereo, options.scope) =
+            (mode, method, stereo, scope);
+        options
     }
 
     /// One frame.
@@ -261,7 +263,8 @@ impl Window {
     /// Runs the other search that guidance has offered, if the user has taken it up.
     fn follow_guidance(&mut self) {
         if let Some(open) = &mut self.open
-            && let Some(Options { mode, stereo, scope, .. }) = open.guidance.take_wanted_options()
+            && let Some(SearchOptions { mode, stereo, scope, .. }) =
+                open.guidance.take_wanted_options()
         {
             (self.settings.mode, self.settings.stereo, open.scope) = (mode, stereo, scope);
             self.run_wanted = true;

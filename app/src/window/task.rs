@@ -2,7 +2,7 @@
 
 use crossbeam_channel::{Receiver, TryRecvError};
 use egui::Context;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::Progress;
 
 /// Why a task failed. The window only ever shows it.
 pub type Failure = Box<dyn std::error::Error + Send + Sync>;

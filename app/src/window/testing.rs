@@ -11,12 +11,12 @@ use egui::accesskit::Role;
 use egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Pos2, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
+use gblender_engine::Source;
+use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::NodeId;
-use gblender_engine::internal::store::Source;
 use tempfile::TempDir;
 
 use super::shell::{Start, Window};
-use crate::depict::point_of;
 
 /// Only a window that hangs takes this long.
 const HANG: Duration = Duration::from_secs(120);

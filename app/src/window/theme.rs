@@ -6,10 +6,8 @@ use egui::{
     Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow,
     Stroke, Style, TextStyle, vec2,
 };
-
-use gblender_engine::internal::graph::Kind;
-
-use crate::depict::Ink;
+use gblender_engine::Kind;
+use gblender_engine::internal::depict::Ink;
 
 /// The space between neighbouring controls and cards.
 pub const GAP: f32 = 8.0;

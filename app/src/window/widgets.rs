@@ -5,7 +5,7 @@ use egui::{
     Atom, AtomExt, Button, Color32, FontId, Frame, Label, Margin, Popup, Pos2, Rect, Response,
     RichText, Sense, Shape, Stroke, Style, TextEdit, Ui, Vec2, WidgetInfo, WidgetType, vec2,
 };
-use gblender_engine::internal::support::Progress;
+use gblender_engine::Progress;
 
 use super::theme::{self, BODY_TEXT, CONTROL_HEIGHT, RADIUS, Theme};
 

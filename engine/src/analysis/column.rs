@@ -1,23 +1,28 @@
 //! The columns that records can be shown, sorted and filtered by.
 
-use gblender_engine::internal::chem::weight;
-use gblender_engine::internal::graph::{Kind, RecordId};
-use gblender_engine::internal::store::{Collection, RecordText};
-use gblender_engine::internal::support::Damaged;
+use crate::chem::weight;
+use crate::graph::{Kind, RecordId};
+use crate::store::{Collection, RecordText};
+use crate::support::Corrupt;
 
+/// Something that every record of a collection has a cell for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Column {
+    /// The record's number.
     Number,
+    /// Its name.
     Name,
     /// The number of heavy atoms, or of nodes.
     Size,
+    /// The molecular weight.
     Weight,
-    /// One of the file's own columns.
+    /// One of the file's own columns, counted from 0.
     Field(usize),
 }
 
 impl Column {
-    pub fn all(collection: &Collection) -> Vec<Self> {
+    pub(crate) fn all(collection: &Collection) -> Vec<Self> {
         let fields = (0..collection.columns().len()).map(Self::Field);
         let weight = (collection.kind() == Kind::Molecules).then_some(Self::Weight);
         [Self::Number, Self::Name]
@@ -28,19 +33,24 @@ impl Column {
             .collect()
     }
 
-    pub fn title(self, collection: &Collection) -> &str {
+    pub(crate) fn title(self, collection: &Collection) -> &str {
         match self {
             Self::Number => "Record",
             Self::Name => "Name",
             Self::Size if collection.kind() == Kind::Molecules => "Atoms",
             Self::Size => "Nodes",
             Self::Weight => "Weight",
-            Self::Field(field) => &collection.columns()[field],
+            Self::Field(field) => collection.columns().get(field).map_or("", String::as_str),
         }
     }
 
     /// The cell of a record whose text is at hand.
-    pub fn cell(self, collection: &Collection, record: RecordId, text: &RecordText) -> String {
+    pub(crate) fn cell(
+        self,
+        collection: &Collection,
+        record: RecordId,
+        text: &RecordText,
+    ) -> String {
         let graph = || collection.graphs().get(record);
         match self {
             Self::Number => record.number().to_string(),
@@ -52,84 +62,11 @@ impl Column {
     }
 
     /// The cell of a record. Its text is read only if the column needs it.
-    pub fn read(self, collection: &Collection, record: RecordId) -> Result<String, Damaged> {
+    pub(crate) fn read(self, collection: &Collection, record: RecordId) -> Result<String, Corrupt> {
         let text = match self {
             Self::Name | Self::Field(_) => collection.text(record)?,
             Self::Number | Self::Size | Self::Weight => RecordText::default(),
         };
         Ok(self.cell(collection, record, &text))
-    }
-}
-
-/// A cell as it sorts.
-#[derive(Debug, PartialEq)]
-pub enum Value {
-    Number(f64),
-    Text(String),
-    Blank,
-}
-
-impl Value {
-    pub fn of(cell: &str) -> Self {
-        match parse_number(cell) {
-            Some(number) => Self::Number(number),
-            None if cell.trim().is_empty() => Self::Blank,
-            None => Self::Text(natural_key(cell.trim())),
-        }
-    }
-
-    /// The order between values of different kinds.
-    pub fn rank(&self) -> u8 {
-        match self {
-            Self::Number(_) => 0,
-            Self::Text(_) => 1,
-            Self::Blank => 2,
-        }
-    }
-}
-
-/// A finite number, with a decimal point or a decimal comma. Where there are both, or several
-/// commas, the commas separate thousands.
-pub fn parse_number(cell: &str) -> Option<f64> {
-    let cell = cell.trim();
-    let number = cell.parse().ok().or_else(|| {
-        let is_decimal = !cell.contains('.') && cell.matches(',').count() == 1;
-        let groups_of_three =
-            cell.split('.').next()?.split(',').skip(1).all(|group| group.len() == 3);
-        let comma = if is_decimal { Some(".") } else { groups_of_three.then_some("") };
-        cell.replace(',', comma?).parse().ok()
-    });
-    number.filter(|number: &f64| number.is_finite())
-}
-
-/// Lower case, with each run of digits led by its length, so that `NSC9` sorts before `NSC10`.
-fn natural_key(text: &str) -> String {
-    let (mut key, mut rest) = (String::new(), text);
-    while let Some(start) = rest.find(|it: char| it.is_ascii_digit()) {
-        let digits = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
-        key += &rest[..start].to_lowercase();
-        key += &format!("{digits:02}{}", &rest[start..start + digits]);
-        rest = &rest[start + digits..];
-    }
-    key + &rest.to_lowercase()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_read_as_people_write_them() {
-        let cells =
-            [" 12 ", "-1e-3", "2,5", "1,234.5", "1,234,567", "1,2,3", "NaN", "inf", "12 mg", ""];
-        let numbers = [12.0, -0.001, 2.5, 1234.5, 1_234_567.0].map(Some);
-        assert_eq!(cells.map(parse_number).to_vec(), [numbers, [None; 5]].concat());
-    }
-
-    #[test]
-    fn numbers_inside_names_sort_as_numbers() {
-        let mut names = ["NSC10", "nsc9", "Aspirin", "NSC100a", "NSC100"];
-        names.sort_by_key(|name| natural_key(name));
-        assert_eq!(names, ["Aspirin", "nsc9", "NSC10", "NSC100", "NSC100a"]);
     }
 }

@@ -1,14 +1,17 @@
-//! Records, and those of them that answer a query.
+//! Records that can be searched.
 
 use std::sync::Arc;
 
-use super::Error;
-use crate::graph::RecordId;
-use crate::methods::Answer;
+use super::error::IntoError;
+use super::record::id_of;
+use super::{Error, ErrorKind, Info, Problem, Record, RecordList};
+use crate::analysis::{Column, ListOptions, Rows};
+use crate::graph::Kind;
 use crate::store::{self, OpenOptions, Source};
 use crate::support::Progress;
 
-/// Molecules or labelled graphs, indexed for searching. Clones share them.
+/// Molecules or labelled graphs, indexed for searching. It never changes, whatever happens to its
+/// database, and clones share it.
 ///
 /// Records are numbered from 1 in the order of the input, counting those that could not be read.
 #[derive(Debug, Clone)]
@@ -19,10 +22,28 @@ impl Collection {
     ///
     /// A data file is indexed the first time, and the index is kept in the user's cache folder.
     pub fn open(source: &str) -> Result<Self, Error> {
-        let source = Source::parse(source).map_err(Error::new)?;
-        let opened =
-            store::Collection::open(&source, &OpenOptions::default(), &Progress::default());
-        opened.map(Self).map_err(Error::new)
+        Self::open_with(&Source::parse(source)?, &OpenOptions::default(), &Progress::default())
+    }
+
+    /// As [`Collection::open`], with a choice of columns and index parameters, and with progress.
+    ///
+    /// A database that was built with other parameters is indexed again, in memory.
+    pub fn open_with(
+        source: &Source,
+        options: &OpenOptions,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        store::Collection::open(source, options, progress).map(Self).map_err(IntoError::into_error)
+    }
+
+    /// What it was opened from.
+    pub fn source(&self) -> Option<&Source> {
+        self.0.source()
+    }
+
+    /// Whether it holds molecules or plain graphs.
+    pub fn kind(&self) -> Kind {
+        self.0.kind()
     }
 
     /// How many records can be found.
@@ -30,37 +51,63 @@ impl Collection {
         self.0.live().len()
     }
 
-    /// A line for each record that was skipped or loaded with a warning, with its place and cause.
+    /// Its other counts, its index parameters and its sizes.
+    pub fn info(&self) -> Info {
+        Info::of(&self.0)
+    }
+
+    /// A line for each of [`Collection::record_problems`], with its place and cause.
     pub fn problems(&self) -> Result<Vec<String>, Error> {
-        let problems = self.0.problems().map_err(Error::new)?;
-        Ok(problems.iter().map(|it| it.problem.to_string()).collect())
+        Ok(self.record_problems()?.iter().map(Problem::to_string).collect())
+    }
+
+    /// The records that were skipped or loaded with a warning, in order.
+    pub fn record_problems(&self) -> Result<Vec<Problem>, Error> {
+        Ok(self.0.problems().map_err(IntoError::into_error)?.into_iter().map(Problem).collect())
+    }
+
+    /// Reads a record. Many are read fastest in ascending order.
+    pub fn record(&self, record: u32) -> Result<Record, Error> {
+        Record::read(&self.0, record)
     }
 
     /// The name of a record, which may be empty.
     pub fn name(&self, record: u32) -> Result<String, Error> {
-        let place = record.checked_sub(1).filter(|&place| self.0.live().contains(place));
-        let place = place.ok_or_else(|| Error(format!("there is no record {record}")))?;
-        self.0.text(RecordId(place)).map(|text| text.name).map_err(Error::new)
-    }
-}
-
-/// The records that contain a query.
-#[derive(Debug, Clone)]
-pub struct Hits(pub(super) Arc<Answer>);
-
-impl Hits {
-    /// How many there are.
-    pub fn count(&self) -> u64 {
-        self.0.hits.len()
+        let text = self.0.text(id_of(&self.0, record)?);
+        text.map(|text| text.name).map_err(IntoError::into_error)
     }
 
-    /// Their numbers, ascending.
-    pub fn records(&self) -> impl Iterator<Item = u32> {
-        self.0.hits.iter().map(|place| RecordId(place).number())
+    /// The titles of the file's own columns or SD fields, besides the name and the structure.
+    pub fn fields(&self) -> &[String] {
+        self.0.columns()
     }
 
-    /// The records on which the matcher gave up, ascending. They may or may not contain the query.
-    pub fn undecided(&self) -> impl Iterator<Item = u32> {
-        self.0.undecided.iter().map(|place| RecordId(place).number())
+    /// Every column that its records can be sorted and filtered by, in the order of a table.
+    pub fn columns(&self) -> Vec<Column> {
+        Column::all(&self.0)
+    }
+
+    /// The heading of a column.
+    pub fn column_title(&self, column: Column) -> &str {
+        column.title(&self.0)
+    }
+
+    /// The column with this heading. One of the file's own comes before one of ours.
+    pub fn column(&self, title: &str) -> Result<Column, Error> {
+        let (columns, title_of) = (self.columns(), |&column: &Column| self.column_title(column));
+        let field = self.fields().iter().position(|field| field == title).map(Column::Field);
+        field.or_else(|| columns.iter().copied().find(|it| title_of(it) == title)).ok_or_else(
+            || {
+                let all = columns.iter().map(title_of).collect::<Vec<_>>().join(", ");
+                let cause = format!("there is no column {title:?}; the columns are {all}");
+                Error::new(ErrorKind::NotFound, cause)
+            },
+        )
+    }
+
+    /// Filters and sorts all its records.
+    pub fn list(&self, options: &ListOptions, progress: &Progress) -> Result<RecordList, Error> {
+        let rows = Rows::new(&self.0, self.0.live(), None, options, progress);
+        Ok(RecordList(Arc::new(rows.map_err(IntoError::into_error)?)))
     }
 }

@@ -1,20 +1,35 @@
-//! The public interface. It wraps the engine's own types, so that those stay free to change.
+//! The public interface, but for the plain options and enums that `lib.rs` takes from their modules.
+//!
+//! What is here is promised for good, so it wraps the engine's own types, which stay free to change.
+//! Records go by their numbers, and come out as iterators, so that nothing tells how they are stored.
 
 mod collection;
+mod database;
+mod error;
+mod export;
+mod hits;
+mod info;
+mod list;
+mod problem;
+mod query;
+mod record;
+mod searcher;
 mod session;
+mod source;
 #[cfg(test)]
 mod tests;
+mod wrapper;
 
-pub use collection::{Collection, Hits};
+pub use collection::Collection;
+pub use database::{Change, Check, Database};
+pub use error::{Error, ErrorKind, IntoError};
+pub use export::{Exported, Exporter};
+pub use hits::{Hit, Hits};
+pub use info::Info;
+pub use list::RecordList;
+pub use problem::Problem;
+pub use query::{Query, QueryEntry};
+pub use record::Record;
+pub use searcher::Searcher;
 pub use session::{Action, Session, Update};
-
-/// Why something could not be done, in a sentence for the user that names the place and the cause.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
-
-impl Error {
-    fn new(cause: impl ToString) -> Self {
-        Self(cause.to_string())
-    }
-}
+pub use wrapper::Wrapper;

@@ -1,12 +1,16 @@
 //! A query that is drawn step by step.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Collection, Error, Hits};
-use crate::blend::{self, Event};
+use super::error::IntoError;
+use super::{Collection, Error, ErrorKind, Hits, Query};
+use crate::analysis::ResultSet;
 use crate::chem::{self, Atom, Bond, BondKind, Symbol, element};
 use crate::graph::{Kind, NodeId};
-use crate::methods::{Options, Query};
+use crate::search::{self, Answer, SearchOptions};
+use crate::session::{self, Event};
+use crate::store;
 
 /// A change to the query. Nodes are counted from 0 in the order in which they were added.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,27 +47,42 @@ pub enum Update {
 
 /// A query that is being drawn, and a thread that searches for it meanwhile.
 pub struct Session {
-    engine: blend::Session,
-    kind: Kind,
+    engine: session::Session,
+    collection: store::Collection,
     /// The query as the engine has it, so that a wrong action is refused at once.
-    query: Query,
+    query: Arc<search::Query>,
+    options: SearchOptions,
     /// The number of the last action.
     changed: u64,
 }
 
 impl Session {
-    /// Starts with an empty query.
+    /// Starts with an empty query, and the default options.
     pub fn new(collection: &Collection) -> Self {
-        let engine = blend::Session::start(collection.0.clone(), Options::default(), || {});
-        Self { engine, kind: collection.0.kind(), query: Query::default(), changed: 0 }
+        let (collection, options) = (collection.0.clone(), SearchOptions::default());
+        let engine = session::Session::start(collection.clone(), options.clone(), || {});
+        Self { engine, collection, query: Arc::default(), options, changed: 0 }
     }
 
     /// Changes the query, and returns without waiting for the search. On an error nothing changes.
     pub fn send(&mut self, action: Action) -> Result<(), Error> {
         let action = self.translate(action)?;
-        action.clone().apply(&mut self.query, &mut Options::default()).map_err(Error::new)?;
+        let applied = action.clone().apply(Arc::make_mut(&mut self.query), &mut self.options);
+        applied.map_err(IntoError::into_error)?;
         self.changed = self.engine.send(action);
         Ok(())
+    }
+
+    /// Replaces the query. The atoms of a structure become the nodes.
+    pub fn set_query(&mut self, query: &Query) {
+        self.query = query.0.clone();
+        self.changed = self.engine.send(session::Action::Replace((*query.0).clone()));
+    }
+
+    /// Changes how the query is searched for. What cannot be done comes back as a refusal.
+    pub fn set_options(&mut self, options: &SearchOptions) {
+        self.options = options.clone();
+        self.changed = self.engine.send(session::Action::SetOptions(options.clone()));
     }
 
     /// The next update on the query as it stands, if one comes within `patience`.
@@ -71,13 +90,13 @@ impl Session {
         let started = Instant::now();
         loop {
             let left = patience.saturating_sub(started.elapsed());
-            let blend::Update { number, event, .. } =
+            let session::Update { number, event, .. } =
                 self.engine.updates().recv_timeout(left).ok()?;
             match event {
                 _ if number < self.changed => {}
                 Event::Step(step) => return Some(Update::AtMost(step.candidates)),
-                Event::Ready(answer) => return Some(Update::Ready(Hits(answer))),
-                Event::Refused(error) => return Some(Update::Refused(Error::new(error))),
+                Event::Ready(answer) => return Some(Update::Ready(self.hits(answer))),
+                Event::Refused(error) => return Some(Update::Refused(error.into_error())),
                 _ => {}
             }
         }
@@ -85,68 +104,78 @@ impl Session {
 
     /// The hits of the query as it stands. It waits for them if they are not there already.
     pub fn run(&mut self) -> Result<Hits, Error> {
-        let run = self.engine.send(blend::Action::Run);
+        let run = self.engine.send(session::Action::Run);
         loop {
-            let update = self.engine.updates().recv().map_err(Error::new)?;
+            let update =
+                self.engine.updates().recv().map_err(|it| Error::new(ErrorKind::Cancelled, it))?;
             match update.event {
                 _ if update.number != run => {}
-                Event::Answered { answer, .. } => return Ok(Hits(answer)),
-                Event::Refused(error) => return Err(Error::new(error)),
+                Event::Answered { answer, .. } => return Ok(self.hits(answer)),
+                Event::Refused(error) => return Err(error.into_error()),
                 _ => {}
             }
         }
     }
 
-    fn translate(&self, action: Action) -> Result<blend::Action, Error> {
+    fn hits(&self, answer: Arc<Answer>) -> Hits {
+        let (collection, options) = (self.collection.clone(), self.options.clone());
+        Hits(Arc::new(ResultSet::new(collection, self.query.clone(), options, answer)))
+    }
+
+    fn translate(&self, action: Action) -> Result<session::Action, Error> {
         let node =
-            |node| NodeId::try_from(node).map_err(|_| Error(format!("there is no node {node}")));
+            |node| NodeId::try_from(node).map_err(|_| refused(format!("there is no node {node}")));
         Ok(match action {
             Action::AddNode(label) => {
-                blend::Action::AddNode(Atom::new(self.symbol(label)?, [0.0; 2]))
+                session::Action::AddNode(Atom::new(self.symbol(label)?, [0.0; 2]))
             }
             Action::AddEdge(from, to, label) => {
-                blend::Action::AddEdge(Bond::new(node(from)?, node(to)?, self.bond(label)?))
+                session::Action::AddEdge(Bond::new(node(from)?, node(to)?, self.bond(label)?))
             }
-            Action::RemoveNode(place) => blend::Action::RemoveNode(node(place)?),
+            Action::RemoveNode(place) => session::Action::RemoveNode(node(place)?),
             Action::RemoveEdge(from, to) => {
-                let edge = match &self.query {
-                    Query::Drawing(drawing) => drawing.bond_between(node(from)?, node(to)?),
-                    Query::Smarts(_) => None,
+                let edge = match &*self.query {
+                    search::Query::Drawing(drawing) => drawing.bond_between(node(from)?, node(to)?),
+                    search::Query::Smarts(_) => None,
                 };
-                blend::Action::RemoveEdge(
-                    edge.ok_or_else(|| Error(format!("no edge joins nodes {from} and {to}")))?,
+                session::Action::RemoveEdge(
+                    edge.ok_or_else(|| refused(format!("no edge joins nodes {from} and {to}")))?,
                 )
             }
-            Action::Smiles(text) => blend::Action::Replace(Query::Drawing(
-                chem::parse_smiles(text).map_err(Error::new)?,
+            Action::Smiles(text) => session::Action::Replace(search::Query::Drawing(
+                chem::parse_smiles(text).map_err(IntoError::into_error)?,
             )),
             Action::Smarts(text) => {
-                chem::parse_smarts(text, false).map_err(Error::new)?;
-                blend::Action::Replace(Query::Smarts(text.to_owned()))
+                chem::parse_smarts(text, false).map_err(IntoError::into_error)?;
+                session::Action::Replace(search::Query::Smarts(text.to_owned()))
             }
-            Action::Clear => blend::Action::Replace(Query::default()),
+            Action::Clear => session::Action::Replace(search::Query::default()),
         })
     }
 
     fn symbol(&self, label: &str) -> Result<Symbol, Error> {
-        match (self.kind, label) {
+        match (self.collection.kind(), label) {
             (Kind::Graphs, _) => Ok(Symbol::Label(label.to_owned())),
             (_, "*") => Ok(Symbol::Any),
             _ => element::number(label)
                 .map(Symbol::Element)
-                .ok_or_else(|| Error(format!("{label:?} is no element"))),
+                .ok_or_else(|| refused(format!("{label:?} is no element"))),
         }
     }
 
     fn bond(&self, label: &str) -> Result<BondKind, Error> {
-        Ok(match (self.kind, label) {
+        Ok(match (self.collection.kind(), label) {
             (Kind::Graphs, _) => BondKind::Label(label.to_owned()),
             (_, "-") => BondKind::Single,
             (_, "=") => BondKind::Double,
             (_, "#") => BondKind::Triple,
             (_, ":") => BondKind::Aromatic,
             (_, "~") => BondKind::Any,
-            _ => return Err(Error(format!("{label:?} is no bond: the bonds are - = # : ~"))),
+            _ => return Err(refused(format!("{label:?} is no bond: the bonds are - = # : ~"))),
         })
     }
+}
+
+fn refused(cause: String) -> Error {
+    Error::new(ErrorKind::Refused, cause)
 }

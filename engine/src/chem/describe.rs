@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::element::{self, CARBON, HYDROGEN};
-use super::molecule::{Molecule, bond_kind, bond_label};
-use super::tokens::charge_text;
+use super::element::{self, CARBON, HYDROGEN, charge_text};
+use super::perception::molecule::{Molecule, bond_kind, bond_label};
 use super::{Atom, Bond, BondKind, Drawing, Symbol, implicit_hydrogens};
 use crate::graph::{Graph, Node, bond};
 

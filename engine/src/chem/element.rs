@@ -116,3 +116,12 @@ pub(super) fn outer_electrons(number: u8) -> u8 {
         _ => 2,
     }
 }
+
+/// A charge as it is written inside brackets.
+pub(super) fn charge_text(charge: i32) -> String {
+    match charge {
+        1 => "+".to_owned(),
+        -1 => "-".to_owned(),
+        _ => format!("{charge:+}"),
+    }
+}

@@ -41,7 +41,7 @@ pub fn plain_pattern(drawing: &Drawing, labels: &Labels) -> DrawnPattern {
         pattern: Pattern { nodes: nodes.collect(), edges: edges.collect(), stereo: Vec::new() },
         atom_of: (0..drawing.atoms.len() as NodeId).collect(),
         bond_of: (0..drawing.bonds.len()).collect(),
-        doubts: Vec::new(),
+        warnings: Vec::new(),
     }
 }
 

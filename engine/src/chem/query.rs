@@ -1,7 +1,7 @@
 //! What a drawn query asks for. `docs/matching.md` gives the rules.
 
 use super::element::{self, CARBON, HYDROGEN};
-use super::molecule::{Doubt, Molecule, bond_label};
+use super::perception::molecule::{AtomWarning, Molecule, bond_label};
 use super::{Atom, BondKind, Drawing, Symbol, Topology};
 use crate::graph::{Label, NodeId, bond};
 use crate::matching::{EdgeFact, EdgeTest, NodeTest, Pattern, PatternEdge, Property, Test};
@@ -14,7 +14,7 @@ pub struct DrawnPattern {
     pub atom_of: Vec<NodeId>,
     /// The bond of each edge.
     pub bond_of: Vec<usize>,
-    pub doubts: Vec<Doubt>,
+    pub warnings: Vec<AtomWarning>,
 }
 
 /// The pattern of a drawn molecule. Its stereo marks count only if `stereo` is set.
@@ -36,7 +36,7 @@ pub fn drawn_pattern(drawing: &Drawing, stereo: bool) -> DrawnPattern {
         .unzip();
     let perceived = molecule.into_perceived(node_of, &marks);
     let pattern = Pattern { nodes, edges, stereo: perceived.graph.stereo };
-    DrawnPattern { pattern, atom_of, bond_of, doubts: perceived.doubts }
+    DrawnPattern { pattern, atom_of, bond_of, warnings: perceived.warnings }
 }
 
 /// The simplest test that holds when all of `tests` do.

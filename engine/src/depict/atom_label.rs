@@ -1,11 +1,11 @@
 //! What is written at an atom: its symbol, hydrogens, charge, isotope and query features.
 
-use egui::{Pos2, Vec2, vec2};
-use gblender_engine::internal::chem::{Atom, Symbol, Topology, element};
+use emath::{Pos2, Vec2, vec2};
 
 use super::ink::Tint;
 use super::mark::{SMALL_SIZE, SYMBOL_SIZE, Text};
 use super::page::gaps;
+use crate::chem::{Atom, Symbol, Topology, element};
 
 /// How far superscripts are raised, and subscripts lowered.
 const RAISE: f32 = 0.19;

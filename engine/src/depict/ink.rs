@@ -1,10 +1,10 @@
 //! The colours of a picture.
 
-use egui::Color32;
+use ecolor::Color32;
 
 /// What a mark is, as far as its colour goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Tint {
+pub enum Tint {
     Bond,
     Element(u8),
     /// A query feature.
@@ -70,7 +70,7 @@ impl Ink {
         self.colour(Tint::node(label))
     }
 
-    pub(super) fn colour(&self, tint: Tint) -> Color32 {
+    pub fn colour(&self, tint: Tint) -> Color32 {
         const NODES: [Shades; 7] = [VIOLET, TEAL, BLUE, ORANGE, GREEN, RED, YELLOW];
         match tint {
             Tint::Bond => self.bond,

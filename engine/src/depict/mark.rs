@@ -1,12 +1,12 @@
 //! The few shapes that every picture is made of, in the units of the page.
 
-use egui::{Pos2, Rect, Vec2, vec2};
+use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::ink::Tint;
 use super::page::distance_to_segment;
 
 /// The width of a bond's line.
-pub(super) const LINE_WIDTH: f32 = 0.05;
+pub const LINE_WIDTH: f32 = 0.05;
 /// The font size of an element's symbol.
 pub(super) const SYMBOL_SIZE: f32 = 0.54;
 /// The font size of counts, charges, isotopes and notes.
@@ -15,7 +15,7 @@ pub(super) const SMALL_SIZE: f32 = 0.38;
 const CAP_HEIGHT: f32 = 0.7;
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) enum Mark {
+pub enum Mark {
     Line([Pos2; 2]),
     /// A filled triangle: a wedge or an arrowhead.
     Triangle([Pos2; 3]),
@@ -41,7 +41,7 @@ impl Mark {
 
 /// A few characters in one size and colour.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Text {
+pub struct Text {
     pub text: String,
     /// The middle of its capitals.
     pub centre: Pos2,

@@ -1,12 +1,12 @@
 //! A plain graph as labelled circles and labelled lines.
 
-use egui::{Pos2, Rect, Vec2, vec2};
-use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::ink::Tint;
 use super::mark::{Mark, Text};
 use super::page::point_of;
 use super::strokes;
+use crate::chem::{BondKind, Drawing, Symbol};
 
 pub(super) const NODE_RADIUS: f32 = 0.25;
 /// Longer labels are cut, so that they leave their neighbours visible.

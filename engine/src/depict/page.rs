@@ -2,9 +2,10 @@
 //!
 //! The page is measured in bond lengths like a [`Position`], but `y` points down as on the screen.
 
-use egui::{Pos2, Rect, Vec2, pos2};
-use gblender_engine::internal::chem::{Drawing, Position};
-use gblender_engine::internal::graph::NodeId;
+use emath::{Pos2, Rect, Vec2, pos2};
+
+use crate::chem::{Drawing, Position};
+use crate::graph::NodeId;
 
 /// Where an atom lies on the page.
 pub fn point_of(drawing: &Drawing, atom: NodeId) -> Pos2 {

@@ -1,16 +1,16 @@
 //! A drawing turned into marks, ready to be painted many times.
 
-use egui::{Pos2, Rect, Vec2};
-use gblender_engine::internal::chem::{Drawing, implicit_hydrogens};
-use gblender_engine::internal::graph::{Kind, NodeId};
+use emath::{Pos2, Rect, Vec2};
 
 use super::mark::Mark;
 use super::node_link::{self, NODE_RADIUS, is_plain_graph};
 use super::page::point_of;
 use super::skeleton::Skeleton;
+use crate::chem::{Drawing, implicit_hydrogens};
+use crate::graph::{Kind, NodeId};
 
 /// Half the width of the band behind a bond.
-pub(super) const BAND_RADIUS: f32 = 0.2;
+pub const BAND_RADIUS: f32 = 0.2;
 
 /// The part of a picture that is lit up.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub struct Highlight {
 
 /// Where an atom is, and how far a band must reach to lie behind its symbol.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Spot {
+pub struct Spot {
     pub centre: Pos2,
     pub radius: f32,
 }
@@ -29,7 +29,7 @@ pub(super) struct Spot {
 /// A skeletal formula, or a plain graph.
 #[derive(Debug, Clone)]
 pub struct Picture {
-    pub(super) marks: Vec<Mark>,
+    pub marks: Vec<Mark>,
     spots: Vec<Spot>,
     bounds: Rect,
 }
@@ -80,7 +80,7 @@ impl Picture {
     }
 
     /// The discs and the strips that make up a band. Atoms that the picture lacks are left out.
-    pub(super) fn band(&self, highlight: &Highlight) -> (Vec<Spot>, Vec<[Pos2; 2]>) {
+    pub fn band(&self, highlight: &Highlight) -> (Vec<Spot>, Vec<[Pos2; 2]>) {
         let spot = |atom: NodeId| self.spots.get(usize::from(atom)).copied();
         let mut discs: Vec<Spot> = highlight.atoms.iter().filter_map(|&atom| spot(atom)).collect();
         let mut strips = Vec::new();

@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use egui::{Pos2, Vec2};
-use gblender_engine::internal::chem::{Bond, BondKind, Drawing};
-use gblender_engine::internal::graph::{Adjacency, NodeId};
+use emath::{Pos2, Vec2};
 
 use super::page::point_of;
+use crate::chem::{Bond, BondKind, Drawing};
+use crate::graph::{Adjacency, NodeId};
 
 /// Past this size a ring is drawn like a chain.
 const LARGEST_RING: usize = 8;

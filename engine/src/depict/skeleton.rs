@@ -1,8 +1,6 @@
 //! A molecule as a skeletal formula: the labels of its atoms, and bonds that stop short of them.
 
-use egui::{Pos2, Vec2};
-use gblender_engine::internal::chem::{Bond, BondKind, Drawing, Symbol, Wedge};
-use gblender_engine::internal::graph::{Adjacency, NodeId};
+use emath::{Pos2, Vec2};
 
 use super::atom_label::{Site, topology_note};
 use super::ink::Tint;
@@ -10,6 +8,8 @@ use super::mark::{Mark, SMALL_SIZE, Text};
 use super::page::point_of;
 use super::ring_side::ring_centre;
 use super::strokes;
+use crate::chem::{Bond, BondKind, Drawing, Symbol, Wedge};
+use crate::graph::{Adjacency, NodeId};
 
 /// Between the lines of a multiple bond.
 const SPACING: f32 = 0.18;

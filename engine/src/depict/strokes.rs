@@ -1,6 +1,6 @@
 //! The ways to draw a bond other than as a plain line.
 
-use egui::{Pos2, Vec2};
+use emath::{Pos2, Vec2};
 
 use super::mark::Mark;
 

@@ -1,6 +1,7 @@
 //! Writes a picture as SVG.
 
-use egui::{Color32, Pos2};
+use ecolor::Color32;
+use emath::Pos2;
 
 use super::ink::Ink;
 use super::mark::{LINE_WIDTH, Mark};

@@ -1,10 +1,10 @@
-use egui::{Pos2, pos2};
-use gblender_engine::internal::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, kekulized, parse_smiles,
-};
+use emath::{Pos2, pos2};
 
 use super::mark::{Mark, Text};
 use super::*;
+use crate::chem::{
+    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, kekulized, parse_smiles,
+};
 
 /// A molecule whose atoms lie at these points of the page.
 fn placed(smiles: &str, points: &[(f32, f32)]) -> Drawing {

@@ -4,6 +4,7 @@
 //! format cuts them into one piece per record, and `loader` parses the pieces on all cores.
 
 mod encoding;
+pub mod export;
 mod gspan;
 mod input;
 mod loader;
@@ -22,7 +23,7 @@ mod tudataset;
 pub use gspan::write_gspan;
 pub use input::Input;
 pub use molfile::write_molfile;
-pub use queries::{ReadQuery, parse_query, read_lines, read_queries};
+pub use queries::{QueryFault, ReadQuery, parse_query, read_lines, read_queries};
 pub use read::{preview, read};
 pub use record::{Entry, Problem, ReadError, ReadOptions, Record, Schema};
 pub use synthetic::Synthetic;

@@ -7,7 +7,7 @@ use super::read::{Format, is_comment};
 use super::table::{self, split_smiles};
 use super::text::{Piece, Text};
 use super::{Input, Problem, ReadError, gspan, sdf};
-use crate::chem::{Drawing, parse_smiles};
+use crate::chem::{Drawing, SyntaxError, parse_smiles};
 use crate::support::Progress;
 
 /// A query as it was read.
@@ -16,14 +16,28 @@ pub struct ReadQuery {
     /// What results call it: its SMILES, its title, or its number in the file.
     pub text: String,
     /// The drawing, or why there is none.
-    pub query: Result<Drawing, String>,
+    pub query: Result<Drawing, QueryFault>,
     /// Each feature that the drawing cannot hold, and that a search therefore does not honour.
     pub unsupported: Vec<String>,
 }
 
+/// Why a text is no query.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum QueryFault {
+    /// The fault lies in [`ReadQuery::text`], at a column.
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error("{0}")]
+    Other(String),
+}
+
 impl ReadQuery {
-    fn refused(text: &str, cause: impl ToString) -> Self {
-        Self { text: text.to_owned(), query: Err(cause.to_string()), unsupported: Vec::new() }
+    fn refused(text: &str, fault: QueryFault) -> Self {
+        Self { text: text.to_owned(), query: Err(fault), unsupported: Vec::new() }
+    }
+
+    fn unreadable(cause: impl ToString) -> Self {
+        Self::refused("", QueryFault::Other(cause.to_string()))
     }
 
     /// A SMILES, which a name may follow.
@@ -32,7 +46,7 @@ impl ReadQuery {
         let remark = |block| format!("the CXSMILES extension {block} is ignored");
         Self {
             text: smiles.to_owned(),
-            query: parse_smiles(smiles).map_err(|fault| fault.to_string()),
+            query: parse_smiles(smiles).map_err(QueryFault::Syntax),
             unsupported: extension.map(remark).into_iter().collect(),
         }
     }
@@ -44,7 +58,7 @@ pub fn parse_query(text: &str) -> ReadQuery {
         return match split_smiles(text) {
             // A space in a typed query is a slip. Taking the rest for a name would hide it.
             (_, None, name) if !name.is_empty() => match parse_smiles(text) {
-                Err(fault) => ReadQuery::refused(text, fault),
+                Err(fault) => ReadQuery::refused(text, fault.into()),
                 Ok(_) => ReadQuery::smiles(text),
             },
             _ => ReadQuery::smiles(text),
@@ -52,11 +66,11 @@ pub fn parse_query(text: &str) -> ReadQuery {
     }
     let queries = match queries_in(Text::of(text), "") {
         Ok(queries) => queries,
-        Err(cause) => return ReadQuery::refused("", cause),
+        Err(cause) => return ReadQuery::unreadable(cause),
     };
     let others = queries.len().saturating_sub(1);
     let mut first =
-        queries.into_iter().next().unwrap_or_else(|| ReadQuery::refused("", "there is no query"));
+        queries.into_iter().next().unwrap_or_else(|| ReadQuery::unreadable("there is no query"));
     if others > 0 {
         first.unsupported.push(format!("only the first of the {} structures is read", others + 1));
     }
@@ -84,7 +98,7 @@ pub(super) fn queries_in(mut text: Text, extension: &str) -> io::Result<Vec<Read
     match Format::of(&mut text, extension)? {
         Format::Table => {
             let query = |cell: &String| match cell.trim() {
-                "" => ReadQuery::refused("", "there is no structure"),
+                "" => ReadQuery::unreadable("there is no structure"),
                 trimmed if trimmed.contains('\n') => parse_query(cell),
                 smiles => ReadQuery::smiles(smiles),
             };
@@ -123,7 +137,7 @@ fn numbered(
         else {
             continue;
         };
-        let mut query = read.unwrap_or_else(|problem| ReadQuery::refused("", problem));
+        let mut query = read.unwrap_or_else(|problem| ReadQuery::unreadable(problem));
         if query.text.is_empty() {
             query.text = format!("query {}", queries.len() + 1);
         }

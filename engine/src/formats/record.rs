@@ -9,6 +9,7 @@ use crate::graph::{Kind, Labels, PackedGraph};
 
 /// The choices that settle what a file leaves open.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct ReadOptions {
     /// The column that holds the structures: its heading, or its number from 1.
     pub smiles_column: Option<String>,
@@ -51,8 +52,8 @@ impl Record {
         }
         let perceived = perceive(drawing);
         let graph = PackedGraph::new(&perceived.graph).map_err(|it| Problem::at(line, it))?;
-        let doubts = perceived.doubts.iter();
-        remarks.extend(doubts.map(|doubt| format!("atom {}: {}", doubt.atom + 1, doubt.cause)));
+        let warnings = perceived.warnings.iter();
+        remarks.extend(warnings.map(|doubt| format!("atom {}: {}", doubt.atom + 1, doubt.cause)));
         Ok(Self::new(graph, line, &remarks))
     }
 

@@ -100,7 +100,7 @@ impl Synthetic {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::pieces;
+    use crate::graph::components;
 
     #[test]
     fn graphs_are_connected_and_have_the_means_that_were_asked_for() {
@@ -108,7 +108,7 @@ mod tests {
             let (settings, mut rng) =
                 (Synthetic { edges, density, ..<_>::default() }, Rng::with_seed(1));
             let graphs: Vec<_> = (0..500).map(|_| settings.graph(&mut rng)).collect();
-            assert!(graphs.iter().all(|it| pieces(it.nodes.len(), it.ends()).len() == 1));
+            assert!(graphs.iter().all(|it| components(it.nodes.len(), it.ends()).len() == 1));
             let mean = |of: fn(f64, f64) -> f64| {
                 let each = graphs.iter().map(|it| of(it.nodes.len() as f64, it.edges.len() as f64));
                 each.sum::<f64>() / 500.0

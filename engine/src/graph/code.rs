@@ -173,7 +173,7 @@ impl Embedding {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::{PackedGraph, pieces};
+    use crate::graph::{PackedGraph, components};
     use crate::matching::Pattern;
     use crate::matching::testing::{brute_force, random_graph};
 
@@ -190,7 +190,7 @@ mod tests {
         for _ in 0..600 {
             let graph = random_graph(&mut rng, 7, 2, 1);
             let code = Code::of(&graph);
-            assert_eq!(code.is_some(), pieces(graph.nodes.len(), graph.ends()).len() == 1);
+            assert_eq!(code.is_some(), components(graph.nodes.len(), graph.ends()).len() == 1);
             let Some(code) = code else { continue };
             assert!(code.is_minimum() && isomorphic(&code.graph(), &graph));
             for (other_code, other) in &seen {

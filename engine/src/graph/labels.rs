@@ -17,7 +17,7 @@ pub enum Kind {
 
 impl Kind {
     /// The label of a record's node that stands for any node, as `*` does in a molecule.
-    pub fn wildcard(self) -> Option<Label> {
+    pub(crate) fn wildcard(self) -> Option<Label> {
         (self == Self::Molecules).then_some(0)
     }
 }

@@ -4,6 +4,7 @@ mod code;
 mod flat;
 mod labels;
 mod plain;
+mod record_set;
 mod skeleton;
 mod table;
 mod topology;
@@ -15,7 +16,8 @@ pub use labels::{Kind, Labels, Vocabulary};
 pub use plain::{
     Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond, is_odd,
 };
+pub use record_set::RecordSet;
 pub use skeleton::{Arc, Skeleton, edge_bit};
 pub use table::{GraphWriter, Graphs, RecordId};
-pub use topology::{Adjacency, cycle_edges, pieces};
+pub use topology::{Adjacency, components, cycle_edges};
 pub(crate) use word::{Field, Surroundings};

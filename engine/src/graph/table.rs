@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::{FlatGraph, PackedGraph};
-use crate::support::{Blob, Damaged, prefetch};
+use crate::support::{Blob, Corrupt, prefetch};
 
 /// A record's place in its collection, from 0. Sets of records are bitmaps of these places.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,7 +63,7 @@ struct Segment {
 
 impl Segment {
     #[inline]
-    fn words(&self, id: RecordId) -> Result<&[u32], Damaged> {
+    fn words(&self, id: RecordId) -> Result<&[u32], Corrupt> {
         let at = self.starts + 4 * (id.0 - self.first) as usize;
         let bounds = self.blob.values::<u32>(at, 2)?;
         self.blob.values(4 * bounds[0] as usize, bounds[1].wrapping_sub(bounds[0]) as usize)
@@ -79,12 +79,12 @@ pub struct Graphs {
 
 impl Graphs {
     /// Reads segments made by [`GraphWriter`], in their order.
-    pub fn open(blobs: impl IntoIterator<Item = Blob>) -> Result<Self, Damaged> {
+    pub fn open(blobs: impl IntoIterator<Item = Blob>) -> Result<Self, Corrupt> {
         let mut graphs = Self::default();
         for blob in blobs {
             let count = blob.values::<u32>(blob.size().saturating_sub(4), 1)?[0];
             let starts = blob.size().checked_sub(4 * (count as usize + 2));
-            let starts = starts.ok_or_else(|| blob.damaged("its record count is too large"))?;
+            let starts = starts.ok_or_else(|| blob.corrupt("its record count is too large"))?;
             graphs.segments.push(Segment { blob, first: graphs.slots, starts });
             graphs.slots += count;
         }
@@ -135,7 +135,7 @@ impl Graphs {
     }
 
     /// Fails if a record that was asked for was damaged.
-    pub fn health(&self) -> Result<(), Damaged> {
+    pub fn health(&self) -> Result<(), Corrupt> {
         self.segments.iter().try_for_each(|segment| segment.blob.health())
     }
 

@@ -83,7 +83,7 @@ pub fn cycle_edges(adjacency: &Adjacency) -> Vec<bool> {
 }
 
 /// The nodes of each connected piece, ascending, with the pieces in the order of their first nodes.
-pub fn pieces(nodes: usize, ends: impl Iterator<Item = (NodeId, NodeId)>) -> Vec<Vec<NodeId>> {
+pub fn components(nodes: usize, ends: impl Iterator<Item = (NodeId, NodeId)>) -> Vec<Vec<NodeId>> {
     let mut sets = UnionFind::<NodeId>::new(nodes);
     for (from, to) in ends {
         sets.union(from, to);
@@ -116,6 +116,6 @@ mod tests {
 
     #[test]
     fn a_lone_node_is_a_piece() {
-        assert_eq!(pieces(9, ENDS.into_iter()), [vec![0, 1, 2, 3, 4, 5], vec![6], vec![7, 8]]);
+        assert_eq!(components(9, ENDS.into_iter()), [vec![0, 1, 2, 3, 4, 5], vec![6], vec![7, 8]]);
     }
 }

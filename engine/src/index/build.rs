@@ -11,14 +11,14 @@ use std::ops::Range;
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
+use super::atom_index::AtomIndexBuilder;
 use super::features::Features;
-use super::gallery::Hanging;
+use super::postings::{self, STRIPE};
 use super::reader::{FORMAT_VERSION, Header, Sizes};
 use super::screen::{BITS, Screen};
-use super::shelf::{self, STRIPE};
-use super::{Index, IndexError, Parameters, id_set, lattice};
+use super::{Index, IndexError, Parameters, lattice, posting_list};
 use crate::graph::{Graphs, RecordId, Skeleton};
-use crate::matching::Census;
+use crate::matching::AtomStatistics;
 use crate::mining::{FragmentId, FragmentKind, Mined, Trie, Walker, mine, spread};
 use crate::support::{Cancelled, Progress};
 
@@ -49,7 +49,7 @@ impl Index {
         }));
         let (trie, children) = (Trie::new(&mined.tree, |_| true), lattice::children(&mined));
         let stored_whole = lattice::stored_whole(&mined.tree, &children, parameters.beta);
-        let hanging = Hanging::choose(graphs, live);
+        let atom_index = AtomIndexBuilder::choose(graphs, live);
         let builder = Builder {
             graphs,
             live,
@@ -60,7 +60,7 @@ impl Index {
             children,
             stored_whole,
             screen,
-            hanging,
+            atom_index,
         };
 
         progress.begin("Indexing", graphs.slots().into());
@@ -71,8 +71,8 @@ impl Index {
         graphs.health()?;
 
         let mut nodes = mined.tree.nodes.clone();
-        let gallery = builder.hanging.encode(&written.supports.split_off(BITS + nodes.len()));
-        out.write_all(bytemuck::cast_slice(&gallery))?;
+        let atom_index = builder.atom_index.encode(&written.supports.split_off(BITS + nodes.len()));
+        out.write_all(bytemuck::cast_slice(&atom_index))?;
         let fragment_supports = written.supports.split_off(BITS);
         nodes.iter_mut().zip(fragment_supports).for_each(|(node, support)| node.support = support);
         out.write_all(bytemuck::cast_slice(&nodes))?;
@@ -83,15 +83,15 @@ impl Index {
             covered: graphs.slots(),
             records: live.len() as u32,
             stripes: written.stripes,
-            gallery: written.size,
-            tree: written.size + size_of_val(gallery.as_slice()),
-            portraits: builder.hanging.sets() - 1,
+            atom_index: written.size,
+            tree: written.size + size_of_val(atom_index.as_slice()),
+            portraits: builder.atom_index.sets() - 1,
             stored_whole: builder.stored_whole,
             fragments: nodes.len(),
             complete_to: mined.complete_to,
             is_sampled: mined.is_sampled,
-            tangled: written.tangled.iter().collect(),
-            census: Census::of(sample),
+            over_budget: written.over_budget.iter().collect(),
+            statistics: AtomStatistics::of(sample),
             screen: builder.screen,
             screen_supports: written.supports,
             sizes: written.sizes,
@@ -112,7 +112,7 @@ struct Builder<'a> {
     children: Vec<Vec<FragmentId>>,
     stored_whole: Vec<u32>,
     screen: Screen,
-    hanging: Hanging,
+    atom_index: AtomIndexBuilder,
 }
 
 /// What the stripes so far add up to.
@@ -121,19 +121,19 @@ struct Written {
     size: usize,
     stripes: Vec<usize>,
     supports: Vec<u32>,
-    tangled: RoaringBitmap,
+    over_budget: RoaringBitmap,
     sizes: Sizes,
 }
 
 /// Which records of a batch are in each set, and which are in none because they are too tangled.
 struct Batch {
     lines: Vec<Line>,
-    tangled: Vec<u32>,
+    over_budget: Vec<u32>,
 }
 
 impl Builder<'_> {
     fn sets(&self) -> usize {
-        BITS + self.mined.tree.nodes.len() + self.hanging.sets()
+        BITS + self.mined.tree.nodes.len() + self.atom_index.sets()
     }
 
     fn write_stripe(
@@ -146,11 +146,11 @@ impl Builder<'_> {
         let batches = (first..end).into_par_iter().step_by(BATCH as usize);
         let batches = batches.map(|start| self.examine(start..end.min(start + BATCH)));
         let batches = batches.collect::<Result<Vec<_>, _>>()?;
-        let words = shelf::words_of_stripe(first, end);
+        let words = postings::words_of_stripe(first, end);
         let (supports, sets): (Vec<_>, Vec<_>) =
             (0..self.sets()).into_par_iter().map(|set| self.encode(set, &batches, words)).unzip();
 
-        written.tangled.extend(batches.iter().flat_map(|batch| &batch.tangled));
+        written.over_budget.extend(batches.iter().flat_map(|batch| &batch.over_budget));
         written.supports.iter_mut().zip(supports).for_each(|(sum, support)| *sum += support);
         for (set, bytes) in sets.iter().enumerate() {
             let fragment = set.checked_sub(BITS).and_then(|place| self.mined.tree.nodes.get(place));
@@ -163,12 +163,13 @@ impl Builder<'_> {
             } += 4 + bytes.len() as u64;
         }
         written.stripes.push(written.size);
-        written.size += shelf::write_stripe(&sets, out)?;
+        written.size += postings::write_stripe(&sets, out)?;
         Ok(())
     }
 
     fn examine(&self, records: Range<u32>) -> Result<Batch, Cancelled> {
-        let mut batch = Batch { lines: vec![Line::default(); self.sets()], tangled: Vec::new() };
+        let mut batch =
+            Batch { lines: vec![Line::default(); self.sets()], over_budget: Vec::new() };
         let (mut skeleton, mut walker, mut features) = <(Skeleton, Walker, Features)>::default();
         for record in self.live.range(records.clone()) {
             let (word, bit) = ((record % BATCH / 64) as usize, 1 << (record % 64));
@@ -177,7 +178,7 @@ impl Builder<'_> {
             let graph = self.graphs.get(RecordId(record));
             let mut note = |fragment: FragmentId, _| fragments[fragment.place()][word] |= bit;
             skeleton.load(&graph, self.parameters.ignore_edge_labels);
-            let is_walked = !self.mined.tangled.contains(record)
+            let is_walked = !self.mined.over_budget.contains(record)
                 && walker.walk(&self.trie, &skeleton, Mined::STEPS_PER_RECORD, &mut note).is_ok();
             if is_walked && features.find(&skeleton) {
                 features.for_each(|feature| {
@@ -186,10 +187,10 @@ impl Builder<'_> {
                         .into_iter()
                         .for_each(|set| screen[usize::from(set)][word] |= bit);
                 });
-                self.hanging.sets_of(&graph).for_each(|set| portraits[set][word] |= bit);
+                self.atom_index.sets_of(&graph).for_each(|set| portraits[set][word] |= bit);
             } else {
                 fragments.iter_mut().for_each(|line| line[word] &= !bit);
-                batch.tangled.push(record);
+                batch.over_budget.push(record);
             }
         }
         self.progress.advance(records.len() as u64).map(|()| batch)
@@ -199,7 +200,7 @@ impl Builder<'_> {
     fn encode(&self, set: usize, batches: &[Batch], words: usize) -> (u32, Vec<u8>) {
         let words_of = |set: usize| batches.iter().flat_map(move |batch| batch.lines[set]);
         let mut bitmap: Vec<_> = words_of(set).take(words).collect();
-        let (support, mut bytes) = (id_set::members(&bitmap) as u32, Vec::new());
+        let (support, mut bytes) = (posting_list::members(&bitmap) as u32, Vec::new());
         let fragment = set.checked_sub(BITS);
         if let Some(place) =
             fragment.filter(|&it| self.stored_whole.binary_search(&(it as u32)).is_err())
@@ -210,7 +211,7 @@ impl Builder<'_> {
             }
         }
         // Every query reads tens of the screen's sets, so those stay bitmaps.
-        id_set::encode(&bitmap, fragment.is_some(), &mut bytes);
+        posting_list::encode(&bitmap, fragment.is_some(), &mut bytes);
         (support, bytes)
     }
 }

@@ -3,7 +3,7 @@
 //!
 //! The hashes are part of the stored format.
 
-use super::shortlist::{Keepers, PartSet};
+use super::subquery_candidates::{SubqueryMasks, SubquerySet};
 use crate::graph::{Arc, Label, NodeId, Skeleton};
 
 const LONGEST_PATH: usize = 6;
@@ -33,10 +33,10 @@ impl Occurrence {
         Self { feature, edges, node: 0 }
     }
 
-    fn keepers(&self, keepers: &Keepers) -> PartSet {
+    fn masks(&self, masks: &SubqueryMasks) -> SubquerySet {
         match self.edges {
-            0 => keepers.all & keepers.of_node[usize::from(self.node)],
-            edges => keepers.of_edges(edges),
+            0 => masks.all & masks.of_node[usize::from(self.node)],
+            edges => masks.of_edges(edges),
         }
     }
 }
@@ -116,13 +116,13 @@ impl Features {
 
     /// As [`Features::for_each`], for several parts of the graph: each feature comes with some
     /// parts that have it.
-    pub fn for_each_kept(&self, keepers: &Keepers, mut visit: impl FnMut(u32, PartSet)) {
-        self.present.iter().for_each(|it| visit(it.feature, it.keepers(keepers)));
+    pub fn for_each_kept(&self, masks: &SubqueryMasks, mut visit: impl FnMut(u32, SubquerySet)) {
+        self.present.iter().for_each(|it| visit(it.feature, it.masks(masks)));
         for same in self.counted.chunk_by(|a, b| a.feature == b.feature) {
             // The parts that keep at least none of the occurrences, at least one, and so on.
             let mut at_least = [0; COUNTS[COUNTS.len() - 1] + 1];
-            at_least[0] = PartSet::MAX;
-            for (seen, parts) in (1..).zip(same.iter().map(|it| it.keepers(keepers))) {
+            at_least[0] = SubquerySet::MAX;
+            for (seen, parts) in (1..).zip(same.iter().map(|it| it.masks(masks))) {
                 for count in (1..at_least.len().min(seen + 1)).rev() {
                     at_least[count] |= at_least[count - 1] & parts;
                 }

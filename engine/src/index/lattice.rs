@@ -12,7 +12,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined};
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Corrupt};
 
 /// The most sets that the records of one fragment are gathered from.
 const MOST_HOLDERS: usize = 8;
@@ -89,7 +89,7 @@ impl Lattice {
         start: usize,
         tree: &FragmentTree,
         beta: usize,
-    ) -> Result<Self, Damaged> {
+    ) -> Result<Self, Corrupt> {
         let in_memory = tree.nodes.partition_point(|node| node.size() <= beta);
         let memory_starts = blob.values::<u32>(start, in_memory + 1)?.to_vec();
         let (first, end) = (memory_starts[0] as usize, memory_starts[in_memory] as usize);
@@ -98,7 +98,7 @@ impl Lattice {
     }
 
     /// For a leaf of the MF-index these are the roots of its clusters.
-    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Damaged> {
+    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Corrupt> {
         if let Some(&[start, end]) = self.memory_starts.get(id.place()..id.place() + 2) {
             let [start, end] = [start, end].map(|at| (at - self.memory_starts[0]) as usize);
             return Ok(&self.memory_children[start..end]);
@@ -113,7 +113,7 @@ impl Lattice {
         &self,
         id: FragmentId,
         stored_whole: &[u32],
-    ) -> Result<Vec<FragmentId>, Damaged> {
+    ) -> Result<Vec<FragmentId>, Corrupt> {
         let (mut holders, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
         while let Some(&holder) = holders.get(done) {
             if stored_whole.binary_search(&holder.0).is_err() {

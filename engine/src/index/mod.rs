@@ -1,24 +1,24 @@
 //! The indexes that every collection has: A²F and A²I (GBLENDER, section 3), and a screen.
 
+mod atom_index;
 mod build;
 mod features;
-mod gallery;
-mod id_set;
 mod lattice;
 mod parameters;
+mod posting_list;
+mod postings;
 mod reader;
 mod screen;
-mod shelf;
-mod shortlist;
+mod subquery_candidates;
 #[cfg(test)]
 mod tests;
 
-pub use gallery::Meeting;
+pub use atom_index::AtomFilters;
 pub use lattice::Residence;
 pub use parameters::Parameters;
+pub use postings::Filter;
 pub use reader::{Fragment, Index, IndexError, Sizes, Summary};
-pub use screen::Probe;
-pub use shelf::Filter;
-pub use shortlist::{Keepers, PartSet, Shortlist};
+pub use screen::QueryFingerprint;
+pub use subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
 
 pub use crate::mining::{FragmentId, FragmentKind};

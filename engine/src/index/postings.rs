@@ -1,15 +1,15 @@
 //! Numbered sets of records, stored stripe by stripe.
 //!
 //! A stripe is 65,536 consecutive records, whose bitmap fits the fastest cache. It is stored as the
-//! offset of each of its sets and of their end (`u32`), then the sets (see `id_set`). An index is
+//! offset of each of its sets and of their end (`u32`), then the sets (see `posting_list`). An index is
 //! thus built and searched one stripe at a time, in memory that does not grow with the collection.
 
 use std::io::{self, Write};
 
 use roaring::RoaringBitmap;
 
-use super::id_set;
-use crate::support::{Blob, Damaged, with_wide_vectors};
+use super::posting_list;
+use crate::support::{Blob, Corrupt, with_wide_vectors};
 
 pub(super) const STRIPE: u32 = 1 << 16;
 
@@ -57,14 +57,14 @@ pub(super) fn words_of_stripe(first: u32, records: u32) -> usize {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Shelf {
+pub(super) struct Postings {
     pub blob: Blob,
     /// The byte at which each stripe starts.
     pub stripes: Vec<usize>,
     pub records: u32,
 }
 
-impl Shelf {
+impl Postings {
     /// The records that pass all filters, which come strongest first. Given the number of
     /// `candidates` that they are meant to thin out, a filter is passed over where it would cost
     /// more than it saves, so more records may come back.
@@ -72,7 +72,7 @@ impl Shelf {
         &self,
         filters: &[Filter],
         candidates: Option<u64>,
-    ) -> Result<RoaringBitmap, Damaged> {
+    ) -> Result<RoaringBitmap, Corrupt> {
         let mut other = Vec::new();
         let per_stripe = candidates.map(|all| all as usize / self.stripes.len().max(1));
         self.gather(|stripe, words| {
@@ -91,7 +91,7 @@ impl Shelf {
         candidates: Option<usize>,
         words: &mut [u64],
         other: &mut Vec<u64>,
-    ) -> Result<(), Damaged> {
+    ) -> Result<(), Corrupt> {
         words.fill(u64::MAX);
         let mut left = 64 * words.len();
         for (done, filter) in filters.iter().enumerate() {
@@ -100,7 +100,10 @@ impl Shelf {
             }
             let set = if let [set] = filter.sets[..] { self.set(stripe, set)? } else { &[] };
             if set.len() == size_of_val(words) {
-                words.iter_mut().zip(id_set::dense(set)).for_each(|(word, other)| *word &= other);
+                words
+                    .iter_mut()
+                    .zip(posting_list::dense(set))
+                    .for_each(|(word, other)| *word &= other);
                 if done % 4 != 3 {
                     continue;
                 }
@@ -115,7 +118,7 @@ impl Shelf {
                 self.unite(stripe, filter, other)?;
                 words.iter_mut().zip(&*other).for_each(|(word, other)| *word &= other);
             }
-            left = id_set::members(words);
+            left = posting_list::members(words);
         }
         Ok(())
     }
@@ -123,8 +126,8 @@ impl Shelf {
     /// Collects the bitmap that `fill` makes of each stripe.
     fn gather(
         &self,
-        mut fill: impl FnMut(usize, &mut [u64]) -> Result<(), Damaged>,
-    ) -> Result<RoaringBitmap, Damaged> {
+        mut fill: impl FnMut(usize, &mut [u64]) -> Result<(), Corrupt>,
+    ) -> Result<RoaringBitmap, Corrupt> {
         let (mut all, mut words) = (RoaringBitmap::new(), Vec::new());
         for (&stripe, first) in self.stripes.iter().zip((0..self.records).step_by(STRIPE as usize))
         {
@@ -143,9 +146,9 @@ impl Shelf {
         stripe: usize,
         filter: &Filter,
         words: &mut [u64],
-    ) -> Result<(), Damaged> {
+    ) -> Result<(), Corrupt> {
         for &set in &filter.sets {
-            id_set::add_to(words, self.set(stripe, set)?);
+            posting_list::add_to(words, self.set(stripe, set)?);
         }
         Ok(())
     }
@@ -157,20 +160,20 @@ impl Shelf {
         filter: &Filter,
         words: &[u64],
         candidates: usize,
-    ) -> Result<bool, Damaged> {
+    ) -> Result<bool, Corrupt> {
         // In bytes of sparse sets.
         let cost = |len: usize| if len == size_of_val(words) { len / 32 } else { len };
         let costs = filter.sets.iter().map(|&set| Ok(cost(self.bounds(stripe, set)?.len())));
-        Ok(costs.sum::<Result<usize, Damaged>>()? <= BYTES_PER_CANDIDATE * candidates)
+        Ok(costs.sum::<Result<usize, Corrupt>>()? <= BYTES_PER_CANDIDATE * candidates)
     }
 
     #[inline]
-    pub(super) fn set(&self, stripe: usize, set: u32) -> Result<&[u8], Damaged> {
+    pub(super) fn set(&self, stripe: usize, set: u32) -> Result<&[u8], Corrupt> {
         self.blob.bytes(self.bounds(stripe, set)?)
     }
 
     #[inline]
-    fn bounds(&self, stripe: usize, set: u32) -> Result<std::ops::Range<usize>, Damaged> {
+    fn bounds(&self, stripe: usize, set: u32) -> Result<std::ops::Range<usize>, Corrupt> {
         let offsets = self.blob.values::<u32>(stripe + 4 * set as usize, 2)?;
         Ok(stripe + offsets[0] as usize..stripe + offsets[1] as usize)
     }

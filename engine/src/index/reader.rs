@@ -7,15 +7,15 @@ use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
 use super::Parameters;
-use super::gallery::{Gallery, Meeting};
+use super::atom_index::{AtomFilters, AtomIndex};
 use super::lattice::{Lattice, Residence};
-use super::screen::{BITS, MOST_FILTERS, Probe, Screen};
-use super::shelf::{Filter, Shelf};
-use super::shortlist::{Keepers, PartSet, Shortlist};
+use super::postings::{Filter, Postings};
+use super::screen::{BITS, MOST_FILTERS, QueryFingerprint, Screen};
+use super::subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
 use crate::graph::{Code, Graph, Label, Skeleton};
-use crate::matching::{Census, Demand};
+use crate::matching::{AtomPredicate, AtomStatistics};
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
-use crate::support::{Blob, Cancelled, Damaged, bits};
+use crate::support::{Blob, Cancelled, Corrupt, bits};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
 
@@ -30,7 +30,7 @@ pub enum IndexError {
     #[error("cannot write the index: {0}")]
     Io(#[from] io::Error),
     #[error(transparent)]
-    Damaged(#[from] Damaged),
+    Corrupt(#[from] Corrupt),
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
 }
@@ -43,7 +43,8 @@ pub(super) struct Header {
     pub records: u32,
     /// The bytes at which the stripes, the gallery and the fragment tree start.
     pub stripes: Vec<usize>,
-    pub gallery: usize,
+    #[serde(rename = "gallery")]
+    pub atom_index: usize,
     pub tree: usize,
     pub fragments: usize,
     /// The fragments that store all their records, ascending.
@@ -51,8 +52,10 @@ pub(super) struct Header {
     pub portraits: usize,
     pub complete_to: usize,
     pub is_sampled: bool,
-    pub tangled: Vec<u32>,
-    pub census: Census,
+    #[serde(rename = "tangled")]
+    pub over_budget: Vec<u32>,
+    #[serde(rename = "census")]
+    pub statistics: AtomStatistics,
     pub screen: Screen,
     pub screen_supports: Vec<u32>,
     pub sizes: Sizes,
@@ -99,22 +102,22 @@ pub struct Fragment {
 
 /// A²F, A²I and the screen of a collection.
 ///
-/// It knows the records that were live when it was written, but for those in [`Index::tangled`].
+/// It knows the records that were live when it was written, but for those in [`Index::over_budget`].
 /// No set that it returns holds any other.
 #[derive(Debug)]
 pub struct Index {
     header: Header,
-    tangled: RoaringBitmap,
+    over_budget: RoaringBitmap,
     tree: FragmentTree,
     lattice: Lattice,
-    gallery: Gallery,
-    shelf: Shelf,
+    atom_index: AtomIndex,
+    postings: Postings,
     trie: OnceLock<Trie>,
 }
 
 impl Index {
     /// Reads what [`Index::write`] wrote.
-    pub fn open(blob: Blob) -> Result<Self, Damaged> {
+    pub fn open(blob: Blob) -> Result<Self, Corrupt> {
         let end = blob.size().saturating_sub(8);
         let length = blob.bytes(end..end + 8)?.try_into().map_or(0, u64::from_le_bytes);
         let header: Header =
@@ -124,7 +127,7 @@ impl Index {
                     header.version == FORMAT_VERSION && header.screen_supports.len() == BITS
                 })
                 .ok_or_else(|| {
-                    blob.damaged(&format!("it is no index of format {FORMAT_VERSION}"))
+                    blob.corrupt(&format!("it is no index of format {FORMAT_VERSION}"))
                 })?;
         let tree = FragmentTree {
             nodes: blob.values::<TreeNode>(header.tree, header.fragments)?.to_vec(),
@@ -132,14 +135,14 @@ impl Index {
         let lattice_start = header.tree + size_of_val(tree.nodes.as_slice());
         Ok(Self {
             lattice: Lattice::open(blob.clone(), lattice_start, &tree, header.parameters.beta)?,
-            gallery: Gallery {
+            atom_index: AtomIndex {
                 blob: blob.clone(),
-                start: header.gallery,
+                start: header.atom_index,
                 portraits: header.portraits,
                 first_set: (BITS + header.fragments) as u32,
             },
-            shelf: Shelf { blob, stripes: header.stripes.clone(), records: header.covered },
-            tangled: header.tangled.iter().collect(),
+            postings: Postings { blob, stripes: header.stripes.clone(), records: header.covered },
+            over_budget: header.over_budget.iter().collect(),
             trie: OnceLock::new(),
             header,
             tree,
@@ -152,8 +155,8 @@ impl Index {
     }
 
     /// The records that had too many embeddings to be indexed.
-    pub fn tangled(&self) -> &RoaringBitmap {
-        &self.tangled
+    pub fn over_budget(&self) -> &RoaringBitmap {
+        &self.over_budget
     }
 
     pub fn parameters(&self) -> &Parameters {
@@ -170,8 +173,8 @@ impl Index {
         self.header.complete_to
     }
 
-    pub fn census(&self) -> &Census {
-        &self.header.census
+    pub fn statistics(&self) -> &AtomStatistics {
+        &self.header.statistics
     }
 
     /// Every fragment, with its exact support.
@@ -188,9 +191,9 @@ impl Index {
             discriminative: self.tree.of_kind(FragmentKind::Discriminative).count(),
             mined_edges: self.header.complete_to,
             sampled: self.header.is_sampled,
-            unindexed: self.tangled.len(),
+            unindexed: self.over_budget.len(),
             sizes: self.header.sizes,
-            index_bytes: self.shelf.blob.size() as u64,
+            index_bytes: self.postings.blob.size() as u64,
         }
     }
 
@@ -200,10 +203,10 @@ impl Index {
     }
 
     /// The frequent fragments and then the discriminative ones, each in ascending order of size.
-    pub fn fragments(&self) -> Result<Vec<Fragment>, Damaged> {
+    pub fn fragments(&self) -> Result<Vec<Fragment>, Corrupt> {
         let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
         let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
-        self.shelf.blob.health().map(|()| ids.map(|id| self.fragment(id)).collect())
+        self.postings.blob.health().map(|()| ids.map(|id| self.fragment(id)).collect())
     }
 
     /// The node labels that mining saw, each with the number of records that have it.
@@ -217,7 +220,7 @@ impl Index {
     }
 
     /// The frequent fragments that are this frequent one and one more edge.
-    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Damaged> {
+    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Corrupt> {
         self.lattice.children(id)
     }
 
@@ -241,20 +244,20 @@ impl Index {
     }
 
     /// Passes the records that contain a fragment: its `fsgId` set.
-    pub fn filter(&self, id: FragmentId) -> Result<Filter, Damaged> {
+    pub fn filter(&self, id: FragmentId) -> Result<Filter, Corrupt> {
         let holders = self.lattice.holders(id, &self.header.stored_whole)?;
         let sets = holders.iter().map(|holder| BITS as u32 + holder.0).collect();
         Ok(Filter { sets, support: self.tree[id].support })
     }
 
     /// The records that contain a fragment.
-    pub fn records(&self, id: FragmentId) -> Result<RoaringBitmap, Damaged> {
+    pub fn records(&self, id: FragmentId) -> Result<RoaringBitmap, Corrupt> {
         self.passing(&[self.filter(id)?])
     }
 
     /// The records that pass all the filters. With no filter, that is every covered place.
-    pub fn passing(&self, filters: &[Filter]) -> Result<RoaringBitmap, Damaged> {
-        self.shelf.intersection(filters, None)
+    pub fn passing(&self, filters: &[Filter]) -> Result<RoaringBitmap, Corrupt> {
+        self.postings.intersection(filters, None)
     }
 
     /// As [`Index::passing`], and whichever other records are quicker verified than filtered out
@@ -263,20 +266,24 @@ impl Index {
         &self,
         filters: &[Filter],
         candidates: u64,
-    ) -> Result<RoaringBitmap, Damaged> {
-        self.shelf.intersection(filters, Some(candidates))
+    ) -> Result<RoaringBitmap, Corrupt> {
+        self.postings.intersection(filters, Some(candidates))
     }
 
     /// Filters for the records with a node that meets a demand, unless their sets hold more than
     /// `most` records in all.
-    pub fn meeting(&self, demand: &Demand, most: u64) -> Result<Option<Meeting>, Damaged> {
-        self.gallery.meeting(demand, most)
+    pub fn atom_filters(
+        &self,
+        predicate: &AtomPredicate,
+        most: u64,
+    ) -> Result<Option<AtomFilters>, Corrupt> {
+        self.atom_index.atom_filters(predicate, most)
     }
 
     /// The screen's filters for a query, strongest first.
-    pub fn screen_filters(&self, probe: &Probe) -> Vec<Filter> {
+    pub fn screen_filters(&self, fingerprint: &QueryFingerprint) -> Vec<Filter> {
         let supports = &self.header.screen_supports;
-        let is_asked = self.screen_sets(probe);
+        let is_asked = self.screen_sets(fingerprint);
         let mut sets: Vec<_> =
             (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
         sets.sort_unstable();
@@ -288,15 +295,15 @@ impl Index {
 
     /// Those of the `open` records, all of which it knows, that pass the screen for some part of
     /// a query.
-    pub fn shortlist(
+    pub fn subquery_candidates(
         &self,
-        probe: &Probe,
-        keepers: &Keepers,
+        fingerprint: &QueryFingerprint,
+        masks: &SubqueryMasks,
         open: &RoaringBitmap,
-    ) -> Result<Shortlist, Damaged> {
+    ) -> Result<SubqueryCandidates, Corrupt> {
         let Header { screen, screen_supports, .. } = &self.header;
         let mut asking = [0; BITS];
-        probe.features.for_each_kept(keepers, |feature, parts| {
+        fingerprint.features.for_each_kept(masks, |feature, parts| {
             screen.set_of(feature).into_iter().for_each(|set| asking[usize::from(set)] |= parts);
         });
         let mut sets: Vec<_> = (0..BITS).filter(|&set| asking[set] != 0).collect();
@@ -305,40 +312,40 @@ impl Index {
             let asked = sets.iter().filter(|&&set| asking[set] >> part & 1 == 1);
             (part, asked.take(MOST_FILTERS).map(|&set| set as u32).collect())
         };
-        self.shelf.shortlist(&bits(keepers.all).map(sets_of).collect::<Vec<_>>(), open)
+        self.postings.subquery_candidates(&bits(masks.all).map(sets_of).collect::<Vec<_>>(), open)
     }
 
     /// Takes `parts` from the listed records that fail a filter, if that is quicker than verifying.
-    pub fn thin(
+    pub fn apply_filter(
         &self,
-        list: &mut Shortlist,
+        list: &mut SubqueryCandidates,
         filter: &Filter,
-        parts: PartSet,
-    ) -> Result<(), Damaged> {
-        self.shelf.thin(list, filter, parts)
+        parts: SubquerySet,
+    ) -> Result<(), Corrupt> {
+        self.postings.apply_filter(list, filter, parts)
     }
 
     /// The records with a feature that the query lacks, which therefore do not lie inside it. A
     /// record that has the label `wildcard` is never among them.
-    pub fn sticking_out(
+    pub fn with_other_features(
         &self,
-        probe: &Probe,
+        fingerprint: &QueryFingerprint,
         wildcard: Option<Label>,
-    ) -> Result<RoaringBitmap, Damaged> {
+    ) -> Result<RoaringBitmap, Corrupt> {
         let union = |sets| self.passing(&[Filter { sets, support: self.header.records }]);
         let spared = match wildcard.map(|label| self.header.screen.set_of_label(label)) {
-            _ if !probe.is_complete => return Ok(RoaringBitmap::new()),
+            _ if !fingerprint.is_complete => return Ok(RoaringBitmap::new()),
             Some(None) => return Ok(RoaringBitmap::new()),
             Some(Some(set)) => union(vec![set.into()])?,
             None => RoaringBitmap::new(),
         };
-        let has = self.screen_sets(probe);
+        let has = self.screen_sets(fingerprint);
         Ok(union((0..BITS as u32).filter(|&set| !has[set as usize]).collect())? - spared)
     }
 
-    fn screen_sets(&self, probe: &Probe) -> [bool; BITS] {
+    fn screen_sets(&self, fingerprint: &QueryFingerprint) -> [bool; BITS] {
         let mut is_asked = [false; BITS];
-        probe.features.for_each(|feature| {
+        fingerprint.features.for_each(|feature| {
             self.header
                 .screen
                 .set_of(feature)

@@ -91,13 +91,13 @@ impl Screen {
 
 /// The features of a query.
 #[derive(Debug, Clone)]
-pub struct Probe {
+pub struct QueryFingerprint {
     pub(super) features: Features,
     /// Whether they were all found. Those that were serve to find hits that contain the query.
     pub(super) is_complete: bool,
 }
 
-impl Probe {
+impl QueryFingerprint {
     pub fn new(graph: &Graph) -> Self {
         let mut features = Features::default();
         let is_complete = features.find(&Skeleton::of(graph));

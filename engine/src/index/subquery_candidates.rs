@@ -3,28 +3,28 @@
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
-use super::id_set::{dense, ones};
-use super::shelf::{Filter, STRIPE, Shelf, words_of_stripe};
+use super::posting_list::{dense, ones};
+use super::postings::{Filter, Postings, STRIPE, words_of_stripe};
 use crate::graph::edge_bit;
-use crate::support::{Damaged, bitmap_of, bits, with_wide_vectors};
+use crate::support::{Corrupt, bitmap_of, bits, with_wide_vectors};
 
 /// Some of the parts, as a bit for each.
-pub type PartSet = u64;
+pub type SubquerySet = u64;
 
 /// Which parts of a graph keep each of its nodes and edges.
 #[derive(Debug, Clone)]
-pub struct Keepers {
-    pub all: PartSet,
-    pub(super) of_node: Vec<PartSet>,
+pub struct SubqueryMasks {
+    pub all: SubquerySet,
+    pub(super) of_node: Vec<SubquerySet>,
     /// By `graph::edge_bit`. Where edges share a bit, the parts that keep them all.
-    of_edge: [PartSet; 64],
+    of_edge: [SubquerySet; 64],
 }
 
-impl Keepers {
+impl SubqueryMasks {
     pub fn new(
-        all: PartSet,
-        of_node: Vec<PartSet>,
-        of_edges: impl Iterator<Item = PartSet>,
+        all: SubquerySet,
+        of_node: Vec<SubquerySet>,
+        of_edges: impl Iterator<Item = SubquerySet>,
     ) -> Self {
         let mut of_edge = [all; _];
         for (edge, parts) in of_edges.enumerate() {
@@ -35,22 +35,22 @@ impl Keepers {
 
     /// The parts that keep all of some edges.
     #[inline]
-    pub fn of_edges(&self, edges: u64) -> PartSet {
+    pub fn of_edges(&self, edges: u64) -> SubquerySet {
         bits(edges).fold(self.all, |parts, bit| parts & self.of_edge[bit])
     }
 }
 
 /// Records, ascending, each with the parts that it may contain.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Shortlist(Vec<(u32, PartSet)>);
+pub struct SubqueryCandidates(Vec<(u32, SubquerySet)>);
 
-impl Shortlist {
+impl SubqueryCandidates {
     pub fn records(&self) -> RoaringBitmap {
         bitmap_of(self.0.iter().map(|&(record, _)| record))
     }
 
     /// The parts that a record may contain.
-    pub fn parts_of(&self, record: u32) -> PartSet {
+    pub fn parts_of(&self, record: u32) -> SubquerySet {
         self.0.binary_search_by_key(&record, |it| it.0).map_or(0, |at| self.0[at].1)
     }
 
@@ -64,20 +64,20 @@ impl Shortlist {
     }
 
     /// Makes some records that are not yet listed candidates of `parts`.
-    pub fn add(&mut self, records: &RoaringBitmap, parts: PartSet) {
+    pub fn add(&mut self, records: &RoaringBitmap, parts: SubquerySet) {
         self.0.extend(records.iter().map(|record| (record, parts)));
         self.0.sort_by_key(|&(record, _)| record);
     }
 }
 
-impl Shelf {
+impl Postings {
     /// Lists those of the `open` records that are in all the screen's sets for some part. `parts`
     /// has the number of each part with its sets, smallest first. The index covers `open`.
-    pub fn shortlist(
+    pub fn subquery_candidates(
         &self,
         parts: &[(usize, Vec<u32>)],
         open: &RoaringBitmap,
-    ) -> Result<Shortlist, Damaged> {
+    ) -> Result<SubqueryCandidates, Corrupt> {
         let of_stripe = |(place, &stripe): (usize, &usize)| {
             let first = place as u32 * STRIPE;
             let length = words_of_stripe(first, self.records);
@@ -91,7 +91,7 @@ impl Shelf {
                         if has_any {
                             any.iter_mut().zip(&words).for_each(|(any, word)| *any |= word);
                         }
-                        Ok::<_, Damaged>(has_any)
+                        Ok::<_, Corrupt>(has_any)
                     },
                 )?;
                 if has_any {
@@ -106,13 +106,13 @@ impl Shelf {
             Ok(listed.collect::<Vec<_>>())
         };
         let stripes = self.stripes.par_iter().enumerate().map(of_stripe);
-        Ok(Shortlist(stripes.collect::<Result<Vec<_>, Damaged>>()?.concat()))
+        Ok(SubqueryCandidates(stripes.collect::<Result<Vec<_>, Corrupt>>()?.concat()))
     }
 
     /// Makes `words` the records of a stripe that are in all of some sets of the screen. False if
     /// there are none.
     #[inline(always)]
-    fn in_all(&self, stripe: usize, sets: &[u32], words: &mut [u64]) -> Result<bool, Damaged> {
+    fn in_all(&self, stripe: usize, sets: &[u32], words: &mut [u64]) -> Result<bool, Corrupt> {
         const SETS_BETWEEN_LOOKS: usize = 4;
         words.fill(u64::MAX);
         let mut sets = sets.iter().map(|&set| self.set(stripe, set));
@@ -151,12 +151,12 @@ impl Shelf {
     }
 
     /// Takes `parts` from the records that fail a filter, where that saves more than it costs.
-    pub fn thin(
+    pub fn apply_filter(
         &self,
-        list: &mut Shortlist,
+        list: &mut SubqueryCandidates,
         filter: &Filter,
-        parts: PartSet,
-    ) -> Result<(), Damaged> {
+        parts: SubquerySet,
+    ) -> Result<(), Corrupt> {
         let mut words = Vec::new();
         for listed in list.0.chunk_by_mut(|a, b| a.0 / STRIPE == b.0 / STRIPE) {
             let place = listed[0].0 / STRIPE;

@@ -60,9 +60,9 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
     let (mut misses, mut passed) = (0, 0);
     for _ in 0..400 {
         let query = random_graph(&mut rng, 8, 4, 3);
-        let probe = Probe::new(&query);
+        let fingerprint = QueryFingerprint::new(&query);
         let (candidates, hits) =
-            (index.passing(&index.screen_filters(&probe)).unwrap(), scan(&graphs, &query));
+            (index.passing(&index.screen_filters(&fingerprint)).unwrap(), scan(&graphs, &query));
         assert!(hits.is_subset(&candidates), "{query:?}");
         (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
     }
@@ -79,16 +79,17 @@ fn parts_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
     for _ in 0..100 {
         // Each part lacks one edge.
         let query = random_graph(&mut rng, 9, 3, 2);
-        let all: PartSet = (1 << query.edges.len()) - 1;
+        let all: SubquerySet = (1 << query.edges.len()) - 1;
         let of_edge = |edge: usize| all & !(1 << edge);
         let mut of_node = vec![0; query.nodes.len()];
         for (edge, (from, to)) in query.ends().enumerate() {
             [from, to].into_iter().for_each(|end| of_node[usize::from(end)] |= of_edge(edge));
         }
-        let keepers = Keepers::new(all, of_node, (0..query.edges.len()).map(of_edge));
-        let list = index.shortlist(&Probe::new(&query), &keepers, &open).unwrap();
+        let masks = SubqueryMasks::new(all, of_node, (0..query.edges.len()).map(of_edge));
+        let list =
+            index.subquery_candidates(&QueryFingerprint::new(&query), &masks, &open).unwrap();
         for edge in 0..query.edges.len() {
-            let filters = index.screen_filters(&Probe::new(&query.without_edge(edge)));
+            let filters = index.screen_filters(&QueryFingerprint::new(&query.without_edge(edge)));
             let together = open.iter().filter(|&record| list.parts_of(record) >> edge & 1 == 1);
             assert_eq!(
                 together.collect::<RoaringBitmap>(),
@@ -117,14 +118,19 @@ fn the_portraits_lose_no_hit_and_are_sure_of_no_miss() {
         let pattern = random_pattern(&mut rng, &graph, 2);
         let is_hit = |&id: &u32| !brute_force(&pattern, &graphs.get(RecordId(id))).is_empty();
         let hits: RoaringBitmap = (0..graphs.slots()).filter(is_hit).collect();
-        for (place, demand) in Matcher::new(&pattern, index.census()).demands().iter().enumerate() {
-            let meeting = index.meeting(demand, u64::MAX).unwrap().unwrap();
+        for (place, predicate) in
+            Matcher::new(&pattern, index.statistics()).predicates().iter().enumerate()
+        {
+            let atom_filters = index.atom_filters(predicate, u64::MAX).unwrap().unwrap();
             if pattern.nodes.len() == 1 && place == 0 {
-                let certain = index.passing(std::slice::from_ref(&meeting.surely)).unwrap();
+                let certain = index.passing(std::slice::from_ref(&atom_filters.surely)).unwrap();
                 assert!(certain.is_subset(&hits), "{pattern:?}");
                 sure += certain.len();
             }
-            assert!(hits.is_subset(&index.passing(&[meeting.either()]).unwrap()), "{pattern:?}");
+            assert!(
+                hits.is_subset(&index.passing(&[atom_filters.either()]).unwrap()),
+                "{pattern:?}"
+            );
         }
     }
     assert!(sure > 1_000);

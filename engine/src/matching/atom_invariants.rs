@@ -5,9 +5,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::atom_mask::AtomMask;
 use super::check::{Check, Fact};
 use super::plan::Plan;
-use super::sieve::Sieve;
 use super::{NodeFact, NodeTest, Property, Test};
 use crate::graph::{FlatGraph, NodeId};
 
@@ -34,12 +34,12 @@ const PORTRAYED: [Property; 13] = {
 /// A node apart from its record.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(C)]
-pub struct Portrait {
+pub struct AtomInvariants {
     word: u32,
     values: [i32; PORTRAYED.len()],
 }
 
-impl Portrait {
+impl AtomInvariants {
     pub fn of(graph: &FlatGraph, node: NodeId) -> Self {
         Self {
             word: graph.words[usize::from(node)],
@@ -103,24 +103,24 @@ impl NodeTest {
 
 /// What one node of a pattern asks for. Every hit has a node that meets it.
 #[derive(Debug, Clone, Copy)]
-pub struct Demand<'a> {
-    sieve: Sieve,
+pub struct AtomPredicate<'a> {
+    sieve: AtomMask,
     check: &'a Check,
 }
 
-impl<'a> Demand<'a> {
+impl<'a> AtomPredicate<'a> {
     /// The demands of a plan's steps, and of the recursive patterns that those cannot do without.
-    pub(super) fn collect(plan: &'a Plan, demands: &mut Vec<Self>) {
+    pub(super) fn collect(plan: &'a Plan, predicates: &mut Vec<Self>) {
         for (step, check) in plan.steps.iter().zip(&plan.checks) {
             let is_repeat = |earlier: &Self| earlier.sieve == step.sieve && !step.needs_check;
-            if !demands.iter().any(is_repeat) {
-                demands.push(Self { sieve: step.sieve, check });
+            if !predicates.iter().any(is_repeat) {
+                predicates.push(Self { sieve: step.sieve, check });
             }
             let parts =
                 if let Test::All(parts) = check { parts } else { std::slice::from_ref(check) };
             for part in parts {
                 if let Test::Is(Fact::Anchors(inner)) = part {
-                    Self::collect(inner, demands);
+                    Self::collect(inner, predicates);
                 }
             }
         }
@@ -132,7 +132,7 @@ impl<'a> Demand<'a> {
     }
 
     /// Whether a node with this portrait meets it, or `None` if that hangs on more.
-    pub fn is_met_by(&self, portrait: &Portrait) -> Option<bool> {
+    pub fn is_met_by(&self, portrait: &AtomInvariants) -> Option<bool> {
         if !self.sieve.passes(portrait.word) {
             return Some(false);
         }
@@ -142,7 +142,8 @@ impl<'a> Demand<'a> {
             }
             Fact::Sieved(_, test) | Fact::Listed(_, test) => test.decide(&|it| portrait.value(it)),
             Fact::Anchors(plan) => {
-                let anchor = Demand { sieve: plan.steps.first()?.sieve, check: &plan.checks[0] };
+                let anchor =
+                    AtomPredicate { sieve: plan.steps.first()?.sieve, check: &plan.checks[0] };
                 anchor
                     .is_met_by(portrait)
                     .filter(|&is_met| !is_met || (plan.steps.len() == 1 && plan.marks.is_empty()))

@@ -5,12 +5,12 @@ use crate::graph::{Field, Surroundings};
 
 /// Bits that the word of every node that passes a test has.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Sieve {
+pub(super) struct AtomMask {
     pub mask: u32,
     pub value: u32,
 }
 
-impl Sieve {
+impl AtomMask {
     #[inline]
     pub fn passes(self, word: u32) -> bool {
         word & self.mask == self.value
@@ -35,10 +35,10 @@ impl Sieve {
 
 /// The sieve of a test, and whether it says all that the test does about a record whose values
 /// fit their words.
-pub(super) fn sieve_of(test: &NodeTest) -> (Sieve, bool) {
-    let nothing_known = (Sieve::default(), false);
+pub(super) fn sieve_of(test: &NodeTest) -> (AtomMask, bool) {
+    let nothing_known = (AtomMask::default(), false);
     match test {
-        Test::Any => (Sieve::default(), true),
+        Test::Any => (AtomMask::default(), true),
         &Test::Is(NodeFact::Within(property, low, high)) => {
             within(property, low, high).unwrap_or(nothing_known)
         }
@@ -56,18 +56,18 @@ pub(super) fn sieve_of(test: &NodeTest) -> (Sieve, bool) {
             _ => nothing_known,
         },
         Test::All(tests) => {
-            tests.iter().map(sieve_of).fold((Sieve::default(), true), |(a, all), (b, whole)| {
+            tests.iter().map(sieve_of).fold((AtomMask::default(), true), |(a, all), (b, whole)| {
                 a.and(b).map_or((a, false), |both| (both, all && whole))
             })
         }
         Test::OneOf(tests) => {
-            let shared = tests.iter().map(|test| sieve_of(test).0).reduce(Sieve::or);
+            let shared = tests.iter().map(|test| sieve_of(test).0).reduce(AtomMask::or);
             (shared.unwrap_or_default(), false)
         }
     }
 }
 
-fn within(property: Property, low: i32, high: i32) -> Option<(Sieve, bool)> {
+fn within(property: Property, low: i32, high: i32) -> Option<(AtomMask, bool)> {
     let field = match property {
         Property::Label => Field::LABEL,
         Property::Aromatic => Field::AROMATIC,
@@ -80,13 +80,14 @@ fn within(property: Property, low: i32, high: i32) -> Option<(Sieve, bool)> {
             let (outside, inside) = ((low..=high).contains(&0), (low..=high).contains(&1));
             let value = if inside { Surroundings::ON_CYCLE } else { 0 };
             return (outside != inside)
-                .then_some((Sieve { mask: Surroundings::ON_CYCLE, value }, true));
+                .then_some((AtomMask { mask: Surroundings::ON_CYCLE, value }, true));
         }
         Property::Degree => {
             let (mask, value) = Surroundings::degree_bits(low, high);
-            return Some((Sieve { mask, value }, low == high && (2..=3).contains(&low)));
+            return Some((AtomMask { mask, value }, low == high && (2..=3).contains(&low)));
         }
         _ => return None,
     };
-    (low == high).then(|| (Sieve { mask: field.mask(), value: field.encode(low) }, field.fits(low)))
+    (low == high)
+        .then(|| (AtomMask { mask: field.mask(), value: field.encode(low) }, field.fits(low)))
 }

@@ -9,12 +9,12 @@ const KINDS: usize = 256;
 
 /// The commonest node words of some records. The default knows nothing, and suits any pattern.
 #[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Census {
+pub struct AtomStatistics {
     words: Vec<u32>,
     counts: Vec<u32>,
 }
 
-impl Census {
+impl AtomStatistics {
     pub fn of<'a>(graphs: impl Iterator<Item = FlatGraph<'a>>) -> Self {
         let mut counts = FxHashMap::<u32, u32>::default();
         for &word in graphs.flat_map(|graph| graph.words) {

@@ -1,9 +1,9 @@
 //! What is left of a node's test after its sieve, compiled so that little of it is interpreted.
 
+use super::atom_mask::{AtomMask, sieve_of};
 use super::plan::Plan;
 use super::run::{Exhausted, FirstMatch, Scratch};
-use super::sieve::{Sieve, sieve_of};
-use super::{Census, NodeFact, NodeTest, Property, Test};
+use super::{AtomStatistics, NodeFact, NodeTest, Property, Test};
 use crate::graph::{Field, FlatGraph, NodeId};
 
 /// A test of a node with its recursive patterns compiled.
@@ -13,7 +13,7 @@ pub(super) type Check = Test<Fact>;
 pub(super) enum Fact {
     Within(Property, i32, i32),
     /// A test that a sieve or a table settles, as long as the record's values fit their words.
-    Sieved(Sieve, NodeTest),
+    Sieved(AtomMask, NodeTest),
     Listed(Box<Table>, NodeTest),
     Anchors(Box<Plan>),
 }
@@ -61,7 +61,7 @@ impl Table {
 }
 
 impl Check {
-    pub(super) fn compile(test: &NodeTest, census: &Census) -> Self {
+    pub(super) fn compile(test: &NodeTest, statistics: &AtomStatistics) -> Self {
         if let (sieve, true) = sieve_of(test) {
             return Self::Is(Fact::Sieved(sieve, test.clone()));
         }
@@ -74,7 +74,7 @@ impl Check {
                 tests.iter().cloned().partition(|it| Table::of(it).is_some());
             let listed = (!listed.is_empty()).then(|| join(listed));
             let mut checks: Vec<_> =
-                listed.iter().chain(&others).map(|it| Self::compile(it, census)).collect();
+                listed.iter().chain(&others).map(|it| Self::compile(it, statistics)).collect();
             checks.sort_by_key(Self::is_recursive);
             checks
         };
@@ -84,9 +84,9 @@ impl Check {
                 Self::Is(Fact::Within(property, low, high))
             }
             Test::Is(NodeFact::Anchors(pattern)) => {
-                Self::Is(Fact::Anchors(Box::new(Plan::new(pattern, census, true))))
+                Self::Is(Fact::Anchors(Box::new(Plan::new(pattern, statistics, true))))
             }
-            Test::Not(test) => Self::Not(Box::new(Self::compile(test, census))),
+            Test::Not(test) => Self::Not(Box::new(Self::compile(test, statistics))),
             Test::All(tests) => Self::All(parts(tests, Test::All)),
             Test::OneOf(tests) => Self::OneOf(parts(tests, Test::OneOf)),
         }

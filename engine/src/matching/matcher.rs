@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 use super::packing::{self, pack};
 use super::plan::Plan;
 use super::run::{Exhausted, FirstMatch, Observer};
-use super::{Census, Demand, Pattern, Scratch};
-use crate::graph::{FlatGraph, NodeId, pieces};
+use super::{AtomPredicate, AtomStatistics, Pattern, Scratch};
+use crate::graph::{FlatGraph, NodeId, components};
 
 /// How many nodes may be placed in one record before it is given up as undecided. A drawn query
 /// takes some tens on a drug.
@@ -47,11 +47,11 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(pattern: &Pattern, census: &Census) -> Self {
-        let whole = Plan::new(pattern, census, false);
+    pub fn new(pattern: &Pattern, statistics: &AtomStatistics) -> Self {
+        let whole = Plan::new(pattern, statistics, false);
         let mut kinds: Vec<(Pattern, u32)> = Vec::new();
         if whole.steps.iter().filter(|step| step.way_in.is_none()).count() > 1 {
-            for nodes in pieces(pattern.nodes.len(), pattern.ends()) {
+            for nodes in components(pattern.nodes.len(), pattern.ends()) {
                 let piece = pattern.part(&nodes, |_| true);
                 match kinds.iter_mut().find(|(kind, _)| *kind == piece) {
                     Some((_, copies)) => *copies += 1,
@@ -60,15 +60,16 @@ impl Matcher {
             }
             kinds.sort_by_key(|(kind, _)| Reverse(kind.nodes.len()));
         }
-        let pieces = kinds.iter().map(|(kind, copies)| (Plan::new(kind, census, false), *copies));
+        let pieces =
+            kinds.iter().map(|(kind, copies)| (Plan::new(kind, statistics, false), *copies));
         Self { whole, pieces: pieces.collect() }
     }
 
     /// What the nodes of the pattern ask for.
-    pub fn demands(&self) -> Vec<Demand<'_>> {
-        let mut demands = Vec::new();
-        Demand::collect(&self.whole, &mut demands);
-        demands
+    pub fn predicates(&self) -> Vec<AtomPredicate<'_>> {
+        let mut predicates = Vec::new();
+        AtomPredicate::collect(&self.whole, &mut predicates);
+        predicates
     }
 
     /// Whether `graph` contains the pattern.

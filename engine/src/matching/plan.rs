@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
+use super::atom_mask::{AtomMask, sieve_of};
 use super::check::Check;
 use super::order::order;
-use super::sieve::{Sieve, sieve_of};
 use super::stereo::Mark;
-use super::{Census, EdgeTest, NodeTest, Pattern, Test};
-use crate::graph::{Adjacency, NodeId, Surroundings, cycle_edges, pieces};
+use super::{AtomStatistics, EdgeTest, NodeTest, Pattern, Test};
+use crate::graph::{Adjacency, NodeId, Surroundings, components, cycle_edges};
 
 /// An edge from the node of a step back to a node placed earlier.
 #[derive(Debug, Clone, Copy, Default)]
@@ -22,7 +22,7 @@ pub(super) struct Tie {
 
 #[derive(Debug, Clone)]
 pub(super) struct Step {
-    pub sieve: Sieve,
+    pub sieve: AtomMask,
     /// The edge along which nodes are tried. The first node of a piece has none.
     pub way_in: Option<Tie>,
     /// The other edges back, as a range of [`Plan::closures`].
@@ -42,18 +42,18 @@ pub(super) struct Plan {
     pub nodes: Vec<NodeId>,
     pub marks: Vec<Mark>,
     /// Sieves that several steps ask for, each with the number of nodes that must pass it.
-    pub quotas: Vec<(Sieve, u32)>,
+    pub quotas: Vec<(AtomMask, u32)>,
 }
 
 impl Plan {
     /// Compiles a pattern. With `anchored`, its first node is placed first.
-    pub fn new(pattern: &Pattern, census: &Census, anchored: bool) -> Self {
+    pub fn new(pattern: &Pattern, statistics: &AtomStatistics, anchored: bool) -> Self {
         let adjacency = Adjacency::new(pattern.nodes.len(), pattern.ends());
         let on_cycle = cycle_edges(&adjacency);
         let sieves = node_sieves(pattern, &adjacency, &on_cycle);
         let commonness: Vec<_> =
-            sieves.iter().map(|(s, _)| census.count(s.mask, s.value)).collect();
-        let mut pieces = pieces(pattern.nodes.len(), pattern.ends());
+            sieves.iter().map(|(s, _)| statistics.count(s.mask, s.value)).collect();
+        let mut pieces = components(pattern.nodes.len(), pattern.ends());
         pieces.sort_by_key(|piece| (!(anchored && piece[0] == 0), Reverse(piece.len())));
         let nodes = order(&adjacency, &pieces, &commonness, anchored.then_some(0));
         let mut step_of = vec![0; nodes.len()];
@@ -80,7 +80,7 @@ impl Plan {
             closures,
             checks: nodes
                 .iter()
-                .map(|&n| Check::compile(&pattern.nodes[usize::from(n)], census))
+                .map(|&n| Check::compile(&pattern.nodes[usize::from(n)], statistics))
                 .collect(),
             edge_tests: pattern.edges.iter().map(|edge| edge.test.clone()).collect(),
             marks: marks.collect(),
@@ -91,7 +91,11 @@ impl Plan {
 }
 
 /// The sieve of each node, which also asks for what its edges imply about its surroundings.
-fn node_sieves(pattern: &Pattern, adjacency: &Adjacency, on_cycle: &[bool]) -> Vec<(Sieve, bool)> {
+fn node_sieves(
+    pattern: &Pattern,
+    adjacency: &Adjacency,
+    on_cycle: &[bool],
+) -> Vec<(AtomMask, bool)> {
     let labels: Vec<_> = pattern.nodes.iter().map(NodeTest::fixed_label).collect();
     let sieve = |(node, test)| {
         let mut surroundings = Surroundings::default();
@@ -100,15 +104,15 @@ fn node_sieves(pattern: &Pattern, adjacency: &Adjacency, on_cycle: &[bool]) -> V
             surroundings.add(label, labels[usize::from(neighbour)], on_cycle[edge]);
         }
         let (own, is_whole) = sieve_of(test);
-        (own.and(Sieve::bits(surroundings.bits())).unwrap_or(own), is_whole)
+        (own.and(AtomMask::bits(surroundings.bits())).unwrap_or(own), is_whole)
     };
     (0..).zip(&pattern.nodes).map(sieve).collect()
 }
 
 /// The quotas that ask the most, for how common their nodes are.
-fn quotas(sieves: &[(Sieve, bool)], commonness: &[u32]) -> Vec<(Sieve, u32)> {
+fn quotas(sieves: &[(AtomMask, bool)], commonness: &[u32]) -> Vec<(AtomMask, u32)> {
     const QUOTAS: usize = 3;
-    let mut quotas: Vec<(Sieve, u32, u32)> = Vec::new();
+    let mut quotas: Vec<(AtomMask, u32, u32)> = Vec::new();
     // They are used only on records of up to 64 nodes.
     for (&(sieve, _), &commonness) in sieves.iter().zip(commonness).take(64) {
         if quotas.iter().all(|&(known, ..)| known != sieve) {

@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::atom_mask::AtomMask;
 use super::plan::{Plan, Step, Tie};
-use super::sieve::Sieve;
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
 use crate::support::words_with;
 
@@ -93,7 +93,7 @@ impl Plan {
         // The first step's sieve is put to all nodes at once, which saves a branch for each.
         let mut sieved = 0;
         if graph.node_count() <= 64 && choices == graph.node_ids() && !O::SEES_ALL {
-            let passing = |sieve: Sieve| words_with(graph.words, sieve.mask, sieve.value);
+            let passing = |sieve: AtomMask| words_with(graph.words, sieve.mask, sieve.value);
             if self.quotas.iter().any(|&(sieve, nodes)| passing(sieve).count_ones() < nodes) {
                 return Ok(false);
             }

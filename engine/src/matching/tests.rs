@@ -8,7 +8,7 @@ use crate::graph::{Graph, NodeId, PackedGraph, Stereo};
 
 fn verdict(pattern: &Pattern, graph: &Graph) -> Verdict {
     let packed = PackedGraph::new(graph).unwrap();
-    Matcher::new(pattern, &Census::default()).test(&packed.view(), &mut Scratch::default())
+    Matcher::new(pattern, &AtomStatistics::default()).test(&packed.view(), &mut Scratch::default())
 }
 
 /// A record with atom properties, some of which do not fit their words.
@@ -34,7 +34,7 @@ fn the_matcher_finds_what_brute_force_finds() {
         let packed = PackedGraph::new(&random_record(&mut rng)).unwrap();
         let (graph, shape) = (packed.view(), random_graph(&mut rng, 5, 3, 2));
         let pattern = random_pattern(&mut rng, &shape, 2);
-        let matcher = Matcher::new(&pattern, &Census::of([graph].into_iter()));
+        let matcher = Matcher::new(&pattern, &AtomStatistics::of([graph].into_iter()));
         let mut found = Vec::new();
         matcher.for_each_match(&graph, &mut scratch, |image| {
             found.push(image.to_vec());
@@ -56,12 +56,19 @@ fn packing_agrees_with_plain_backtracking() {
         let mut shape = random_graph(&mut rng, 9, 2, 1);
         shape.edges.retain(|_| rng.bool());
         let (graph, pattern) = (packed.view(), Pattern::from_labels(&shape));
-        let matcher = Matcher::new(&pattern, &Census::default());
+        let matcher = Matcher::new(&pattern, &AtomStatistics::default());
         let expected = matcher.for_each_match(&graph, &mut scratch, |_| ControlFlow::Break(()));
-        let plans: Vec<_> = crate::graph::pieces(shape.nodes.len(), shape.ends())
+        let plans: Vec<_> = crate::graph::components(shape.nodes.len(), shape.ends())
             .iter()
             .map(|nodes| {
-                (plan::Plan::new(&pattern.part(nodes, |_| true), &Census::default(), false), 1)
+                (
+                    plan::Plan::new(
+                        &pattern.part(nodes, |_| true),
+                        &AtomStatistics::default(),
+                        false,
+                    ),
+                    1,
+                )
             })
             .collect();
         let packs = packing::pack(&plans, &graph, &mut scratch, &mut { STEP_BUDGET });

@@ -12,8 +12,8 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use super::lookup::Standing;
-use super::{Narrowed, Pace, SearchError, Strategy};
+use super::lookup::IndexLookup;
+use super::{Candidates, Schedule, SearchError, Strategy};
 use crate::graph::edge_bit;
 use crate::index::{FragmentId, FragmentKind, Index, Sizes};
 use crate::matching::{Pattern, PlainPart};
@@ -43,7 +43,7 @@ impl Gblender {
         part: &PlainPart,
         last: Option<LastStep>,
         pattern: &Pattern,
-    ) -> Result<Narrowed, SearchError> {
+    ) -> Result<Candidates, SearchError> {
         let index = self.collection.index();
         let is_new = |edge: usize| {
             let edge = &pattern.edges[part.edge_of[edge]];
@@ -56,9 +56,9 @@ impl Gblender {
             fragments_for(index, part, (0..part.graph.edges.len()).filter(|&it| is_new(it)));
         fragments.sort_unstable_by_key(|&id| (index.tree()[id].support, id));
         fragments.dedup();
-        let mut narrowed = Narrowed::everything(&self.collection);
+        let mut candidates = Candidates::everything(&self.collection);
         if let Some(last) = &last {
-            narrowed.keep("last step", &last.candidates);
+            candidates.keep("last step", &last.candidates);
         }
         for (kind, name) in [
             (FragmentKind::Discriminative, "A²I"),
@@ -68,10 +68,10 @@ impl Gblender {
             let of_kind = fragments.iter().filter(|&&id| index.tree()[id].kind() == kind);
             let filters = of_kind.map(|&id| index.filter(id)).collect::<Result<Vec<_>, _>>()?;
             if !filters.is_empty() {
-                narrowed.keep(name, &index.passing(&filters)?);
+                candidates.keep(name, &index.passing(&filters)?);
             }
         }
-        Ok(Narrowed { fragments, ..narrowed })
+        Ok(Candidates { fragments, ..candidates })
     }
 }
 
@@ -99,8 +99,8 @@ fn fragments_for(
 }
 
 impl Strategy for Gblender {
-    fn pace(&self) -> Pace {
-        Pace::NarrowsEarly
+    fn schedule(&self) -> Schedule {
+        Schedule::NarrowsEarly
     }
 
     fn index_bytes(&self) -> u64 {
@@ -112,25 +112,25 @@ impl Strategy for Gblender {
         self.collection.build_time()
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let last = self.last.take().filter(|last| pattern.grew_from(&last.pattern));
         let (index, parameters) = (self.collection.index(), self.collection.parameters());
         let part = pattern.plain_part(parameters.ignore_edge_labels);
         let mut node = last.as_ref().and_then(|last| last.node);
-        let standing = Standing::of(index, &part, node)?;
-        if let Standing::Indexed(fragment) = standing {
+        let lookup = IndexLookup::of(index, &part, node)?;
+        if let IndexLookup::Indexed(fragment) = lookup {
             node = Some(fragment);
         }
-        let narrowed = match standing.settle(index, &part)? {
-            Some(narrowed) => narrowed,
-            None => Narrowed {
-                status: standing.status(),
+        let candidates = match lookup.settle(index, &part)? {
+            Some(candidates) => candidates,
+            None => Candidates {
+                status: lookup.status(),
                 ..self.narrow_by_parts(&part, last, pattern)?
             },
         };
-        let candidates = &narrowed.certain | &narrowed.candidates;
-        self.last = Some(LastStep { pattern: pattern.clone(), node, candidates });
-        Ok(narrowed)
+        let left = &candidates.certain | &candidates.unverified;
+        self.last = Some(LastStep { pattern: pattern.clone(), node, candidates: left });
+        Ok(candidates)
     }
 
     fn forget(&mut self) {

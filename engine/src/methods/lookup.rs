@@ -2,14 +2,14 @@
 
 use roaring::RoaringBitmap;
 
-use super::{Narrowed, Status};
+use super::{Candidates, Status};
 use crate::index::{FragmentId, FragmentKind, Index};
 use crate::matching::PlainPart;
-use crate::support::Damaged;
+use crate::support::Corrupt;
 
 /// Where the labels of a query stand in the indexes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum IndexLookup {
     Indexed(FragmentId),
     /// Mining would have kept them if any record had them.
     Impossible,
@@ -17,9 +17,9 @@ pub(super) enum Standing {
     Absent(Status),
 }
 
-impl Standing {
+impl IndexLookup {
     /// `from` is the lattice node of the query as it was one edge ago, if it had one.
-    pub fn of(index: &Index, part: &PlainPart, from: Option<FragmentId>) -> Result<Self, Damaged> {
+    pub fn of(index: &Index, part: &PlainPart, from: Option<FragmentId>) -> Result<Self, Corrupt> {
         let Some(code) = index.code_of(&part.graph) else {
             return Ok(Self::Absent(Status::Unindexed));
         };
@@ -32,17 +32,17 @@ impl Standing {
         })
     }
 
-    /// The status of a query that [`Standing::settle`] leaves open.
+    /// The status of a query that [`IndexLookup::settle`] leaves open.
     pub fn status(self) -> Status {
         if let Self::Absent(status) = self { status } else { Status::Unindexed }
     }
 
     /// All that the indexes can say, unless they hold only parts of the query.
-    pub fn settle(self, index: &Index, part: &PlainPart) -> Result<Option<Narrowed>, Damaged> {
+    pub fn settle(self, index: &Index, part: &PlainPart) -> Result<Option<Candidates>, Corrupt> {
         let fragment = match self {
             Self::Indexed(fragment) => fragment,
             Self::Impossible => {
-                return Ok(Some(Narrowed::answered(
+                return Ok(Some(Candidates::answered(
                     RoaringBitmap::new(),
                     Status::Impossible,
                     "A²I",
@@ -57,11 +57,11 @@ impl Standing {
             FragmentKind::Label if index.is_frequent(node.support) => (Status::Frequent, "labels"),
             FragmentKind::Label => (Status::Infrequent, "labels"),
         };
-        let mut narrowed = Narrowed::answered(index.records(fragment)?, status, filter);
-        narrowed.fragments.push(fragment);
+        let mut candidates = Candidates::answered(index.records(fragment)?, status, filter);
+        candidates.fragments.push(fragment);
         if !part.is_whole {
-            narrowed.candidates = std::mem::take(&mut narrowed.certain);
+            candidates.unverified = std::mem::take(&mut candidates.certain);
         }
-        Ok(Some(narrowed))
+        Ok(Some(candidates))
     }
 }

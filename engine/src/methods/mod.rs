@@ -1,37 +1,27 @@
 //! The search methods, one to a module, behind one trait.
 //!
-//! A [`Query`] is compiled to a [`Question`]. A [`Strategy`] narrows the records down to those that
-//! are certain and those that are candidates, and [`Search`] verifies the candidates.
+//! A [`Strategy`] narrows the records of a collection down to the [`Candidates`] of a pattern.
+//! Compiling the pattern and verifying the candidates is the job of `search`.
 
-mod answer;
 mod blend;
 mod cross_filter;
 mod eindex;
+mod error;
 mod fg_star;
 mod gblender;
-mod highlight;
 mod lookup;
-mod memory;
-mod near;
-mod options;
+mod method;
 mod own_index;
 mod path_index;
-mod question;
+mod registry;
 mod scan;
-mod scope;
-mod search;
-mod sharpen;
 mod strategy;
-#[cfg(test)]
-pub(crate) mod tests;
-mod trace;
-mod verify;
+mod subquery;
+mod verifier;
 
-pub use answer::{Answer, SearchError};
-pub use highlight::{Highlighter, Match};
-pub use options::{Method, Mode, Options, Query};
-pub use question::{Goal, MAX_QUERY_ATOMS, Question};
-pub use search::Search;
-pub use strategy::{Narrowed, Pace, Status, Strategy};
-pub use trace::{Misfit, Trace};
-pub use verify::Judge;
+pub use error::SearchError;
+pub use method::{Direction, Method};
+pub use registry::strategy;
+pub use strategy::{Candidates, Schedule, Status, Strategy};
+pub use subquery::{Subquery, SubqueryBatch, SubqueryFilter};
+pub use verifier::Verifier;

@@ -1,6 +1,6 @@
 //! The method that tests every record. It is what the others are measured and tested against.
 
-use super::{Narrowed, SearchError, Strategy};
+use super::{Candidates, SearchError, Strategy};
 use crate::graph::Graph;
 use crate::matching::Pattern;
 use crate::store::Collection;
@@ -12,11 +12,11 @@ impl Strategy for Scan {
         0
     }
 
-    fn narrow(&mut self, _pattern: &Pattern) -> Result<Narrowed, SearchError> {
-        Ok(Narrowed::everything(&self.0))
+    fn narrow(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
+        Ok(Candidates::everything(&self.0))
     }
 
-    fn narrow_inside(&mut self, _graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {
-        Ok(Narrowed::everything(&self.0))
+    fn narrow_inside(&mut self, _graph: &Graph, _stereo: bool) -> Result<Candidates, SearchError> {
+        Ok(Candidates::everything(&self.0))
     }
 }

@@ -4,17 +4,7 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use super::blend::Blend;
-use super::cross_filter::CrossFilter;
-use super::eindex::Eindex;
-use super::fg_star::FgStar;
-use super::gblender::Gblender;
-use super::near::PartScreen;
-use super::own_index::OnFirstUse;
-use super::path_index::PathIndex;
-use super::scan::Scan;
-use super::verify::Judge;
-use super::{Method, SearchError};
+use super::{SearchError, SubqueryFilter, Verifier};
 use crate::graph::Graph;
 use crate::index::FragmentId;
 use crate::matching::Pattern;
@@ -23,7 +13,7 @@ use crate::support::Progress;
 
 /// How much of its work a method does while the query is still being drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
+pub enum Schedule {
     /// None: it starts at Run.
     AtRun,
     /// It narrows and prefetches, and verifies at Run.
@@ -73,11 +63,11 @@ impl Status {
 
 /// What is left of the records after filtering.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Narrowed {
+pub struct Candidates {
     /// Hits that need no test.
     pub certain: RoaringBitmap,
     /// Every other record that may be a hit.
-    pub candidates: RoaringBitmap,
+    pub unverified: RoaringBitmap,
     pub status: Status,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,
@@ -85,7 +75,7 @@ pub struct Narrowed {
     pub funnel: Vec<(&'static str, u64)>,
 }
 
-impl Narrowed {
+impl Candidates {
     /// The whole answer, which `filter` gave.
     pub fn answered(hits: RoaringBitmap, status: Status, filter: &'static str) -> Self {
         Self { funnel: vec![(filter, hits.len())], certain: hits, status, ..Self::default() }
@@ -93,18 +83,18 @@ impl Narrowed {
 
     /// Every record is a candidate.
     pub fn everything(collection: &Collection) -> Self {
-        Self { candidates: collection.live().clone(), ..Self::default() }
+        Self { unverified: collection.live().clone(), ..Self::default() }
     }
 
     /// Keeps the candidates that passed a filter.
     pub fn keep(&mut self, filter: &'static str, passed: &RoaringBitmap) {
-        self.candidates &= passed;
+        self.unverified &= passed;
         self.funnel.push((filter, self.at_most()));
     }
 
     /// The most hits that there can be.
     pub fn at_most(&self) -> u64 {
-        self.certain.len() + self.candidates.len()
+        self.certain.len() + self.unverified.len()
     }
 }
 
@@ -113,8 +103,8 @@ impl Narrowed {
 /// It answers for the records that the main index knows. The others, which came later or are too
 /// tangled, are verified whatever it says, and removed ones are dropped.
 pub trait Strategy: Send {
-    fn pace(&self) -> Pace {
-        Pace::AtRun
+    fn schedule(&self) -> Schedule {
+        Schedule::AtRun
     }
 
     /// Whether [`Strategy::prepare`] has yet to do work that may take long.
@@ -136,23 +126,23 @@ pub trait Strategy: Send {
     }
 
     /// The records that may contain a pattern.
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError>;
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError>;
 
-    /// A quicker way to narrow many parts of one pattern than each by itself, if it has one.
-    fn part_screen(&self, _whole: &Pattern) -> Option<PartScreen> {
+    /// A quicker way to narrow many subqueries of one pattern than each by itself, if it has one.
+    fn subquery_filter(&self, _whole: &Pattern) -> Option<Box<dyn SubqueryFilter>> {
         None
     }
 
     /// The records that may lie inside a graph. Only the methods that serve mode `contained-in`
     /// are asked. None may be called certain for its labels alone, since a record's charges,
     /// isotopes and, with `stereo`, marks are conditions too.
-    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Narrowed, SearchError> {
+    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
         let _ = (graph, stereo);
         Err(SearchError::refused("this method does not serve mode contained-in"))
     }
 
     /// The method's own test of a candidate, if it has one for this pattern.
-    fn judge(&self, _pattern: &Pattern) -> Option<Box<dyn Judge + '_>> {
+    fn verifier(&self, _pattern: &Pattern) -> Option<Box<dyn Verifier + '_>> {
         None
     }
 
@@ -161,19 +151,4 @@ pub trait Strategy: Send {
 
     /// Drops whatever it keeps of earlier queries.
     fn forget(&mut self) {}
-}
-
-impl Method {
-    pub(super) fn strategy(self, collection: &Collection) -> Box<dyn Strategy> {
-        let collection = collection.clone();
-        match self {
-            Self::Blend => Box::new(Blend::new(collection)),
-            Self::Scan => Box::new(Scan(collection)),
-            Self::Gblender => Box::new(Gblender::new(collection)),
-            Self::FgStar => Box::new(OnFirstUse::new(collection, FgStar::open)),
-            Self::CrossFilter => Box::new(OnFirstUse::new(collection, CrossFilter::open)),
-            Self::PathIndex => Box::new(OnFirstUse::new(collection, PathIndex::open)),
-            Self::Eindex => Box::new(OnFirstUse::new(collection, Eindex::open)),
-        }
-    }
 }

@@ -40,7 +40,7 @@ pub struct Mined {
     /// Whether only a sample was mined, so that fragments may be missing all the same.
     pub is_sampled: bool,
     /// Records with too many embeddings to walk. Fragments that only they hold may be missing.
-    pub tangled: RoaringBitmap,
+    pub over_budget: RoaringBitmap,
 }
 
 impl Mined {
@@ -54,7 +54,7 @@ struct Budget {
     extensions: usize,
     frequent: usize,
     fragments: usize,
-    tangled: u64,
+    over_budget: u64,
 }
 
 impl Budget {
@@ -66,7 +66,7 @@ impl Budget {
             extensions: 40 * frequent,
             frequent,
             fragments: 3 * frequent,
-            tangled: 1 + records as u64 / 100,
+            over_budget: 1 + records as u64 / 100,
         }
     }
 }
@@ -143,7 +143,7 @@ impl Miner<'_> {
         let judge = Judge::new(&mined.tree, open);
         let counted = self.count(&Trie::growing(&mined.tree, open), &judge);
         self.progress.check()?;
-        let Some((supports, tangled)) = counted else { return Ok(false) };
+        let Some((supports, over_budget)) = counted else { return Ok(false) };
         let mut verdicts: Vec<_> = judge.into_verdicts().collect();
         let children = supports.into_iter().map(|((place, edge), support)| {
             let (parent, is_frequent) = (open[place as usize], support >= self.least_support);
@@ -154,7 +154,7 @@ impl Miner<'_> {
         let all = || mined.tree.nodes.iter().chain(children.iter().map(|(node, _)| node));
         if all().filter(|node| node.kind() == FragmentKind::Frequent).count() > self.budget.frequent
             || all().count() > self.budget.fragments
-            || tangled.len() + mined.tangled.len() > self.budget.tangled
+            || over_budget.len() + mined.over_budget.len() > self.budget.over_budget
         {
             return Ok(false);
         }
@@ -163,8 +163,8 @@ impl Miner<'_> {
             mined.tree.nodes.push(node);
             mined.parents.push(parents);
         }
-        self.records.retain(|&record| !tangled.contains(record));
-        mined.tangled |= tangled;
+        self.records.retain(|&record| !over_budget.contains(record));
+        mined.over_budget |= over_budget;
         Ok(true)
     }
 
@@ -173,14 +173,14 @@ impl Miner<'_> {
         let (next, steps) = (AtomicUsize::new(0), AtomicU64::new(0));
         // One tally to a thread, because each fills its own table with the same extensions.
         let tallies = (0..rayon::current_num_threads()).into_par_iter().map(|_| {
-            let (mut tally, mut tangled) = (Tally::new(judge), RoaringBitmap::new());
+            let (mut tally, mut over_budget) = (Tally::new(judge), RoaringBitmap::new());
             let (mut walker, mut skeleton) = (Walker::default(), Skeleton::default());
             while let Some(&record) = self.records.get(next.fetch_add(1, Relaxed)) {
                 skeleton
                     .load(&self.graphs.get(RecordId(record)), self.thresholds.ignore_edge_labels);
                 tally.record = record;
                 let taken = walker.walk(trie, &skeleton, Mined::STEPS_PER_RECORD, &mut tally);
-                tangled.extend(taken.is_err().then_some(record));
+                over_budget.extend(taken.is_err().then_some(record));
                 let taken = u64::from(taken.unwrap_or(Mined::STEPS_PER_RECORD));
                 if steps.fetch_add(taken, Relaxed) + taken > self.budget.steps
                     || tally.counts.len() > self.budget.extensions
@@ -189,14 +189,14 @@ impl Miner<'_> {
                 }
                 self.progress.advance(1).ok()?;
             }
-            Some((tally.counts, tangled))
+            Some((tally.counts, over_budget))
         });
         let mut counted = Counted::default();
-        for (counts, tangled) in tallies.collect::<Option<Vec<_>>>()? {
+        for (counts, over_budget) in tallies.collect::<Option<Vec<_>>>()? {
             for (extension, count) in counts.into_iter().filter(|(_, count)| count.is_accepted) {
                 *counted.0.entry(extension).or_default() += count.support;
             }
-            counted.1 |= tangled;
+            counted.1 |= over_budget;
         }
         Some(counted)
     }

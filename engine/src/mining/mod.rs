@@ -10,4 +10,4 @@ mod walk;
 
 pub use miner::{Mined, Thresholds, mine, spread};
 pub use tree::{FragmentId, FragmentKind, FragmentTree, TreeNode};
-pub use walk::{TooTangled, Trie, Visitor, Walker};
+pub use walk::{OverBudget, Trie, Visitor, Walker};

@@ -12,7 +12,7 @@ const UNPLACED: u8 = u8::MAX;
 
 /// A graph has more embeddings than the walk was allowed to visit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct TooTangled;
+pub struct OverBudget;
 
 /// Receives what a walk finds.
 pub trait Visitor {
@@ -162,7 +162,7 @@ impl Walker {
         graph: &Skeleton,
         most_steps: u32,
         visitor: &mut impl Visitor,
-    ) -> Result<u32, TooTangled> {
+    ) -> Result<u32, OverBudget> {
         self.steps_left = most_steps;
         self.number.clear();
         self.number.resize(graph.labels().len(), UNPLACED);
@@ -174,7 +174,7 @@ impl Walker {
                 self.number[usize::from(node)] = UNPLACED;
             }
         }
-        if self.steps_left == 0 { Err(TooTangled) } else { Ok(most_steps - self.steps_left) }
+        if self.steps_left == 0 { Err(OverBudget) } else { Ok(most_steps - self.steps_left) }
     }
 
     /// Goes on from an embedding of `nodes` nodes that lies on `edges`.

@@ -1,12 +1,12 @@
 //! What a search gives back.
 
+use std::fmt;
 use std::time::Duration;
 
 use roaring::RoaringBitmap;
+use serde::Serialize;
 
-use crate::chem::SyntaxError;
-use crate::index::IndexError;
-use crate::support::{Cancelled, Damaged};
+use crate::graph::RecordId;
 
 /// The complete result of a search. Its sets hold the places of records, from 0.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -19,44 +19,45 @@ pub struct Answer {
     pub candidates: u64,
     /// How many isomorphism tests were run.
     pub verified: u64,
-    /// In mode `near`, the hits that lack no bond, one bond, and so on. Otherwise empty.
-    pub by_missing: Vec<RoaringBitmap>,
+    /// The hits again, best first. Empty in a mode in which one hit is as good as another.
+    pub ranks: Vec<Rank>,
     /// How long the tests took.
     pub verifying: Duration,
 }
 
-/// Why a search has no answer.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum SearchError {
-    #[error(transparent)]
-    Syntax(#[from] SyntaxError),
-    /// The query, or the query with these options, cannot be searched for.
-    #[error("{0}")]
-    Refused(String),
-    #[error(transparent)]
-    Damaged(#[from] Damaged),
-    #[error("cancelled")]
-    Cancelled,
+/// The hits that have one score.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Rank {
+    pub score: Score,
+    pub hits: RoaringBitmap,
 }
 
-impl SearchError {
-    pub(crate) fn refused(cause: impl Into<String>) -> Self {
-        Self::Refused(cause.into())
-    }
+/// How good a hit is. It prints and serialises as a bare number.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Score {
+    /// How many bonds of the query a near hit lacks. Fewer is better.
+    MissingBonds(u8),
 }
 
-impl From<Cancelled> for SearchError {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
-impl From<IndexError> for SearchError {
-    fn from(error: IndexError) -> Self {
-        match error {
-            IndexError::Damaged(damage) => damage.into(),
-            IndexError::Cancelled(_) => Self::Cancelled,
-            IndexError::Parameters(_) | IndexError::Io(_) => Self::Refused(error.to_string()),
+impl fmt::Display for Score {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::MissingBonds(bonds) => bonds.fmt(f),
         }
+    }
+}
+
+impl Answer {
+    /// The hits as sets of equally good ones, best first. With no scores that is one set.
+    pub fn groups(&self) -> impl Iterator<Item = (Option<Score>, &RoaringBitmap)> {
+        let ranks = self.ranks.iter().map(|rank| (Some(rank.score), &rank.hits));
+        ranks.chain(self.ranks.is_empty().then_some((None, &self.hits)))
+    }
+
+    /// The hits, best first and then ascending.
+    pub fn ranked(&self) -> impl Iterator<Item = (RecordId, Option<Score>)> {
+        self.groups().flat_map(|(score, hits)| hits.iter().map(move |it| (RecordId(it), score)))
     }
 }

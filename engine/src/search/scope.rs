@@ -2,7 +2,7 @@
 
 use roaring::RoaringBitmap;
 
-use super::Narrowed;
+use crate::methods::Candidates;
 use crate::store::Collection;
 
 #[derive(Debug)]
@@ -17,19 +17,19 @@ impl Scope {
     pub fn new(collection: &Collection, only: Option<&RoaringBitmap>) -> Self {
         let (live, index) = (collection.live(), collection.index());
         let records = only.map_or_else(|| live.clone(), |only| only & live);
-        let mut unindexed = index.tangled() & &records;
+        let mut unindexed = index.over_budget() & &records;
         unindexed.extend(records.range(index.covered()..));
         Self { records, unindexed }
     }
 
     /// Adds the records that no index knows, and drops those that are not covered.
-    pub fn complete(&self, mut narrowed: Narrowed) -> Narrowed {
+    pub fn complete(&self, mut candidates: Candidates) -> Candidates {
         if !self.unindexed.is_empty() {
-            narrowed.candidates |= &self.unindexed;
+            candidates.unverified |= &self.unindexed;
         }
-        narrowed.certain &= &self.records;
-        narrowed.candidates &= &self.records;
-        narrowed.candidates -= &narrowed.certain;
-        narrowed
+        candidates.certain &= &self.records;
+        candidates.unverified &= &self.records;
+        candidates.unverified -= &candidates.certain;
+        candidates
     }
 }

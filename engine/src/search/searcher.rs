@@ -1,31 +1,28 @@
-//! Runs a method on a collection, and sees to everything that all methods have in common.
+//! Runs compiled queries with a method, and keeps what the methods have learnt between them.
 
-use std::sync::Arc;
-
-use roaring::RoaringBitmap;
-
+use super::context::Context;
 use super::scope::Scope;
-use super::verify::{Inside, Same, verify};
-use super::{
-    Answer, Goal, Method, Narrowed, Options, Pace, Query, Question, SearchError, Strategy,
-};
-use crate::matching::{Matcher, Pattern};
+use super::{Answer, CompiledQuery, Query, SearchError, SearchOptions, compile};
+use crate::graph::RecordSet;
+use crate::matching::Pattern;
+use crate::methods::{Candidates, Method, Schedule, Strategy, strategy};
 use crate::store::Collection;
 use crate::support::Progress;
 
 /// Answers queries on one collection. A query may profit from those before it.
-pub struct Search {
+pub struct Searcher {
     collection: Collection,
     /// The methods that have been used, the present one first.
     strategies: Vec<(Method, Box<dyn Strategy>)>,
-    scope: Option<Arc<RoaringBitmap>>,
-    searched: Scope,
+    /// The scope as it was asked for.
+    only: Option<RecordSet>,
+    scope: Scope,
 }
 
-impl Search {
+impl Searcher {
     pub fn new(collection: Collection) -> Self {
-        let strategies = vec![(Method::default(), Method::default().strategy(&collection))];
-        Self { searched: Scope::new(&collection, None), collection, strategies, scope: None }
+        let strategies = vec![(Method::default(), strategy(Method::default(), &collection))];
+        Self { scope: Scope::new(&collection, None), collection, strategies, only: None }
     }
 
     pub fn collection(&self) -> &Collection {
@@ -37,12 +34,13 @@ impl Search {
     pub fn run(
         &mut self,
         query: &Query,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        let question = Question::new(&self.collection, query, options)?;
+        let compiled = compile(&self.collection, query, options)?;
         self.choose(options)?.prepare(progress)?;
-        self.answer(&question, progress)
+        let candidates = self.filter(&*compiled)?;
+        self.verify(&*compiled, candidates, progress)
     }
 
     /// Makes the next query start from nothing.
@@ -51,117 +49,59 @@ impl Search {
     }
 
     /// Takes the method and scope of `options` for what follows. The method has yet to be prepared.
-    pub fn choose(&mut self, options: &Options) -> Result<&mut dyn Strategy, SearchError> {
-        let Options { method, mode, .. } = *options;
-        if !method.serves(mode) {
-            let others = Method::ALL.iter().filter(|other| other.serves(mode));
+    pub fn choose(&mut self, options: &SearchOptions) -> Result<&mut dyn Strategy, SearchError> {
+        let SearchOptions { method, mode, .. } = *options;
+        if !mode.is_served_by(method) {
+            let others = Method::ALL.iter().filter(|&&other| mode.is_served_by(other));
             let others: Vec<_> = others.map(|other| other.name()).collect();
             let cause =
                 format!("method {method} does not serve this mode; use {}", others.join(", "));
             return Err(SearchError::Refused(cause));
         }
-        if self.scope != options.scope {
+        if self.only != options.scope {
             // What the methods have learnt holds only for the records that were searched.
             self.forget();
-            self.searched = Scope::new(&self.collection, options.scope.as_deref());
-            self.scope = options.scope.clone();
+            self.only = options.scope.clone();
+            self.scope = Scope::new(&self.collection, self.only.as_ref().map(RecordSet::places));
         }
         match self.strategies.iter().position(|(used, _)| *used == method) {
             Some(place) => self.strategies.swap(0, place),
-            None => self.strategies.insert(0, (method, method.strategy(&self.collection))),
+            None => self.strategies.insert(0, (method, strategy(method, &self.collection))),
         }
-        Ok(self.strategy())
+        Ok(&mut *self.strategies[0].1)
     }
 
-    pub fn pace(&self) -> Pace {
-        self.strategies[0].1.pace()
+    pub fn schedule(&self) -> Schedule {
+        self.strategies[0].1.schedule()
     }
 
     /// How many records are searched.
     pub fn records(&self) -> u64 {
-        self.searched.records.len()
-    }
-
-    /// [`Search::narrow`] and then [`Search::finish`].
-    pub fn answer(
-        &mut self,
-        question: &Question,
-        progress: &Progress,
-    ) -> Result<Answer, SearchError> {
-        let narrowed = self.narrow(question)?;
-        self.finish(question, narrowed, progress)
+        self.scope.records.len()
     }
 
     /// The first half of a search, which reads the indexes and no record.
-    pub fn narrow(&mut self, question: &Question) -> Result<Narrowed, SearchError> {
-        let narrowed = match &question.goal {
-            Goal::Contains => self.strategy().narrow(&question.pattern)?,
-            Goal::Same { .. } => {
-                let mut narrowed = self.strategy().narrow(&question.pattern)?;
-                narrowed.candidates |= std::mem::take(&mut narrowed.certain);
-                narrowed
-            }
-            Goal::Inside { graph, stereo } => self.strategy().narrow_inside(graph, *stereo)?,
-            // Each part is narrowed in its turn, when the hits of the larger ones are known.
-            Goal::Near { .. } => Narrowed::everything(&self.collection),
-        };
-        Ok(self.searched.complete(narrowed))
+    pub fn filter(&mut self, query: &dyn CompiledQuery) -> Result<Candidates, SearchError> {
+        query.filter(&mut self.context())
     }
 
-    /// The second half, which verifies.
-    pub fn finish(
+    /// The second half, which tests the candidates.
+    pub fn verify(
         &mut self,
-        question: &Question,
-        narrowed: Narrowed,
+        query: &dyn CompiledQuery,
+        candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        let (pattern, graphs) = (&question.pattern, self.collection.graphs());
-        match question.goal {
-            Goal::Contains => {
-                let answer = self.verify_contains(pattern, narrowed, progress)?;
-                if answer.undecided.is_empty() {
-                    self.strategy().learn(pattern, &answer.hits);
-                }
-                Ok(answer)
-            }
-            Goal::Same { stereo } => {
-                let matcher = Matcher::new(pattern, self.collection.index().census());
-                verify(graphs, narrowed, &Same { matcher, pattern, stereo }, progress)
-            }
-            Goal::Inside { ref graph, stereo } => {
-                verify(graphs, narrowed, &Inside::new(&self.collection, graph, stereo)?, progress)
-            }
-            Goal::Near { missing } => self.near(pattern, missing, progress),
-        }
+        query.verify(&mut self.context(), candidates, progress)
     }
 
-    pub(super) fn verify_contains(
-        &self,
-        pattern: &Pattern,
-        narrowed: Narrowed,
-        progress: &Progress,
-    ) -> Result<Answer, SearchError> {
-        if narrowed.candidates.is_empty() {
-            let candidates = narrowed.at_most();
-            return Ok(Answer { hits: narrowed.certain, candidates, ..Answer::default() });
-        }
-        let (graphs, census) = (self.collection.graphs(), self.collection.index().census());
-        match self.strategies[0].1.judge(pattern) {
-            Some(judge) => verify(graphs, narrowed, &*judge, progress),
-            None => verify(graphs, narrowed, &Matcher::new(pattern, census), progress),
-        }
+    /// The records that may contain a bare pattern.
+    pub fn filter_pattern(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+        self.context().filter(pattern)
     }
 
-    pub(super) fn narrow_contains(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
-        let narrowed = self.strategy().narrow(pattern)?;
-        Ok(self.searched.complete(narrowed))
-    }
-
-    pub(super) fn searched(&self) -> &Scope {
-        &self.searched
-    }
-
-    pub(super) fn strategy(&mut self) -> &mut dyn Strategy {
-        &mut *self.strategies[0].1
+    pub(super) fn context(&mut self) -> Context<'_> {
+        let strategy = &mut *self.strategies[0].1;
+        Context { collection: &self.collection, strategy, scope: &self.scope }
     }
 }

@@ -5,12 +5,14 @@ use std::sync::Arc;
 use fastrand::Rng;
 use roaring::RoaringBitmap;
 
+use super::modes::contains::Contains;
 use super::*;
 use crate::chem::{self, Drawing, Symbol};
-use crate::graph::{Graph, Kind, Labels, NodeId, PackedGraph, RecordId, pieces};
+use crate::graph::{Graph, Kind, Labels, NodeId, PackedGraph, RecordId, RecordSet, components};
 use crate::index::Parameters;
-use crate::matching::Pattern;
 use crate::matching::testing::{brute_force, random_graph, random_pattern};
+use crate::matching::{Move, Pattern};
+use crate::methods::Method;
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -84,18 +86,18 @@ pub fn random_piece(rng: &mut Rng, collection: &Collection, most: usize) -> Draw
     drawing
 }
 
-pub fn scan(collection: &Collection, query: &Query, options: &Options) -> Answer {
-    let options = Options { method: Method::Scan, ..options.clone() };
-    Search::new(collection.clone()).run(query, &options, &Progress::default()).unwrap()
+pub fn scan(collection: &Collection, query: &Query, options: &SearchOptions) -> Answer {
+    let options = SearchOptions { method: Method::Scan, ..options.clone() };
+    Searcher::new(collection.clone()).run(query, &options, &Progress::default()).unwrap()
 }
 
-fn assert_all_agree(search: &mut Search, query: &Query, options: &Options) {
+fn assert_all_agree(search: &mut Searcher, query: &Query, options: &SearchOptions) {
     let wanted = scan(search.collection(), query, options);
-    for &method in Method::ALL.iter().filter(|method| method.serves(options.mode)) {
-        let options = Options { method, ..options.clone() };
+    for &method in Method::ALL.iter().filter(|&&method| options.mode.is_served_by(method)) {
+        let options = SearchOptions { method, ..options.clone() };
         let found = search.run(query, &options, &Progress::default()).unwrap();
         assert_eq!(found.hits, wanted.hits, "{options:?} on {query:?}");
-        assert_eq!(found.by_missing, wanted.by_missing, "{options:?} on {query:?}");
+        assert_eq!(found.ranks, wanted.ranks, "{options:?} on {query:?}");
         assert!(found.undecided.is_empty() && found.candidates >= found.hits.len());
     }
 }
@@ -105,16 +107,16 @@ fn every_method_agrees_with_the_scan_on_graphs() {
     for seed in 0..25 {
         let mut rng = Rng::with_seed(seed);
         let collection = random_collection(&mut rng);
-        let mut search = Search::new(collection.clone());
+        let mut search = Searcher::new(collection.clone());
         let some: RoaringBitmap = collection.live().iter().filter(|_| rng.bool()).collect();
         for turn in 0..30 {
             let query = Query::Drawing(random_piece(&mut rng, &collection, 8));
-            let scope = (10..15).contains(&turn).then(|| Arc::new(some.clone()));
+            let scope = (10..15).contains(&turn).then(|| RecordSet(Arc::new(some.clone())));
             for mode in MODES {
                 assert_all_agree(
                     &mut search,
                     &query,
-                    &Options { mode, scope: scope.clone(), ..<_>::default() },
+                    &SearchOptions { mode, scope: scope.clone(), ..<_>::default() },
                 );
             }
         }
@@ -124,7 +126,7 @@ fn every_method_agrees_with_the_scan_on_graphs() {
 #[test]
 fn every_method_agrees_with_the_scan_on_drugs() {
     let (collection, mut rng) = (drugs(8), Rng::with_seed(1));
-    let mut search = Search::new(collection.clone());
+    let mut search = Searcher::new(collection.clone());
     for turn in 0..200 {
         let mode = MODES[[0, 0, 0, 1, 2, 3][turn % 6]];
         let most = if matches!(mode, Mode::Exact | Mode::ContainedIn) { 100 } else { 22 };
@@ -132,7 +134,7 @@ fn every_method_agrees_with_the_scan_on_drugs() {
         assert_all_agree(
             &mut search,
             &query,
-            &Options { mode, stereo: rng.bool(), ..<_>::default() },
+            &SearchOptions { mode, stereo: rng.bool(), ..<_>::default() },
         );
     }
     for text in [
@@ -147,7 +149,7 @@ fn every_method_agrees_with_the_scan_on_drugs() {
         "[S;X4](=O)(=O)N",
         "[#7;!$(NC=O)]CC[OH]",
     ] {
-        assert_all_agree(&mut search, &Query::Smarts(text.to_owned()), &Options::default());
+        assert_all_agree(&mut search, &Query::Smarts(text.to_owned()), &SearchOptions::default());
     }
 }
 
@@ -156,7 +158,7 @@ fn every_method_narrows_patterns_with_any_tests_safely() {
     for seed in 0..25 {
         let mut rng = Rng::with_seed(seed);
         let collection = random_collection(&mut rng);
-        let mut search = Search::new(collection.clone());
+        let mut search = Searcher::new(collection.clone());
         for _ in 0..30 {
             let graph = random_graph(&mut rng, 5, 3, 2);
             let mut pattern = random_pattern(&mut rng, &graph, 2);
@@ -164,17 +166,21 @@ fn every_method_narrows_patterns_with_any_tests_safely() {
                 pattern.ignore_edge_labels();
             }
             let wanted = such_that(&collection, |record| contains(record, &pattern));
-            let question =
-                Question { goal: Goal::Contains, pattern, atom_of: vec![], bond_of: vec![] };
-            for &method in Method::ALL.iter().filter(|method| method.serves(Mode::Contains)) {
+            let compiled = Contains::new(
+                &collection,
+                QueryPattern { pattern, atom_of: vec![], bond_of: vec![] },
+            );
+            for &method in Method::ALL.iter().filter(|&&method| Mode::Contains.is_served_by(method))
+            {
                 let progress = Progress::default();
                 search
-                    .choose(&Options { method, ..<_>::default() })
+                    .choose(&SearchOptions { method, ..<_>::default() })
                     .unwrap()
                     .prepare(&progress)
                     .unwrap();
+                let candidates = search.filter(&compiled).unwrap();
                 assert_eq!(
-                    search.answer(&question, &progress).unwrap().hits,
+                    search.verify(&compiled, candidates, &progress).unwrap().hits,
                     wanted,
                     "{method} {seed}"
                 );
@@ -210,7 +216,8 @@ fn the_scan_agrees_with_brute_force_in_every_mode() {
         for _ in 0..4 {
             let graph = random_graph(&mut rng, 6, 3, 2);
             let query = Query::Drawing(chem::plain_drawing(&graph, collection.labels()));
-            let answer = |mode| scan(&collection, &query, &Options { mode, ..<_>::default() });
+            let answer =
+                |mode| scan(&collection, &query, &SearchOptions { mode, ..<_>::default() });
             let holding = such_that(&collection, |record| contains(record, &pattern_of(&graph)));
             let inside = such_that(&collection, |record| contains(&graph, &pattern_of(record)));
             assert_eq!(answer(Mode::Contains).hits, holding);
@@ -222,7 +229,7 @@ fn the_scan_agrees_with_brute_force_in_every_mode() {
             for lacking in (0_u32..(1 << graph.edges.len()) - 1).filter(|it| it.count_ones() <= 3) {
                 let keeps = |edge: usize| lacking >> edge & 1 == 0;
                 let ends = (0..).zip(graph.ends()).filter(|&(edge, _)| keeps(edge)).map(|it| it.1);
-                let mut parts = pieces(graph.nodes.len(), ends);
+                let mut parts = components(graph.nodes.len(), ends);
                 parts.retain(|nodes| nodes.len() > 1);
                 if let [nodes] = &parts[..] {
                     let part = pattern_of(&graph).part(nodes, keeps);
@@ -231,7 +238,8 @@ fn the_scan_agrees_with_brute_force_in_every_mode() {
                 }
             }
             let mut closer = RoaringBitmap::new();
-            for (found, wanted) in answer(Mode::Near { missing: 3 }).by_missing.iter().zip(ranks) {
+            for (found, wanted) in by_missing(&answer(Mode::Near { missing: 3 })).iter().zip(ranks)
+            {
                 assert_eq!(*found, &wanted - &closer, "seed {seed}");
                 closer |= wanted;
             }
@@ -243,7 +251,7 @@ fn the_scan_agrees_with_brute_force_in_every_mode() {
 fn an_exact_hit_has_the_same_charges_isotopes_and_hydrogens() {
     let collection =
         molecules(&["CC(=O)O", "CC(=O)[O-]", "[13CH3]C(=O)O", "[CH2]C(=O)O", "CC(=O)O.O"]);
-    let exact = Options { mode: Mode::Exact, ..<_>::default() };
+    let exact = SearchOptions { mode: Mode::Exact, ..<_>::default() };
     for (text, record) in
         [("OC(C)=O", 0), ("[O-]C(C)=O", 1), ("OC([13CH3])=O", 2), ("O.[H]OC(C)=O", 4)]
     {
@@ -257,9 +265,9 @@ fn an_exact_hit_has_the_same_charges_isotopes_and_hydrogens() {
 
 #[test]
 fn an_indexed_fragment_needs_no_verification() {
-    let mut search = Search::new(drugs(8));
+    let mut search = Searcher::new(drugs(8));
     for method in [Method::Blend, Method::Gblender] {
-        let options = Options { method, ..<_>::default() };
+        let options = SearchOptions { method, ..<_>::default() };
         let answer = search.run(&smiles("C1=CC=CC=C1O"), &options, &Progress::default()).unwrap();
         assert!(answer.hits.len() > 30 && answer.verified == 0, "{method}");
     }
@@ -267,9 +275,9 @@ fn an_indexed_fragment_needs_no_verification() {
 
 #[test]
 fn a_near_hit_shows_the_bonds_that_it_lacks() {
-    let options = Options { mode: Mode::Near { missing: 2 }, ..<_>::default() };
+    let options = SearchOptions { mode: Mode::Near { missing: 2 }, ..<_>::default() };
     let collection = molecules(&["c1ccccc1O", "Oc1ccccc1Cl", "c1ccccc1c1ccccc1"]);
-    let highlighter = Highlighter::new(&collection, &smiles("Clc1ccccc1O"), &options).unwrap();
+    let highlighter = compile(&collection, &smiles("Clc1ccccc1O"), &options).unwrap();
     let lacking = |record| {
         highlighter
             .matches(RecordId(record), 9)
@@ -284,9 +292,9 @@ fn a_near_hit_shows_the_bonds_that_it_lacks() {
 
 #[test]
 fn what_cannot_be_searched_is_refused_with_its_cause() {
-    let mut search = Search::new(molecules(&["CCO"]));
+    let mut search = Searcher::new(molecules(&["CCO"]));
     let mut refusal = |query: Query, mode, method| {
-        let options = Options { mode, method, ..<_>::default() };
+        let options = SearchOptions { mode, method, ..<_>::default() };
         search.run(&query, &options, &Progress::default()).unwrap_err().to_string()
     };
     let mut dangling = chem::parse_smiles("CC").unwrap();
@@ -313,10 +321,43 @@ fn a_highly_symmetric_query_is_answered() {
     let graphs = [&clique[..], &star, &star[..3]].map(|edges| Graph::from_labels(&[0; 13], edges));
     let parameters = Parameters { max_edges: 12, ..Parameters::default() };
     let collection = Collection::from_graphs(Kind::Graphs, labels, &graphs, &parameters).unwrap();
-    let near = Options { mode: Mode::Near { missing: 1 }, ..<_>::default() };
+    let near = SearchOptions { mode: Mode::Near { missing: 1 }, ..<_>::default() };
     for (graph, hits) in [(&graphs[0], vec![0]), (&graphs[1], vec![0, 1])] {
         let query = Query::Drawing(chem::plain_drawing(graph, collection.labels()));
-        let answer = Search::new(collection.clone()).run(&query, &near, &Progress::default());
+        let answer = Searcher::new(collection.clone()).run(&query, &near, &Progress::default());
         assert_eq!(Vec::from_iter(answer.unwrap().hits), hits);
     }
+}
+
+#[test]
+fn a_trace_ends_in_a_match_for_the_hits_and_for_no_other_record() {
+    let collection = drugs(16);
+    let mut mismatches = Vec::new();
+    for (mode, text) in [
+        (Mode::Contains, "[H]OC1CCCC1"),
+        (Mode::Contains, "CC(C)C=O"),
+        (Mode::Near { missing: 1 }, "c1ccccc1CCN(C)C"),
+        (Mode::ContainedIn, "OCC(O)C(O)C(O)C(O)C(=O)OCCN(CC)CCc1ccc(O)c(O)c1C(=O)NCCCCCCS"),
+    ] {
+        let (query, options) = (smiles(text), SearchOptions { mode, ..<_>::default() });
+        let answer = Searcher::new(collection.clone()).run(&query, &options, &<_>::default());
+        let hits = answer.unwrap().hits;
+        assert!(!hits.is_empty(), "{text}");
+        let compiled = compile(&collection, &query, &options).unwrap();
+        for record in collection.live() {
+            let trace = compiled.trace(RecordId(record)).unwrap();
+            let matches = trace.moves.last().is_some_and(|it| it.0 == Move::Match);
+            assert_eq!(matches, hits.contains(record), "{text} in {record}");
+            mismatches.extend(trace.moves.iter().filter_map(|it| it.1));
+        }
+    }
+    for mismatch in [Mismatch::Node, Mismatch::Edge, Mismatch::Ring, Mismatch::Neighbours] {
+        assert!(mismatches.contains(&mismatch), "{mismatch:?}");
+    }
+}
+
+/// The hits of a near search that lack no bond, one bond, and so on.
+pub fn by_missing(answer: &Answer) -> Vec<RoaringBitmap> {
+    assert!((0..).zip(&answer.ranks).all(|(bonds, rank)| rank.score == Score::MissingBonds(bonds)));
+    answer.ranks.iter().map(|rank| rank.hits.clone()).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::chem::{Atom, Bond, Drawing, Position, stereo_marks};
 use crate::graph::NodeId;
-use crate::methods::{MAX_QUERY_ATOMS, Options, Query, SearchError};
+use crate::search::{MAX_QUERY_ATOMS, Query, SearchError, SearchOptions};
 
 /// One change to the query, or Run. Nodes and edges are named by their places in the drawing.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,7 +18,7 @@ pub enum Action {
     MoveNodes(Vec<Position>),
     /// Puts another query in its place, as pasting, typing or clearing does.
     Replace(Query),
-    SetOptions(Options),
+    SetOptions(SearchOptions),
     Run,
 }
 
@@ -40,7 +40,7 @@ impl Action {
     }
 
     /// Carries it out. If it names a node or edge that is not there, nothing changes.
-    pub fn apply(self, query: &mut Query, options: &mut Options) -> Result<(), SearchError> {
+    pub fn apply(self, query: &mut Query, options: &mut SearchOptions) -> Result<(), SearchError> {
         let name = self.name();
         let refusal = |cause| SearchError::Refused(format!("cannot {name}: {cause}"));
         match (self, query) {

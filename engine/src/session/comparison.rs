@@ -7,18 +7,19 @@
 use std::time::Duration;
 
 use super::{ReplayOptions, Replayed, Session, replay};
-use crate::methods::{Method, Options, Query, Question, Search, SearchError};
+use crate::methods::Method;
+use crate::search::{Query, SearchError, SearchOptions, Searcher, compile};
 use crate::store::Collection;
 use crate::support::Progress;
 
 /// The methods that serve one mode, with their indexes ready.
 pub struct Comparison {
-    search: Search,
+    search: Searcher,
     entrants: Vec<Entrant>,
 }
 
 struct Entrant {
-    options: Options,
+    options: SearchOptions,
     session: Session,
     index_bytes: u64,
     build_time: Option<Duration>,
@@ -43,12 +44,12 @@ impl Comparison {
     /// Opens or builds the index of each method that serves the mode, whatever `options.method` is.
     pub fn prepare(
         collection: &Collection,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Self, SearchError> {
-        let (mut search, mut entrants) = (Search::new(collection.clone()), Vec::new());
-        for &method in Method::ALL.iter().filter(|method| method.serves(options.mode)) {
-            let options = Options { method, ..options.clone() };
+        let (mut search, mut entrants) = (Searcher::new(collection.clone()), Vec::new());
+        for &method in Method::ALL.iter().filter(|&&method| options.mode.is_served_by(method)) {
+            let options = SearchOptions { method, ..options.clone() };
             let strategy = search.choose(&options)?;
             strategy.prepare(progress)?;
             let (index_bytes, build_time) = (strategy.index_bytes(), strategy.build_time());
@@ -84,16 +85,16 @@ impl Comparison {
 
 /// Searches once off the clock, which brings the index and the candidates into memory.
 fn rehearse(
-    search: &mut Search,
+    search: &mut Searcher,
     query: &Query,
-    options: &Options,
+    options: &SearchOptions,
     progress: &Progress,
 ) -> Result<Vec<(&'static str, u64)>, SearchError> {
-    let question = Question::new(search.collection(), query, options)?;
+    let compiled = compile(search.collection(), query, options)?;
     search.choose(options)?.forget();
-    let mut narrowed = search.narrow(&question)?;
-    let funnel = std::mem::take(&mut narrowed.funnel);
-    search.finish(&question, narrowed, progress).map(|_| funnel)
+    let mut candidates = search.filter(&*compiled)?;
+    let funnel = std::mem::take(&mut candidates.funnel);
+    search.verify(&*compiled, candidates, progress).map(|_| funnel)
 }
 
 fn hold_to_the_scan(outcomes: &mut [Outcome]) {
@@ -111,8 +112,8 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::methods::Mode;
-    use crate::methods::tests::{drugs, smiles};
+    use crate::search::Mode;
+    use crate::search::tests::{drugs, smiles};
 
     const DRAWING: ReplayOptions = ReplayOptions { think: Duration::from_secs(60), detours: None };
 
@@ -136,7 +137,7 @@ mod tests {
     #[test]
     fn only_the_methods_of_the_mode_take_part_until_it_is_cancelled() {
         let (options, progress) =
-            (Options { mode: Mode::ContainedIn, ..<_>::default() }, Progress::default());
+            (SearchOptions { mode: Mode::ContainedIn, ..<_>::default() }, Progress::default());
         let mut comparison = Comparison::prepare(&drugs(32), &options, &progress).unwrap();
         let outcomes = comparison.run(&smiles("CCO"), &DRAWING, &progress).unwrap();
         assert!(outcomes.len() >= 2 && outcomes.iter().all(|it| it.method != Method::Gblender));

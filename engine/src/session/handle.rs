@@ -6,7 +6,8 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::worker::{Job, Outbox, Worker};
 use super::{Action, Event, Update};
-use crate::methods::{Method, Options, Query};
+use crate::methods::Method;
+use crate::search::{Query, SearchOptions};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -31,7 +32,7 @@ impl Session {
     /// Starts with an empty drawing. `wake` is called after each update, on any thread.
     pub fn start(
         collection: Collection,
-        options: Options,
+        options: SearchOptions,
         wake: impl Fn() + Send + Sync + 'static,
     ) -> Self {
         let ((jobs, inbox), (sender, updates)) = (unbounded(), unbounded());

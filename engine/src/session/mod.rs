@@ -2,9 +2,9 @@
 
 mod action;
 mod comparison;
+mod handle;
 mod replay;
 mod script;
-mod session;
 #[cfg(test)]
 mod tests;
 mod update;
@@ -12,7 +12,7 @@ mod worker;
 
 pub use action::{Action, actions_between};
 pub use comparison::{Comparison, Outcome};
+pub use handle::Session;
 pub use replay::{ReplayOptions, Replayed, replay};
 pub use script::drawing_actions;
-pub use session::Session;
 pub use update::{Event, Step, Update};

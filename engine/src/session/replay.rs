@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Action, Event, Session, Step, Update, drawing_actions};
-use crate::methods::{Answer, Query, SearchError};
+use crate::search::{Answer, Query, SearchError};
 
 /// How a query is drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

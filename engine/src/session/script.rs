@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::Action;
 use crate::chem::{self, Atom, Bond, BondKind, Drawing, Symbol};
 use crate::graph::NodeId;
-use crate::methods::Query;
+use crate::search::Query;
 
 /// One in this many steps of a drawing with detours is a mistake.
 const MISTAKES: u8 = 4;

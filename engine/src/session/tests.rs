@@ -4,15 +4,16 @@ use fastrand::Rng;
 
 use super::*;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, Wedge};
-use crate::methods::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
-use crate::methods::{Answer, Method, Mode, Options, Query, SearchError, Status};
+use crate::methods::{Method, Status};
+use crate::search::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
+use crate::search::{Answer, Mode, Query, SearchError, SearchOptions};
 use crate::store::Collection;
 
 /// Long enough that every pause ends with the engine idle.
 const PATIENT: ReplayOptions = ReplayOptions { think: Duration::from_secs(600), detours: None };
 
 fn start(collection: &Collection, method: Method) -> Session {
-    Session::start(collection.clone(), Options { method, ..<_>::default() }, || {})
+    Session::start(collection.clone(), SearchOptions { method, ..<_>::default() }, || {})
 }
 
 fn run(session: &mut Session) -> Result<Answer, SearchError> {
@@ -29,10 +30,11 @@ fn run(session: &mut Session) -> Result<Answer, SearchError> {
 
 /// Draws two queries with detours, one over the other, undoes some of it, and runs now and then.
 fn edit_at_random(rng: &mut Rng, collection: &Collection, session: &mut Session, method: Method) {
-    let (mut query, mut options) = (Query::default(), Options { method, ..<_>::default() });
+    let (mut query, mut options) = (Query::default(), SearchOptions { method, ..<_>::default() });
     let modes = [Mode::Contains, Mode::Contains, Mode::Near { missing: 1 }, Mode::ContainedIn];
-    options.mode =
-        rng.choice(modes.into_iter().filter(|&it| method.serves(it)).collect::<Vec<_>>()).unwrap();
+    options.mode = rng
+        .choice(modes.into_iter().filter(|&it| it.is_served_by(method)).collect::<Vec<_>>())
+        .unwrap();
     session.send(Action::Replace(query.clone()));
     session.send(Action::SetOptions(options.clone()));
     let mut history = vec![query.clone()];

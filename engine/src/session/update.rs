@@ -5,7 +5,8 @@ use std::sync::Arc;
 use roaring::RoaringBitmap;
 
 use crate::index::FragmentId;
-use crate::methods::{Answer, Query, SearchError, Status};
+use crate::methods::Status;
+use crate::search::{Answer, Query, SearchError};
 use crate::support::Progress;
 
 /// An event, with the number of the action that it follows from.

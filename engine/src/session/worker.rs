@@ -8,9 +8,8 @@ use crossbeam_channel::{Receiver, Sender};
 
 use super::{Action, Event, Step, Update};
 use crate::graph::RecordId;
-use crate::methods::{
-    Answer, Goal, Narrowed, Options, Pace, Query, Question, Search, SearchError, Status,
-};
+use crate::methods::{Candidates, Schedule, Status};
+use crate::search::{Answer, CompiledQuery, Query, SearchError, SearchOptions, Searcher, compile};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -54,20 +53,20 @@ impl Outbox {
 }
 
 pub(super) struct Worker {
-    search: Search,
+    search: Searcher,
     outbox: Arc<Outbox>,
     query: Query,
-    options: Options,
+    options: SearchOptions,
     /// The number of the last action that was not Run.
     changed: u64,
     /// What is left to verify at Run, for a method that narrows early.
-    narrowed: Option<(Question, Narrowed)>,
+    candidates: Option<(Box<dyn CompiledQuery>, Candidates)>,
 }
 
 impl Worker {
-    pub fn new(collection: Collection, options: Options, outbox: Arc<Outbox>) -> Self {
-        let (search, query) = (Search::new(collection), Query::default());
-        Self { search, outbox, query, options, changed: 0, narrowed: None }
+    pub fn new(collection: Collection, options: SearchOptions, outbox: Arc<Outbox>) -> Self {
+        let (search, query) = (Searcher::new(collection), Query::default());
+        Self { search, outbox, query, options, changed: 0, candidates: None }
     }
 
     pub fn serve(mut self, jobs: &Receiver<Job>) {
@@ -93,7 +92,7 @@ impl Worker {
         if forget {
             self.search.forget();
         }
-        (self.changed, self.narrowed) = (number, None);
+        (self.changed, self.candidates) = (number, None);
         let name = action.name();
         action.apply(&mut self.query, &mut self.options)?;
         let mut step = Step {
@@ -114,33 +113,33 @@ impl Worker {
         }
         self.prepare(number, &building)?;
         let started = Instant::now();
-        let question = Question::new(self.search.collection(), &self.query, &self.options)?;
-        let pace = self.search.pace();
-        if pace == Pace::AtRun {
+        let compiled = compile(self.search.collection(), &self.query, &self.options)?;
+        let schedule = self.search.schedule();
+        if schedule == Schedule::AtRun {
             let candidates = self.search.records();
             self.outbox
                 .post(number, Event::Step(Step { status: Status::Waiting, candidates, ..step }));
             return Ok(());
         }
-        let mut narrowed = self.search.narrow(&question)?;
-        let is_near = matches!(question.goal, Goal::Near { .. });
-        step.status = narrowed.status;
-        step.candidates = narrowed.at_most();
-        step.doubtful = Some(narrowed.candidates.clone());
-        step.prefetched = if is_near { 0 } else { narrowed.candidates.len() };
-        step.fragments = std::mem::take(&mut narrowed.fragments);
-        step.funnel = std::mem::take(&mut narrowed.funnel);
+        let mut candidates = self.search.filter(&*compiled)?;
+        let can_prefetch = compiled.can_prefetch();
+        step.status = candidates.status;
+        step.candidates = candidates.at_most();
+        step.doubtful = Some(candidates.unverified.clone());
+        step.prefetched = if can_prefetch { candidates.unverified.len() } else { 0 };
+        step.fragments = std::mem::take(&mut candidates.fragments);
+        step.funnel = std::mem::take(&mut candidates.funnel);
         step.micros = started.elapsed().as_micros() as u64;
         self.outbox.post(number, Event::Step(step));
-        if pace == Pace::AnswersEarly || narrowed.candidates.is_empty() {
-            let answer = self.search.finish(&question, narrowed, &work)?;
+        if schedule == Schedule::AnswersEarly || candidates.unverified.is_empty() {
+            let answer = self.search.verify(&*compiled, candidates, &work)?;
             self.outbox.post(number, Event::Ready(Arc::new(answer)));
             return Ok(());
         }
-        let (_, narrowed) = self.narrowed.insert((question, narrowed));
+        let (_, candidates) = self.candidates.insert((compiled, candidates));
         // Reading a record brings its pages from the disk and has their checksums verified.
         let graphs = self.search.collection().graphs();
-        for record in narrowed.candidates.iter().filter(|_| !is_near) {
+        for record in candidates.unverified.iter().filter(|_| can_prefetch) {
             work.check()?;
             std::hint::black_box(graphs.get(RecordId(record)));
         }
@@ -149,10 +148,10 @@ impl Worker {
 
     fn run(&mut self, job: &Job) -> Result<(), SearchError> {
         job.work.check()?;
-        let answer = match (self.outbox.ready_for(self.changed), &self.narrowed) {
+        let answer = match (self.outbox.ready_for(self.changed), &self.candidates) {
             (Some(answer), _) => answer,
-            (None, Some((question, narrowed))) => {
-                Arc::new(self.search.finish(question, narrowed.clone(), &job.work)?)
+            (None, Some((compiled, candidates))) => {
+                Arc::new(self.search.verify(&**compiled, candidates.clone(), &job.work)?)
             }
             (None, None) => {
                 self.prepare(job.number, &job.building)?;

@@ -8,7 +8,7 @@ use super::collection::{read_graphs, read_live};
 use super::folder::{Durability, Writer, ending};
 use super::manifest::{Manifest, Records};
 use super::segment::SegmentWriter;
-use super::shelf::{Files, Shelf};
+use super::transaction::{Files, Transaction};
 use super::{Collection, OpenOptions, Source, StoreError};
 use crate::formats::{Record, Schema};
 use crate::graph::{Graph, Kind, Labels, PackedGraph};
@@ -26,14 +26,14 @@ pub fn create(
     progress: &Progress,
 ) -> Result<Collection, StoreError> {
     let writer = Writer::create(out, Durability::Synced)?;
-    let mut shelf = Shelf::new(Some(writer), Files::default());
+    let mut transaction = Transaction::new(Some(writer), Files::default());
     let manifest = if let Source::Database(folder) = source {
         let old = Collection::open_database(folder).or_else(|_| salvage(folder, progress))?;
-        rewrite(&mut shelf, &old, options.parameters(*old.parameters())?, progress)?
+        rewrite(&mut transaction, &old, options.parameters(*old.parameters())?, progress)?
     } else {
-        import(&mut shelf, source, options, progress)?
+        import(&mut transaction, source, options, progress)?
     };
-    commit(shelf, manifest, Some(Source::Database(out.to_owned())))
+    commit(transaction, manifest, Some(Source::Database(out.to_owned())))
 }
 
 impl Collection {
@@ -57,9 +57,9 @@ impl Collection {
         {
             return Ok(collection);
         }
-        let mut shelf = Shelf::default();
-        let manifest = import(&mut shelf, source, options, progress)?;
-        commit(shelf, manifest, Some(source.clone()))
+        let mut transaction = Transaction::default();
+        let manifest = import(&mut transaction, source, options, progress)?;
+        commit(transaction, manifest, Some(source.clone()))
     }
 
     /// A collection in memory, of records with no names or fields.
@@ -69,17 +69,17 @@ impl Collection {
         graphs: &[Graph],
         parameters: &Parameters,
     ) -> Result<Self, StoreError> {
-        let mut shelf = Shelf::default();
+        let mut transaction = Transaction::default();
         let schema = Schema { kind: Some(kind), labels, columns: Vec::new() };
-        let mut writer = SegmentWriter::new(&mut shelf, schema)?;
+        let mut writer = SegmentWriter::new(&mut transaction, schema)?;
         for graph in graphs {
             let graph = PackedGraph::new(graph).map_err(|it| StoreError::Input(it.to_string()))?;
             let (name, source, fields) = Default::default();
             writer.push(Ok(Record { graph, name, source, fields, warning: None }))?;
         }
         let records = writer.finish()?;
-        let manifest = index(&mut shelf, records, *parameters, &Progress::default())?;
-        commit(shelf, manifest, None)
+        let manifest = index(&mut transaction, records, *parameters, &Progress::default())?;
+        commit(transaction, manifest, None)
     }
 
     /// The same records with a new index, in memory.
@@ -88,73 +88,74 @@ impl Collection {
         parameters: &Parameters,
         progress: &Progress,
     ) -> Result<Self, StoreError> {
-        let mut shelf = Shelf::new(None, self.files().clone());
-        let manifest = index(&mut shelf, self.manifest().records.clone(), *parameters, progress)?;
-        commit(shelf, manifest, self.source().cloned())
+        let mut transaction = Transaction::new(None, self.files().clone());
+        let manifest =
+            index(&mut transaction, self.manifest().records.clone(), *parameters, progress)?;
+        commit(transaction, manifest, self.source().cloned())
     }
 }
 
 /// The records of a database whose index cannot be opened, with a new one in memory.
 fn salvage(database: &Path, progress: &Progress) -> Result<Collection, StoreError> {
     let Manifest { records, parameters, .. } = Manifest::read(database)?;
-    let mut shelf = Shelf::new(None, Files::open(database, records.files())?);
-    let manifest = index(&mut shelf, records, parameters, progress)?;
-    commit(shelf, manifest, None)
+    let mut transaction = Transaction::new(None, Files::open(database, records.files())?);
+    let manifest = index(&mut transaction, records, parameters, progress)?;
+    commit(transaction, manifest, None)
 }
 
 /// Reads and indexes a sample or data files.
 pub(super) fn import(
-    shelf: &mut Shelf,
+    transaction: &mut Transaction,
     source: &Source,
     options: &OpenOptions,
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
     let parameters = options.parameters(source.usual_parameters())?;
-    let mut writer = SegmentWriter::new(shelf, Schema::default())?;
+    let mut writer = SegmentWriter::new(transaction, Schema::default())?;
     writer.import(source, options, progress)?;
     let records = writer.finish()?;
-    index(shelf, records, parameters, progress)
+    index(transaction, records, parameters, progress)
 }
 
 /// Copies the records of `old` into one segment, without those that were removed, and indexes it.
 pub(super) fn rewrite(
-    shelf: &mut Shelf,
+    transaction: &mut Transaction,
     old: &Collection,
     parameters: Parameters,
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
-    let records = SegmentWriter::continuing(shelf, old, 0, progress)?.finish()?;
-    index(shelf, records, parameters, progress)
+    let records = SegmentWriter::continuing(transaction, old, 0, progress)?.finish()?;
+    index(transaction, records, parameters, progress)
 }
 
 fn index(
-    shelf: &mut Shelf,
+    transaction: &mut Transaction,
     records: Records,
     parameters: Parameters,
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
-    let graphs = read_graphs(&records, shelf.files())?;
-    let live = read_live(&records, shelf.files())?;
-    let (mut draft, started) = (shelf.draft(ending::INDEX)?, Instant::now());
+    let graphs = read_graphs(&records, transaction.files())?;
+    let live = read_live(&records, transaction.files())?;
+    let (mut draft, started) = (transaction.draft(ending::INDEX)?, Instant::now());
     Index::write(&graphs, &live, &parameters, progress, &mut draft).map_err(
         |error| match error {
             IndexError::Parameters(cause) => StoreError::Parameters(cause),
-            IndexError::Io(error) => shelf.failed(&error),
-            IndexError::Damaged(damage) => damage.into(),
+            IndexError::Io(error) => transaction.failed(&error),
+            IndexError::Corrupt(damage) => damage.into(),
             IndexError::Cancelled(cancelled) => cancelled.into(),
         },
     )?;
     graphs.health()?;
-    let (build_time, index) = (Some(started.elapsed()), shelf.keep(draft)?);
+    let (build_time, index) = (Some(started.elapsed()), transaction.keep(draft)?);
     Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, fingerprint: None })
 }
 
 pub(super) fn commit(
-    shelf: Shelf,
+    transaction: Transaction,
     manifest: Manifest,
     source: Option<Source>,
 ) -> Result<Collection, StoreError> {
-    let folder = shelf.folder().map(Path::to_owned);
-    let files = shelf.commit(&manifest)?;
+    let folder = transaction.folder().map(Path::to_owned);
+    let files = transaction.commit(&manifest)?;
     Ok(Collection::assemble(manifest, files, source, folder)?)
 }

@@ -13,8 +13,8 @@ use std::time::SystemTime;
 use super::check::verify;
 use super::folder::{self, Durability, Writer};
 use super::manifest::Manifest;
-use super::shelf::{Files, Shelf};
-use super::{Collection, OpenOptions, Source, StoreError, build};
+use super::transaction::{Files, Transaction};
+use super::{Collection, OpenOptions, Source, StoreError, build, sample};
 use crate::support::Progress;
 
 /// Less input than this is indexed in a few milliseconds, and would only crowd out other entries.
@@ -60,14 +60,15 @@ impl Cache {
             return Ok(Some(collection));
         }
         let Ok(writer) = Writer::create(&entry, Durability::Disposable) else { return Ok(None) };
-        let mut shelf = Shelf::new(Some(writer), Files::default());
-        let built = build::import(&mut shelf, source, options, progress).and_then(|manifest| {
-            let manifest = Manifest { fingerprint: Some(fingerprint), ..manifest };
-            build::commit(shelf, manifest, Some(source.clone()))
-        });
+        let mut transaction = Transaction::new(Some(writer), Files::default());
+        let built =
+            build::import(&mut transaction, source, options, progress).and_then(|manifest| {
+                let manifest = Manifest { fingerprint: Some(fingerprint), ..manifest };
+                build::commit(transaction, manifest, Some(source.clone()))
+            });
         self.trim(&entry);
         match built {
-            Err(StoreError::Write(..) | StoreError::Damaged(_)) => Ok(None),
+            Err(StoreError::Write(..) | StoreError::Corrupt(_)) => Ok(None),
             built => built.map(Some),
         }
     }
@@ -134,9 +135,9 @@ impl Fingerprint {
     fn of(source: &Source, progress: &Progress) -> Option<Self> {
         let mut print = Self::default();
         match source {
-            Source::Sample(sample) => {
+            Source::Sample(name) => {
                 print.places.push(source.to_string().into());
-                print.bytes = sample.bytes.len() as u64;
+                print.bytes = sample(name).ok()?.bytes.len() as u64;
             }
             Source::Database(_) => return None,
             Source::Files(paths) => {

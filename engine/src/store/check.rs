@@ -9,7 +9,7 @@ use super::folder::stored_names;
 use super::manifest::{Manifest, StoredFile};
 use super::{Collection, Source, StoreError};
 use crate::graph::RecordId;
-use crate::support::{Blob, Damaged, Progress};
+use crate::support::{Blob, Corrupt, Progress};
 
 /// How many bytes one core checks at a time.
 const SHARE: usize = 4 << 20;
@@ -22,13 +22,13 @@ pub struct Checked {
     /// How many bytes the sound ones hold.
     pub bytes: u64,
     /// The files that are missing, cut short or altered.
-    pub damage: Vec<Damaged>,
+    pub damage: Vec<Corrupt>,
     /// Whether the records are all sound, so that [`super::create`] can mend any damage.
     pub records_are_sound: bool,
 }
 
 impl Checked {
-    fn include(&mut self, file: Result<Blob, Damaged>) {
+    fn include(&mut self, file: Result<Blob, Corrupt>) {
         self.files += 1;
         match file.and_then(|blob| verify(&blob).map(|()| blob.size())) {
             Ok(size) => self.bytes += size as u64,
@@ -68,7 +68,7 @@ fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Che
     checked
 }
 
-fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), Damaged> {
+fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), Corrupt> {
     let slots = collection.graphs().slots();
     progress.begin("Reading records", slots.into());
     let places = (0..slots).into_par_iter().take_any_while(|_| progress.advance(1).is_ok());
@@ -82,7 +82,7 @@ fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), D
 }
 
 /// Verifies every checksum of one file, on all cores if it is large.
-pub(super) fn verify(blob: &Blob) -> Result<(), Damaged> {
+pub(super) fn verify(blob: &Blob) -> Result<(), Corrupt> {
     let share = |start: usize| blob.bytes(start..blob.size().min(start + SHARE)).map(drop);
     if blob.size() <= SHARE {
         return share(0);

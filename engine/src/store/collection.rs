@@ -10,13 +10,13 @@ use serde::Serialize;
 
 use super::extra::Extras;
 use super::manifest::{Manifest, Records, SegmentFiles, StoredFile};
-use super::shelf::Files;
 use super::text::TextReader;
+use super::transaction::Files;
 use super::{RecordProblem, RecordText, Source, StoreError};
 use crate::chem::{Drawing, molecule_drawing, plain_drawing};
 use crate::graph::{Graphs, Kind, Labels, RecordId};
 use crate::index::{Index, IndexError, Parameters};
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Corrupt};
 
 /// Records that can be searched. It never changes, whatever happens to its database, and clones
 /// share it.
@@ -60,7 +60,7 @@ impl Collection {
         folder: &Path,
         manifest: &Manifest,
         source: &Source,
-    ) -> Result<Self, Damaged> {
+    ) -> Result<Self, Corrupt> {
         let files = Files::open(folder, manifest.files())?;
         Self::assemble(manifest.clone(), files, Some(source.clone()), Some(folder.to_owned()))
     }
@@ -71,7 +71,7 @@ impl Collection {
         files: Files,
         source: Option<Source>,
         folder: Option<PathBuf>,
-    ) -> Result<Self, Damaged> {
+    ) -> Result<Self, Corrupt> {
         let (mut texts, mut first) = (Vec::new(), 0u32);
         for segment in &manifest.records.segments {
             let text = TextReader::open(files.get(&segment.text).clone())?;
@@ -157,13 +157,13 @@ impl Collection {
     }
 
     /// How many live records were added after the index was built.
-    pub fn aside(&self) -> u64 {
+    pub fn delta(&self) -> u64 {
         self.live().range_cardinality(self.index().covered()..)
     }
 
     /// Whether records were added or removed after the index was built.
     pub fn has_changed(&self) -> bool {
-        self.aside() > 0 || self.live().len() != self.manifest().indexed
+        self.delta() > 0 || self.live().len() != self.manifest().indexed
     }
 
     /// The room that its parts take.
@@ -181,7 +181,7 @@ impl Collection {
     }
 
     /// The name, source text and fields of a record. Many are read fastest in ascending order.
-    pub fn text(&self, id: RecordId) -> Result<RecordText, Damaged> {
+    pub fn text(&self, id: RecordId) -> Result<RecordText, Corrupt> {
         let columns = self.columns().len();
         match self.0.texts.iter().rfind(|(first, _)| *first <= id.0) {
             Some((first, text)) if self.live().contains(id.0) => text.get(id.0 - first, columns),
@@ -199,12 +199,12 @@ impl Collection {
     }
 
     /// The records that were skipped or loaded with a warning, in order.
-    pub fn problems(&self) -> Result<Vec<RecordProblem>, Damaged> {
+    pub fn problems(&self) -> Result<Vec<RecordProblem>, Corrupt> {
         let mut problems = Vec::new();
         for segment in &self.records().segments {
             let blob = self.files().get(&segment.problems);
             for line in serde_json::Deserializer::from_slice(blob.all()?).into_iter() {
-                problems.push(line.map_err(|error| blob.damaged(&error.to_string()))?);
+                problems.push(line.map_err(|error| blob.corrupt(&error.to_string()))?);
             }
         }
         Ok(problems)
@@ -249,11 +249,11 @@ impl fmt::Debug for Collection {
     }
 }
 
-pub(super) fn read_graphs(records: &Records, files: &Files) -> Result<Graphs, Damaged> {
+pub(super) fn read_graphs(records: &Records, files: &Files) -> Result<Graphs, Corrupt> {
     Graphs::open(records.segments.iter().map(|segment| files.get(&segment.graphs).clone()))
 }
 
-pub(super) fn read_live(records: &Records, files: &Files) -> Result<RoaringBitmap, Damaged> {
+pub(super) fn read_live(records: &Records, files: &Files) -> Result<RoaringBitmap, Corrupt> {
     let blob = files.get(&records.live);
-    RoaringBitmap::deserialize_from(blob.all()?).map_err(|error| blob.damaged(&error.to_string()))
+    RoaringBitmap::deserialize_from(blob.all()?).map_err(|error| blob.corrupt(&error.to_string()))
 }

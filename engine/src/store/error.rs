@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use super::SAMPLES;
 use crate::formats::Problem;
-use crate::support::{Cancelled, Damaged};
+use crate::support::{Cancelled, Corrupt};
 
 /// Why a collection could not be opened, built or changed. A database is then as it was.
 #[derive(Debug, Clone, thiserror::Error)]
-#[non_exhaustive]
 pub enum StoreError {
     /// `sample:` is followed by the name of no sample.
     #[error("there is no sample:{0}; the samples are {all}", all = sample_names())]
@@ -45,10 +44,10 @@ pub enum StoreError {
     Newer(PathBuf, u32),
     /// Writing to this folder failed, for this reason.
     #[error("cannot write to {0}: {1}")]
-    Write(PathBuf, String),
+    Write(PathBuf, String, std::io::ErrorKind),
     /// A stored file is missing, cut short or altered.
     #[error(transparent)]
-    Damaged(#[from] Damaged),
+    Corrupt(#[from] Corrupt),
     /// The work was cancelled.
     #[error("cancelled")]
     Cancelled,

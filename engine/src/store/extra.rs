@@ -16,7 +16,7 @@ use super::check::verify;
 use super::folder::{ending, file_number, stored_names};
 use super::manifest::Manifest;
 use crate::index::IndexError;
-use crate::support::{Blob, BlobWriter, Damaged};
+use crate::support::{Blob, BlobWriter, Corrupt};
 
 pub(super) struct Extras {
     folder: Option<PathBuf>,
@@ -97,7 +97,7 @@ impl Extras {
 }
 
 /// Maps a file, if its name is that of an extra index.
-pub(super) fn open_extra(folder: &Path, name: &str) -> Option<Result<Blob, Damaged>> {
+pub(super) fn open_extra(folder: &Path, name: &str) -> Option<Result<Blob, Corrupt>> {
     let seal = name.strip_suffix(ending::EXTRA)?.rsplit('.').nth(1)?;
     Some(Blob::open(&folder.join(name), u32::from_str_radix(seal, 16).ok()?))
 }

@@ -179,5 +179,5 @@ impl Drop for Writer {
 }
 
 pub(super) fn write_error(folder: &Path, error: &io::Error) -> StoreError {
-    StoreError::Write(folder.to_owned(), error.to_string())
+    StoreError::Write(folder.to_owned(), error.to_string(), error.kind())
 }

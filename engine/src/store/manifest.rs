@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{StoreError, folder};
 use crate::graph::{Kind, Labels};
 use crate::index::Parameters;
-use crate::support::Damaged;
+use crate::support::Corrupt;
 
 /// The version of the database format that this program reads and writes.
 pub const FORMAT_VERSION: u32 = 1;
@@ -85,7 +85,7 @@ impl Manifest {
     pub fn read(database: &Path) -> Result<Self, StoreError> {
         let path = database.join(folder::MANIFEST);
         let damaged =
-            |cause: &str| Damaged { file: path.display().to_string(), cause: cause.into() };
+            |cause: &str| Corrupt { file: path.display().to_string(), cause: cause.into() };
         let bytes = fs::read(&path).map_err(|error| match error.kind() {
             ErrorKind::NotFound if folder::is_database(database) => {
                 damaged("it is missing; indexing may still be running, or was stopped").into()

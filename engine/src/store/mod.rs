@@ -13,11 +13,11 @@ mod extra;
 mod folder;
 mod manifest;
 mod segment;
-mod shelf;
 mod source;
 #[cfg(test)]
 mod tests;
 mod text;
+mod transaction;
 mod update;
 
 pub use build::create;
@@ -27,6 +27,6 @@ pub use error::StoreError;
 pub use gblender_samples::{SAMPLES, Sample};
 pub use manifest::FORMAT_VERSION;
 pub use segment::RecordProblem;
-pub use source::{OpenOptions, Source};
+pub use source::{OpenOptions, Source, sample};
 pub use text::RecordText;
 pub use update::{Updated, add, remove};

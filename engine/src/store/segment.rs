@@ -8,15 +8,15 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::ending;
 use super::manifest::{Records, SegmentFiles, StoredFile};
-use super::shelf::{Draft, Shelf};
 use super::text::TextWriter;
+use super::transaction::{Draft, Transaction};
 use super::{Collection, OpenOptions, Source, StoreError};
 use crate::formats::{self, Entry, Problem, Schema};
 use crate::graph::{GraphWriter, Kind, RecordId};
 use crate::support::Progress;
 
 /// Something that was wrong with a record when it was read.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RecordProblem {
     /// The number of the record, from 1.
     pub record: u32,
@@ -29,7 +29,7 @@ pub struct RecordProblem {
 
 /// Writes the last segment of a collection, and keeps the account of all its records.
 pub(super) struct SegmentWriter<'a> {
-    shelf: &'a mut Shelf,
+    transaction: &'a mut Transaction,
     graphs: GraphWriter<Draft>,
     text: TextWriter<Draft>,
     /// One line of JSON for each [`RecordProblem`].
@@ -44,12 +44,12 @@ pub(super) struct SegmentWriter<'a> {
 
 impl<'a> SegmentWriter<'a> {
     /// Starts a collection.
-    pub fn new(shelf: &'a mut Shelf, schema: Schema) -> Result<Self, StoreError> {
+    pub fn new(transaction: &'a mut Transaction, schema: Schema) -> Result<Self, StoreError> {
         Ok(Self {
-            graphs: GraphWriter::new(shelf.draft(ending::GRAPHS)?),
-            text: TextWriter::new(shelf.draft(ending::TEXT)?),
-            problems: shelf.draft(ending::PROBLEMS)?,
-            shelf,
+            graphs: GraphWriter::new(transaction.draft(ending::GRAPHS)?),
+            text: TextWriter::new(transaction.draft(ending::TEXT)?),
+            problems: transaction.draft(ending::PROBLEMS)?,
+            transaction,
             earlier: Vec::new(),
             schema,
             next: 0,
@@ -62,7 +62,7 @@ impl<'a> SegmentWriter<'a> {
     /// Goes on from `old`. Its first `kept` segments stay as they are, and its other records are
     /// copied. A removed record leaves only its place.
     pub fn continuing(
-        shelf: &'a mut Shelf,
+        transaction: &'a mut Transaction,
         old: &Collection,
         kept: usize,
         progress: &Progress,
@@ -76,11 +76,14 @@ impl<'a> SegmentWriter<'a> {
             live: old.live().clone(),
             skipped,
             warnings,
-            ..Self::new(shelf, Schema { kind: Some(kind), labels, columns })?
+            ..Self::new(transaction, Schema { kind: Some(kind), labels, columns })?
         };
         for segment in &old.manifest().records.segments[kept..] {
             let problems = old.files().get(&segment.problems).all()?;
-            writer.problems.write_all(problems).map_err(|error| writer.shelf.failed(&error))?;
+            writer
+                .problems
+                .write_all(problems)
+                .map_err(|error| writer.transaction.failed(&error))?;
         }
         writer.copy(old, old.segment_start(kept)..old.graphs().slots(), progress)?;
         Ok(writer)
@@ -104,7 +107,7 @@ impl<'a> SegmentWriter<'a> {
             } else {
                 self.leave_empty()
             };
-            written.map_err(|error| self.shelf.failed(&error))?;
+            written.map_err(|error| self.transaction.failed(&error))?;
         }
         Ok(old.graphs().health()?)
     }
@@ -146,7 +149,7 @@ impl<'a> SegmentWriter<'a> {
 
     /// Adds the next record, or the place of one that was skipped.
     pub fn push(&mut self, entry: Entry) -> Result<(), StoreError> {
-        self.write(entry).map_err(|error| self.shelf.failed(&error))
+        self.write(entry).map_err(|error| self.transaction.failed(&error))
     }
 
     fn write(&mut self, entry: Entry) -> io::Result<()> {
@@ -180,13 +183,13 @@ impl<'a> SegmentWriter<'a> {
     }
 
     pub fn finish(self) -> Result<Records, StoreError> {
-        let Self { shelf, mut earlier, schema, skipped, warnings, .. } = self;
-        let graphs = self.graphs.finish().map_err(|error| shelf.failed(&error))?;
-        let text = self.text.finish().map_err(|error| shelf.failed(&error))?;
+        let Self { transaction, mut earlier, schema, skipped, warnings, .. } = self;
+        let graphs = self.graphs.finish().map_err(|error| transaction.failed(&error))?;
+        let text = self.text.finish().map_err(|error| transaction.failed(&error))?;
         earlier.push(SegmentFiles {
-            graphs: shelf.keep(graphs)?,
-            text: shelf.keep(text)?,
-            problems: shelf.keep(self.problems)?,
+            graphs: transaction.keep(graphs)?,
+            text: transaction.keep(text)?,
+            problems: transaction.keep(self.problems)?,
         });
         Ok(Records {
             kind: schema.kind.unwrap_or(Kind::Molecules),
@@ -195,16 +198,16 @@ impl<'a> SegmentWriter<'a> {
             skipped,
             warnings,
             segments: earlier,
-            live: write_live(shelf, &self.live)?,
+            live: write_live(transaction, &self.live)?,
         })
     }
 }
 
 pub(super) fn write_live(
-    shelf: &mut Shelf,
+    transaction: &mut Transaction,
     live: &RoaringBitmap,
 ) -> Result<StoredFile, StoreError> {
-    let mut draft = shelf.draft(ending::LIVE)?;
-    live.serialize_into(&mut draft).map_err(|error| shelf.failed(&error))?;
-    shelf.keep(draft)
+    let mut draft = transaction.draft(ending::LIVE)?;
+    live.serialize_into(&mut draft).map_err(|error| transaction.failed(&error))?;
+    transaction.keep(draft)
 }

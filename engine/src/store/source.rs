@@ -9,11 +9,12 @@ use crate::index::Parameters;
 
 const SAMPLE_PREFIX: &str = "sample:";
 
-/// Something that can be searched.
+/// Where records come from. The default is the sample of approved drugs.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum Source {
-    /// A collection that is built into the program.
-    Sample(&'static Sample),
+    /// A collection that is built into the program, by its name, such as `drugs`.
+    Sample(String),
     /// The folder of a database.
     Database(PathBuf),
     /// Data files, whose records are numbered straight through.
@@ -22,24 +23,23 @@ pub enum Source {
 
 impl Source {
     /// Reads `sample:NAME`, or the path of a database or of a data file.
-    pub fn parse(text: &str) -> Result<Self, StoreError> {
+    pub(crate) fn parse_text(text: &str) -> Result<Self, StoreError> {
         let Some(name) = text.strip_prefix(SAMPLE_PREFIX) else {
             return Ok(Self::from_paths(vec![text.into()]));
         };
-        let sample = SAMPLES.iter().find(|sample| sample.name == name);
-        sample.map(Self::Sample).ok_or_else(|| StoreError::UnknownSample(name.to_owned()))
+        sample(name).map(|_| Self::Sample(name.to_owned()))
     }
 
-    /// As [`Source::parse`] for one argument, and data files for more. They need not be Unicode.
-    pub fn from_arguments(arguments: &[PathBuf]) -> Result<Self, StoreError> {
+    /// As [`Source::parse_text`] for one argument, and data files for more. They need not be Unicode.
+    pub(crate) fn parse_paths(arguments: &[PathBuf]) -> Result<Self, StoreError> {
         match arguments {
-            [only] if let Some(text) = only.to_str() => Self::parse(text),
+            [only] if let Some(text) = only.to_str() => Self::parse_text(text),
             _ => Ok(Self::from_paths(arguments.to_vec())),
         }
     }
 
     /// A database if the one path is its folder or its manifest, and otherwise data files.
-    pub fn from_paths(paths: Vec<PathBuf>) -> Self {
+    fn from_paths(paths: Vec<PathBuf>) -> Self {
         match paths.as_slice() {
             [path] if folder::is_database(path) => Self::Database(path.clone()),
             // A file dialog cannot pick a folder, so the manifest stands for it.
@@ -54,7 +54,7 @@ impl Source {
     pub fn title(&self) -> String {
         let name = |path: &Path| path.file_name().unwrap_or(path.as_os_str()).display().to_string();
         match self {
-            Self::Sample(sample) => sample.title.to_owned(),
+            Self::Sample(name) => sample(name).map_or(name.as_str(), |it| it.title).to_owned(),
             Self::Database(path) => name(path),
             Self::Files(paths) => match paths.as_slice() {
                 [] => "No files".to_owned(),
@@ -71,7 +71,8 @@ impl Source {
             false => Ok(Input::Path(path.clone())),
         };
         match self {
-            Self::Sample(sample) => {
+            Self::Sample(name) => {
+                let sample = sample(name)?;
                 let name = sample.file_name.to_owned();
                 Ok(vec![Input::Bytes { name, bytes: sample.bytes.into() }])
             }
@@ -83,7 +84,9 @@ impl Source {
     /// The index parameters for a source that has no index yet, unless the user chooses others.
     pub(super) fn usual_parameters(&self) -> Parameters {
         let mut usual = Parameters::default();
-        if let Self::Sample(sample) = self {
+        if let Self::Sample(name) = self
+            && let Ok(sample) = sample(name)
+        {
             usual.alpha = sample.alpha.unwrap_or(usual.alpha);
             usual.beta = sample.beta.unwrap_or(usual.beta);
         }
@@ -91,16 +94,22 @@ impl Source {
     }
 }
 
+/// The built-in sample of this name.
+pub fn sample(name: &str) -> Result<&'static Sample, StoreError> {
+    let sample = SAMPLES.iter().find(|sample| sample.name == name);
+    sample.ok_or_else(|| StoreError::UnknownSample(name.to_owned()))
+}
+
 impl Default for Source {
     fn default() -> Self {
-        Self::Sample(&SAMPLES[0])
+        Self::Sample(SAMPLES[0].name.to_owned())
     }
 }
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Sample(sample) => write!(f, "{SAMPLE_PREFIX}{}", sample.name),
+            Self::Sample(name) => write!(f, "{SAMPLE_PREFIX}{name}"),
             Self::Database(path) => path.display().fmt(f),
             Self::Files(paths) => {
                 let paths: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
@@ -112,6 +121,7 @@ impl fmt::Display for Source {
 
 /// How to read and index a source. What is left at its default is chosen to suit the source.
 #[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct OpenOptions {
     /// Which columns of a table to read.
     pub read: ReadOptions,

@@ -35,7 +35,12 @@ impl Bench {
 
     fn add(&self, name: &str, text: &str) -> Result<Updated, StoreError> {
         self.file(name, text);
-        add(&self.path("db"), &[self.path(name)], &OpenOptions::default(), &Progress::default())
+        add(
+            &self.path("db"),
+            &Source::Files(vec![self.path(name)]),
+            &OpenOptions::default(),
+            &Progress::default(),
+        )
     }
 
     fn remove(&self, numbers: &[u32]) -> Result<Updated, StoreError> {
@@ -80,12 +85,12 @@ fn added_records_lie_aside_until_they_outweigh_the_index() {
     for round in 1..=3 {
         let updated = bench.add("more.smi", &chains(3)).unwrap();
         assert!(!updated.rebuilt);
-        assert_eq!(updated.collection.aside(), 3 * round);
+        assert_eq!(updated.collection.delta(), 3 * round);
         assert_eq!(updated.collection.manifest().records.segments.len(), 2);
     }
     let updated = bench.add("more.smi", &chains(3)).unwrap();
     assert!(updated.rebuilt);
-    assert_eq!((updated.collection.aside(), updated.places), (0, 19..22));
+    assert_eq!((updated.collection.delta(), updated.places), (0, 19..22));
     assert_eq!(bench.stored().len(), 5);
 }
 

@@ -12,7 +12,7 @@ use bytemuck::{Pod, Zeroable};
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress, Status};
 use rayon::prelude::*;
 
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Corrupt};
 
 /// A block ends with the record that brings it to this many bytes. Larger ones pack better, and
 /// smaller ones are quicker to look one record up in.
@@ -200,23 +200,23 @@ pub(super) struct TextReader {
 }
 
 impl TextReader {
-    pub fn open(blob: Blob) -> Result<Self, Damaged> {
+    pub fn open(blob: Blob) -> Result<Self, Corrupt> {
         let end = blob.size().saturating_sub(8);
         let mark_count = blob.values::<u64>(end, 1)?[0] as usize;
         let marks_start = end.checked_sub(mark_count.saturating_mul(size_of::<Mark>()));
-        let marks_start = marks_start.ok_or_else(|| blob.damaged("it has too many blocks"))?;
+        let marks_start = marks_start.ok_or_else(|| blob.corrupt("it has too many blocks"))?;
         let remembered = (0..REMEMBERED_BLOCKS).map(|_| Mutex::default()).collect();
         Ok(Self { blob, marks_start, mark_count, remembered })
     }
 
     /// How many records the file holds.
-    pub fn records(&self) -> Result<u32, Damaged> {
+    pub fn records(&self) -> Result<u32, Corrupt> {
         Ok(self.marks()?.last().map_or(0, |end| end.first_record))
     }
 
     /// The record at `place` in this file, with a field for each of `columns`.
-    pub fn get(&self, place: u32, columns: usize) -> Result<RecordText, Damaged> {
-        let unreadable = || self.blob.damaged("the text of a record cannot be read");
+    pub fn get(&self, place: u32, columns: usize) -> Result<RecordText, Corrupt> {
+        let unreadable = || self.blob.corrupt("the text of a record cannot be read");
         let marks = self.marks()?;
         let number = marks.partition_point(|mark| mark.first_record <= place).saturating_sub(1);
         let Some(&[mark, next]) = marks.get(number..number + 2) else { return Err(unreadable()) };
@@ -237,7 +237,7 @@ impl TextReader {
         start.and_then(|&at| Cursor(&block.bytes[at..]).record(columns)).ok_or_else(unreadable)
     }
 
-    fn marks(&self) -> Result<&[Mark], Damaged> {
+    fn marks(&self) -> Result<&[Mark], Corrupt> {
         self.blob.values(self.marks_start, self.mark_count)
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::folder::{self, Writer};
 use super::manifest::{Manifest, StoredFile};
 use super::{FORMAT_VERSION, StoreError};
-use crate::support::{Blob, BlobWriter, Damaged};
+use crate::support::{Blob, BlobWriter, Corrupt};
 
 const WRITE_BUFFER: usize = 1 << 18;
 
@@ -22,7 +22,7 @@ impl Files {
     pub fn open<'a>(
         database: &Path,
         files: impl Iterator<Item = &'a StoredFile>,
-    ) -> Result<Self, Damaged> {
+    ) -> Result<Self, Corrupt> {
         let open = |file: &StoredFile| {
             Ok((file.name.clone(), Blob::open(&database.join(&file.name), file.seal)?))
         };
@@ -66,13 +66,13 @@ impl Write for Draft {
 
 /// The files so far, and the place for new ones. The default is empty and in memory.
 #[derive(Default)]
-pub(super) struct Shelf {
+pub(super) struct Transaction {
     // Declared first so that the mappings end before the writer deletes their files.
     files: Files,
     writer: Option<Writer>,
 }
 
-impl Shelf {
+impl Transaction {
     /// New files go to the folder of `writer`, or else to memory, and join `files`.
     pub fn new(writer: Option<Writer>, files: Files) -> Self {
         Self { files, writer }

@@ -6,20 +6,20 @@
 //! moment. Here readers write nothing, so it is estimated from the numbers of records. The paper's
 //! auxiliary index over the new records is left out.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::folder::Writer;
 use super::manifest::{Manifest, Records};
 use super::segment::{SegmentWriter, write_live};
-use super::shelf::Shelf;
+use super::transaction::Transaction;
 use super::{Collection, OpenOptions, RecordProblem, Source, StoreError, build};
 use crate::graph::RecordId;
 use crate::support::Progress;
 
 /// Verifying a record takes about as long as this many indexed records add to a search.
-const INDEXED_PER_ASIDE: u64 = 32;
+const INDEXED_PER_DELTA: u64 = 32;
 /// So few are verified in no time that a user could notice.
-const NEGLIGIBLE_ASIDE: u64 = 256;
+const NEGLIGIBLE_DELTA: u64 = 256;
 /// Removed records cost a search little, but they take room and skew the supports.
 const INDEXED_PER_REMOVED: u64 = 4;
 
@@ -43,14 +43,14 @@ pub struct Updated {
 /// Of `options`, only `read` and `strict` apply.
 pub fn add(
     database: &Path,
-    files: &[PathBuf],
+    source: &Source,
     options: &OpenOptions,
     progress: &Progress,
 ) -> Result<Updated, StoreError> {
-    update(database, progress, |shelf, old| {
+    update(database, progress, |transaction, old| {
         // The records that lie aside already are few, and copying them keeps to two segments.
-        let mut writer = SegmentWriter::continuing(shelf, old, 1, progress)?;
-        writer.import(&Source::from_arguments(files)?, options, progress)?;
+        let mut writer = SegmentWriter::continuing(transaction, old, 1, progress)?;
+        writer.import(source, options, progress)?;
         writer.finish()
     })
 }
@@ -61,7 +61,7 @@ pub fn remove(
     records: &[RecordId],
     progress: &Progress,
 ) -> Result<Updated, StoreError> {
-    update(database, progress, |shelf, old| {
+    update(database, progress, |transaction, old| {
         let mut live = old.live().clone();
         for record in records {
             if !old.live().contains(record.0) {
@@ -69,20 +69,21 @@ pub fn remove(
             }
             live.remove(record.0);
         }
-        Ok(Records { live: write_live(shelf, &live)?, ..old.manifest().records.clone() })
+        Ok(Records { live: write_live(transaction, &live)?, ..old.manifest().records.clone() })
     })
 }
 
 fn update(
     database: &Path,
     progress: &Progress,
-    change: impl FnOnce(&mut Shelf, &Collection) -> Result<Records, StoreError>,
+    change: impl FnOnce(&mut Transaction, &Collection) -> Result<Records, StoreError>,
 ) -> Result<Updated, StoreError> {
     let writer = Writer::open(database)?;
     let old = Collection::open_database(database)?;
-    let mut shelf = Shelf::new(Some(writer), old.files().clone());
-    let mut manifest = Manifest { records: change(&mut shelf, &old)?, ..old.manifest().clone() };
-    let changed = Collection::assemble(manifest.clone(), shelf.files().clone(), None, None)?;
+    let mut transaction = Transaction::new(Some(writer), old.files().clone());
+    let mut manifest =
+        Manifest { records: change(&mut transaction, &old)?, ..old.manifest().clone() };
+    let changed = Collection::assemble(manifest.clone(), transaction.files().clone(), None, None)?;
 
     let records = changed.live().len().abs_diff(old.live().len());
     let places = old.graphs().slots()..changed.graphs().slots();
@@ -90,17 +91,18 @@ fn update(
     problems.retain(|problem| problem.record > places.start);
     let rebuilt = outweighs_rebuild(&changed);
     if rebuilt {
-        manifest = build::rewrite(&mut shelf, &changed, manifest.parameters, progress)?;
+        manifest = build::rewrite(&mut transaction, &changed, manifest.parameters, progress)?;
     }
     // Windows deletes no file that is still mapped.
     drop((old, changed));
-    let collection = build::commit(shelf, manifest, Some(Source::Database(database.to_owned())))?;
+    let collection =
+        build::commit(transaction, manifest, Some(Source::Database(database.to_owned())))?;
     Ok(Updated { collection, records, places, problems, rebuilt })
 }
 
 fn outweighs_rebuild(collection: &Collection) -> bool {
-    let (indexed, aside) = (collection.manifest().indexed, collection.aside());
-    let removed = indexed.saturating_sub(collection.live().len() - aside);
-    let most_aside = (indexed / INDEXED_PER_ASIDE).max(NEGLIGIBLE_ASIDE).min(indexed);
-    aside > most_aside || removed > indexed / INDEXED_PER_REMOVED
+    let (indexed, delta) = (collection.manifest().indexed, collection.delta());
+    let removed = indexed.saturating_sub(collection.live().len() - delta);
+    let most_delta = (indexed / INDEXED_PER_DELTA).max(NEGLIGIBLE_DELTA).min(indexed);
+    delta > most_delta || removed > indexed / INDEXED_PER_REMOVED
 }

@@ -23,7 +23,7 @@ const _: () = assert!(cfg!(target_endian = "little"));
 /// A stored file is missing, cut short or altered.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{file} is damaged: {cause}")]
-pub struct Damaged {
+pub struct Corrupt {
     /// The path of the file.
     pub file: String,
     /// What is wrong with it.
@@ -40,7 +40,7 @@ struct Shared {
     backing: Backing,
     len: usize,
     checked: Vec<AtomicBool>,
-    damage: OnceLock<Damaged>,
+    damage: OnceLock<Corrupt>,
 }
 
 #[derive(Debug)]
@@ -59,9 +59,9 @@ impl Blob {
     }
 
     /// Maps a file made by [`BlobWriter`], which must bear the `seal` that the writer returned.
-    pub fn open(path: &Path, seal: u32) -> Result<Self, Damaged> {
+    pub fn open(path: &Path, seal: u32) -> Result<Self, Corrupt> {
         let name = path.display().to_string();
-        let damaged = |cause: String| Damaged { file: name.clone(), cause };
+        let damaged = |cause: String| Corrupt { file: name.clone(), cause };
         let file = File::open(path).map_err(|error| damaged(error.to_string()))?;
         // SAFETY: blob files are written once under a new name and never changed afterwards.
         #[allow(unsafe_code)]
@@ -84,9 +84,9 @@ impl Blob {
 
     /// A range of the payload, once its checksums hold.
     #[inline]
-    pub fn bytes(&self, range: Range<usize>) -> Result<&[u8], Damaged> {
+    pub fn bytes(&self, range: Range<usize>) -> Result<&[u8], Corrupt> {
         if range.start > range.end || range.end > self.0.len {
-            return Err(self.damaged("it points outside itself"));
+            return Err(self.corrupt("it points outside itself"));
         }
         for block in range.start / BLOCK..range.end.div_ceil(BLOCK) {
             if !self.0.checked[block].load(Relaxed) {
@@ -98,26 +98,26 @@ impl Blob {
 
     /// `count` plain values that start at byte `start`, which is aligned for them.
     #[inline]
-    pub fn values<T: Pod>(&self, start: usize, count: usize) -> Result<&[T], Damaged> {
+    pub fn values<T: Pod>(&self, start: usize, count: usize) -> Result<&[T], Corrupt> {
         let end = start.saturating_add(count.saturating_mul(size_of::<T>()));
         bytemuck::try_cast_slice(self.bytes(start..end)?)
-            .map_err(|_| self.damaged("a table is out of place"))
+            .map_err(|_| self.corrupt("a table is out of place"))
     }
 
     /// The whole payload, with every block checked.
-    pub fn all(&self) -> Result<&[u8], Damaged> {
+    pub fn all(&self) -> Result<&[u8], Corrupt> {
         self.bytes(0..self.0.len)
     }
 
     /// Fails if any read so far has found damage.
-    pub fn health(&self) -> Result<(), Damaged> {
+    pub fn health(&self) -> Result<(), Corrupt> {
         self.0.damage.get().cloned().map_or(Ok(()), Err)
     }
 
     /// Notes, for [`Blob::health`], that the content makes no sense, and gives the error.
     #[cold]
-    pub fn damaged(&self, cause: &str) -> Damaged {
-        let damage = || Damaged { file: self.0.name.clone(), cause: cause.to_owned() };
+    pub fn corrupt(&self, cause: &str) -> Corrupt {
+        let damage = || Corrupt { file: self.0.name.clone(), cause: cause.to_owned() };
         self.0.damage.get_or_init(damage).clone()
     }
 
@@ -130,12 +130,12 @@ impl Blob {
     }
 
     #[cold]
-    fn check_block(&self, block: usize) -> Result<(), Damaged> {
+    fn check_block(&self, block: usize) -> Result<(), Corrupt> {
         let (payload, sums) = self.unchecked().split_at(self.0.len);
         let start = block * BLOCK;
         let sum = crc32fast::hash(&payload[start..payload.len().min(start + BLOCK)]);
         if sums[4 * block..][..4] != sum.to_le_bytes() {
-            return Err(self.damaged(&format!("the checksum fails in the block at byte {start}")));
+            return Err(self.corrupt(&format!("the checksum fails in the block at byte {start}")));
         }
         self.0.checked[block].store(true, Relaxed);
         Ok(())
@@ -210,7 +210,7 @@ mod tests {
         writer.finish().unwrap()
     }
 
-    fn read(file: &[u8], seal: u32) -> Result<Vec<u8>, Damaged> {
+    fn read(file: &[u8], seal: u32) -> Result<Vec<u8>, Corrupt> {
         let path = tempfile::NamedTempFile::new().unwrap().into_temp_path();
         std::fs::write(&path, file).unwrap();
         Ok(Blob::open(&path, seal)?.all()?.to_vec())

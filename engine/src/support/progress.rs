@@ -22,6 +22,7 @@ struct Shared {
 
 /// What the work is doing at one moment.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Stage {
     /// A phrase for the user, such as "Mining fragments". Empty before the work starts.
     pub name: String,
@@ -31,26 +32,31 @@ pub struct Stage {
 
 impl Progress {
     /// Starts a stage of `total` units of work, or of unknown size if `total` is 0.
-    pub fn begin(&self, name: &str, total: u64) {
+    pub(crate) fn begin(&self, name: &str, total: u64) {
         name.clone_into(&mut self.0.name.lock().unwrap_or_else(PoisonError::into_inner));
         self.0.done.store(0, Relaxed);
         self.0.total.store(total, Relaxed);
     }
 
     /// Counts finished units, and fails if the work should stop.
-    pub fn advance(&self, units: u64) -> Result<(), Cancelled> {
+    pub(crate) fn advance(&self, units: u64) -> Result<(), Cancelled> {
         self.0.done.fetch_add(units, Relaxed);
         self.check()
     }
 
     /// Fails if the work should stop.
-    pub fn check(&self) -> Result<(), Cancelled> {
-        if self.0.cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) }
+    pub(crate) fn check(&self) -> Result<(), Cancelled> {
+        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
     }
 
     /// Asks the work to stop at its next check.
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`Progress::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
     }
 
     /// The current stage.

@@ -3,9 +3,9 @@
 use std::mem;
 
 use gblender_engine::internal::chem::{Bond, BondKind, Symbol, Wedge};
+use gblender_engine::internal::depict::point_of;
 
 use super::Page;
-use crate::depict::point_of;
 use crate::sketch::edit::{Pen, add_atom, change_bond, grow, join};
 use crate::sketch::gesture::ATOM_REACH;
 use crate::sketch::placing::{atom_near, natural_direction};

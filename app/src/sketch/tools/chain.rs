@@ -3,9 +3,9 @@
 use std::f32::consts::FRAC_PI_6;
 
 use egui::Vec2;
+use gblender_engine::internal::depict::point_of;
 
 use super::{Page, bond};
-use crate::depict::point_of;
 use crate::sketch::edit::{add_atom, grow};
 use crate::sketch::placing::bond_directions;
 use crate::sketch::{Gesture, Outcome, Target};

@@ -2,10 +2,10 @@
 
 use egui::{Pos2, Rect};
 use gblender_engine::internal::chem::{Bond, Drawing};
+use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
 
 use super::Page;
-use crate::depict::{point_of, position_at};
 use crate::sketch::edit::{MERGE_REACH, join};
 use crate::sketch::placing::{bonds_at, points};
 use crate::sketch::{Gesture, Outcome, Selection, Target};

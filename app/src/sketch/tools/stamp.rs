@@ -7,10 +7,10 @@ use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Wedge, implicit_hydrogens,
 };
+use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::{Adjacency, NodeId, cycle_edges};
 
 use super::Page;
-use crate::depict::point_of;
 use crate::sketch::edit::{CARBON, MERGE_REACH, add_atom, change_atom, join};
 use crate::sketch::kekule::double_up;
 use crate::sketch::placing::{

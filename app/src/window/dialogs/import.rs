@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use egui::{Context, Grid, Key, RichText, ScrollArea, Ui};
+use gblender_engine::OpenOptions;
 use gblender_engine::internal::chem::parse_smiles;
 use gblender_engine::internal::formats::Preview;
-use gblender_engine::internal::store::OpenOptions;
 
 use super::{Verdict, buttons, frame};
 use crate::window::jobs::{Destination, file_name};

@@ -7,9 +7,9 @@ mod problems;
 mod synthetic;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui, vec2};
+use gblender_engine::Source;
 use gblender_engine::internal::formats::Synthetic;
 use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::store::Source;
 
 pub use self::import::Import;
 pub use self::path::PathPrompt;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Key, Ui};
-use gblender_engine::internal::store::Source;
+use gblender_engine::Source;
 
 use super::{Verdict, buttons, frame};
 use crate::window::errand::{Errand, Need};

@@ -1,11 +1,11 @@
 //! The square buttons of the palettes, and the names of the tools.
 
 use egui::{Response, Sense, Ui, Vec2, WidgetInfo, WidgetType};
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
-use gblender_engine::internal::graph::Kind;
+use gblender_engine::internal::depict::symbol_text;
 
 use super::icons::Icon;
-use crate::depict::symbol_text;
 use crate::sketch::{Sketch, Stamp, Tool, key_of};
 use crate::window::theme::{self, Theme};
 

@@ -3,7 +3,7 @@
 use egui::{
     CursorIcon, Event, Key, PointerButton, Popup, Pos2, Response, Sense, Ui, WidgetInfo, WidgetType,
 };
-use gblender_engine::internal::graph::Kind;
+use gblender_engine::Kind;
 
 use super::Editor;
 use super::properties::Properties;

@@ -1,6 +1,6 @@
 //! The editor's words of help: the sheet of keys, and the hint under the drawing.
 
-use gblender_engine::internal::graph::Kind;
+use gblender_engine::Kind;
 
 use crate::sketch::{Target, Tool};
 

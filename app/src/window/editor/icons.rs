@@ -4,8 +4,8 @@ use std::f32::consts::{PI, TAU};
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, Wedge};
+use gblender_engine::internal::depict::{View, point_of, symbol_text};
 
-use crate::depict::{View, point_of, symbol_text};
 use crate::sketch::Tool;
 use crate::window::theme::{self, Theme};
 

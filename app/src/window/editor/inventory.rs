@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Symbol, element};
-use gblender_engine::internal::graph::{Kind, Label, RecordId};
+use gblender_engine::internal::graph::{Label, RecordId};
 use gblender_engine::internal::store::Collection;
 
 use crate::sketch::Tool;

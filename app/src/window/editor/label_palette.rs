@@ -7,8 +7,8 @@ use std::time::Duration;
 use egui::{
     Button, Popup, PopupCloseBehavior, RectAlign, RichText, ScrollArea, Sense, TextEdit, Ui, vec2,
 };
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Symbol};
-use gblender_engine::internal::graph::Kind;
 use gblender_engine::internal::store::Collection;
 
 use super::buttons::{PALETTE_WIDTH, offer, tool_name, tool_rows};

@@ -16,19 +16,20 @@ mod tool_palette;
 mod viewport;
 
 use egui::Pos2;
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::{write_gspan, write_molfile};
-use gblender_engine::internal::graph::{Kind, Vocabulary};
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::graph::Vocabulary;
+use gblender_engine::internal::search::Query;
 use gblender_engine::internal::store::Collection;
-
-use crate::depict::is_plain_graph;
-use crate::sketch::{Notation, OpenStep, Selection, Sketch, Stamp, Target, Tool, read_pasted};
 use label_palette::LabelPalette;
 use properties::Properties;
 use scene::Scene;
 use text_field::TextField;
 use viewport::Viewport;
+
+use crate::sketch::{Notation, OpenStep, Selection, Sketch, Stamp, Target, Tool, read_pasted};
 
 pub use buttons::{PALETTE_WIDTH, bond_name};
 pub use help::KEYS;

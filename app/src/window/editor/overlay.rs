@@ -2,11 +2,12 @@
 
 use egui::{Painter, Rect};
 use gblender_engine::internal::chem::Drawing;
+use gblender_engine::internal::depict::{Ink, Picture, View};
 use gblender_engine::internal::graph::NodeId;
 
 use super::Editor;
-use crate::depict::{Ink, Picture, View};
 use crate::sketch::{Outcome, Target};
+use crate::window::paint::Paint;
 use crate::window::theme::Theme;
 
 /// How solid a preview looks.

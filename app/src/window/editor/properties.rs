@@ -4,13 +4,13 @@ use egui::{
     Align, Button, DragValue, Grid, Key, Layout, Popup, PopupCloseBehavior, Pos2, Response,
     RichText, TextEdit, Ui,
 };
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol, Topology, Wedge};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::depict::symbol_text;
+use gblender_engine::internal::search::Query;
 
 use super::Editor;
 use super::buttons::bond_name;
-use crate::depict::symbol_text;
 use crate::sketch::{
     LARGEST_CHARGE, Notation, OpenStep, Sketch, Target, change_atom, change_bond, parse_symbol,
 };

@@ -4,13 +4,14 @@ use egui::{
     Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui,
     WidgetInfo, WidgetType, vec2,
 };
-use gblender_engine::internal::chem::{Doubt, Drawing, drawn_pattern};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
+use gblender_engine::Kind;
+use gblender_engine::internal::chem::{AtomWarning, Drawing, drawn_pattern};
+use gblender_engine::internal::depict::{Picture, View, point_of};
+use gblender_engine::internal::search::Query;
 
 use super::{Editor, help};
-use crate::depict::{Picture, View, point_of};
 use crate::sketch::{Outcome, Selection, Target, Tool};
+use crate::window::paint::Paint;
 use crate::window::theme::{self, Theme};
 
 /// The radius of the ring around a doubtful atom, in bond lengths.
@@ -20,16 +21,16 @@ const DOUBT_RADIUS: f32 = 0.36;
 pub(super) struct Scene {
     revision: u64,
     picture: Picture,
-    doubts: Vec<Doubt>,
+    warnings: Vec<AtomWarning>,
 }
 
 impl Scene {
     fn new(drawing: &Drawing, kind: Kind, revision: u64) -> Self {
-        let doubts = match kind {
-            Kind::Molecules => drawn_pattern(drawing, false).doubts,
+        let warnings = match kind {
+            Kind::Molecules => drawn_pattern(drawing, false).warnings,
             Kind::Graphs => Vec::new(),
         };
-        Self { revision, picture: Picture::of_kind(drawing, kind), doubts }
+        Self { revision, picture: Picture::of_kind(drawing, kind), warnings }
     }
 }
 
@@ -90,7 +91,7 @@ impl Editor {
             let tint = if *self.sketch.tool() == Tool::Erase { theme.error } else { theme.accent };
             band(&target.into(), theme.canvas.lerp_to_gamma(tint, 0.25));
         }
-        for doubt in &scene.doubts {
+        for doubt in &scene.warnings {
             paint_doubt(painter, view, point_of(drawing, doubt.atom), theme.warning);
         }
         scene.picture.paint(painter, view, &theme.ink);
@@ -126,8 +127,8 @@ impl Editor {
         let theme = Theme::of(ui.ctx());
         let notice = self.notice.as_ref().filter(|(_, revision)| *revision == scene.revision);
         let hovered =
-            scene.doubts.iter().find(|doubt| self.hovered() == Some(Target::Atom(doubt.atom)));
-        let (text, colour) = match (notice, hovered.or(scene.doubts.first())) {
+            scene.warnings.iter().find(|doubt| self.hovered() == Some(Target::Atom(doubt.atom)));
+        let (text, colour) = match (notice, hovered.or(scene.warnings.first())) {
             (Some((message, _)), _) => (message.clone(), theme.warning),
             (None, Some(doubt)) => (
                 format!("Check the atom in orange: {}. It is searched as drawn.", doubt.cause),

@@ -4,11 +4,11 @@ use egui::{CentralPanel, Event, Key, Modifiers, Panel, PointerButton, Pos2, Ui, 
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use gblender_engine::internal::chem::{Topology, Wedge, formula, parse_smiles, perceive};
+use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::{Graph, Labels, NodeId};
 use gblender_engine::internal::index::Parameters;
 
 use super::*;
-use crate::depict::point_of;
 use crate::window::theme;
 
 struct Desk(Harness<'static, Option<Editor>>);

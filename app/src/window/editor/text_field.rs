@@ -6,9 +6,9 @@ use egui::{
     Align, Align2, Area, Button, Frame, Label, Margin, Order, RichText, Shape, Stroke, TextEdit,
     TextStyle, Ui, vec2,
 };
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::SyntaxError;
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::search::Query;
 
 use super::Editor;
 use crate::sketch::{NAMES_ARE_FILTERED, Notation, OpenStep, Sketch, is_like_a_name};

@@ -3,9 +3,9 @@
 use egui::{
     Align, Key, KeyboardShortcut, Layout, Modifiers, Rect, ScrollArea, Sense, Ui, UiBuilder, Vec2,
 };
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Wedge};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::Query;
+use gblender_engine::internal::search::Query;
 
 use super::Editor;
 use super::buttons::{BUTTON_GAP, PALETTE_WIDTH, icon_button, tool_rows};

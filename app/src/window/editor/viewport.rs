@@ -1,8 +1,7 @@
 //! The part of the page that the canvas shows: pan and zoom.
 
 use egui::{Pos2, Rect, Vec2, vec2};
-
-use crate::depict::View;
+use gblender_engine::internal::depict::View;
 
 /// The length of a bond on the screen: as a rule, at least and at most.
 const USUAL_SCALE: f32 = 48.0;

@@ -1,12 +1,13 @@
 //! The picture of a search at one move: the query, the record, and how deep the search has been.
 
 use egui::{Align2, Color32, Rect, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
+use gblender_engine::internal::depict::{Highlight, View, gaps, point_of};
 use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::matching::Move;
 
 use super::paint::{self, TABLE_TEXT, tinted};
 use super::playback::{Playback, Side};
-use crate::depict::{Highlight, View, gaps, point_of};
+use crate::window::paint::Paint;
 use crate::window::theme::{self, PADDING, Theme};
 use crate::window::widgets::paint_line;
 

@@ -4,10 +4,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::{Context, Label, RichText, Ui};
-use gblender_engine::internal::blend::{Comparison, Outcome, ReplayOptions};
-use gblender_engine::internal::methods::Options;
+use gblender_engine::internal::session::{Comparison, Outcome, ReplayOptions};
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::{Progress, SearchOptions};
 
 use super::{paint, race};
 use crate::window::link::Question;
@@ -28,7 +27,7 @@ pub struct CompareTab {
     task: Option<Task<(Report, Comparison)>>,
     report: Option<Result<Report, String>>,
     /// The methods with their indexes open, and the settings that they were opened for.
-    ready: Option<(Options, Comparison)>,
+    ready: Option<(SearchOptions, Comparison)>,
 }
 
 struct Report {
@@ -131,7 +130,8 @@ impl Report {
         };
         ui.label(RichText::new(verdict).font(theme::strong(BODY_TEXT)).color(colour));
         // Every method is run, whichever is the chosen one.
-        let options = Options { method: self.question.options.method, ..present.options.clone() };
+        let mut options = present.options.clone();
+        options.method = self.question.options.method;
         let note = if self.question.means(&Question { query: present.query.clone(), options }) {
             let rounds = counted(self.rounds as u64, "round");
             RichText::new(format!("Each row is the round with the median wait, out of {rounds}."))

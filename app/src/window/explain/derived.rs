@@ -1,7 +1,7 @@
 //! A value that is worked out on another thread, and again whenever what it depends on changes.
 
 use egui::Context;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::Progress;
 
 use crate::window::phrases::sentence;
 use crate::window::task::{Failure, Task};

@@ -10,11 +10,12 @@ use egui::{
     vec2,
 };
 use egui_graphs::{GraphView, MetadataFrame, SettingsInteraction, SettingsNavigation};
+use gblender_engine::internal::depict::Ink;
 
 use super::lattice_shapes::{CARD, Graph, InLayers, badge, fill};
 use super::paint::{self, TABLE_TEXT};
 use super::surroundings::{Layer, Role, Stop};
-use crate::depict::Ink;
+use crate::window::paint::Paint;
 use crate::window::phrases::{counted, thousands};
 use crate::window::theme::{self, GAP, Theme};
 

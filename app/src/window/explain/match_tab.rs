@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use egui::{Align, DragValue, Key, Layout, Rect, RichText, Ui};
+use gblender_engine::Progress;
+use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::methods::{self, Search};
+use gblender_engine::internal::search::{Searcher, compile};
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Progress;
 use roaring::RoaringBitmap;
 
 use super::derived::Derived;
@@ -188,14 +189,14 @@ fn fates(
     doubtful: Option<RoaringBitmap>,
     progress: &Progress,
 ) -> Result<[RoaringBitmap; 3], Failure> {
-    let question = methods::Question::new(&collection, query, options)?;
+    let compiled = compile(&collection, query, options)?;
     let live = collection.live();
-    let searched = options.scope.as_deref().map_or_else(|| live.clone(), |scope| scope & live);
-    let mut search = Search::new(collection);
+    let searched = options.scope.as_ref().map_or_else(|| live.clone(), |it| &**it.inner() & live);
+    let mut search = Searcher::new(collection);
     search.choose(options)?.prepare(progress)?;
-    let narrowed = search.narrow(&question)?;
-    let doubtful = doubtful.unwrap_or_else(|| narrowed.candidates.clone());
-    let hits = search.finish(&question, narrowed, progress)?.hits;
+    let candidates = search.filter(&*compiled)?;
+    let doubtful = doubtful.unwrap_or_else(|| candidates.unverified.clone());
+    let hits = search.verify(&*compiled, candidates, progress)?.hits;
     let (turned_down, ruled_out) = (&doubtful - &hits, searched - &doubtful - &hits);
     Ok([hits, turned_down, ruled_out])
 }

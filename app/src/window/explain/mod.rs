@@ -27,8 +27,7 @@ mod surroundings;
 mod tests;
 
 use egui::{Align, Button, Frame, Id, Label, Layout, Margin, Panel, RichText, Ui, UiBuilder, vec2};
-use gblender_engine::internal::methods::Query;
-use gblender_engine::internal::store::OpenOptions;
+use gblender_engine::internal::search::Query;
 
 use self::compare_tab::CompareTab;
 use self::index_tab::{IndexTab, Wish};
@@ -200,8 +199,8 @@ impl Window {
                 Some(Wish::Load(drawing)) => self.editor.set_query(Query::Drawing(drawing)),
                 Some(Wish::Rebuild { alpha, beta }) => {
                     let Some(source) = self.source().cloned() else { return };
-                    let (alpha, beta) = (Some(alpha), Some(beta));
-                    let options = OpenOptions { alpha, beta, ..self.options.clone() };
+                    let mut options = self.options.clone();
+                    (options.alpha, options.beta) = (Some(alpha), Some(beta));
                     self.open_source(source, options, Columns::Chosen);
                 }
                 None => {}

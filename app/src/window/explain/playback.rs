@@ -1,12 +1,13 @@
 //! One record's search, ready to be shown at any of its moves, and put into words.
 
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::Drawing;
-use gblender_engine::internal::graph::{Kind, NodeId, RecordId};
+use gblender_engine::internal::depict::{Picture, lay_out_aligned, symbol_text};
+use gblender_engine::internal::graph::{NodeId, RecordId};
 use gblender_engine::internal::matching::Move;
-use gblender_engine::internal::methods::{Misfit, Query, Trace};
+use gblender_engine::internal::search::{Mismatch, Query, Trace, compile};
 use gblender_engine::internal::store::Collection;
 
-use crate::depict::{Picture, lay_out_aligned, symbol_text};
 use crate::window::link::Question;
 use crate::window::phrases::record_title;
 use crate::window::task::Failure;
@@ -36,7 +37,7 @@ impl Playback {
         record: RecordId,
         is_hit: bool,
     ) -> Result<Self, Failure> {
-        let trace = Trace::new(collection, &question.query, &question.options, record)?;
+        let trace = compile(collection, &question.query, &question.options)?.trace(record)?;
         let kind = collection.kind();
         let side =
             |title, drawing| Side { title, picture: Picture::of_kind(&drawing, kind), drawing };
@@ -76,7 +77,7 @@ impl Playback {
     }
 
     /// The last of the first `done` moves.
-    pub fn last_move(&self, done: usize) -> Option<(Move, Option<Misfit>)> {
+    pub fn last_move(&self, done: usize) -> Option<(Move, Option<Mismatch>)> {
         self.trace.moves[..done].last().copied()
     }
 
@@ -105,11 +106,11 @@ impl Playback {
                 format!("Take {} back: it leads nowhere.", named(depth + 1, node))
             }
             Some((Move::Match, _)) => format!("Every {node_word} is placed."),
-            Some((Move::Reject { node, on }, misfit)) => {
-                let cause = match (misfit, symbol(1, on)) {
-                    (Some(Misfit::Edge), _) => format!("the {edge_word} is of another kind"),
-                    (Some(Misfit::Ring), _) => "the ring would not close".to_owned(),
-                    (Some(Misfit::Neighbours), _) => "it lacks the neighbours needed".to_owned(),
+            Some((Move::Reject { node, on }, mismatch)) => {
+                let cause = match (mismatch, symbol(1, on)) {
+                    (Some(Mismatch::Edge), _) => format!("the {edge_word} is of another kind"),
+                    (Some(Mismatch::Ring), _) => "the ring would not close".to_owned(),
+                    (Some(Mismatch::Neighbours), _) => "it lacks the neighbours needed".to_owned(),
                     (_, Some(there)) if Some(&there) != symbol(0, node).as_ref() => {
                         format!("this is {there}")
                     }
@@ -140,7 +141,7 @@ impl Playback {
     }
 }
 
-fn placed_by(moves: &[(Move, Option<Misfit>)]) -> Vec<[NodeId; 2]> {
+fn placed_by(moves: &[(Move, Option<Mismatch>)]) -> Vec<[NodeId; 2]> {
     let mut placed = Vec::new();
     for (step, _) in moves {
         match *step {

@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use egui::{Align2, FontId, Rect, Ui, pos2, vec2};
-use gblender_engine::internal::blend::Outcome;
+use gblender_engine::internal::session::Outcome;
 
 use super::paint::{self, TABLE_TEXT, tinted};
 use crate::window::phrases::{bytes, duration, thousands};

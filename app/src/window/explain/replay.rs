@@ -1,7 +1,8 @@
 //! Draws the query again by itself, an edge at a time, and presses Run.
 
-use gblender_engine::internal::blend::{Action, drawing_actions};
-use gblender_engine::internal::methods::{Options, Query};
+use gblender_engine::SearchOptions;
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::session::{Action, drawing_actions};
 
 use crate::sketch::OpenStep;
 use crate::window::shell::Window;
@@ -84,7 +85,7 @@ impl Replay {
         let had_more = self.actions.len() > 0;
         for action in self.actions.by_ref() {
             let is_node = matches!(action, Action::AddNode(_));
-            if action.apply(&mut self.drawn, &mut Options::default()).is_ok() && !is_node {
+            if action.apply(&mut self.drawn, &mut SearchOptions::default()).is_ok() && !is_node {
                 break;
             }
         }

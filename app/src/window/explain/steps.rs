@@ -4,15 +4,17 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use egui::{Align2, Color32, FontId, Rect, ScrollArea, Ui, pos2, vec2};
-use gblender_engine::internal::blend::Step;
+use gblender_engine::internal::depict::Picture;
 use gblender_engine::internal::index::Residence;
-use gblender_engine::internal::methods::{Query, Status};
+use gblender_engine::internal::methods::Status;
+use gblender_engine::internal::search::Query;
+use gblender_engine::internal::session::Step;
 use gblender_engine::internal::store::Collection;
 
 use super::funnel;
 use super::paint::{self, TABLE_TEXT, tinted};
-use crate::depict::Picture;
 use crate::window::journal::Entry;
+use crate::window::paint::Paint;
 use crate::window::phrases::{duration, sentence, thousands};
 use crate::window::shell::Open;
 use crate::window::theme::{self, GAP, PADDING, RADIUS, Theme};

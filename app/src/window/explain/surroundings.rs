@@ -8,14 +8,15 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Drawing, molecule_drawing, plain_drawing};
-use gblender_engine::internal::graph::Kind;
+use gblender_engine::internal::depict::{Picture, lay_out};
 use gblender_engine::internal::index::{FragmentId, FragmentKind, Index, Residence};
-use gblender_engine::internal::methods::{self, Status};
+use gblender_engine::internal::methods::Status;
+use gblender_engine::internal::search::QueryPattern;
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Damaged;
+use gblender_engine::internal::support::Corrupt;
 
-use crate::depict::{Picture, lay_out};
 use crate::window::link::{Link, Question};
 use crate::window::task::Failure;
 
@@ -121,10 +122,10 @@ impl Journey {
     /// The fragments that lie in the query, and the one that is all of it.
     fn parts(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
         let (Question { query, options }, index) = (&*self.question, collection.index());
-        let Ok(question) = methods::Question::new(collection, query, options) else {
+        let Ok(compiled) = QueryPattern::new(collection, query, options) else {
             return Default::default();
         };
-        let plain = question.pattern.plain_part(collection.parameters().ignore_edge_labels);
+        let plain = compiled.pattern.plain_part(collection.parameters().ignore_edge_labels);
         let mut parts = BTreeSet::new();
         index.walk(&plain.graph, |id, _| parts.extend((index.tree()[id].size() > 0).then_some(id)));
         (parts, index.code_of(&plain.graph).and_then(|code| index.tree().find(&code)))
@@ -140,7 +141,7 @@ fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
 }
 
 /// The frequent fragments that one more edge makes of those in a layer.
-fn onward(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Damaged> {
+fn onward(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Corrupt> {
     let mut onward = Vec::new();
     for stop in layer.stops.iter().filter(|stop| stop.residence != Residence::Discriminative) {
         onward.extend(commonest_first(index, index.children(stop.id)?));

@@ -5,11 +5,11 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use egui::Context;
+use gblender_engine::internal::analysis::guidance::{Diagnosis, Guide, NextBond};
 use gblender_engine::internal::graph::NodeId;
-use gblender_engine::internal::guidance::{Diagnosis, Guide, NextBond};
-use gblender_engine::internal::methods::{Options, Query, SearchError};
+use gblender_engine::internal::search::{Query, SearchError};
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::{Progress, SearchOptions};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::closure::without_repeats;
@@ -43,7 +43,13 @@ impl Adviser {
     }
 
     /// Starts an errand in place of any other, unless it is under way.
-    pub fn pursue(&mut self, ctx: &Context, errand: Errand, query: &Query, options: &Options) {
+    pub fn pursue(
+        &mut self,
+        ctx: &Context,
+        errand: Errand,
+        query: &Query,
+        options: &SearchOptions,
+    ) {
         if self.task.as_ref().is_some_and(|(running, _)| *running == errand) {
             return;
         }
@@ -77,7 +83,7 @@ fn advise(
     guide: &mut Guide,
     errand: Errand,
     query: &Query,
-    options: &Options,
+    options: &SearchOptions,
     progress: &Progress,
 ) -> Result<Advice, SearchError> {
     Ok(match (errand, query) {

@@ -4,12 +4,12 @@
 use std::f32::consts::TAU;
 
 use egui::{Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, UiBuilder, Vec2, vec2};
-use gblender_engine::internal::guidance::Site;
+use gblender_engine::internal::analysis::guidance::Site;
+use gblender_engine::internal::depict::point_of;
 
 use super::Guidance;
 use super::chip::Chip;
 use super::offer::{Effect, Offer};
-use crate::depict::point_of;
 use crate::window::editor::Editor;
 use crate::window::theme::{GAP, Theme};
 

@@ -18,17 +18,17 @@ mod tests;
 use std::collections::HashMap;
 use std::time::Duration;
 
+use adviser::{Advice, Adviser, Errand};
 use egui::Context;
+use gblender_engine::SearchOptions;
+use gblender_engine::internal::analysis::guidance::has_next_bonds;
 use gblender_engine::internal::graph::NodeId;
-use gblender_engine::internal::guidance::has_next_bonds;
-use gblender_engine::internal::methods::Options;
 use gblender_engine::internal::store::Collection;
+use offer::{Effect, Offer};
+use palette::Tile;
 
 use super::editor::Editor;
 use super::link::Link;
-use adviser::{Advice, Adviser, Errand};
-use offer::{Effect, Offer};
-use palette::Tile;
 
 /// How long the pointer must rest on an atom, in seconds. On its way to the strip it crosses others.
 const DWELL: f64 = 0.15;
@@ -47,7 +47,7 @@ pub struct Guidance {
     /// The offer under the pointer in the strip.
     hovered: Option<Offer>,
     /// The options that an offer has asked for.
-    wanted: Option<Options>,
+    wanted: Option<SearchOptions>,
     has_errand: bool,
 }
 
@@ -55,7 +55,7 @@ pub struct Guidance {
 #[derive(Default)]
 struct Known {
     revision: u64,
-    options: Options,
+    options: SearchOptions,
     next_bonds: HashMap<NodeId, Vec<Offer>>,
     /// The ways out and the remedies, if the query has no hits.
     cures: Option<Vec<Offer>>,
@@ -84,7 +84,7 @@ impl Guidance {
     }
 
     /// The options to search with, if an offer has just been taken that needs others.
-    pub fn take_wanted_options(&mut self) -> Option<Options> {
+    pub fn take_wanted_options(&mut self) -> Option<SearchOptions> {
         self.wanted.take()
     }
 
@@ -170,10 +170,10 @@ impl Guidance {
                 self.known.next_bonds.insert(atom, offers.collect());
             }
             Advice::Diagnosis(diagnosis) => {
-                let ways = diagnosis.ways_out.into_iter().map(|way| Offer::way_out(way, kind));
-                let remedies = diagnosis.remedies.into_iter();
-                let remedies = remedies.map(|remedy| Offer::remedy(drawing, remedy, kind));
-                self.known.cures = Some(ways.chain(remedies).collect());
+                let ways = diagnosis.remedies.into_iter().map(|way| Offer::way_out(way, kind));
+                let edits = diagnosis.edits.into_iter();
+                let edits = edits.map(|edit| Offer::edit(drawing, edit, kind));
+                self.known.cures = Some(ways.chain(edits).collect());
             }
             Advice::Templates(tiles) => self.templates = Some(tiles),
             Advice::Failure(cause) => self.known.failure = Some(cause),

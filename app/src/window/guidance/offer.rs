@@ -1,11 +1,14 @@
 //! A piece of advice as the user meets it: a few words, a count, and what a click does.
 
+use gblender_engine::Kind;
+use gblender_engine::internal::analysis::guidance::{
+    Cause, Change, NextBond, QueryEdit, Remedy, Site,
+};
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
-use gblender_engine::internal::graph::{Kind, NodeId};
-use gblender_engine::internal::guidance::{Cause, Change, NextBond, Remedy, Site, WayOut};
+use gblender_engine::internal::depict::symbol_text;
+use gblender_engine::internal::graph::NodeId;
 
 use super::reach::distance;
-use crate::depict::symbol_text;
 use crate::window::editor::bond_name;
 use crate::window::phrases::{counted, sentence, shortened};
 
@@ -27,7 +30,7 @@ pub(super) struct Offer {
 pub(super) enum Effect {
     Grow { drawing: Drawing, go_on_from: NodeId },
     Mend { drawing: Drawing, site: Site, splits: bool },
-    Search(WayOut),
+    Search(Remedy),
 }
 
 impl Offer {
@@ -51,8 +54,8 @@ impl Offer {
         Self { bond: Some(next.bond.kind.clone()), caption, action, count: next.count, effect }
     }
 
-    pub fn remedy(before: &Drawing, remedy: Remedy, kind: Kind) -> Self {
-        let Remedy { site, change, drawing, count, splits } = remedy;
+    pub fn edit(before: &Drawing, edit: QueryEdit, kind: Kind) -> Self {
+        let QueryEdit { site, change, drawing, count, splits } = edit;
         let old = match site {
             Site::Atom(atom) => symbol_words(&before.atoms[usize::from(atom)].symbol, kind),
             Site::Bond(_) => in_terms_of(kind, "bond"),
@@ -70,7 +73,7 @@ impl Offer {
         Self { bond: None, caption, action, count, effect: Effect::Mend { drawing, site, splits } }
     }
 
-    pub fn way_out(way: WayOut, kind: Kind) -> Self {
+    pub fn way_out(way: Remedy, kind: Kind) -> Self {
         let (caption, action) = match way.cause {
             Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
             Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),

@@ -1,13 +1,14 @@
 //! The palette of templates from the open collection. Each is a stamp, like the ring tools.
 
 use egui::{RichText, Sense, Ui, Vec2, WidgetInfo, WidgetType, vec2};
+use gblender_engine::internal::analysis::guidance::Template;
 use gblender_engine::internal::chem::write_smiles;
-use gblender_engine::internal::guidance::Template;
+use gblender_engine::internal::depict::{Ink, Picture, is_plain_graph, symbol_text};
 
 use super::Guidance;
-use crate::depict::{Ink, Picture, is_plain_graph, symbol_text};
 use crate::sketch::Stamp;
 use crate::window::editor::PALETTE_WIDTH;
+use crate::window::paint::Paint;
 use crate::window::phrases::shortened;
 use crate::window::theme::{self, Theme};
 

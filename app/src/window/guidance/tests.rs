@@ -1,12 +1,13 @@
 //! Guidance as a user meets it, in the whole window.
 
 use egui::{Key, Modifiers};
+use gblender_engine::SearchOptions;
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles};
-use gblender_engine::internal::methods::{Options, Query, Question};
+use gblender_engine::internal::depict::lay_out;
+use gblender_engine::internal::search::{Query, QueryPattern};
 
 use super::Guidance;
 use super::closure::redrawn;
-use crate::depict::lay_out;
 use crate::sketch::bond_ends;
 use crate::window::testing::User;
 
@@ -106,8 +107,9 @@ fn a_ring_is_not_redrawn_into_another_query() {
     let user = User::new();
     let collection = &user.window().open.as_ref().unwrap().guidance.collection;
     let pattern = |drawing| {
-        let options = Options { stereo: true, ..Options::default() };
-        Question::new(collection, &Query::Drawing(drawing), &options).unwrap().pattern
+        let mut options = SearchOptions::default();
+        options.stereo = true;
+        QueryPattern::new(collection, &Query::Drawing(drawing), &options).unwrap().pattern
     };
     let closures = [
         ("C[C@H](O)CC[C@@H](N)C", 0, 7, BondKind::Single),
@@ -174,11 +176,11 @@ fn guidance_that_is_stuck_holds_nothing_up_and_the_next_gesture_cancels_it() {
     draw(&mut user, "CCO");
     step_until(&mut user, |user| guidance(user).adviser.task.is_some());
     let work = guidance(&user).adviser.task.as_ref().unwrap().1.progress().clone();
-    assert!(user.sees("2 hits") && work.check().is_ok());
+    assert!(user.sees("2 hits") && !work.is_cancelled());
 
     draw(&mut user, "C1CCCCC1");
     user.harness.step();
-    assert!(work.check().is_err());
+    assert!(work.is_cancelled());
     user.harness.state_mut().run_wanted = true;
     step_until(&mut user, |user| user.records() == ["cyclohexane"]);
 }

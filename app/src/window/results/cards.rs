@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
+use gblender_engine::Column;
 
-use super::column::Column;
 use super::list::List;
 use super::record::{Gestures, caveat, paint_lacking, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller};
@@ -88,12 +88,11 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
 fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
     let collection = &list.maker.collection;
     let telling = sorted_by.filter(|column| !matches!(column, Column::Number | Column::Name));
-    let cell = telling.and_then(|by| {
-        Column::all(collection).into_iter().zip(&tile.cells).find(|(it, _)| *it == by)
-    });
+    let cell = telling
+        .and_then(|by| collection.columns().into_iter().zip(&tile.cells).find(|(it, _)| *it == by));
     match cell {
         Some((column, value)) => {
-            format!("{}: {}", shortened(column.title(collection), 16), shortened(value, 60))
+            format!("{}: {}", shortened(collection.column_title(column), 16), shortened(value, 60))
         }
         None if !tile.is_named => tile.formula.clone(),
         None => format!("#{} · {}", thousands(tile.record.number().into()), tile.formula),

@@ -6,9 +6,8 @@ use egui::{
     Align, Context, Id, Key, Label, Layout, Modal, Rect, RichText, ScrollArea, Sense, Sides,
     StrokeKind, Ui, vec2,
 };
-use gblender_engine::internal::graph::Kind;
+use gblender_engine::Kind;
 
-use super::column::Column;
 use super::list::List;
 use super::record::{RecordAction, Request, caveat, paint_lacking, paint_record};
 use super::tile::{Lit, Tile};
@@ -158,7 +157,7 @@ fn pressed(ui: &Ui, key: Key) -> bool {
 
 fn field_list(ui: &mut Ui, list: &List, tile: &Tile) {
     let collection = &list.maker.collection;
-    let columns = Column::all(collection).into_iter().map(|column| column.title(collection));
+    let columns = collection.columns().into_iter().map(|column| collection.column_title(column));
     let structure = match collection.kind() {
         Kind::Molecules => [("Formula", &tile.formula), ("SMILES", &tile.notation)],
         Kind::Graphs => [("Size", &tile.formula), ("gSpan text", &tile.notation)],

@@ -2,11 +2,13 @@
 //! filter, refine and export them.
 
 use egui::{Label, RichText, Sides, Ui};
-use gblender_engine::internal::store::Collection;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::parse_number;
+use gblender_engine::internal::search::Rank;
+use gblender_engine::{Collection, Column, Score};
 
 use super::Results;
-use super::arrangement::{Filter, Sort};
-use super::column::{Column, parse_number};
+use super::filter_input::{FilterInput, sort_by};
 use crate::window::command::Command;
 use crate::window::controls::Controls;
 use crate::window::phrases::{counted, duration, shortened, thousands};
@@ -69,14 +71,14 @@ impl Results {
         let collection = &self.shown.maker.collection;
         let own_order = match self.shown.answer() {
             None => "File order",
-            Some(answer) if answer.by_missing.is_empty() => "Smallest first",
+            Some(answer) if answer.ranks.is_empty() => "Smallest first",
             Some(_) => "Nearest first",
         };
         let sort = &mut self.arrangement.sort;
         let label = sort.map_or(own_order.to_owned(), |sort| {
             format!(
                 "{} {}",
-                shortened(sort.column.title(collection), LONGEST_TITLE),
+                shortened(collection.column_title(sort.column), LONGEST_TITLE),
                 if sort.descending { "↓" } else { "↑" }
             )
         });
@@ -86,7 +88,7 @@ impl Results {
             }
             ui.separator();
             if let Some(column) = column_choices(ui, collection, sort.map(|sort| sort.column)) {
-                *sort = Some(Sort { column, descending: sort.is_some_and(|sort| sort.descending) });
+                *sort = Some(sort_by(column, sort.is_some_and(|sort| sort.descending)));
             }
             if let Some(sort) = sort {
                 ui.separator();
@@ -110,17 +112,8 @@ impl Results {
     fn remarks(&mut self, ui: &mut Ui) {
         let theme = Theme::of(ui);
         let Some(answer) = self.shown.answer() else { return };
-        if !answer.by_missing.is_empty() {
-            let ranks = answer.by_missing.iter().enumerate().map(|(missing, hits)| match missing {
-                0 => format!("{} complete", thousands(hits.len())),
-                _ => {
-                    format!(
-                        "{} with {} missing",
-                        thousands(hits.len()),
-                        counted(missing as u64, "bond")
-                    )
-                }
-            });
+        if !answer.ranks.is_empty() {
+            let ranks = answer.ranks.iter().map(rank_text);
             ui.add(Label::new(RichText::new(ranks.collect::<Vec<_>>().join(" · ")).weak()).wrap());
         }
         if !answer.undecided.is_empty() {
@@ -138,11 +131,23 @@ impl Results {
     }
 }
 
+/// How many hits have one score.
+fn rank_text(Rank { score, hits }: &Rank) -> String {
+    let hits = thousands(hits.len());
+    match *score {
+        Score::MissingBonds(0) => format!("{hits} complete"),
+        Score::MissingBonds(bonds) => {
+            format!("{hits} with {} missing", counted(bonds.into(), "bond"))
+        }
+        other => format!("{hits} at {other}"),
+    }
+}
+
 /// A menu line for each column. Returns the one that was clicked.
 fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) -> Option<Column> {
     let mut clicked = None;
-    for column in Column::all(collection) {
-        if menu_choice(ui, &shortened(column.title(collection), 60), chosen == Some(column))
+    for column in collection.columns() {
+        if menu_choice(ui, &shortened(collection.column_title(column), 60), chosen == Some(column))
             .clicked()
         {
             clicked = Some(column);
@@ -152,10 +157,10 @@ fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) 
 }
 
 /// Returns whether the filter stays.
-fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut Filter, focus: bool) -> bool {
+fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut FilterInput, focus: bool) -> bool {
     const ANY_COLUMN: &str = "Any column";
     let title = shortened(
-        filter.column.map_or(ANY_COLUMN, |column| column.title(collection)),
+        filter.column.map_or(ANY_COLUMN, |column| collection.column_title(column)),
         LONGEST_TITLE,
     );
     dropdown(ui, title, "The column to filter by", |ui| {
@@ -164,8 +169,8 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut Filter, focus: 
         }
         ui.separator();
         if let Some(column) = column_choices(ui, collection, filter.column) {
-            let first = collection.live().min().map(gblender_engine::internal::graph::RecordId);
-            let cell = first.and_then(|record| column.read(collection, record).ok());
+            let first = collection.inner().live().min().map(|place| place + 1);
+            let cell = first.and_then(|record| Some(collection.record(record).ok()?.cell(column)));
             filter.by_range =
                 column != Column::Name && cell.is_some_and(|cell| parse_number(&cell).is_some());
             filter.column = Some(column);

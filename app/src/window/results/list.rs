@@ -4,13 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use egui::Context;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::Rows;
 use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::methods::Answer;
-use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Progress;
+use gblender_engine::internal::search::Answer;
+use gblender_engine::{Collection, Progress};
 use roaring::RoaringBitmap;
 
-use super::arrangement::{Arrangement, Rows};
+use super::filter_input::Arrangement;
 use super::tile::{Tile, TileMaker};
 use super::tile_cache::TileCache;
 use crate::window::link::Question;
@@ -52,7 +53,7 @@ impl List {
     }
 
     pub fn answer(&self) -> Option<&Arc<Answer>> {
-        self.maker.answer.as_ref()
+        self.maker.answer()
     }
 
     /// How many records there are before filtering.
@@ -68,14 +69,16 @@ impl List {
         }
         if self.arrangement.as_ref() != Some(arrangement) {
             self.arrangement = Some(arrangement.clone());
-            let (arrangement, maker) = (arrangement.clone(), self.maker.clone());
+            let (options, maker) = (arrangement.options(), self.maker.clone());
             self.arranging = Some(Task::spawn(ctx, move |progress| {
-                arrangement.apply(
-                    &maker.collection,
+                let answer = maker.answer().map(|answer| &**answer);
+                Ok(Rows::new(
+                    maker.collection.inner(),
                     unfiltered(&maker),
-                    maker.answer.as_deref(),
+                    answer,
+                    &options,
                     progress,
-                )
+                )?)
             }));
         }
         self.tiles.collect();
@@ -115,8 +118,11 @@ impl List {
 }
 
 fn unfiltered(maker: &TileMaker) -> &RoaringBitmap {
-    match &maker.answer {
+    match maker.answer() {
         Some(answer) => &answer.hits,
-        None => maker.question.options.scope.as_deref().unwrap_or(maker.collection.live()),
+        None => {
+            let scope = maker.question.options.scope.as_ref();
+            scope.map_or(maker.collection.inner().live(), |scope| scope.inner())
+        }
     }
 }

@@ -4,10 +4,9 @@
 //! run on other threads, and start as soon as the engine has an answer: by the time Run is
 //! pressed, the first page is usually waiting too.
 
-mod arrangement;
 mod cards;
-mod column;
 mod detail;
+mod filter_input;
 mod header;
 mod list;
 mod record;
@@ -20,13 +19,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::{Context, Frame, Margin, Rect, RichText, Ui, UiBuilder};
-use gblender_engine::internal::methods::Answer;
-use gblender_engine::internal::store::Collection;
+use gblender_engine::Collection;
+use gblender_engine::internal::analysis::Rows;
+use gblender_engine::internal::search::Answer;
 use serde::{Deserialize, Serialize};
 
-pub use self::arrangement::Rows;
-use self::arrangement::{Arrangement, Filter};
 use self::detail::Detail;
+use self::filter_input::{Arrangement, FilterInput};
 use self::list::List;
 use self::record::Gestures;
 pub use self::record::{RecordAction, Request};
@@ -125,8 +124,8 @@ impl Results {
 
     /// Adds a filter, or returns to one that is still blank.
     pub fn add_filter(&mut self) {
-        if self.arrangement.filters.last() != Some(&Filter::default()) {
-            self.arrangement.filters.push(Filter::default());
+        if self.arrangement.filters.last() != Some(&FilterInput::default()) {
+            self.arrangement.filters.push(FilterInput::default());
         }
         self.focus_filter = true;
     }

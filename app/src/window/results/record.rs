@@ -4,12 +4,12 @@
 use std::sync::Arc;
 
 use egui::{Rect, Response, Sense, Ui, WidgetInfo, WidgetType};
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::store::Source;
+use gblender_engine::internal::depict::Ink;
+use gblender_engine::{Kind, Source};
 
 use super::list::List;
 use super::tile::{Lit, Tile, TileMaker};
-use crate::depict::Ink;
+use crate::window::paint::Paint;
 use crate::window::theme::{self, Theme};
 use crate::window::widgets;
 

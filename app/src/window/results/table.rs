@@ -8,9 +8,10 @@ use egui::{
     Align2, Color32, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo,
     WidgetType, pos2, vec2,
 };
+use gblender_engine::internal::analysis::parse_number;
+use gblender_engine::{Column, Sort};
 
-use super::arrangement::Sort;
-use super::column::{Column, parse_number};
+use super::filter_input::sort_by;
 use super::list::List;
 use super::record::{Gestures, caveat, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller, Sight};
@@ -53,7 +54,7 @@ impl Table {
             body,
             Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT },
         );
-        let columns = Column::all(&list.maker.collection);
+        let columns = list.maker.collection.columns();
         // A bar that showed only under the pointer would hide that there are more columns.
         let bar = &mut ui.spacing_mut().scroll;
         (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
@@ -106,7 +107,8 @@ impl Table {
                 return Rangef::point(left);
             }
             let width = self.widths.get(column).copied().unwrap_or_else(|| {
-                let title = measure(column.title(&list.maker.collection), theme::strong(13.0));
+                let title =
+                    measure(list.maker.collection.column_title(*column), theme::strong(13.0));
                 let cells = tiles
                     .iter()
                     .map(|tile| measure(&tile.cells[place], FontId::proportional(BODY_TEXT)));
@@ -134,7 +136,7 @@ impl Table {
         if cell.width() == 0.0 || !ui.is_rect_visible(cell) {
             return;
         }
-        let (theme, title) = (Theme::of(ui), column.title(&list.maker.collection));
+        let (theme, title) = (Theme::of(ui), list.maker.collection.column_title(column));
         let label = format!("Sort by {title}");
         let response = ui.interact(cell, ui.id().with(("heading", column)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
@@ -149,8 +151,7 @@ impl Table {
         }
         if response.on_hover_text(label).clicked() {
             // Up, down, and back to the list's own order.
-            *sort = (descending != Some(true))
-                .then_some(Sort { column, descending: descending.is_some() });
+            *sort = (descending != Some(true)).then_some(sort_by(column, descending.is_some()));
         }
 
         let edge =

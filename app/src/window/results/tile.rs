@@ -2,14 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use gblender_engine::internal::chem::{Drawing, Position, formula, write_smiles};
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::ResultSet;
+use gblender_engine::internal::chem::{Drawing, formula};
+use gblender_engine::internal::depict::{Highlight, Picture, lay_out};
 use gblender_engine::internal::formats::write_gspan;
-use gblender_engine::internal::graph::{Kind, NodeId, RecordId};
-use gblender_engine::internal::methods::{Answer, Highlighter, Match, Query};
-use gblender_engine::internal::store::{Collection, RecordText};
+use gblender_engine::internal::graph::RecordId;
+use gblender_engine::internal::search::{Answer, Match, Query};
+use gblender_engine::{Collection, Hits, Kind, Record};
 
-use super::column::Column;
-use crate::depict::{Highlight, Picture, lay_out, lay_out_aligned};
 use crate::window::link::Question;
 use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
 
@@ -19,7 +20,7 @@ pub struct Tile {
     /// The name, or for want of one the record's number.
     pub title: String,
     pub is_named: bool,
-    /// A cell for each of [`Column::all`].
+    /// A cell for each of [`Collection::columns`].
     pub cells: Vec<String>,
     /// SMILES, or gSpan text for a plain graph.
     pub notation: String,
@@ -46,9 +47,8 @@ pub struct TileMaker {
     pub collection: Collection,
     pub question: Arc<Question>,
     /// `None` for records that are being browsed.
-    pub answer: Option<Arc<Answer>>,
-    // Made on first use, which is away from the interface thread.
-    highlighter: OnceLock<Option<Highlighter>>,
+    pub hits: Option<Hits>,
+    /// Made on first use, which is away from the interface thread.
     query_picture: OnceLock<Option<Picture>>,
 }
 
@@ -58,33 +58,30 @@ impl TileMaker {
         question: Arc<Question>,
         answer: Option<Arc<Answer>>,
     ) -> Self {
-        Self {
-            collection,
-            question,
-            answer,
-            highlighter: OnceLock::new(),
-            query_picture: OnceLock::new(),
-        }
+        let hits = answer.map(|answer| {
+            let (query, options) = (Arc::new(question.query.clone()), question.options.clone());
+            Hits::wrap(Arc::new(ResultSet::new(collection.inner().clone(), query, options, answer)))
+        });
+        Self { collection, question, hits, query_picture: OnceLock::new() }
+    }
+
+    pub fn answer(&self) -> Option<&Arc<Answer>> {
+        self.hits.as_ref().map(|hits| &hits.inner().answer)
     }
 
     pub fn make(&self, record: RecordId, aligned: bool) -> Tile {
-        let collection = &self.collection;
-        let text = collection.text(record).unwrap_or_else(|damage| RecordText {
-            name: damage.to_string(),
-            ..RecordText::default()
-        });
+        let (collection, read) = (self.collection.inner(), self.collection.record(record.number()));
+        let name = read.as_ref().map_or_else(ToString::to_string, |it| it.name().to_owned());
         let found = self.matches(record, 1).pop();
-        let pins =
-            found.as_ref().filter(|_| aligned).map(|found| self.pins(found)).unwrap_or_default();
-        let bare = collection.drawing(record);
-        let drawing = if pins.len() < 2 { lay_out(&bare) } else { lay_out_aligned(&bare, &pins) };
-        let notation = match collection.kind() {
-            Kind::Graphs => write_gspan(&bare, record.number()),
-            Kind::Molecules if text.source.is_empty() || text.source.contains('\n') => {
-                write_smiles(&bare)
-            }
-            Kind::Molecules => text.source.clone(),
+        let drawing = match (&self.hits, &found) {
+            (Some(hits), Some(found)) if aligned => hits.inner().aligned_drawing(record, found),
+            _ => lay_out(&collection.drawing(record)),
         };
+        let notation = match collection.kind() {
+            Kind::Graphs => write_gspan(&collection.drawing(record), record.number()),
+            Kind::Molecules => read.as_ref().ok().and_then(Record::smiles).unwrap_or_default(),
+        };
+        let cell = |column| read.as_ref().map(|it| it.cell(column)).unwrap_or_default();
         let graph = collection.graphs().get(record);
         let formula = match collection.kind() {
             Kind::Molecules => with_subscripts(&formula(&graph.to_graph())),
@@ -94,25 +91,19 @@ impl TileMaker {
                 counted(graph.edge_count() as u64, "edge")
             ),
         };
-        let title = record_title(record, &text.name);
+        let title = record_title(record, &name);
         Tile {
             record,
             kind: collection.kind(),
             title,
-            is_named: !text.name.trim().is_empty(),
-            cells: Column::all(collection)
-                .into_iter()
-                .map(|it| it.cell(collection, record, &text))
-                .collect(),
+            is_named: !name.trim().is_empty(),
+            cells: self.collection.columns().into_iter().map(cell).collect(),
             notation,
             formula,
             picture: Picture::new(&drawing),
             drawing,
             lit: found.map(|found| self.light(found)),
-            undecided: self
-                .answer
-                .as_ref()
-                .is_some_and(|answer| answer.undecided.contains(record.0)),
+            undecided: self.answer().is_some_and(|answer| answer.undecided.contains(record.0)),
         }
     }
 
@@ -134,24 +125,7 @@ impl TileMaker {
     }
 
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
-        if !self.answer.as_ref().is_some_and(|answer| answer.hits.contains(record.0)) {
-            return Vec::new();
-        }
-        let Question { query, options } = &*self.question;
-        let highlighter = self
-            .highlighter
-            .get_or_init(|| Highlighter::new(&self.collection, query, options).ok());
-        highlighter.as_ref().map(|it| it.matches(record, limit)).unwrap_or_default()
-    }
-
-    /// Where the matched nodes would lie if they lay on the query.
-    fn pins(&self, found: &Match) -> Vec<(NodeId, Position)> {
-        let Some(query) = self.query_drawing() else { return Vec::new() };
-        found
-            .pairs
-            .iter()
-            .map(|&(atom, node)| (node, query.atoms[usize::from(atom)].position))
-            .collect()
+        self.hits.as_ref().map(|hits| hits.inner().matches(record, limit)).unwrap_or_default()
     }
 
     fn light(&self, found: Match) -> Lit {
@@ -164,10 +138,6 @@ impl TileMaker {
         }
         let lacking_text =
             if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
-        Lit {
-            highlight: Highlight { atoms: found.nodes, bonds: found.edges },
-            lacking,
-            lacking_text,
-        }
+        Lit { highlight: found.into(), lacking, lacking_text }
     }
 }

@@ -6,7 +6,7 @@ use super::Guide;
 use crate::chem::element::{CARBON, NITROGEN, OXYGEN};
 use crate::chem::{BondKind, Drawing, Symbol, drawn_pattern, parse_smiles, perceive};
 use crate::graph::{Kind, NodeId, bond};
-use crate::methods::{Mode, Options, Query, SearchError};
+use crate::search::{Mode, Query, SearchError, SearchOptions};
 use crate::support::Progress;
 
 /// What keeps the hits away.
@@ -56,20 +56,20 @@ impl fmt::Display for Cause {
 
 /// Another search, which avoids one cause and has hits.
 #[derive(Debug, Clone, PartialEq)]
-pub struct WayOut {
+pub struct Remedy {
     pub cause: Cause,
     pub query: Query,
-    pub options: Options,
+    pub options: SearchOptions,
     pub count: u64,
 }
 
 impl Guide {
-    pub(super) fn ways_out(
+    pub(super) fn remedies(
         &mut self,
         query: &Query,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
-    ) -> Result<Vec<WayOut>, SearchError> {
+    ) -> Result<Vec<Remedy>, SearchError> {
         // A missing charge comes first, since it also makes a closed ring look like an open one.
         let meant = charged(query).into_iter().chain(reread(query));
         let meant = meant.filter(|_| self.collection.kind() == Kind::Molecules);
@@ -80,7 +80,7 @@ impl Guide {
         for (cause, query, options) in meant.into_iter().chain(others) {
             let count = self.try_out(&query, &options, progress)?;
             if count > 0 {
-                ways.push(WayOut { cause, query, options, count });
+                ways.push(Remedy { cause, query, options, count });
                 if matches!(cause, Cause::Near { .. }) {
                     break;
                 }
@@ -91,22 +91,19 @@ impl Guide {
 }
 
 /// The options with one of them eased. Mode `near` comes last, with fewest missing bonds first.
-fn other_options(options: &Options) -> impl Iterator<Item = (Cause, Options)> {
-    let in_mode = |mode| Options { mode, ..options.clone() };
-    let (is_about_wholes, fewest_missing) = match options.mode {
-        Mode::Contains => (false, 1),
-        Mode::Near { missing } => (false, missing + 1),
-        Mode::Exact => (true, 1),
-        Mode::ContainedIn => (true, u8::MAX),
-    };
-    let eased = [
-        (Cause::Stereo, Options { stereo: false, ..options.clone() }),
-        (Cause::Scope, Options { scope: None, ..options.clone() }),
-        (Cause::Mode, in_mode(if is_about_wholes { Mode::Contains } else { options.mode })),
+fn other_options(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOptions)> {
+    let switches = [
+        (Cause::Stereo, SearchOptions { stereo: false, ..options.clone() }),
+        (Cause::Scope, SearchOptions { scope: None, ..options.clone() }),
     ];
-    let near = (fewest_missing..=3)
-        .map(move |missing| (Cause::Near { missing }, in_mode(Mode::Near { missing })));
-    eased.into_iter().filter(move |(_, eased)| eased != options).chain(near)
+    let modes = options.mode.fallbacks().into_iter().map(|mode| {
+        let cause = match mode {
+            Mode::Near { missing } => Cause::Near { missing },
+            _ => Cause::Mode,
+        };
+        (cause, SearchOptions { mode, ..options.clone() })
+    });
+    switches.into_iter().filter(move |(_, eased)| eased != options).chain(modes)
 }
 
 /// What a chemist is likely to have meant.

@@ -10,8 +10,8 @@ use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{FlatGraph, Label, NodeId, RecordId};
-use crate::matching::{Census, Matcher, NodeTest, Pattern, PatternEdge, Scratch, Verdict};
-use crate::methods::SearchError;
+use crate::matching::{AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Scratch, Verdict};
+use crate::search::SearchError;
 use crate::store::Collection;
 use crate::support::{Cancelled, Progress};
 
@@ -22,26 +22,26 @@ const SHARE: usize = 128;
 
 /// The last edge of a pattern, and the node that came with it, if one did.
 #[derive(Debug)]
-pub(super) struct Shoot {
+pub(super) struct Extension {
     edge: PatternEdge,
     new_label: Option<Label>,
     /// Whether it and its stem say all that the pattern said. If not, its count is an upper bound.
     pub is_whole: bool,
 }
 
-impl Shoot {
+impl Extension {
     /// Splits a pattern into its stem and its shoot. A new node comes last and has a fixed label.
-    pub fn cut(mut stem: Pattern, has_new_node: bool) -> (Pattern, Self) {
-        let edge = stem.edges.pop().expect("the caller has added an edge");
-        let node = stem.nodes.pop_if(|_| has_new_node);
+    pub fn cut(mut base: Pattern, has_new_node: bool) -> (Pattern, Self) {
+        let edge = base.edges.pop().expect("the caller has added an edge");
+        let node = base.nodes.pop_if(|_| has_new_node);
         let new_label = node.as_ref().and_then(NodeTest::fixed_label);
-        let marks = std::mem::take(&mut stem.stereo);
+        let marks = std::mem::take(&mut base.stereo);
         let is_whole = marks.is_empty() && node == new_label.map(NodeTest::label);
-        (stem, Self { edge, new_label, is_whole })
+        (base, Self { edge, new_label, is_whole })
     }
 
-    fn on(&self, stem: &Pattern) -> Pattern {
-        let mut pattern = stem.clone();
+    fn on(&self, base: &Pattern) -> Pattern {
+        let mut pattern = base.clone();
         pattern.nodes.extend(self.new_label.map(NodeTest::label));
         pattern.edges.push(self.edge.clone());
         pattern
@@ -63,13 +63,13 @@ enum End {
 pub(super) fn tally(
     collection: &Collection,
     records: &RoaringBitmap,
-    stem: &Pattern,
-    shoots: &[&Shoot],
+    base: &Pattern,
+    extensions: &[&Extension],
     progress: &Progress,
 ) -> Result<Vec<u64>, SearchError> {
-    let pass = Pass::new(stem, shoots, collection.index().census());
+    let pass = Pass::new(base, extensions, collection.index().statistics());
     let count_share = |records: &[u32]| {
-        let (mut counts, mut found) = (vec![0; shoots.len()], vec![false; shoots.len()]);
+        let (mut counts, mut found) = (vec![0; extensions.len()], vec![false; extensions.len()]);
         let mut scratch = Scratch::default();
         for &record in records {
             progress.check()?;
@@ -81,15 +81,15 @@ pub(super) fn tally(
     let sum = |one: Vec<u64>, other| Ok(one.iter().zip(other).map(|(a, b)| a + b).collect());
     let records: Vec<u32> = records.iter().collect();
     let counts =
-        records.par_chunks(SHARE).map(count_share).try_reduce(|| vec![0; shoots.len()], sum)?;
+        records.par_chunks(SHARE).map(count_share).try_reduce(|| vec![0; extensions.len()], sum)?;
     collection.graphs().health()?;
     Ok(counts)
 }
 
 struct Pass<'a> {
-    stem: &'a Pattern,
-    shoots: &'a [&'a Shoot],
-    census: &'a Census,
+    base: &'a Pattern,
+    extensions: &'a [&'a Extension],
+    statistics: &'a AtomStatistics,
     matcher: Matcher,
     /// The nodes that shoots start from.
     anchors: Vec<NodeId>,
@@ -100,16 +100,20 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn new(stem: &'a Pattern, shoots: &'a [&'a Shoot], census: &'a Census) -> Self {
+    fn new(
+        base: &'a Pattern,
+        extensions: &'a [&'a Extension],
+        statistics: &'a AtomStatistics,
+    ) -> Self {
         let mut by_ends = FxHashMap::<_, Vec<_>>::default();
-        for (at, shoot) in shoots.iter().enumerate() {
-            by_ends.entry((shoot.edge.from, shoot.end())).or_default().push(at);
+        for (at, extension) in extensions.iter().enumerate() {
+            by_ends.entry((extension.edge.from, extension.end())).or_default().push(at);
         }
         let mut anchors: Vec<_> = by_ends.keys().map(|&(from, _)| from).collect();
         anchors.sort_unstable();
         anchors.dedup();
-        let matcher = Matcher::new(stem, census);
-        Self { stem, shoots, census, matcher, anchors, by_ends, separate: OnceLock::new() }
+        let matcher = Matcher::new(base, statistics);
+        Self { base, extensions, statistics, matcher, anchors, by_ends, separate: OnceLock::new() }
     }
 
     /// Sets, for each shoot, whether this record has it.
@@ -123,8 +127,10 @@ impl<'a> Pass<'a> {
         });
         let has_seen_all = ending == Verdict::Miss;
         if !has_seen_all {
-            let compile = |shoot: &&Shoot| Matcher::new(&shoot.on(self.stem), self.census);
-            let separate = self.separate.get_or_init(|| self.shoots.iter().map(compile).collect());
+            let compile =
+                |extension: &&Extension| Matcher::new(&extension.on(self.base), self.statistics);
+            let separate =
+                self.separate.get_or_init(|| self.extensions.iter().map(compile).collect());
             for (found, matcher) in found.iter_mut().zip(separate) {
                 *found = *found || matcher.test(graph, scratch) == Verdict::Hit;
             }
@@ -139,7 +145,7 @@ impl<'a> Pass<'a> {
                     None => End::New(graph.label(link.to)),
                 };
                 for &at in self.by_ends.get(&(anchor, end)).into_iter().flatten() {
-                    found[at] |= self.shoots[at].edge.test.accepts(link.label, link.on_cycle);
+                    found[at] |= self.extensions[at].edge.test.accepts(link.label, link.on_cycle);
                 }
             }
         }

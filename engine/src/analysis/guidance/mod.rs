@@ -3,38 +3,40 @@
 //! Whatever is offered comes as the whole query that it leads to, with that query's count. So
 //! whoever applies it cannot end up with a query that was not the one counted.
 
+mod diagnosis;
+mod edits;
+mod extensions;
 mod neighbours;
 mod next_bonds;
-mod remedies;
-mod tally;
 mod templates;
 #[cfg(test)]
 mod tests;
-mod traps;
+
+use neighbours::Neighbours;
 
 use crate::chem::{BondKind, Symbol, element};
 use crate::graph::{Kind, Label};
-use crate::methods::{Method, Options, Query, Search, SearchError};
+use crate::methods::Method;
+use crate::search::{Query, SearchError, SearchOptions, Searcher};
 use crate::store::Collection;
 use crate::support::Progress;
-use neighbours::Neighbours;
 
+pub use diagnosis::{Cause, Remedy};
+pub use edits::{Change, Diagnosis, QueryEdit, Site};
 pub use next_bonds::{NextBond, Placer, has_next_bonds};
-pub use remedies::{Change, Diagnosis, Remedy, Site};
 pub use templates::Template;
-pub use traps::{Cause, WayOut};
 
 /// Gives advice on one collection. It has a search of its own, so that its many trial queries do
 /// not push the user's out of another's memory.
 pub struct Guide {
     collection: Collection,
-    search: Search,
+    search: Searcher,
     neighbours: Neighbours,
 }
 
 impl Guide {
     pub fn new(collection: Collection) -> Self {
-        let search = Search::new(collection.clone());
+        let search = Searcher::new(collection.clone());
         Self { collection, search, neighbours: Neighbours::default() }
     }
 
@@ -46,11 +48,11 @@ impl Guide {
     fn count(
         &mut self,
         query: &Query,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<u64, SearchError> {
         progress.check()?;
-        let options = Options { method: Method::Blend, ..options.clone() };
+        let options = SearchOptions { method: Method::Blend, ..options.clone() };
         Ok(self.search.run(query, &options, progress)?.hits.len())
     }
 
@@ -58,7 +60,7 @@ impl Guide {
     fn try_out(
         &mut self,
         query: &Query,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<u64, SearchError> {
         match self.count(query, options, progress) {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::graph::{Graphs, Label, RecordId};
-use crate::methods::SearchError;
+use crate::search::SearchError;
 use crate::support::Progress;
 
 /// The records that are read between two chances to cancel.

@@ -9,12 +9,13 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::Guide;
-use super::tally::{Shoot, tally};
+use super::extensions::{Extension, tally};
 use crate::chem::element::HYDROGEN;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol};
 use crate::graph::{Kind, Label, NodeId};
 use crate::matching::Pattern;
-use crate::methods::{Goal, Method, Mode, Options, Query, Question, SearchError};
+use crate::methods::Method;
+use crate::search::{Mode, Query, QueryPattern, SearchError, SearchOptions, compile};
 use crate::support::Progress;
 
 /// A search costs about as much as going through all the matches in this many records.
@@ -46,10 +47,9 @@ impl NextBond {
     }
 }
 
-/// Whether a bond can cost hits in this mode and is worth a count. In `contained-in` a larger
-/// query holds more records, and in `near` any bond may be the one that is missing.
+/// Whether next bonds and edits are offered in a mode.
 pub fn has_next_bonds(mode: Mode) -> bool {
-    matches!(mode, Mode::Contains | Mode::Exact)
+    mode.has_next_bonds()
 }
 
 impl Guide {
@@ -58,26 +58,27 @@ impl Guide {
         &mut self,
         drawing: &Drawing,
         at: Option<NodeId>,
-        options: &Options,
+        options: &SearchOptions,
         place: Placer,
         progress: &Progress,
     ) -> Result<Vec<NextBond>, SearchError> {
-        Question::new(&self.collection, &Query::Drawing(drawing.clone()), options)?;
-        if !has_next_bonds(options.mode) {
+        compile(&self.collection, &Query::Drawing(drawing.clone()), options)?;
+        if !options.mode.has_next_bonds() {
             return Ok(Vec::new());
         }
         self.neighbours.complete(self.collection.graphs(), progress)?;
         let mut bonds = self.bonds_to_try(drawing, at, place);
-        let contains = Options { mode: Mode::Contains, method: Method::Blend, ..options.clone() };
+        let contains =
+            SearchOptions { mode: Mode::Contains, method: Method::Blend, ..options.clone() };
         let (families, mut to_search) = self.families(drawing, &bonds, &contains, progress)?;
         self.search.choose(&contains)?;
-        for (stem, family) in families {
-            let Some(counts) = self.count_together(stem, &family, progress)? else {
+        for (base, family) in families {
+            let Some(counts) = self.count_together(base, &family, progress)? else {
                 to_search.extend(family.iter().map(|&(at, _)| at));
                 continue;
             };
-            for (&(at, ref shoot), count) in family.iter().zip(counts) {
-                if shoot.is_whole && options.mode == Mode::Contains {
+            for (&(at, ref extension), count) in family.iter().zip(counts) {
+                if extension.is_whole && options.mode == Mode::Contains {
                     bonds[at].count = count;
                 } else if count > 0 {
                     to_search.push(at);
@@ -135,7 +136,7 @@ impl Guide {
         &self,
         drawing: &Drawing,
         bonds: &[NextBond],
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<(Families, Vec<usize>), SearchError> {
         let (mut families, mut loners) = (Families::default(), Vec::new());
@@ -143,11 +144,13 @@ impl Guide {
             progress.check()?;
             let grown = Query::Drawing(next.added_to(drawing));
             // It is refused only if the query is as large as a query can be.
-            let Ok(question) = Question::new(&self.collection, &grown, options) else { continue };
+            let Ok(compiled) = QueryPattern::new(&self.collection, &grown, options) else {
+                continue;
+            };
             // A bond to a hydrogen may have been folded away.
-            if question.bond_of.last() == Some(&drawing.bonds.len()) {
-                let (stem, shoot) = Shoot::cut(question.pattern, next.new_atom.is_some());
-                families.entry(stem).or_default().push((at, shoot));
+            if compiled.bond_of.last() == Some(&drawing.bonds.len()) {
+                let (base, extension) = Extension::cut(compiled.pattern, next.new_atom.is_some());
+                families.entry(base).or_default().push((at, extension));
             } else {
                 loners.push(at);
             }
@@ -159,23 +162,21 @@ impl Guide {
     /// the index answers a small query unseen, however many hits it has.
     fn count_together(
         &mut self,
-        stem: Pattern,
-        family: &[(usize, Shoot)],
+        base: Pattern,
+        family: &[(usize, Extension)],
         progress: &Progress,
     ) -> Result<Option<Vec<u64>>, SearchError> {
         if family.len() == 1 {
             return Ok(None);
         }
-        let (atom_of, bond_of) = Default::default();
-        let stem = Question { goal: Goal::Contains, pattern: stem, atom_of, bond_of };
-        let narrowed = self.search.narrow(&stem)?;
-        if narrowed.at_most() > RECORDS_PER_SEARCH * family.len() as u64 {
+        let candidates = self.search.filter_pattern(&base)?;
+        if candidates.at_most() > RECORDS_PER_SEARCH * family.len() as u64 {
             return Ok(None);
         }
-        let records = narrowed.certain | narrowed.candidates;
-        let shoots: Vec<_> = family.iter().map(|(_, shoot)| shoot).collect();
-        tally(&self.collection, &records, &stem.pattern, &shoots, progress).map(Some)
+        let records = candidates.certain | candidates.unverified;
+        let extensions: Vec<_> = family.iter().map(|(_, extension)| extension).collect();
+        tally(&self.collection, &records, &base, &extensions, progress).map(Some)
     }
 }
 
-type Families = FxHashMap<Pattern, Vec<(usize, Shoot)>>;
+type Families = FxHashMap<Pattern, Vec<(usize, Extension)>>;

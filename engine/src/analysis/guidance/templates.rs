@@ -13,9 +13,10 @@ use super::Guide;
 use crate::chem::Drawing;
 use crate::chem::element::{CARBON, HYDROGEN};
 use crate::graph::{
-    Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, bond, pieces,
+    Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, RecordSet, bond,
+    components,
 };
-use crate::methods::{Options, Query, SearchError};
+use crate::search::{Query, SearchError, SearchOptions};
 use crate::support::Progress;
 
 const TEMPLATES: usize = 12;
@@ -78,7 +79,8 @@ impl Guide {
         let finds = self.finds(&sample, progress)?;
 
         let (rings, groups) = finds.into_iter().partition(Find::is_ring);
-        let options = Options { scope: Some(Arc::new(sample)), ..Options::default() };
+        let options =
+            SearchOptions { scope: Some(RecordSet(Arc::new(sample))), ..SearchOptions::default() };
         let mut shapes = [Vec::new(), Vec::new()];
         for (templates, finds) in shapes.iter_mut().zip([rings, groups]) {
             for find in varied(finds) {
@@ -168,7 +170,7 @@ fn ring_systems(graph: &FlatGraph, kind: Kind) -> Vec<Vec<NodeId>> {
     let on_cycles = graph.node_ids().flat_map(|from| {
         graph.links(from).filter(|link| link.on_cycle).map(move |link| (from, link.to))
     });
-    let mut systems = pieces(graph.node_count(), on_cycles);
+    let mut systems = components(graph.node_count(), on_cycles);
     systems.retain(|nodes| (3..=MOST_EDGES).contains(&nodes.len()));
     if kind == Kind::Graphs {
         systems.extend(graph.edges().filter_map(|Edge { from, to, .. }| {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::remedies::changed;
+use super::edits::changed;
 use super::*;
 use crate::chem::{Atom, Bond, Drawing, parse_smiles};
-use crate::graph::{Adjacency, Code, Graph, NodeId, RecordId, cycle_edges};
+use crate::graph::{Adjacency, Code, Graph, NodeId, RecordId, RecordSet, cycle_edges};
 use crate::index::Parameters;
 use crate::matching::testing::brute_force;
-use crate::methods::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
-use crate::methods::{Mode, Question};
+use crate::search::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
+use crate::search::{Mode, QueryPattern};
 
 const ANYWHERE: Placer = |_, _, _| [0.0; 2];
 
@@ -20,21 +20,21 @@ fn next_bonds(
     guide: &mut Guide,
     drawing: &Drawing,
     at: Option<NodeId>,
-    options: &Options,
+    options: &SearchOptions,
 ) -> Vec<NextBond> {
     guide.next_bonds(drawing, at, options, ANYWHERE, &Progress::default()).unwrap()
 }
 
 /// What the search gives. Small plain graphs are matched by trying every mapping.
-fn true_count(collection: &Collection, drawing: Drawing, options: &Options) -> u64 {
+fn true_count(collection: &Collection, drawing: Drawing, options: &SearchOptions) -> u64 {
     let query = Query::Drawing(drawing);
-    let Ok(question) = Question::new(collection, &query, options) else { return 0 };
+    let Ok(compiled) = QueryPattern::new(collection, &query, options) else { return 0 };
     if collection.kind() == Kind::Molecules || options.mode != Mode::Contains {
         return scan(collection, &query, options).hits.len();
     }
-    let records = options.scope.as_deref().unwrap_or(collection.live()).iter();
+    let records = options.scope.as_ref().map_or(collection.live(), RecordSet::places).iter();
     let graphs = records.map(|record| collection.graphs().get(RecordId(record)));
-    graphs.filter(|graph| !brute_force(&question.pattern, graph).is_empty()).count() as u64
+    graphs.filter(|graph| !brute_force(&compiled.pattern, graph).is_empty()).count() as u64
 }
 
 /// Every symbol and kind of bond that may be offered.
@@ -52,7 +52,12 @@ fn as_set<T: std::fmt::Debug>(items: impl IntoIterator<Item = T>) -> BTreeSet<St
 }
 
 /// Checks the next bonds at an atom, and returns how many there are.
-fn check_next_bonds(guide: &mut Guide, drawing: &Drawing, at: NodeId, options: &Options) -> usize {
+fn check_next_bonds(
+    guide: &mut Guide,
+    drawing: &Drawing,
+    at: NodeId,
+    options: &SearchOptions,
+) -> usize {
     let ((symbols, kinds), end) = (alphabet(guide), drawing.atoms.len() as NodeId);
     let free = (0..end).filter(|&to| to != at && drawing.bond_between(at, to).is_none());
     let new = symbols.into_iter().map(|symbol| (end, Some(Atom::new(symbol, [0.0; 2]))));
@@ -75,12 +80,12 @@ fn check_next_bonds(guide: &mut Guide, drawing: &Drawing, at: NodeId, options: &
     found.len()
 }
 
-fn random_options(rng: &mut Rng, collection: &Collection) -> Options {
+fn random_options(rng: &mut Rng, collection: &Collection) -> SearchOptions {
     let some = collection.live().iter().filter(|_| rng.bool()).collect();
-    Options {
+    SearchOptions {
         mode: if rng.u8(..5) == 0 { Mode::Exact } else { Mode::Contains },
-        scope: (rng.u8(..4) == 0).then(|| Arc::new(some)),
-        ..Options::default()
+        scope: (rng.u8(..4) == 0).then(|| RecordSet(Arc::new(some))),
+        ..SearchOptions::default()
     }
 }
 
@@ -114,7 +119,11 @@ fn next_bonds_of_molecules_are_exact_and_complete() {
     assert!(check_random_pieces(&mut Rng::with_seed(1), &drugs(12), 80, 12) > 100);
 }
 
-fn check_every_atom(collection: Collection, text: &str, options: &Options) -> Vec<(String, u64)> {
+fn check_every_atom(
+    collection: Collection,
+    text: &str,
+    options: &SearchOptions,
+) -> Vec<(String, u64)> {
     let (mut guide, drawing) = (Guide::new(collection), parse_smiles(text).unwrap());
     for at in 0..drawing.atoms.len() as NodeId {
         check_next_bonds(&mut guide, &drawing, at, options);
@@ -136,7 +145,7 @@ fn entry(text: &str, count: u64) -> (String, u64) {
 #[test]
 fn a_bond_that_changes_the_perception_finds_what_the_query_did_not() {
     let collection = molecules(&["Cc1ccccc1", "c1ccccc1[N+](=O)[O-]", "CN=[N+]=[N-]"]);
-    let found = |text| check_every_atom(collection.clone(), text, &Options::default());
+    let found = |text| check_every_atom(collection.clone(), text, &SearchOptions::default());
     assert_eq!(found("C=CC=CC=C"), [entry("c1ccccc1", 2)]);
     assert!(found("CN=O").contains(&entry("C[N+](=O)[O-]", 1)));
     assert!(found("CN=N").contains(&entry("CN=[N+]=[N-]", 1)));
@@ -146,7 +155,7 @@ fn a_bond_that_changes_the_perception_finds_what_the_query_did_not() {
 fn next_bonds_respect_stereo_and_drawn_hydrogens() {
     let collection = molecules(&["C[C@H](N)C(=O)O", "C[C@@H](N)C(=O)O", "CC(N)C(=O)O", "C[2H]"]);
     let counts = |text, stereo| {
-        let options = Options { stereo, ..Options::default() };
+        let options = SearchOptions { stereo, ..SearchOptions::default() };
         let found = check_every_atom(collection.clone(), text, &options);
         found.into_iter().map(|(_, count)| count).collect::<Vec<_>>()
     };
@@ -161,7 +170,7 @@ fn a_record_with_very_many_matches_is_counted_in_full() {
     // The one oxygen lies at the far end of all the ways to place three lone carbons.
     let collection = molecules(&[&format!("{}O", "C".repeat(40))]);
     // Each of the three takes a carbon, the oxygen, or one of the others.
-    assert_eq!(check_every_atom(collection, "C.C.C", &Options::default()).len(), 9);
+    assert_eq!(check_every_atom(collection, "C.C.C", &SearchOptions::default()).len(), 9);
 }
 
 #[test]
@@ -170,17 +179,17 @@ fn ignored_bond_orders_are_offered_once() {
     let graphs: [Graph; 2] = ["CCO", "CC=O"].map(graph);
     let parameters = Parameters { ignore_edge_labels: true, ..Parameters::default() };
     let collection = Collection::from_graphs(Kind::Molecules, <_>::default(), &graphs, &parameters);
-    let found = check_every_atom(collection.unwrap(), "CO", &Options::default());
+    let found = check_every_atom(collection.unwrap(), "CO", &SearchOptions::default());
     assert_eq!(found, [entry("C(O)C", 2)]);
 }
 
 /// Checks the diagnosis of a query, and returns how many remedies it has.
-fn check_diagnosis(guide: &mut Guide, drawing: &Drawing, options: &Options) -> usize {
+fn check_diagnosis(guide: &mut Guide, drawing: &Drawing, options: &SearchOptions) -> usize {
     let (collection, query) = (guide.collection.clone(), Query::Drawing(drawing.clone()));
     let diagnosis = guide.diagnose(&query, options, &Progress::default()).unwrap();
     assert_eq!(diagnosis.is_none(), true_count(&collection, drawing.clone(), options) > 0);
-    let Some(Diagnosis { ways_out, remedies }) = diagnosis else { return 0 };
-    for way in ways_out {
+    let Some(Diagnosis { remedies, edits }) = diagnosis else { return 0 };
+    for way in remedies {
         assert_eq!(way.count, scan(&collection, &way.query, &way.options).hits.len());
     }
     let (symbols, kinds) = alphabet(guide);
@@ -196,13 +205,13 @@ fn check_diagnosis(guide: &mut Guide, drawing: &Drawing, options: &Options) -> u
             wanted.extend(count.filter(|&count| count > 0).map(|it| (site, change.clone(), it)));
         }
     }
-    assert_eq!(as_set(remedies.iter().map(|it| (it.site, &it.change, it.count))), as_set(wanted));
-    remedies.len()
+    assert_eq!(as_set(edits.iter().map(|it| (it.site, &it.change, it.count))), as_set(wanted));
+    edits.len()
 }
 
 #[test]
 fn remedies_are_exact_and_complete() {
-    let mut remedies = [0, 0];
+    let mut edits = [0, 0];
     for seed in 0..12 {
         let mut rng = Rng::with_seed(seed);
         let collection = if seed < 2 { drugs(40) } else { random_collection(&mut rng) };
@@ -212,31 +221,34 @@ fn remedies_are_exact_and_complete() {
             let mut drawing = random_piece(&mut rng, &collection, 6);
             drawing.atoms[0].symbol = rng.choice(&symbols).unwrap().clone();
             let options = random_options(&mut rng, &collection);
-            remedies[usize::from(seed < 2)] += check_diagnosis(&mut guide, &drawing, &options);
+            edits[usize::from(seed < 2)] += check_diagnosis(&mut guide, &drawing, &options);
         }
     }
-    assert!(remedies.iter().all(|&count| count > 20), "{remedies:?}");
+    assert!(edits.iter().all(|&count| count > 20), "{edits:?}");
 }
 
 #[test]
 fn each_trap_is_named_with_the_hits_beyond_it() {
     let mut guide = Guide::new(molecules(&["Cc1ccccc1", "C[C@H](N)C(=O)O", "c1ccncc1"]));
-    let mut causes = |query: Query, options: Options| {
+    let mut causes = |query: Query, options: SearchOptions| {
         let diagnosis = guide.diagnose(&query, &options, &Progress::default()).unwrap().unwrap();
-        diagnosis.ways_out.iter().map(|way| (way.cause, way.count)).collect::<Vec<_>>()
+        diagnosis.remedies.iter().map(|way| (way.cause, way.count)).collect::<Vec<_>>()
     };
-    let (plain, smarts) = (Options::default, |text: &str| Query::Smarts(text.into()));
+    let (plain, smarts) = (SearchOptions::default, |text: &str| Query::Smarts(text.into()));
     let near = |missing, count| (Cause::Near { missing }, count);
     assert_eq!(causes(smarts("C1=CC=CC=C1"), plain()), [(Cause::KekuleSmarts, 1)]);
     assert_eq!(causes(smarts("[CH]=O"), plain()), [(Cause::LiteralSmarts, 1)]);
     assert_eq!(causes(smiles("C=CC=CC=C"), plain()), [(Cause::OpenRing, 1)]);
     assert_eq!(causes(smiles("ClCc1ccccc1"), plain()), [near(1, 1)]);
     assert_eq!(causes(smiles("ClC(Cl)c1ccccc1"), plain()), [near(2, 1)]);
-    let stereo = Options { stereo: true, ..plain() };
+    let stereo = SearchOptions { stereo: true, ..plain() };
     assert_eq!(causes(smiles("C[C@@H](N)C=O"), stereo), [(Cause::Stereo, 1), near(1, 1)]);
-    let scope = Options { scope: Some(Arc::new([0].into())), ..plain() };
+    let scope = SearchOptions { scope: Some(RecordSet(Arc::new([0].into()))), ..plain() };
     assert_eq!(causes(smiles("N"), scope), [(Cause::Scope, 2)]);
-    assert_eq!(causes(smiles("N"), Options { mode: Mode::Exact, ..plain() })[0], (Cause::Mode, 2));
+    assert_eq!(
+        causes(smiles("N"), SearchOptions { mode: Mode::Exact, ..plain() })[0],
+        (Cause::Mode, 2)
+    );
 }
 
 #[test]
@@ -251,7 +263,7 @@ fn templates_of_drugs_are_whole_varied_and_common() {
         let on_cycle = cycle_edges(&Adjacency::new(graph.nodes.len(), graph.ends()));
         with_rings += usize::from(on_cycle.contains(&true));
         assert!(drawing.bonds.iter().all(|bond| bond.kind != BondKind::Aromatic), "{texts:?}");
-        let count = true_count(&collection, drawing, &Options::default());
+        let count = true_count(&collection, drawing, &SearchOptions::default());
         assert_eq!(share, count as f64 / collection.live().len() as f64);
         assert!(share > 0.005, "{texts:?}");
     }
@@ -265,7 +277,7 @@ fn templates_of_graphs_have_hits() {
         let templates = Guide::new(collection.clone()).templates(&Progress::default()).unwrap();
         assert!(!templates.is_empty() || collection.live().len() < 5);
         for template in templates {
-            assert!(true_count(&collection, template.drawing, &Options::default()) > 0);
+            assert!(true_count(&collection, template.drawing, &SearchOptions::default()) > 0);
         }
     }
 }
@@ -273,7 +285,7 @@ fn templates_of_graphs_have_hits() {
 #[test]
 fn cancelled_work_stops_and_spoils_nothing() {
     let (mut guide, cancelled) = (Guide::new(molecules(&["CCO"])), Progress::default());
-    let (drawing, options) = (parse_smiles("CO").unwrap(), Options::default());
+    let (drawing, options) = (parse_smiles("CO").unwrap(), SearchOptions::default());
     cancelled.cancel();
     let errors = [
         guide.next_bonds(&drawing, None, &options, ANYWHERE, &cancelled).err(),
@@ -288,8 +300,9 @@ fn cancelled_work_stops_and_spoils_nothing() {
 fn a_cation_drawn_without_its_charge_is_offered_one() {
     let mut guide = Guide::new(molecules(&["C[n+]1ccccc1", "c1cc[o+]cc1"]));
     for text in ["CN1=CC=CC=C1", "C1=CC=CO=C1"] {
-        let diagnosis = guide.diagnose(&smiles(text), &Options::default(), &Progress::default());
-        let ways = diagnosis.unwrap().unwrap().ways_out;
+        let diagnosis =
+            guide.diagnose(&smiles(text), &SearchOptions::default(), &Progress::default());
+        let ways = diagnosis.unwrap().unwrap().remedies;
         assert_eq!((ways[0].cause, ways[0].count), (Cause::Uncharged, 1), "{text}");
     }
 }

@@ -5,9 +5,8 @@
 
 use std::sync::LazyLock;
 
-use super::element;
-use super::parse_smarts;
-use super::query::{all, not, one_of};
+use crate::chem::query::{all, not, one_of};
+use crate::chem::{element, parse_smarts};
 use crate::matching::{NodeTest, Property};
 
 /// An atom that can share in a pi system: no hydrogen or halogen, and of the heavier relatives of

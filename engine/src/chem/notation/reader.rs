@@ -15,20 +15,6 @@ pub struct SyntaxError {
     pub column: usize,
 }
 
-impl SyntaxError {
-    /// Two lines: `text`, shortened if it is long, and a caret under the fault.
-    pub fn caret(&self, text: &str) -> String {
-        const REACH: usize = 60;
-        let before = self.column.saturating_sub(1);
-        let skipped = before.saturating_sub(REACH);
-        let printable = |letter: char| if letter.is_control() { ' ' } else { letter };
-        let shown: String = text.chars().skip(skipped).take(2 * REACH).map(printable).collect();
-        let lead = if skipped > 0 { "..." } else { "" };
-        let trail = if text.chars().count() > skipped + 2 * REACH { "..." } else { "" };
-        format!("{lead}{shown}{trail}\n{}^", " ".repeat(lead.len() + before - skipped))
-    }
-}
-
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
 /// A place in a text.

@@ -1,11 +1,12 @@
 //! Reads SMARTS into a pattern, with the meaning that RDKit gives it.
 
-use super::element::{self, HYDROGEN};
 use super::hybridization::hybridization_test;
-use super::notation::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
-use super::query::{all, not, one_of};
-use super::stereo::is_in_small_ring;
-use super::{SyntaxError, tokens};
+use super::reader::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
+use super::tokens;
+use crate::chem::SyntaxError;
+use crate::chem::element::{self, HYDROGEN};
+use crate::chem::perception::stereo::is_in_small_ring;
+use crate::chem::query::{all, not, one_of};
 use crate::graph::{Adjacency, Label, NodeId, Stereo, bond};
 use crate::matching::{
     EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, PatternEdge, Property, Test,
@@ -19,7 +20,7 @@ const NIHONIUM: u8 = 113;
 /// Reads one SMARTS, with no name after it. Its stereo marks count only if `stereo` is set.
 pub fn parse_smarts(text: &str, stereo: bool) -> Result<Pattern, SyntaxError> {
     let mut reader = Smarts::new(stereo, 0);
-    let marks = notation::read_all(text, &mut reader)?;
+    let marks = reader::read_all(text, &mut reader)?;
     Ok(reader.finish(marks))
 }
 
@@ -138,7 +139,7 @@ impl Smarts {
         cursor.at += 1;
         cursor.expect(b'(')?;
         let mut inner = Self::new(self.stereo, self.nesting + 1);
-        let marks = notation::read(cursor, &mut inner)?;
+        let marks = reader::read(cursor, &mut inner)?;
         cursor.expect(b')')?;
         // RDKit lets a number name a recursion, so that it is matched only once.
         if cursor.eat(b'_') {

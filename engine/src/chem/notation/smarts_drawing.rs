@@ -1,13 +1,12 @@
 //! Between drawn queries and SMARTS, in both directions, with no change of meaning.
 
-use super::element::{self, HYDROGEN};
-use super::line::{self, Spelling};
-use super::molecule::bond_kind;
-use super::query::{not, open_labels, symbol_test};
 use super::smarts::asks_for_double;
-use super::{
+use super::writer::{self, Spelling};
+use crate::chem::element::{self, HYDROGEN};
+use crate::chem::perception::molecule::bond_kind;
+use crate::chem::query::{not, open_labels, symbol_test};
+use crate::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, SyntaxError, Topology, drawn_pattern, parse_smarts,
-    tokens,
 };
 use crate::graph::{Adjacency, MAX_NODES, NodeId, bond};
 use crate::matching::{
@@ -17,7 +16,7 @@ use crate::matching::{
 /// A SMARTS that finds what the drawing finds.
 pub fn write_smarts(drawing: &Drawing) -> String {
     let pattern = drawn_pattern(drawing, true).pattern;
-    line::write(&Adjacency::new(pattern.nodes.len(), pattern.ends()), &pattern.stereo, &pattern)
+    writer::write(&Adjacency::new(pattern.nodes.len(), pattern.ends()), &pattern.stereo, &pattern)
 }
 
 /// The drawing, with no positions, that finds what a SMARTS finds. Most patterns have none: even
@@ -73,7 +72,7 @@ fn spell<P>(clauses: &[Test<P>], primitive: fn(&P) -> String, any: &str) -> Stri
 fn spell_node_fact(fact: &NodeFact) -> String {
     match *fact {
         NodeFact::Within(Property::Label, number, _) => format!("#{number}"),
-        NodeFact::Within(Property::Charge, charge, _) => tokens::charge_text(charge),
+        NodeFact::Within(Property::Charge, charge, _) => element::charge_text(charge),
         NodeFact::Within(Property::Isotope, mass, _) => format!("{mass}*"),
         NodeFact::Within(Property::Hydrogens, count, _) => format!("H{count}"),
         NodeFact::Within(Property::HeavyDegree, count, _) => format!("d{count}"),

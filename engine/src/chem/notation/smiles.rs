@@ -1,7 +1,8 @@
 //! Reads SMILES into a drawing, as written. Whether it is a sound molecule is left to perception.
 
-use super::notation::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
-use super::{Atom, Bond, BondKind, Drawing, Symbol, SyntaxError, tokens};
+use super::reader::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
+use super::tokens;
+use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, SyntaxError};
 use crate::graph::{MAX_NODES, NodeId};
 
 /// Reads one SMILES, with no name after it. The drawing has no positions.
@@ -12,7 +13,7 @@ pub fn parse_smiles(text: &str) -> Result<Drawing, SyntaxError> {
         bonds: Vec::with_capacity(room),
         written_stereo: None,
     };
-    drawing.written_stereo = Some(notation::read_all(text, &mut drawing)?);
+    drawing.written_stereo = Some(reader::read_all(text, &mut drawing)?);
     Ok(drawing)
 }
 

@@ -1,15 +1,16 @@
 //! Writes a drawing as SMILES, as it was drawn: a Kekulé ring stays one, and hydrogens stay atoms.
 
-use super::line::{self, Spelling};
-use super::molecule::Molecule;
-use super::{BondKind, Drawing, Symbol, element, stereo_marks, tokens};
+use super::tokens;
+use super::writer::{self, Spelling};
+use crate::chem::perception::molecule::Molecule;
+use crate::chem::{BondKind, Drawing, Symbol, element, stereo_marks};
 use crate::graph::NodeId;
 
 /// The SMILES of a drawing, with its stereo. It is not canonical. A query atom becomes `*` and a
 /// query bond `~`.
 pub fn write_smiles(drawing: &Drawing) -> String {
     let molecule = Molecule::new(drawing);
-    line::write(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
+    writer::write(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
 }
 
 struct Smiles<'a>(&'a Molecule<'a>);
@@ -45,7 +46,7 @@ impl Spelling for Smiles<'_> {
             text.push_str(hand);
             text.extend((hydrogens > 0).then_some('H'));
             text.extend((hydrogens > 1).then(|| hydrogens.to_string()));
-            text.extend((drawn.charge != 0).then(|| tokens::charge_text(drawn.charge.into())));
+            text.extend((drawn.charge != 0).then(|| element::charge_text(drawn.charge.into())));
             text.push(']');
         }
     }

@@ -1,7 +1,7 @@
 //! The parts of an atom that SMILES and SMARTS spell alike.
 
-use super::element;
-use super::notation::{Cursor, Parsed};
+use super::reader::{Cursor, Parsed};
+use crate::chem::element;
 
 /// The elements that may stand without brackets.
 pub(super) fn is_organic(number: u8) -> bool {
@@ -84,13 +84,4 @@ pub(super) fn close_bracket(cursor: &mut Cursor) -> Parsed<()> {
         cursor.number::<u64>("map number")?.ok_or_else(|| cursor.expected("a map number"))?;
     }
     cursor.expect(b']')
-}
-
-/// A charge as it is written inside brackets.
-pub(super) fn charge_text(charge: i32) -> String {
-    match charge {
-        1 => "+".to_owned(),
-        -1 => "-".to_owned(),
-        _ => format!("{charge:+}"),
-    }
 }

@@ -6,8 +6,8 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::notation::turns_over;
-use crate::graph::{Adjacency, NodeId, Stereo, is_odd, pieces};
+use super::reader::turns_over;
+use crate::graph::{Adjacency, NodeId, Stereo, components, is_odd};
 
 type Link = (NodeId, usize);
 
@@ -37,7 +37,7 @@ pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spe
         open_rings: Vec::new(),
         text: String::new(),
     };
-    for piece in pieces(adjacency.node_count(), ends(adjacency)) {
+    for piece in components(adjacency.node_count(), ends(adjacency)) {
         // Starting at the end of a chain saves a branch.
         let tip = piece.iter().find(|&&atom| adjacency.of(atom).len() == 1);
         let root = *tip.unwrap_or(&piece[0]);

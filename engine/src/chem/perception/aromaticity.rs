@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::element::{self, CARBON, OXYGEN, SELENIUM, SULFUR, TELLURIUM};
 use super::molecule::Molecule;
 use super::rings::{Ring, Rings};
 use super::valence::isoelectronic;
+use crate::chem::element::{self, CARBON, OXYGEN, SELENIUM, SULFUR, TELLURIUM};
 use crate::graph::{NodeId, bond};
 
 /// The most rings that are counted together.

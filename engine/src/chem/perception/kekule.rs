@@ -3,14 +3,14 @@
 //! Aromaticity is then perceived afresh, so that it does not matter whose model wrote the input.
 //! What has no Kekulé form, such as an open path or a pyrrole without its hydrogen, stays aromatic.
 
-use super::element;
+use super::blossom::{Need, Pairing};
 use super::molecule::Molecule;
-use super::pairing::{Need, Pairing};
 use super::rings::{Rings, gather};
+use crate::chem::element;
 use crate::graph::{NodeId, bond};
 
 impl Molecule<'_> {
-    pub(super) fn kekulize(&mut self, rings: &Rings) {
+    pub(in crate::chem) fn kekulize(&mut self, rings: &Rings) {
         if !self.nodes.iter().any(|node| node.aromatic) {
             return;
         }
@@ -20,18 +20,18 @@ impl Molecule<'_> {
         let mut pairing = Pairing::new(&self.adjacency, &usable, &needs);
         let mut seen = vec![false; self.nodes.len()];
         let mut system = Vec::with_capacity(self.nodes.len());
-        let mut doubts = Vec::new();
+        let mut warnings = Vec::new();
         for first in self.atoms() {
             if seen[usize::from(first)] || !self.node(first).aromatic {
                 continue;
             }
             if self.node(first).ring_count == 0 {
-                doubts.push((first, "an aromatic atom lies in no ring"));
+                warnings.push((first, "an aromatic atom lies in no ring"));
                 continue;
             }
             gather(&self.adjacency, &usable, first, &mut seen, &mut system);
             if let Err(atom) = pairing.pair_up(&system) {
-                doubts.push((
+                warnings.push((
                     atom,
                     "this aromatic ring has no Kekulé form; is an H or a charge missing?",
                 ));
@@ -45,7 +45,7 @@ impl Molecule<'_> {
                 }
             }
         }
-        for (atom, cause) in doubts {
+        for (atom, cause) in warnings {
             self.doubt(atom, cause);
         }
     }

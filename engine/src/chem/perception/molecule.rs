@@ -1,18 +1,18 @@
 //! A drawing on its way through perception. Atoms and bonds keep their places throughout.
 
 use super::rings::Rings;
-use super::{BondKind, Drawing, Symbol};
+use crate::chem::{BondKind, Drawing, Symbol};
 use crate::graph::{Adjacency, Edge, Label, Node, NodeId, bond};
 
 /// Something about an atom that a chemist would want to look at.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Doubt {
+pub struct AtomWarning {
     /// The place of the atom in the drawing.
     pub atom: NodeId,
     pub cause: String,
 }
 
-pub(super) struct Molecule<'a> {
+pub(in crate::chem) struct Molecule<'a> {
     pub drawing: &'a Drawing,
     /// Every wildcard has the label 0. `hydrogens` counts only those that are not atoms.
     pub nodes: Vec<Node>,
@@ -21,7 +21,7 @@ pub(super) struct Molecule<'a> {
     pub adjacency: Adjacency,
     /// Single bonds that are labelled dative for the time being (see `valence`).
     pub coordinate_bonds: Vec<usize>,
-    pub doubts: Vec<Doubt>,
+    pub warnings: Vec<AtomWarning>,
 }
 
 impl<'a> Molecule<'a> {
@@ -43,8 +43,8 @@ impl<'a> Molecule<'a> {
         let edges: Vec<_> = edges.collect();
         flag_aromatic_ends(&mut nodes, &edges);
         let adjacency = Adjacency::new(nodes.len(), drawing.ends());
-        let (coordinate_bonds, doubts) = (Vec::new(), Vec::new());
-        let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, doubts };
+        let (coordinate_bonds, warnings) = (Vec::new(), Vec::new());
+        let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, warnings };
         molecule.settle_valences();
         molecule
     }
@@ -57,7 +57,7 @@ impl<'a> Molecule<'a> {
         molecule.aromatize(&rings);
         molecule.restore_coordinate_bonds();
         // A stray aromatic bond may hang on a ring that turned out not to be aromatic.
-        if !molecule.doubts.is_empty() {
+        if !molecule.warnings.is_empty() {
             flag_aromatic_ends(&mut molecule.nodes, &molecule.edges);
         }
         (molecule, rings)
@@ -105,7 +105,7 @@ impl<'a> Molecule<'a> {
     }
 
     pub fn doubt(&mut self, atom: NodeId, cause: impl Into<String>) {
-        self.doubts.push(Doubt { atom, cause: cause.into() });
+        self.warnings.push(AtomWarning { atom, cause: cause.into() });
     }
 }
 
@@ -120,7 +120,7 @@ fn flag_aromatic_ends(nodes: &mut [Node], edges: &[Edge]) {
 
 /// What `edge` adds to the valence of `atom`, with an aromatic bond counting one.
 #[inline]
-pub(super) fn order(edge: &Edge, atom: NodeId) -> i32 {
+pub(in crate::chem) fn order(edge: &Edge, atom: NodeId) -> i32 {
     const ORDERS: [i32; 5] = [1, 2, 3, 1, 4];
     match ORDERS.get(usize::from(edge.label)) {
         Some(&order) => order,
@@ -130,7 +130,7 @@ pub(super) fn order(edge: &Edge, atom: NodeId) -> i32 {
 
 /// The label of a bond that has one definite type.
 #[inline]
-pub(super) fn bond_label(kind: &BondKind) -> Option<Label> {
+pub(in crate::chem) fn bond_label(kind: &BondKind) -> Option<Label> {
     match kind {
         BondKind::Single => Some(bond::SINGLE),
         BondKind::Double => Some(bond::DOUBLE),
@@ -144,7 +144,7 @@ pub(super) fn bond_label(kind: &BondKind) -> Option<Label> {
 }
 
 /// The reverse of [`bond_label`].
-pub(super) fn bond_kind(label: Label) -> BondKind {
+pub(in crate::chem) fn bond_kind(label: Label) -> BondKind {
     match label {
         bond::SINGLE => BondKind::Single,
         bond::DOUBLE => BondKind::Double,

@@ -1,8 +1,9 @@
 //! From a drawing to the graph that is stored and searched.
 
-use super::element::HYDROGEN;
-use super::molecule::{Doubt, Molecule, bond_label};
-use super::{Drawing, stereo};
+use super::molecule::{AtomWarning, Molecule, bond_label};
+use super::stereo;
+use crate::chem::Drawing;
+use crate::chem::element::HYDROGEN;
 use crate::graph::{Edge, Graph, Node, NodeId, Stereo, bond};
 
 /// A molecule as it is searched.
@@ -12,7 +13,7 @@ pub struct Perceived {
     pub graph: Graph,
     /// The node of each atom, or `None` for a hydrogen that is folded into its neighbour.
     pub node_of: Vec<Option<NodeId>>,
-    pub doubts: Vec<Doubt>,
+    pub warnings: Vec<AtomWarning>,
 }
 
 /// Perceives hydrogens, rings, aromaticity and stereo. What is odd is kept as written, and doubted.
@@ -36,7 +37,7 @@ pub fn implicit_hydrogens(drawing: &Drawing) -> Vec<u8> {
 
 impl Molecule<'_> {
     /// Numbers the atoms that stay nodes: all but the plain hydrogens on an atom that `takes` them.
-    pub(super) fn number_nodes(
+    pub(in crate::chem) fn number_nodes(
         &self,
         marks: &[Stereo],
         takes: impl Fn(&Node) -> bool,
@@ -63,12 +64,12 @@ impl Molecule<'_> {
     }
 
     /// Adds the hydrogen atoms to the counts of their neighbours, and drops those without a node.
-    pub(super) fn into_perceived(
+    pub(in crate::chem) fn into_perceived(
         self,
         node_of: Vec<Option<NodeId>>,
         marks: &[Stereo],
     ) -> Perceived {
-        let Self { mut nodes, mut edges, adjacency, doubts, .. } = self;
+        let Self { mut nodes, mut edges, adjacency, warnings, .. } = self;
         for atom in 0..nodes.len() {
             if nodes[atom].label == u16::from(HYDROGEN) {
                 for &(neighbour, _) in adjacency.of(atom as NodeId) {
@@ -87,6 +88,6 @@ impl Molecule<'_> {
             edges = edges.iter().filter_map(renumber).collect();
         }
         let stereo = marks.iter().filter_map(|mark| stereo::renumber(mark, &adjacency, &node_of));
-        Perceived { graph: Graph { nodes, edges, stereo: stereo.collect() }, node_of, doubts }
+        Perceived { graph: Graph { nodes, edges, stereo: stereo.collect() }, node_of, warnings }
     }
 }

@@ -15,10 +15,10 @@ const MOST_WAYS: u32 = 64;
 const UNSEEN: u32 = u32::MAX;
 
 /// The atoms of a ring, in no order, each paired with a different one of its bonds.
-pub(super) type Ring = [(NodeId, usize)];
+pub(in crate::chem) type Ring = [(NodeId, usize)];
 
 #[derive(Default)]
-pub(super) struct Rings {
+pub(in crate::chem) struct Rings {
     /// For each bond, whether it lies in a ring.
     pub ring_bond: Vec<bool>,
     members: Vec<(NodeId, usize)>,
@@ -39,7 +39,7 @@ impl Rings {
 
 impl Molecule<'_> {
     /// Finds the rings, and sets the ring count and smallest ring of each atom.
-    pub(super) fn find_rings(&mut self) -> Rings {
+    pub(in crate::chem) fn find_rings(&mut self) -> Rings {
         let ring_bond = self.ring_bonds();
         let atoms = self.nodes.len();
         let (members, ends) = (Vec::with_capacity(2 * atoms), Vec::with_capacity(8));
@@ -97,7 +97,7 @@ impl Molecule<'_> {
 
 /// Puts the atoms that `usable` bonds join to `first` in `system`, breadth first, and returns the
 /// number of those bonds.
-pub(super) fn gather(
+pub(in crate::chem) fn gather(
     adjacency: &Adjacency,
     usable: &[bool],
     first: NodeId,

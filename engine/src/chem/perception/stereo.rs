@@ -5,10 +5,10 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::element::{ARSENIC, HYDROGEN, NITROGEN, PHOSPHORUS, SELENIUM, SULFUR};
 use super::molecule::Molecule;
 use super::rings::{Rings, gather};
 use super::wedges;
+use crate::chem::element::{ARSENIC, HYDROGEN, NITROGEN, PHOSPHORUS, SELENIUM, SULFUR};
 use crate::graph::{Adjacency, NodeId, Stereo, bond, is_odd};
 
 /// A double bond in a smaller ring can only be cis.
@@ -17,14 +17,17 @@ const SMALLEST_TRANS_RING: usize = 8;
 const MOST_ROUNDS: usize = 200;
 
 /// The neighbours of `atom`, ascending, as [`Stereo::Centre`] counts them.
-pub(super) fn ascending_neighbours(adjacency: &Adjacency, atom: NodeId) -> SmallVec<[NodeId; 4]> {
+pub(in crate::chem) fn ascending_neighbours(
+    adjacency: &Adjacency,
+    atom: NodeId,
+) -> SmallVec<[NodeId; 4]> {
     let mut neighbours: SmallVec<_> = adjacency.of(atom).iter().map(|&(next, _)| next).collect();
     neighbours.sort_unstable();
     neighbours
 }
 
 /// The neighbours of one end of a double bond, but for the other end.
-pub(super) fn substituents(
+pub(in crate::chem) fn substituents(
     adjacency: &Adjacency,
     ends: [NodeId; 2],
     side: usize,
@@ -37,7 +40,7 @@ pub(super) fn substituents(
 }
 
 /// Whether a bond lies in a ring that is too small for it to be trans.
-pub(super) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool {
+pub(in crate::chem) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool {
     let mut seen = vec![false; adjacency.node_count()];
     seen[usize::from(ends[0])] = true;
     let mut reached: Vec<_> = substituents(adjacency, ends, 0).collect();
@@ -51,7 +54,7 @@ pub(super) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool
 }
 
 /// The same mark after the atoms are renumbered, and hydrogens without a number are dropped.
-pub(super) fn renumber(
+pub(in crate::chem) fn renumber(
     mark: &Stereo,
     adjacency: &Adjacency,
     node_of: &[Option<NodeId>],
@@ -94,7 +97,7 @@ fn mix(value: impl std::hash::Hash) -> u64 {
 
 impl Molecule<'_> {
     /// The marks of the drawing that tell stereoisomers apart.
-    pub(super) fn stereo(&self, rings: &Rings) -> Vec<Stereo> {
+    pub(in crate::chem) fn stereo(&self, rings: &Rings) -> Vec<Stereo> {
         let marks = match &self.drawing.written_stereo {
             Some(written) => written.clone(),
             None => wedges::read(self.drawing, &self.adjacency),
@@ -102,7 +105,7 @@ impl Molecule<'_> {
         self.meaningful(marks, rings)
     }
 
-    pub(super) fn meaningful(&self, mut marks: Vec<Stereo>, rings: &Rings) -> Vec<Stereo> {
+    pub(in crate::chem) fn meaningful(&self, mut marks: Vec<Stereo>, rings: &Rings) -> Vec<Stereo> {
         marks.retain(|mark| self.has_shape_for(mark, rings));
         if marks.is_empty() {
             return marks;

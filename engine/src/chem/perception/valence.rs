@@ -1,8 +1,9 @@
 //! Valences: the standard forms of nitro and similar groups, implied hydrogens, and radicals.
 
-use super::element::{self, ARSENIC, CARBON, NITROGEN, OXYGEN, PHOSPHORUS, SELENIUM, SULFUR};
 use super::molecule::Molecule;
-use super::tokens::charge_text;
+use crate::chem::element::{
+    self, ARSENIC, CARBON, NITROGEN, OXYGEN, PHOSPHORUS, SELENIUM, SULFUR, charge_text,
+};
 use crate::graph::{Edge, Label, NodeId, bond};
 
 /// The element whose valences an ion has: N+ bonds like C, and O- like F.

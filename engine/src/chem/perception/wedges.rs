@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::molecule::Molecule;
 use super::stereo::{ascending_neighbours, substituents};
-use super::{BondKind, Drawing, Position, Wedge};
+use crate::chem::{BondKind, Drawing, Position, Wedge};
 use crate::graph::{Adjacency, NodeId, Stereo};
 
 /// A smaller area or volume, between bonds of length 1, says nothing about sides.

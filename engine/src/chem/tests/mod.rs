@@ -9,7 +9,7 @@ mod writing;
 
 use super::{Drawing, drawn_pattern, parse_smarts, parse_smiles, perceive};
 use crate::graph::{Graph, PackedGraph};
-use crate::matching::{Census, Matcher, Pattern, Scratch, Verdict};
+use crate::matching::{AtomStatistics, Matcher, Pattern, Scratch, Verdict};
 
 fn drawing(smiles: &str) -> Drawing {
     parse_smiles(smiles).unwrap_or_else(|error| panic!("{smiles}: {error}"))
@@ -30,8 +30,8 @@ fn drawn(drawing: &Drawing) -> Pattern {
 
 fn finds_in(pattern: &Pattern, graph: &Graph) -> bool {
     let packed = PackedGraph::new(graph).unwrap();
-    let verdict =
-        Matcher::new(pattern, &Census::default()).test(&packed.view(), &mut Scratch::default());
+    let verdict = Matcher::new(pattern, &AtomStatistics::default())
+        .test(&packed.view(), &mut Scratch::default());
     assert_ne!(verdict, Verdict::Undecided);
     verdict == Verdict::Hit
 }
@@ -49,13 +49,13 @@ fn assert_finds(name: &str, pattern: &Pattern, hits: &str, misses: &str) {
 /// Whether two drawings are the same stereoisomer of the same molecule.
 fn are_same(one: &Drawing, other: &Drawing) -> bool {
     let [first, second] = [one, other].map(|it| perceive(it).graph);
-    let census = |graph: &Graph| {
+    let statistics = |graph: &Graph| {
         let mut nodes: Vec<_> = graph.nodes.iter().map(|node| format!("{node:?}")).collect();
         nodes.sort();
         (nodes, graph.edges.len(), graph.stereo.len())
     };
     let pattern = Pattern { stereo: first.stereo.clone(), ..Pattern::from_labels(&first) };
-    census(&first) == census(&second) && finds_in(&pattern, &second)
+    statistics(&first) == statistics(&second) && finds_in(&pattern, &second)
 }
 
 /// The SMILES of the approved drugs.

@@ -8,7 +8,7 @@ use crate::chem::{
     perceive, write_smarts, write_smiles,
 };
 use crate::graph::{Graph, PackedGraph, bond};
-use crate::matching::{Census, Matcher, Scratch};
+use crate::matching::{AtomStatistics, Matcher, Scratch};
 
 const SMILES_PARTS: &str = r"c n o s C N P Cl * [H] [2H] [nH] [n+] [O-] [Fe] [C@H] [S@@] [CH255] [N-127] [B+99] ( ) [ ] 1 2 %10 = # $ : ~ - -> <- / \ . @ é";
 const SMARTS_PARTS: &str =
@@ -35,7 +35,6 @@ fn mutated(text: &str, parts: &str, random: &mut Rng) -> String {
 
 fn assert_points_into(text: &str, error: &SyntaxError) {
     assert!((1..=text.chars().count() + 1).contains(&error.column), "{text}: {error}");
-    assert!(error.caret(text).ends_with('^'));
 }
 
 /// Screening relies on this: it takes a bond at an atom that is not aromatic to be no aromatic one.
@@ -105,7 +104,8 @@ fn damaged_smarts() {
         };
         read += 1;
         let verdict = |pattern: &_| {
-            Matcher::new(pattern, &Census::default()).test(&record.view(), &mut Scratch::default())
+            Matcher::new(pattern, &AtomStatistics::default())
+                .test(&record.view(), &mut Scratch::default())
         };
         let expected = verdict(&pattern);
         if let Some(query) = drawing_from_smarts(&text).unwrap() {

@@ -40,16 +40,6 @@ fn a_fault_is_named_with_its_column() {
 }
 
 #[test]
-fn the_caret_stands_under_the_fault_however_long_the_text() {
-    assert_eq!(parse_smiles("CC?C").unwrap_err().caret("CC?C"), "CC?C\n  ^");
-    let long = format!("{0}?{0}", "C".repeat(500));
-    let shown = parse_smiles(&long).unwrap_err().caret(&long);
-    let (text, caret) = shown.split_once('\n').unwrap();
-    assert_eq!(text.find('?'), caret.find('^'));
-    assert!(text.len() < 130);
-}
-
-#[test]
 fn the_limit_on_atoms_is_exact() {
     assert_eq!(graph(&"C".repeat(MAX_NODES)).nodes.len(), MAX_NODES);
     assert!(parse_smiles(&"C".repeat(MAX_NODES + 1)).unwrap_err().cause.contains("too large"));
@@ -141,7 +131,7 @@ fn an_odd_molecule_is_kept_and_its_atom_doubted() {
     ] {
         let perceived = perceive(&drawing(smiles));
         assert_eq!(perceived.graph.nodes.len(), drawing(smiles).atoms.len());
-        let doubt = &perceived.doubts[0];
+        let doubt = &perceived.warnings[0];
         assert!(doubt.cause.contains(cause), "{smiles}: {doubt:?}");
         assert!(atoms.contains(&doubt.atom), "{smiles}: {doubt:?}");
     }
@@ -150,7 +140,7 @@ fn an_odd_molecule_is_kept_and_its_atom_doubted() {
 #[test]
 fn a_ligand_keeps_its_aromaticity_and_its_single_bond() {
     let perceived = perceive(&drawing("[Pt]N1=CC=CC=C1"));
-    assert_eq!(perceived.doubts, []);
+    assert_eq!(perceived.warnings, []);
     assert_eq!(aromatic_bonds(&perceived.graph), 6);
     assert_eq!(perceived.graph.edges[0].label, bond::SINGLE);
 }
@@ -166,7 +156,7 @@ fn a_kekule_form_of_each_drug_is_perceived_as_the_drug() {
 #[test]
 fn large_molecules_are_perceived_in_full() {
     let cage = perceive(&drawing(FULLERENE));
-    assert_eq!((aromatic_bonds(&cage.graph), cage.doubts), (90, vec![]));
+    assert_eq!((aromatic_bonds(&cage.graph), cage.warnings), (90, vec![]));
     assert!(cage.graph.nodes.iter().all(|node| (node.ring_count, node.smallest_ring) == (3, 5)));
     let peptide = graph(&format!("{}O", "N[C@@H](Cc1ccccc1)C(=O)".repeat(100)));
     assert_eq!((peptide.nodes.len(), peptide.stereo.len()), (1101, 100));
@@ -179,7 +169,7 @@ fn a_graph_with_millions_of_smallest_rings_is_doubted_and_not_counted_out() {
     let spokes =
         (2..3002).flat_map(|oxygen| [0, 1].map(|hub| Bond::new(hub, oxygen, BondKind::Single)));
     hubs.bonds.extend(spokes);
-    assert!(perceive(&hubs).doubts[0].cause.contains("too many rings"));
+    assert!(perceive(&hubs).warnings[0].cause.contains("too many rings"));
 }
 
 #[test]

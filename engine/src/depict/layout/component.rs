@@ -2,13 +2,11 @@
 
 use std::f32::consts::FRAC_PI_6;
 
-use egui::emath::Rot2;
-use egui::{Pos2, Rect, pos2};
-use gblender_engine::internal::chem::{Bond, Drawing, Position};
-use gblender_engine::internal::graph::{Adjacency, NodeId, Stereo, cycle_edges, pieces};
+use emath::{Pos2, Rect, Rot2, pos2};
 
-use super::layout::{fitted, levelled};
-use super::{layout_rules, layout_shapes, layout_stress};
+use super::{fitted, levelled, rules, shapes, stress};
+use crate::chem::{Bond, Drawing, Position};
+use crate::graph::{Adjacency, NodeId, Stereo, components, cycle_edges};
 
 /// Two atoms that are nearer than this overlap in the picture.
 const TOUCHING: f32 = 0.45;
@@ -21,7 +19,7 @@ const TALLEST: f32 = 1.7;
 pub(super) type Pin = (usize, Pos2);
 
 /// Everything but `atoms` counts the atoms of the piece from 0.
-pub(super) struct Piece {
+pub(super) struct Component {
     /// Its atoms in the whole drawing, ascending.
     pub atoms: Vec<NodeId>,
     pub drawing: Drawing,
@@ -31,7 +29,7 @@ pub(super) struct Piece {
     pub pins: Vec<Pin>,
 }
 
-impl Piece {
+impl Component {
     pub fn new(
         whole: &Drawing,
         atoms: Vec<NodeId>,
@@ -69,15 +67,14 @@ impl Piece {
 
     /// The layout with the fewest flaws. Slower ways are tried only where they can help.
     pub fn tidiest(&self) -> Vec<Pos2> {
-        let relaxed = || levelled(layout_stress::lay_out(self));
-        let Some(mut best) = layout_rules::lay_out(self, &[]) else { return relaxed() };
+        let relaxed = || levelled(stress::lay_out(self));
+        let Some(mut best) = rules::lay_out(self, &[]) else { return relaxed() };
         let systems = self.ring_systems();
         let is_flawed = |system: &&Self| system.flaws(&system.points_among(&best)) > 0;
         if let Some(system) = systems.iter().find(is_flawed) {
             best = self.mend_rings(system, best);
         }
-        let steroid =
-            |system: &Self| Some(system.outer_pins(layout_shapes::steroid(&system.drawing)?));
+        let steroid = |system: &Self| Some(system.outer_pins(shapes::steroid(&system.drawing)?));
         best = match systems.iter().find_map(steroid) {
             Some(pins) => fitted(best, &pins),
             None => lying(best),
@@ -104,7 +101,7 @@ impl Piece {
     fn ring_systems(&self) -> Vec<Self> {
         let on_cycle = cycle_edges(&self.adjacency);
         let ring_bonds = self.drawing.ends().zip(&on_cycle).filter(|(_, cyclic)| **cyclic);
-        let systems = pieces(self.atoms.len(), ring_bonds.map(|(ends, _)| ends)).into_iter();
+        let systems = components(self.atoms.len(), ring_bonds.map(|(ends, _)| ends)).into_iter();
         let rings = systems.filter(|atoms| atoms.len() > 2);
         let systems = rings.map(|atoms| Self::new(&self.drawing, atoms, &[], &[]));
         systems.filter(|system| system.drawing.bonds.len() > system.atoms.len()).collect()
@@ -123,9 +120,9 @@ impl Piece {
     /// The best of `plain` and the layouts around other shapes of one ring system: those of a cage
     /// that it contains, and a relaxed one.
     fn mend_rings(&self, system: &Self, plain: Vec<Pos2>) -> Vec<Pos2> {
-        let around = |pins| layout_rules::lay_out(self, &system.outer_pins(pins));
+        let around = |pins| rules::lay_out(self, &system.outer_pins(pins));
         let mut best = (self.flaws(&plain), plain);
-        for points in layout_shapes::cage(&system.drawing).into_iter().filter_map(around) {
+        for points in shapes::cage(&system.drawing).into_iter().filter_map(around) {
             let flaws = self.flaws(&points);
             // Most cages have a crossing of their own, which no other way would remove.
             let is_final = flaws == system.flaws(&system.points_among(&points));
@@ -137,14 +134,14 @@ impl Piece {
             }
         }
         let (flaws, best) = best;
-        let relaxed = || around(layout_stress::lay_out(system).into_iter().enumerate().collect());
+        let relaxed = || around(stress::lay_out(system).into_iter().enumerate().collect());
         let other = (flaws > 1).then(relaxed).flatten();
         other.filter(|other| self.flaws(other) + 1 < flaws).unwrap_or(best)
     }
 
     /// A layout with the pinned atoms exactly on their pins.
     pub fn pinned(&self) -> Option<Vec<Pos2>> {
-        layout_rules::lay_out(self, &self.pins)
+        rules::lay_out(self, &self.pins)
     }
 
     /// Counts what misleads the eye: atoms that overlap, bonds that cross or are far too long or

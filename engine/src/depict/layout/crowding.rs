@@ -1,12 +1,11 @@
 //! Makes room in a finished layout, by flipping and swinging the branches that lie on something.
 
-use egui::Pos2;
-use egui::emath::Rot2;
-use gblender_engine::internal::chem::{BondKind, Symbol, implicit_hydrogens};
-use gblender_engine::internal::graph::{NodeId, cycle_edges};
+use emath::{Pos2, Rot2};
 
-use super::atom_label::side_opposite;
-use super::layout_piece::Piece;
+use super::component::Component;
+use crate::chem::{BondKind, Symbol, implicit_hydrogens};
+use crate::depict::atom_label::side_opposite;
+use crate::graph::{NodeId, cycle_edges};
 
 // The time grows with the square of the atoms, and larger molecules are too small to read anyway.
 const MOST_ATOMS: usize = 120;
@@ -43,30 +42,31 @@ struct Branch {
 }
 
 /// Moves no pinned atom.
-pub(super) fn make_room(piece: &Piece, points: &mut Vec<Pos2>) {
+pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
     if points.len() > MOST_ATOMS {
         return;
     }
-    let (hydrogens, branches) = (implicit_hydrogens(&piece.drawing), branches(piece));
+    let (hydrogens, branches) = (implicit_hydrogens(&component.drawing), branches(component));
     // The rules get out of a crowd by shortening bonds, until a label may touch its own root.
     branches.iter().for_each(|branch| branch.lengthen(points));
     for _ in 0..ROUNDS {
-        let mut crowded = crowded_atoms(&spots(piece, &hydrogens, points));
+        let mut crowded = crowded_atoms(&spots(component, &hydrogens, points));
         let before = points.clone();
         for branch in &branches {
             if !branch.atoms.iter().any(|atom| crowded.contains(atom)) {
                 continue;
             }
-            let left = |points: &[Pos2]| overlap(&spots(piece, &hydrogens, points), &branch.atoms);
-            let (allowed, flaws) = (left(points) - LEAST_GAIN, piece.flaws(points));
+            let left =
+                |points: &[Pos2]| overlap(&spots(component, &hydrogens, points), &branch.atoms);
+            let (allowed, flaws) = (left(points) - LEAST_GAIN, component.flaws(points));
             let mut moves: Vec<_> = (branch.moves(points))
                 .map(|(swing, moved)| (left(&moved) + COST_OF_DEGREE * swing.abs(), moved))
                 .collect();
             moves.retain(|(cost, _)| *cost <= allowed);
             moves.sort_by(|one, other| one.0.total_cmp(&other.0));
-            if let Some((_, moved)) = moves.into_iter().find(|it| piece.flaws(&it.1) <= flaws) {
+            if let Some((_, moved)) = moves.into_iter().find(|it| component.flaws(&it.1) <= flaws) {
                 *points = moved;
-                crowded = crowded_atoms(&spots(piece, &hydrogens, points));
+                crowded = crowded_atoms(&spots(component, &hydrogens, points));
             }
         }
         if *points == before {
@@ -103,15 +103,15 @@ impl Branch {
 
 /// The branches that may move, largest first: moving a whole sugar beats bending each of its
 /// hydroxyls.
-fn branches(piece: &Piece) -> Vec<Branch> {
-    let on_cycle = cycle_edges(&piece.adjacency);
-    let largest = LARGEST_BRANCH.min(piece.atoms.len() / 2);
+fn branches(component: &Component) -> Vec<Branch> {
+    let on_cycle = cycle_edges(&component.adjacency);
+    let largest = LARGEST_BRANCH.min(component.atoms.len() / 2);
     let mut branches = Vec::new();
-    for (bond, _) in piece.drawing.bonds.iter().zip(on_cycle).filter(|(_, cyclic)| !cyclic) {
+    for (bond, _) in component.drawing.bonds.iter().zip(on_cycle).filter(|(_, cyclic)| !cyclic) {
         for (root, first) in [(bond.from, bond.to), (bond.to, bond.from)] {
             let (mut atoms, mut next) = (vec![first], 0);
             while next < atoms.len() && atoms.len() <= largest {
-                for &(neighbour, _) in piece.adjacency.of(atoms[next]) {
+                for &(neighbour, _) in component.adjacency.of(atoms[next]) {
                     if neighbour != root && !atoms.contains(&neighbour) {
                         atoms.push(neighbour);
                     }
@@ -119,7 +119,9 @@ fn branches(piece: &Piece) -> Vec<Branch> {
                 next += 1;
             }
             let atoms: Vec<_> = atoms.into_iter().map(usize::from).collect();
-            if atoms.len() <= largest && !piece.pins.iter().any(|(atom, _)| atoms.contains(atom)) {
+            if atoms.len() <= largest
+                && !component.pins.iter().any(|(atom, _)| atoms.contains(atom))
+            {
                 let can_flip = atoms.len() > 1 && bond.kind != BondKind::Double;
                 branches.push(Branch { root: root.into(), atoms, can_flip });
             }
@@ -129,13 +131,13 @@ fn branches(piece: &Piece) -> Vec<Branch> {
     branches
 }
 
-fn spots(piece: &Piece, hydrogens: &[u8], points: &[Pos2]) -> Vec<Spot> {
+fn spots(component: &Component, hydrogens: &[u8], points: &[Pos2]) -> Vec<Spot> {
     let mut spots = Vec::new();
     for (atom, &centre) in points.iter().enumerate() {
-        let is_corner = piece.drawing.atoms[atom].symbol == Symbol::Element(6);
+        let is_corner = component.drawing.atoms[atom].symbol == Symbol::Element(6);
         let (atoms, radius) = ([atom; 2], if is_corner { CORNER } else { LETTER });
         spots.push(Spot { atoms, centre, radius });
-        if let [(next, _)] = *piece.adjacency.of(atom as NodeId)
+        if let [(next, _)] = *component.adjacency.of(atom as NodeId)
             && !is_corner
             && hydrogens[atom] > 0
         {
@@ -143,7 +145,7 @@ fn spots(piece: &Piece, hydrogens: &[u8], points: &[Pos2]) -> Vec<Spot> {
             spots.push(Spot { atoms, centre: centre + side * TO_HYDROGENS, radius });
         }
     }
-    spots.extend(piece.drawing.ends().map(|(from, to)| {
+    spots.extend(component.drawing.ends().map(|(from, to)| {
         let atoms = [from, to].map(usize::from);
         Spot { atoms, centre: points[atoms[0]].lerp(points[atoms[1]], 0.5), radius: MIDDLE_OF_BOND }
     }));

@@ -1,13 +1,22 @@
 //! Gives a drawing positions: each piece is laid out alone, and the pieces are set side by side.
 
-use egui::emath::Rot2;
-use egui::{Pos2, Rect, Vec2, pos2, vec2};
-use gblender_engine::internal::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
-use gblender_engine::internal::graph::{NodeId, pieces};
+mod component;
+mod crowding;
+mod rules;
+mod shapes;
+mod stress;
+#[cfg(test)]
+mod tests;
 
-use super::layout_crowding::make_room;
-use super::layout_piece::{Piece, Pin};
-use super::{is_plain_graph, layout_stress, position_at};
+pub use component::is_strained;
+
+use emath::{Pos2, Rect, Rot2, Vec2, pos2, vec2};
+
+use self::component::{Component, Pin};
+use self::crowding::make_room;
+use crate::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
+use crate::depict::{is_plain_graph, position_at};
+use crate::graph::{NodeId, components};
 
 /// The space between two pieces, in bond lengths.
 const GAP: f32 = 1.0;
@@ -26,31 +35,34 @@ pub fn lay_out(drawing: &Drawing) -> Drawing {
 pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawing {
     let plain = is_plain_graph(drawing);
     let marks = if plain { Vec::new() } else { stereo_marks(drawing) };
-    let mut parts: Vec<_> = pieces(drawing.atoms.len(), drawing.ends())
+    let mut parts: Vec<_> = components(drawing.atoms.len(), drawing.ends())
         .into_iter()
-        .map(|atoms| Piece::new(drawing, atoms, &marks, pins))
+        .map(|atoms| Component::new(drawing, atoms, &marks, pins))
         .collect();
-    parts.sort_by_key(|piece| std::cmp::Reverse((piece.pins.len(), piece.atoms.len())));
+    parts.sort_by_key(|component| std::cmp::Reverse((component.pins.len(), component.atoms.len())));
     let mut layouts: Vec<_> = (parts.iter().enumerate())
-        .map(|(place, piece)| {
+        .map(|(place, component)| {
             let free =
-                if plain { levelled(layout_stress::lay_out(piece)) } else { piece.tidiest() };
-            let mut points =
-                if place == 0 && piece.pins.len() > 1 { aligned(piece, free, plain) } else { free };
+                if plain { levelled(stress::lay_out(component)) } else { component.tidiest() };
+            let mut points = if place == 0 && component.pins.len() > 1 {
+                aligned(component, free, plain)
+            } else {
+                free
+            };
             if !plain {
-                make_room(piece, &mut points);
+                make_room(component, &mut points);
             }
             points
         })
         .collect();
     let boxes: Vec<_> =
-        parts.iter().zip(&layouts).map(|(piece, points)| bounds(piece, points)).collect();
+        parts.iter().zip(&layouts).map(|(component, points)| bounds(component, points)).collect();
     for (points, shift) in layouts.iter_mut().zip(side_by_side(&boxes)) {
         points.iter_mut().for_each(|point| *point += shift);
     }
     let mut result = Drawing { written_stereo: None, ..drawing.clone() };
-    for (piece, points) in parts.iter().zip(layouts) {
-        for (&atom, point) in piece.atoms.iter().zip(points) {
+    for (component, points) in parts.iter().zip(layouts) {
+        for (&atom, point) in component.atoms.iter().zip(points) {
             result.atoms[usize::from(atom)].position = position_at(point);
         }
     }
@@ -61,12 +73,15 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
 }
 
 /// Turns the free layout onto the pins. If it has another shape there, builds one from the pins.
-fn aligned(piece: &Piece, free: Vec<Pos2>, plain: bool) -> Vec<Pos2> {
-    let turned = fitted(free, &piece.pins);
-    if plain || miss(&turned, &piece.pins) < NEAR_ENOUGH {
+fn aligned(component: &Component, free: Vec<Pos2>, plain: bool) -> Vec<Pos2> {
+    let turned = fitted(free, &component.pins);
+    if plain || miss(&turned, &component.pins) < NEAR_ENOUGH {
         return turned;
     }
-    piece.pinned().filter(|pinned| piece.flaws(pinned) <= piece.flaws(&turned)).unwrap_or(turned)
+    component
+        .pinned()
+        .filter(|pinned| component.flaws(pinned) <= component.flaws(&turned))
+        .unwrap_or(turned)
 }
 
 /// The mean distance of the pinned atoms from their pins.
@@ -112,8 +127,8 @@ pub(super) fn levelled(points: Vec<Pos2>) -> Vec<Pos2> {
 }
 
 /// The room that a piece takes, with its labels.
-fn bounds(piece: &Piece, points: &[Pos2]) -> Rect {
-    let boxes = piece.drawing.atoms.iter().zip(points).map(|(atom, &point)| {
+fn bounds(component: &Component, points: &[Pos2]) -> Rect {
+    let boxes = component.drawing.atoms.iter().zip(points).map(|(atom, &point)| {
         let bare = atom.symbol == Symbol::Element(6) && points.len() > 1;
         Rect::from_center_size(point, if bare { Vec2::ZERO } else { vec2(1.2, 0.5) })
     });

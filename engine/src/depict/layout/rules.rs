@@ -8,11 +8,11 @@ use cosmolkit_model::{
     Atom, AtomId, AtomSpec, Bond, BondId, BondOrder, BondSpec, BondStereo, Element, Hybridization,
     MoleculeProperties, TopologyBlock,
 };
-use egui::{Pos2, pos2};
-use gblender_engine::internal::chem::{BondKind, Symbol};
-use gblender_engine::internal::graph::NodeId;
+use emath::{Pos2, pos2};
 
-use super::layout_piece::{Piece, Pin};
+use super::component::{Component, Pin};
+use crate::chem::{BondKind, Symbol};
+use crate::graph::NodeId;
 
 /// The length of a bond to cosmolkit.
 const BOND: f32 = 1.5;
@@ -22,10 +22,11 @@ const MOST_RINGS: usize = 24;
 const MOST_NEIGHBOURS: usize = 8;
 
 /// `None` if the piece is too hard, or cosmolkit fails on it.
-pub(super) fn lay_out(piece: &Piece, pins: &[Pin]) -> Option<Vec<Pos2>> {
-    let atoms = piece.atoms.len();
-    let rings = piece.drawing.bonds.len() + 1 - atoms;
-    let crowded = (0..atoms as NodeId).any(|atom| piece.adjacency.of(atom).len() > MOST_NEIGHBOURS);
+pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> {
+    let atoms = component.atoms.len();
+    let rings = component.drawing.bonds.len() + 1 - atoms;
+    let crowded =
+        (0..atoms as NodeId).any(|atom| component.adjacency.of(atom).len() > MOST_NEIGHBOURS);
     if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded {
         return None;
     }
@@ -40,28 +41,30 @@ pub(super) fn lay_out(piece: &Piece, pins: &[Pin]) -> Option<Vec<Pos2>> {
     };
     // Otherwise it would perceive the stereo again, and drop the marks that it is given.
     let properties = MoleculeProperties::default().with_prop("_StereochemDone", "1").ok()?;
-    let compute = || compute_2d_coordinates(&topology(piece)?, &properties, &parameters).ok();
+    let compute = || compute_2d_coordinates(&topology(component)?, &properties, &parameters).ok();
     let conformer = catch_unwind(AssertUnwindSafe(compute)).ok()??;
     let points = conformer.coordinates().iter().map(|&[x, y]| pos2(x as f32, -y as f32) / BOND);
     points.map(|point| point.is_finite().then_some(point)).collect()
 }
 
-fn topology(piece: &Piece) -> Option<TopologyBlock> {
-    let atoms = piece.drawing.atoms.iter().enumerate().map(|(place, atom)| {
+fn topology(component: &Component) -> Option<TopologyBlock> {
+    let atoms = component.drawing.atoms.iter().enumerate().map(|(place, atom)| {
         let number = if let Symbol::Element(number) = atom.symbol { number } else { 0 };
         let spec = AtomSpec::new(Element::from_atomic_number(number).unwrap_or(Element::C))
             .with_no_implicit(true)
-            .with_hybridization(shape(piece, place as NodeId));
+            .with_hybridization(shape(component, place as NodeId));
         Atom::from_spec(AtomId::new(place), spec)
     });
-    let bonds = piece.drawing.bonds.iter().enumerate().map(|(place, bond)| {
+    let bonds = component.drawing.bonds.iter().enumerate().map(|(place, bond)| {
         let order = match bond.kind {
             BondKind::Double => BondOrder::Double,
             BondKind::Triple => BondOrder::Triple,
             _ => BondOrder::Single,
         };
-        let marked =
-            piece.doubles.iter().find(|([_, b, c, _], _)| bond.joins(*b as NodeId, *c as NodeId));
+        let marked = component
+            .doubles
+            .iter()
+            .find(|([_, b, c, _], _)| bond.joins(*b as NodeId, *c as NodeId));
         let spec = match marked {
             Some(&(atoms, cis)) => {
                 let [a, b, c, d] = atoms.map(AtomId::new);
@@ -78,10 +81,10 @@ fn topology(piece: &Piece) -> Option<TopologyBlock> {
 }
 
 /// The hybridization that gives the bonds of an atom their angles on the page.
-fn shape(piece: &Piece, atom: NodeId) -> Hybridization {
-    let kind = |&(_, bond): &(NodeId, usize)| &piece.drawing.bonds[bond].kind;
-    let is_sulfur = piece.drawing.atoms[usize::from(atom)].symbol == Symbol::Element(16);
-    match piece.adjacency.of(atom) {
+fn shape(component: &Component, atom: NodeId) -> Hybridization {
+    let kind = |&(_, bond): &(NodeId, usize)| &component.drawing.bonds[bond].kind;
+    let is_sulfur = component.drawing.atoms[usize::from(atom)].symbol == Symbol::Element(16);
+    match component.adjacency.of(atom) {
         [one, other] => match [kind(one), kind(other)] {
             [BondKind::Triple, _] | [_, BondKind::Triple] => Hybridization::Sp,
             [BondKind::Double, BondKind::Double] if !is_sulfur => Hybridization::Sp,

@@ -1,12 +1,12 @@
 //! Ring systems as chemists are used to seeing them: cages, which regular polygons cannot draw,
 //! and steroids, which always lie one way.
 
-use egui::pos2;
-use gblender_engine::internal::chem::{Drawing, Position, parse_smiles};
+use emath::pos2;
 use petgraph::algo::subgraph_isomorphisms_iter;
 use petgraph::graph::UnGraph;
 
-use super::layout_piece::Pin;
+use super::component::Pin;
+use crate::chem::{Drawing, Position, parse_smiles};
 
 /// As many as the most symmetric cage has. They differ in where the substituents end up.
 const MOST_WAYS: usize = 24;

@@ -4,11 +4,11 @@
 //! drawing by stochastic gradient descent", 2018). Each node keeps its distance from its nearest
 //! nodes and a sample of the others, so the descent takes linear time.
 
-use egui::{Pos2, Vec2, pos2};
+use emath::{Pos2, Vec2, pos2};
 use fastrand::Rng;
-use gblender_engine::internal::graph::{Adjacency, NodeId};
 
-use super::layout_piece::Piece;
+use super::component::Component;
+use crate::graph::{Adjacency, NodeId};
 
 const NEAR_NODES: usize = 32;
 const FAR_NODES: usize = 24;
@@ -22,11 +22,11 @@ const NODES_IN_ALL_TRIES: usize = 200;
 /// Two nodes, and how far apart they should be.
 struct Spring([usize; 2], f32);
 
-pub(super) fn lay_out(piece: &Piece) -> Vec<Pos2> {
-    let nodes = piece.atoms.len();
+pub(super) fn lay_out(component: &Component) -> Vec<Pos2> {
+    let nodes = component.atoms.len();
     // A fixed seed gives a graph the same picture every time.
     let mut random = Rng::with_seed(0);
-    let mut springs = springs(piece, &mut random);
+    let mut springs = springs(component, &mut random);
     let tries = (0..(NODES_IN_ALL_TRIES / nodes).clamp(1, MOST_TRIES)).map(|_| {
         let points = descend(nodes, &mut springs, &mut random);
         let strain = |&Spring([a, b], length): &Spring| {
@@ -37,10 +37,10 @@ pub(super) fn lay_out(piece: &Piece) -> Vec<Pos2> {
     tries.min_by(|one, other| one.0.total_cmp(&other.0)).map(|best| best.1).unwrap_or_default()
 }
 
-fn springs(piece: &Piece, random: &mut Rng) -> Vec<Spring> {
+fn springs(component: &Component, random: &mut Rng) -> Vec<Spring> {
     let mut springs = Vec::new();
-    for node in 0..piece.atoms.len() {
-        let others = by_distance(&piece.adjacency, node as NodeId);
+    for node in 0..component.atoms.len() {
+        let others = by_distance(&component.adjacency, node as NodeId);
         let (near, far) = others[1..].split_at(NEAR_NODES.min(others.len() - 1));
         let sample = (0..FAR_NODES.min(far.len())).map(|_| &far[random.usize(..far.len())]);
         springs.extend(near.iter().chain(sample).map(|&(other, edges)| {
@@ -49,7 +49,7 @@ fn springs(piece: &Piece, random: &mut Rng) -> Vec<Spring> {
             Spring([node, other.into()], along.hypot(across))
         }));
     }
-    for &([a, _, _, d], _) in piece.doubles.iter().filter(|(_, cis)| *cis) {
+    for &([a, _, _, d], _) in component.doubles.iter().filter(|(_, cis)| *cis) {
         let across = springs.iter_mut().filter(|it| it.0 == [a, d] || it.0 == [d, a]);
         across.for_each(|spring| spring.1 = 1.5);
     }

@@ -1,14 +1,13 @@
 //! Layouts are tidy, keep the stereo, and follow their pins.
 
-use egui::{Pos2, Rect};
-use gblender_engine::internal::chem::{
-    Drawing, drawn_pattern, kekulized, parse_smiles, plain_drawing, write_smiles,
-};
-use gblender_engine::internal::graph::{Graph, Labels, NodeId};
+use emath::{Pos2, Rect};
 
-use super::layout_piece::Piece;
-use super::mark::Mark;
-use super::{Picture, lay_out, lay_out_aligned, point_of};
+use super::component::Component;
+use super::{lay_out, lay_out_aligned};
+use crate::chem::{Drawing, drawn_pattern, kekulized, parse_smiles, plain_drawing, write_smiles};
+use crate::depict::mark::Mark;
+use crate::depict::{Picture, point_of};
+use crate::graph::{Graph, Labels, NodeId};
 
 fn molecule(smiles: &str) -> Drawing {
     kekulized(&parse_smiles(smiles).unwrap())
@@ -20,7 +19,7 @@ fn points(drawing: &Drawing) -> Vec<Pos2> {
 
 fn flaws(drawing: &Drawing) -> usize {
     let atoms = (0..drawing.atoms.len() as NodeId).collect();
-    Piece::new(drawing, atoms, &[], &[]).flaws(&points(drawing))
+    Component::new(drawing, atoms, &[], &[]).flaws(&points(drawing))
 }
 
 fn marks(drawing: &Drawing) -> usize {

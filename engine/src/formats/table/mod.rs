@@ -94,21 +94,21 @@ pub(super) fn preview_workbook(bytes: Bytes, options: &ReadOptions) -> io::Resul
 ///
 /// `options` must suit some sheet. A sheet that they do not suit is read without them.
 fn sheets_to_read(bytes: Bytes, options: &ReadOptions) -> io::Result<Vec<(Sheet, Layout)>> {
-    let (mut sheets, mut misfit, mut any_suited) = (Vec::new(), None, false);
+    let (mut sheets, mut mismatch, mut any_suited) = (Vec::new(), None, false);
     for sheet in workbook::sheets(bytes)?.into_iter().filter(|sheet| !sheet.text.is_empty()) {
         let sample = Sample::new(&sheet.text, Splitter::Sheet);
         let layout =
             Layout::new(&sample, options).inspect(|_| any_suited = true).or_else(|error| {
                 let unguided = Layout::new(&sample, &ReadOptions::default())?;
-                if misfit.is_none() || unguided.has_structures {
-                    misfit = Some(error);
+                if mismatch.is_none() || unguided.has_structures {
+                    mismatch = Some(error);
                 }
                 Ok::<_, io::Error>(unguided)
             })?;
         sheets.push((sheet, layout));
     }
     if !any_suited {
-        return Err(misfit.unwrap_or_else(empty_workbook));
+        return Err(mismatch.unwrap_or_else(empty_workbook));
     }
     match sheets.iter().any(|(_, layout)| layout.has_structures) {
         true => sheets.retain(|(_, layout)| layout.has_structures),

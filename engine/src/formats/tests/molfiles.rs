@@ -286,7 +286,7 @@ fn a_written_molecule_keeps_its_hydrogens() {
 #[test]
 fn a_query_saved_by_a_newer_version_is_refused() {
     let text = write_molfile(&parse_smiles("C").unwrap(), "").replace("version 1", "version 2");
-    assert!(parse_query(&text).query.unwrap_err().contains("newer than this program"));
+    assert!(parse_query(&text).query.unwrap_err().to_string().contains("newer than this program"));
 }
 
 #[test]

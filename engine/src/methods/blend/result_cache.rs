@@ -11,9 +11,9 @@ const KEPT: usize = 64;
 
 /// Patterns with their hits, newest first.
 #[derive(Debug, Default)]
-pub(super) struct Memory(VecDeque<(Pattern, RoaringBitmap)>);
+pub(super) struct ResultCache(VecDeque<(Pattern, RoaringBitmap)>);
 
-impl Memory {
+impl ResultCache {
     pub fn keep(&mut self, pattern: &Pattern, hits: &RoaringBitmap) {
         self.0.retain(|(known, _)| known != pattern);
         self.0.truncate(KEPT - 1);

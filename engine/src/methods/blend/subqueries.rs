@@ -5,60 +5,44 @@ use std::cell::OnceCell;
 
 use roaring::RoaringBitmap;
 
-use super::relaxation::Batch;
-use crate::index::{Filter, FragmentId, Keepers, PartSet, Probe, Shortlist};
+use super::filters::{FEW, RAREST, anchored_filters, atom_filters};
+use crate::index::{
+    Filter, FragmentId, QueryFingerprint, SubqueryCandidates, SubqueryMasks, SubquerySet,
+};
 use crate::matching::{Pattern, PlainPart};
-use crate::methods::blend::{FEW, RAREST, anchored_filters, atom_filters};
+use crate::methods::{SubqueryBatch, SubqueryFilter};
 use crate::store::Collection;
-use crate::support::{Damaged, bits};
+use crate::support::{Corrupt, bits};
 
 /// What the indexes are asked for the parts of one pattern.
-pub struct PartScreen {
+pub struct SubqueryScreen {
     collection: Collection,
     plain: PlainPart,
-    probe: Probe,
+    fingerprint: QueryFingerprint,
     /// Each embedding of a fragment with its edges, rarest fragment first.
     embeddings: OnceCell<Vec<(FragmentId, u64)>>,
 }
 
-impl PartScreen {
+impl SubqueryScreen {
     pub fn new(collection: Collection, whole: &Pattern) -> Self {
         let plain = whole.plain_part(collection.parameters().ignore_edge_labels);
-        Self { probe: Probe::new(&plain.graph), plain, collection, embeddings: OnceCell::new() }
-    }
-
-    /// Which of the `open` records are hits for certain, and which of the rest are candidates. The
-    /// parts are connected.
-    pub(super) fn narrow(
-        &self,
-        batch: &Batch,
-        open: RoaringBitmap,
-    ) -> Result<(RoaringBitmap, Shortlist), Damaged> {
-        let (index, mut keepers) = (self.collection.index(), self.keepers(batch));
-        let (answered, certain) = self.look_up(batch, &keepers)?;
-        keepers.all &= !answered;
-        let mut shortlist = index.shortlist(&self.probe, &keepers, &(&open - &certain))?;
-
-        let counts = shortlist.counts();
-        keepers.all = such_that(keepers.all, |part| counts[part] > FEW);
-        if keepers.all != 0 {
-            self.thin_by_fragments(&keepers, &mut shortlist)?;
-            if !self.plain.is_whole {
-                self.thin_by_atoms(batch, &mut shortlist)?;
-            }
+        Self {
+            fingerprint: QueryFingerprint::new(&plain.graph),
+            plain,
+            collection,
+            embeddings: OnceCell::new(),
         }
-        Ok((certain & open, shortlist))
     }
 
     /// The parts that A²F or A²I holds, and all their hits.
     fn look_up(
         &self,
-        batch: &Batch,
-        keepers: &Keepers,
-    ) -> Result<(PartSet, RoaringBitmap), Damaged> {
+        batch: &SubqueryBatch,
+        masks: &SubqueryMasks,
+    ) -> Result<(SubquerySet, RoaringBitmap), Corrupt> {
         let (index, mut answered, mut filters) = (self.collection.index(), 0, Vec::new());
         if batch.size() <= index.mined_edges() {
-            for (fragment, parts) in self.fragments(keepers) {
+            for (fragment, parts) in self.fragments(masks) {
                 // A part that contains a fragment of its own size has the labels of that fragment.
                 if index.tree()[fragment].size() == batch.size() {
                     let plain = such_that(parts, |part| self.is_plain(batch, part));
@@ -78,31 +62,35 @@ impl PartScreen {
     }
 
     /// Whether a part asks for nothing but labels.
-    fn is_plain(&self, batch: &Batch, part: usize) -> bool {
+    fn is_plain(&self, batch: &SubqueryBatch, part: usize) -> bool {
         let ignore_edge_labels = self.collection.parameters().ignore_edge_labels;
         self.plain.is_whole || batch.pattern(part).plain_part(ignore_edge_labels).is_whole
     }
 
     /// Holds each of the parts to its rarest fragments.
-    fn thin_by_fragments(
+    fn filter_by_fragments(
         &self,
-        keepers: &Keepers,
-        shortlist: &mut Shortlist,
-    ) -> Result<(), Damaged> {
-        let (index, mut tried) = (self.collection.index(), [0; PartSet::BITS as usize]);
-        for (fragment, parts) in self.fragments(keepers) {
+        masks: &SubqueryMasks,
+        candidates: &mut SubqueryCandidates,
+    ) -> Result<(), Corrupt> {
+        let (index, mut tried) = (self.collection.index(), [0; SubquerySet::BITS as usize]);
+        for (fragment, parts) in self.fragments(masks) {
             bits(parts).for_each(|part| tried[part] += 1);
             if bits(parts).any(|part| tried[part] <= RAREST) {
-                index.thin(shortlist, &index.filter(fragment)?, parts)?;
+                index.apply_filter(candidates, &index.filter(fragment)?, parts)?;
             }
         }
         Ok(())
     }
 
     /// Holds each part that has many candidates to what its atoms ask besides their labels.
-    fn thin_by_atoms(&self, batch: &Batch, shortlist: &mut Shortlist) -> Result<(), Damaged> {
-        let mut asked: Vec<(Filter, PartSet)> = Vec::new();
-        for (part, candidates) in shortlist.counts().into_iter().enumerate() {
+    fn filter_by_atoms(
+        &self,
+        batch: &SubqueryBatch,
+        candidates: &mut SubqueryCandidates,
+    ) -> Result<(), Corrupt> {
+        let mut asked: Vec<(Filter, SubquerySet)> = Vec::new();
+        for (part, candidates) in candidates.counts().into_iter().enumerate() {
             if candidates > FEW && !self.is_plain(batch, part) {
                 let pattern = batch.pattern(part);
                 let mut filters = anchored_filters(&self.collection, &pattern);
@@ -117,11 +105,11 @@ impl PartScreen {
         }
         asked.sort_by_key(|(filter, _)| filter.support);
         let index = self.collection.index();
-        asked.iter().try_for_each(|(filter, parts)| index.thin(shortlist, filter, *parts))
+        asked.iter().try_for_each(|(filter, parts)| index.apply_filter(candidates, filter, *parts))
     }
 
     /// The fragments, rarest first, each with the parts that contain it.
-    fn fragments(&self, keepers: &Keepers) -> Vec<(FragmentId, PartSet)> {
+    fn fragments(&self, masks: &SubqueryMasks) -> Vec<(FragmentId, SubquerySet)> {
         let index = self.collection.index();
         let embeddings = self.embeddings.get_or_init(|| {
             let mut found = Vec::new();
@@ -130,25 +118,49 @@ impl PartScreen {
             found.sort_unstable_by_key(|&(id, _)| (index.tree()[id].support, id));
             found
         });
-        let kept = embeddings.chunk_by(|a, b| a.0 == b.0).map(|same| {
-            (same[0].0, same.iter().fold(0, |parts, it| parts | keepers.of_edges(it.1)))
-        });
+        let kept = embeddings
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|same| (same[0].0, same.iter().fold(0, |parts, it| parts | masks.of_edges(it.1))));
         kept.filter(|&(_, parts)| parts != 0).collect()
     }
 
     /// Which parts keep each node and edge of the plain graph.
-    fn keepers(&self, batch: &Batch) -> Keepers {
+    fn masks(&self, batch: &SubqueryBatch) -> SubqueryMasks {
         let mut by_node = vec![0; batch.whole.nodes.len()];
-        for ((from, to), parts) in batch.whole.ends().zip(&batch.keepers) {
+        for ((from, to), parts) in batch.whole.ends().zip(&batch.of_edge) {
             by_node[usize::from(from)] |= parts;
             by_node[usize::from(to)] |= parts;
         }
         let of_node = self.plain.node_of.iter().map(|&node| by_node[usize::from(node)]);
-        let of_edge = self.plain.edge_of.iter().map(|&edge| batch.keepers[edge]);
-        Keepers::new(batch.all(), of_node.collect(), of_edge)
+        let of_edge = self.plain.edge_of.iter().map(|&edge| batch.of_edge[edge]);
+        SubqueryMasks::new(batch.all(), of_node.collect(), of_edge)
     }
 }
 
-fn such_that(parts: PartSet, holds: impl Fn(usize) -> bool) -> PartSet {
+impl SubqueryFilter for SubqueryScreen {
+    fn narrow(
+        &self,
+        batch: &SubqueryBatch,
+        open: RoaringBitmap,
+    ) -> Result<(RoaringBitmap, SubqueryCandidates), Corrupt> {
+        let (index, mut masks) = (self.collection.index(), self.masks(batch));
+        let (answered, certain) = self.look_up(batch, &masks)?;
+        masks.all &= !answered;
+        let mut candidates =
+            index.subquery_candidates(&self.fingerprint, &masks, &(&open - &certain))?;
+
+        let counts = candidates.counts();
+        masks.all = such_that(masks.all, |part| counts[part] > FEW);
+        if masks.all != 0 {
+            self.filter_by_fragments(&masks, &mut candidates)?;
+            if !self.plain.is_whole {
+                self.filter_by_atoms(batch, &mut candidates)?;
+            }
+        }
+        Ok((certain & open, candidates))
+    }
+}
+
+fn such_that(parts: SubquerySet, holds: impl Fn(usize) -> bool) -> SubquerySet {
     bits(parts).filter(|&part| holds(part)).map(|part| 1 << part).sum()
 }

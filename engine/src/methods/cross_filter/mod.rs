@@ -14,7 +14,7 @@ use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
 use super::own_index::{Containment, IndexFile, Shape, Table, TableWriter, mined_fragments};
-use super::{Method, Narrowed, SearchError, Strategy};
+use super::{Candidates, Method, SearchError, Strategy};
 use crate::graph::RecordId;
 use crate::index::{FragmentId, IndexError};
 use crate::matching::Pattern;
@@ -99,15 +99,15 @@ impl Strategy for CrossFilter {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
         let simple = SimpleFeatures::of(&part.graph, false);
         let records = (0..).zip(self.file.values::<SimpleFeatures>(self.records)?);
         let roomy = records.filter(|(_, record)| simple.fit_in(record)).map(|(place, _)| place);
-        let mut narrowed = Narrowed::everything(&self.collection);
-        narrowed.keep("simple features", &roomy.collect());
-        if narrowed.at_most() <= FEW_CANDIDATES || part.graph.nodes.is_empty() {
-            return Ok(narrowed);
+        let mut candidates = Candidates::everything(&self.collection);
+        candidates.keep("simple features", &roomy.collect());
+        if candidates.at_most() <= FEW_CANDIDATES || part.graph.nodes.is_empty() {
+            return Ok(candidates);
         }
         let (query, mut containment) = (Shape::new(part.graph), Containment::default());
         let mut groups = initial_groups(&self.features, &simple);
@@ -117,12 +117,12 @@ impl Strategy for CrossFilter {
             Relation::InQuery => containment.test(&self.shapes[feature], &query),
             Relation::ContainsQuery => containment.test(&query, &self.shapes[feature]),
         };
-        let answers = cross_filter(&self.features, groups, &mut narrowed.candidates, test);
-        narrowed.funnel.push(("cross filtering", narrowed.at_most()));
+        let answers = cross_filter(&self.features, groups, &mut candidates.unverified, test);
+        candidates.funnel.push(("cross filtering", candidates.at_most()));
         if part.is_whole {
-            narrowed.certain = answers & &narrowed.candidates;
-            narrowed.candidates -= &narrowed.certain;
+            candidates.certain = answers & &candidates.unverified;
+            candidates.unverified -= &candidates.certain;
         }
-        Ok(narrowed)
+        Ok(candidates)
     }
 }

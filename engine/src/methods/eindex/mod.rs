@@ -13,7 +13,7 @@ use std::time::Duration;
 use roaring::{MultiOps, RoaringBitmap};
 
 use super::own_index::{Containment, IndexFile, Shape, passing};
-use super::{Method, Narrowed, SearchError, Strategy};
+use super::{Candidates, Method, SearchError, Strategy};
 use crate::graph::{Graph, RecordId, Skeleton};
 use crate::index::{FragmentId, IndexError};
 use crate::matching::Pattern;
@@ -83,26 +83,26 @@ impl Strategy for Eindex {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, _pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
         Err(SearchError::refused("method eindex serves only mode contained-in"))
     }
 
-    fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Narrowed, SearchError> {
+    fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Candidates, SearchError> {
         let ignore_edge_labels = self.collection.parameters().ignore_edge_labels;
         let mut graph = graph.clone();
         if ignore_edge_labels {
             graph.edges.iter_mut().for_each(|edge| edge.label = 0);
         }
         let (skeleton, query) = (Skeleton::of(&graph), Shape::new(graph));
-        let mut narrowed = Narrowed::everything(&self.collection);
+        let mut candidates = Candidates::everything(&self.collection);
         for (filter, excluded) in
             ["subsequence test", "feature test"].into_iter().zip(self.excluded(&query))
         {
-            narrowed.keep(filter, &(&narrowed.candidates - excluded));
+            candidates.keep(filter, &(&candidates.unverified - excluded));
         }
         let (graphs, wildcard) = (self.collection.graphs(), self.collection.kind().wildcard());
         let plausible = passing(
-            &narrowed.candidates,
+            &candidates.unverified,
             |record, (loaded, matcher): &mut (Skeleton, PseudoMatcher)| {
                 let record = graphs.get(RecordId(record));
                 record.node_count() <= query.graph.nodes.len()
@@ -113,7 +113,7 @@ impl Strategy for Eindex {
                     }
             },
         );
-        narrowed.keep("pseudo isomorphism", &plausible);
-        Ok(narrowed)
+        candidates.keep("pseudo isomorphism", &plausible);
+        Ok(candidates)
     }
 }

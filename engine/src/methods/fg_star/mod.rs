@@ -20,11 +20,11 @@ use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
 use super::own_index::{Containment, DistinctEdge, IndexFile, Shape};
-use super::{Method, Narrowed, SearchError, Status, Strategy};
+use super::{Candidates, Method, SearchError, Status, Strategy};
 use crate::index::{FragmentId, IndexError};
 use crate::matching::Pattern;
 use crate::store::Collection;
-use crate::support::{Damaged, Progress};
+use crate::support::{Corrupt, Progress};
 use build::Stored;
 use faq::Faqs;
 use features::Features;
@@ -78,23 +78,24 @@ impl FgStar {
     }
 
     /// `D_f`, put together on the way from a graph up to its closed supergraph.
-    fn records(&self, graph: Fg) -> Result<RoaringBitmap, Damaged> {
+    fn records(&self, graph: Fg) -> Result<RoaringBitmap, Corrupt> {
         let member = |graph: Fg| &self.stored.members[graph.place()];
         let mut way_up = std::iter::successors(Some(member(graph)), |it| it.supergraph.map(member));
         way_up.try_fold(RoaringBitmap::new(), |all, it| Ok(all | self.file.set(it.records)?))
     }
 
     /// The records that may contain a graph of one edge or more.
-    fn narrow_graph(&self, query: &Shape) -> Result<Narrowed, Damaged> {
+    fn narrow_graph(&self, query: &Shape) -> Result<Candidates, Corrupt> {
         let containment = &mut Containment::default();
-        let frequent =
-            |graph, filter| Ok(Narrowed::answered(self.records(graph)?, Status::Frequent, filter));
+        let frequent = |graph, filter| {
+            Ok(Candidates::answered(self.records(graph)?, Status::Frequent, filter))
+        };
         let has_feature_size = (features::SMALLEST..=features::LARGEST).contains(&query.size());
         if has_feature_size && let Some(feature) = self.features.find(query) {
             return frequent(feature, "feature hash index");
         }
         if let Some(hits) = self.faqs.hits_of(query, containment) {
-            return Ok(Narrowed::answered(hits.clone(), Status::Remembered, "FAQ hash index"));
+            return Ok(Candidates::answered(hits.clone(), Status::Remembered, "FAQ hash index"));
         }
         let features = self.features.representing(query, &self.graphs);
         let mut probe = Probe { graphs: &self.graphs, query, features, containment };
@@ -102,7 +103,7 @@ impl FgStar {
             return frequent(graph, "core FG-index");
         }
 
-        let mut narrowed = Narrowed::everything(&self.collection);
+        let mut candidates = Candidates::everything(&self.collection);
         let mut subgraphs = self.stored.root.subgraphs(probe);
         let mut rare = Vec::new();
         for edge in query.edge_counts.keys() {
@@ -112,7 +113,7 @@ impl FgStar {
                 (Some(&graph), _) => subgraphs.push(graph),
                 (None, Some(&records)) => rare.push(self.file.set(records)?),
                 (None, None) => {
-                    return Ok(Narrowed::answered(
+                    return Ok(Candidates::answered(
                         RoaringBitmap::new(),
                         Status::Impossible,
                         "edge index",
@@ -127,12 +128,12 @@ impl FgStar {
             [("feature index", of_subgraphs), ("edge index", rare), ("FAQ index", of_faqs)]
         {
             if let Some(passed) = Vec::into_iter(sets).reduce(|all, set| all & set) {
-                narrowed.keep(filter, &passed);
+                candidates.keep(filter, &passed);
             }
         }
-        narrowed.certain = self.faqs.known_hits_of(query, containment);
-        narrowed.candidates -= &narrowed.certain;
-        Ok(narrowed)
+        candidates.certain = self.faqs.known_hits_of(query, containment);
+        candidates.unverified -= &candidates.certain;
+        Ok(candidates)
     }
 }
 
@@ -145,20 +146,20 @@ impl Strategy for FgStar {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         self.infrequent = None;
         let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
         if part.graph.edges.is_empty() {
-            return Ok(Narrowed::everything(&self.collection));
+            return Ok(Candidates::everything(&self.collection));
         }
         let query = Shape::new(part.graph);
-        let mut narrowed = self.narrow_graph(&query)?;
+        let mut candidates = self.narrow_graph(&query)?;
         if !part.is_whole {
-            narrowed.candidates |= std::mem::take(&mut narrowed.certain);
-        } else if narrowed.status != Status::Frequent {
+            candidates.unverified |= std::mem::take(&mut candidates.certain);
+        } else if candidates.status != Status::Frequent {
             self.infrequent = Some(query);
         }
-        Ok(narrowed)
+        Ok(candidates)
     }
 
     fn learn(&mut self, _pattern: &Pattern, hits: &RoaringBitmap) {

@@ -4,8 +4,8 @@ use super::closed::Lattice;
 use super::nested::{Builder, Level};
 use super::*;
 use crate::methods::own_index::mined_fragments;
-use crate::methods::tests::{drugs, smiles};
-use crate::methods::{Options, Search};
+use crate::search::tests::{drugs, smiles};
+use crate::search::{SearchOptions, Searcher};
 
 fn open() -> (FgStar, Lattice, Vec<Fg>) {
     let (collection, progress) = (drugs(16), Progress::default());
@@ -49,12 +49,12 @@ fn every_frequent_subgraph_is_answered_without_verification() {
     let (index, ..) = open();
     assert!(index.graphs.iter().any(|graph| graph.size() > features::LARGEST));
     for (graph, member) in index.graphs.iter().zip(&index.stored.members) {
-        let narrowed = index.narrow_graph(graph).unwrap();
+        let candidates = index.narrow_graph(graph).unwrap();
         assert_eq!(
-            narrowed.certain,
+            candidates.certain,
             index.collection.index().records(FragmentId(member.fragment)).unwrap()
         );
-        assert!(narrowed.candidates.is_empty());
+        assert!(candidates.unverified.is_empty());
     }
 }
 
@@ -81,9 +81,9 @@ fn nested_levels_lead_to_every_graph_by_edges_and_by_features() {
 #[test]
 fn earlier_queries_answer_and_bound_later_ones_until_they_are_forgotten() {
     let (mut search, options) =
-        (Search::new(drugs(4)), Options { method: Method::FgStar, ..<_>::default() });
+        (Searcher::new(drugs(4)), SearchOptions { method: Method::FgStar, ..<_>::default() });
     let run =
-        |search: &mut Search, text| search.run(&smiles(text), &options, &<_>::default()).unwrap();
+        |search: &mut Searcher, text| search.run(&smiles(text), &options, &<_>::default()).unwrap();
     let (smaller, larger) = (run(&mut search, "cS(=O)=O"), run(&mut search, "c1ccccc1S(=O)(=O)N"));
     assert!(larger.verified > 0 && larger.hits.len() > 3);
     assert_eq!(run(&mut search, "NS(=O)(=O)C1=CC=CC=C1").verified, 0);

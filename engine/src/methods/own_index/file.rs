@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use crate::index::IndexError;
 use crate::methods::Method;
 use crate::store::Collection;
-use crate::support::{Blob, Damaged};
+use crate::support::{Blob, Corrupt};
 
 /// The first byte of a table, and its number of bytes.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -92,18 +92,18 @@ impl IndexFile {
         });
         let Some(Head { build_time, content, .. }) = head.filter(|it| it.version == version) else {
             return Err(blob
-                .damaged(&format!("it is no {method} index of format {version}"))
+                .corrupt(&format!("it is no {method} index of format {version}"))
                 .into());
         };
         Ok((Self { cost: Cost { bytes: blob.size() as u64, build_time }, blob }, content))
     }
 
-    pub fn values<T: Pod>(&self, Table(start, bytes): Table) -> Result<&[T], Damaged> {
+    pub fn values<T: Pod>(&self, Table(start, bytes): Table) -> Result<&[T], Corrupt> {
         self.blob.values(start, bytes / size_of::<T>())
     }
 
-    pub fn set(&self, table: Table) -> Result<RoaringBitmap, Damaged> {
+    pub fn set(&self, table: Table) -> Result<RoaringBitmap, Corrupt> {
         RoaringBitmap::deserialize_from(self.values::<u8>(table)?)
-            .map_err(|error| self.blob.damaged(&error.to_string()))
+            .map_err(|error| self.blob.corrupt(&error.to_string()))
     }
 }

@@ -7,7 +7,7 @@ use roaring::RoaringBitmap;
 use crate::graph::Graph;
 use crate::index::IndexError;
 use crate::matching::Pattern;
-use crate::methods::{Judge, Narrowed, SearchError, Strategy};
+use crate::methods::{Candidates, SearchError, Strategy, Verifier};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -49,16 +49,16 @@ impl<S: Strategy> Strategy for OnFirstUse<S> {
         self.method.as_ref()?.build_time()
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         self.opened(&Progress::default())?.narrow(pattern)
     }
 
-    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Narrowed, SearchError> {
+    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
         self.opened(&Progress::default())?.narrow_inside(graph, stereo)
     }
 
-    fn judge(&self, pattern: &Pattern) -> Option<Box<dyn Judge + '_>> {
-        self.method.as_ref()?.judge(pattern)
+    fn verifier(&self, pattern: &Pattern) -> Option<Box<dyn Verifier + '_>> {
+        self.method.as_ref()?.verifier(pattern)
     }
 
     fn learn(&mut self, pattern: &Pattern, hits: &RoaringBitmap) {

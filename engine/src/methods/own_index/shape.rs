@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use crate::graph::{Graph, Label, PackedGraph};
-use crate::matching::{Census, Matcher, Pattern, Scratch, Verdict};
+use crate::matching::{AtomStatistics, Matcher, Pattern, Scratch, Verdict};
 
 /// The labels of an edge and of its two ends, whichever way round it is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -72,7 +72,8 @@ impl Containment {
     pub fn test(&mut self, part: &Shape, whole: &Shape) -> Option<bool> {
         let packed = whole.packed.get_or_init(|| PackedGraph::new(&whole.graph).ok());
         let packed = packed.as_ref().filter(|_| !self.gave_up)?;
-        let compile = || Matcher::new(&Pattern::from_labels(&part.graph), &Census::default());
+        let compile =
+            || Matcher::new(&Pattern::from_labels(&part.graph), &AtomStatistics::default());
         let verdict = part.matcher.get_or_init(compile).test(&packed.view(), &mut self.scratch);
         self.gave_up = verdict == Verdict::Undecided;
         (!self.gave_up).then_some(verdict == Verdict::Hit)

@@ -26,7 +26,7 @@ pub(super) fn cover(paths: &[&[u8]]) -> Vec<usize> {
     while left != 0 {
         for &path in &longest_first {
             let on: u128 = paths[path].windows(2).map(|ends| at(ends[0]) & at(ends[1])).sum();
-            if on & !left == 0 && pieces(left & !on, &touching) <= pieces(left, &touching) {
+            if on & !left == 0 && components(left & !on, &touching) <= components(left, &touching) {
                 left &= !on;
                 chosen.push(path);
             }
@@ -36,7 +36,7 @@ pub(super) fn cover(paths: &[&[u8]]) -> Vec<usize> {
 }
 
 /// How many pieces some edges form, given the edges that touch each.
-fn pieces(mut edges: u128, touching: &[u128]) -> usize {
+fn components(mut edges: u128, touching: &[u128]) -> usize {
     let mut count = 0;
     while edges != 0 {
         let mut front = 1 << edges.trailing_zeros();
@@ -94,7 +94,7 @@ mod tests {
 
             let is_apart =
                 |&at: &usize| ordered[..at].concat().iter().all(|it| !ordered[at].contains(it));
-            let pieces = graph::pieces(graph.nodes.len(), graph.ends());
+            let pieces = graph::components(graph.nodes.len(), graph.ends());
             assert_eq!(
                 (0..ordered.len()).filter(is_apart).count(),
                 pieces.iter().filter(|it| it.len() > 1).count()

@@ -16,11 +16,11 @@ mod verifier;
 use std::time::Duration;
 
 use super::own_index::{Bipartite, IndexFile, Table, passing};
-use super::{Judge, Method, Narrowed, SearchError, Strategy};
+use super::{Candidates, Method, SearchError, Strategy, Verifier};
 use crate::index::IndexError;
 use crate::matching::{Matcher, Pattern, PlainPart};
 use crate::store::Collection;
-use crate::support::{Damaged, Progress};
+use crate::support::{Corrupt, Progress};
 use entries::{Entries, Stored};
 use filters::{Dictionaries, QueryPaths};
 use verifier::PathVerifier;
@@ -62,7 +62,7 @@ impl PathIndex {
         })
     }
 
-    fn entries(&self) -> Result<Entries<'_>, Damaged> {
+    fn entries(&self) -> Result<Entries<'_>, Corrupt> {
         Ok(Entries { words: self.file.values(self.words)?, starts: self.file.values(self.starts)? })
     }
 
@@ -80,13 +80,13 @@ impl Strategy for PathIndex {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Narrowed, SearchError> {
+    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let (part, entries) = (self.plain_part(pattern), self.entries()?);
         let query = QueryPaths::new(&part.graph, &self.dictionaries);
-        let mut narrowed = Narrowed::everything(&self.collection);
+        let mut candidates = Candidates::everything(&self.collection);
         let mut passed = self.file.set(self.without_entry)?;
         if let Some(query) = &query {
-            let mut holders = narrowed.candidates.clone();
+            let mut holders = candidates.unverified.clone();
             for feature in query.features.iter().take(ROWS_READ) {
                 holders &= self.file.set(self.dictionaries.holders[usize::from(feature.path)].1)?;
             }
@@ -94,21 +94,21 @@ impl Strategy for PathIndex {
                 entries.get(record).is_some_and(|entry| query.has_enough_paths(&entry))
             });
         }
-        narrowed.keep("path counts", &passed);
-        let passed = passing(&narrowed.candidates, |record, bipartite: &mut Bipartite| {
+        candidates.keep("path counts", &passed);
+        let passed = passing(&candidates.unverified, |record, bipartite: &mut Bipartite| {
             let both = query.as_ref().zip(entries.get(record));
             both.is_none_or(|(query, entry)| query.has_matchings(&entry, bipartite))
         });
-        narrowed.keep("neighbourhoods", &passed);
+        candidates.keep("neighbourhoods", &passed);
         self.last = query.map(|query| (part, query));
-        Ok(narrowed)
+        Ok(candidates)
     }
 
     /// The index holds labels only, so a query that asks for more goes to the common matcher.
-    fn judge(&self, pattern: &Pattern) -> Option<Box<dyn Judge + '_>> {
+    fn verifier(&self, pattern: &Pattern) -> Option<Box<dyn Verifier + '_>> {
         let (part, query) = self.last.as_ref()?;
         (part.is_whole && *part == self.plain_part(pattern)).then_some(())?;
-        let matcher = || Matcher::new(pattern, self.collection.index().census());
+        let matcher = || Matcher::new(pattern, self.collection.index().statistics());
         Some(Box::new(PathVerifier::new(&part.graph, query, self.entries().ok()?, matcher)?))
     }
 }

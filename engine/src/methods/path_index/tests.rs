@@ -26,13 +26,13 @@ fn index_of(graphs: &[Graph]) -> PathIndex {
 /// What the two filters leave, and the hits of the path verifier.
 fn search(index: &mut PathIndex, query: &Graph) -> (Vec<u64>, Vec<u32>) {
     let pattern = Pattern::from_labels(query);
-    let narrowed = index.narrow(&pattern).unwrap();
-    let (judge, graphs) = (index.judge(&pattern).unwrap(), index.collection.graphs());
-    let hits = narrowed.candidates.iter().filter(|&record| {
+    let candidates = index.narrow(&pattern).unwrap();
+    let (verifier, graphs) = (index.verifier(&pattern).unwrap(), index.collection.graphs());
+    let hits = candidates.unverified.iter().filter(|&record| {
         let record = RecordId(record);
-        judge.verdict(record, &graphs.get(record), &mut Scratch::default()) == Verdict::Hit
+        verifier.verdict(record, &graphs.get(record), &mut Scratch::default()) == Verdict::Hit
     });
-    (narrowed.funnel.iter().map(|&(_, left)| left).collect(), hits.collect())
+    (candidates.funnel.iter().map(|&(_, left)| left).collect(), hits.collect())
 }
 
 #[test]
@@ -68,8 +68,8 @@ fn records_too_large_for_an_entry_are_still_found() {
     );
     assert_eq!(search(&mut index, &chain(&[1; 9])).1, [40, 41, 42]);
     for query in [chain(&[1; 257]), clique(30)] {
-        let narrowed = index.narrow(&Pattern::from_labels(&query)).unwrap();
-        assert_eq!(Vec::from_iter(narrowed.candidates), [41, 42]);
+        let candidates = index.narrow(&Pattern::from_labels(&query)).unwrap();
+        assert_eq!(Vec::from_iter(candidates.unverified), [41, 42]);
     }
 }
 
@@ -91,8 +91,8 @@ fn full_dictionaries_lose_no_hit() {
         let Dictionaries { paths, neighbourhoods, .. } = &index.dictionaries;
         assert_eq!(paths.len().max(neighbourhoods.len()), usize::from(u16::MAX));
         for record in [0, 319] {
-            let narrowed = index.narrow(&Pattern::from_labels(&graphs[record])).unwrap();
-            assert!(narrowed.candidates.contains(record as u32) && narrowed.at_most() < 80);
+            let candidates = index.narrow(&Pattern::from_labels(&graphs[record])).unwrap();
+            assert!(candidates.unverified.contains(record as u32) && candidates.at_most() < 80);
         }
     }
 }

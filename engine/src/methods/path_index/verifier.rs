@@ -6,7 +6,7 @@ use super::filters::{Feature, QueryPaths};
 use super::paths::MOST_NODES;
 use crate::graph::{FlatGraph, Graph, RecordId};
 use crate::matching::{Matcher, Scratch, Verdict};
-use crate::methods::Judge;
+use crate::methods::Verifier;
 
 /// The occurrences that are tried in one record. A drug takes some tens.
 const MOST_STEPS: usize = 200_000;
@@ -93,7 +93,7 @@ impl Mapping {
     }
 }
 
-impl Judge for PathVerifier<'_> {
+impl Verifier for PathVerifier<'_> {
     fn verdict(&self, record: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
         let mut mapping =
             Mapping { image: [None; _], is_taken: [false; _], steps_left: MOST_STEPS };

@@ -1,109 +1,182 @@
-//! Mode `near`: looks for the parts of a pattern, largest first, with any method.
+//! Mode `near`: the record contains a connected subquery that lacks at most a few bonds.
 //!
-//! The parts share their work. A record is tested only until it is a hit, and of parts that a
-//! symmetry swaps only one is looked for. With `blend`, up to 64 parts are narrowed together (see
-//! `part_screen`), and each candidate is read once for all of them.
+//! The subqueries are sought largest first, with any method, and share their work. A record is
+//! tested only until it is a hit, and of subqueries that a symmetry swaps only one is looked for.
+//! A method with a [`SubqueryFilter`] narrows up to 64 together, and each candidate is then read
+//! once for all of them.
 
-mod any_part;
-mod part_screen;
-mod relaxation;
+mod any_subquery;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 
+use std::sync::OnceLock;
+
 use roaring::RoaringBitmap;
 
-use self::any_part::AnyPart;
-pub(super) use self::part_screen::PartScreen;
-use self::relaxation::Batch;
-pub(super) use self::relaxation::Relaxation;
+use self::any_subquery::AnySubquery;
 use self::symmetry::Symmetries;
-use super::verify::verify;
-use super::{Answer, Narrowed, Search, SearchError};
-use crate::graph::pieces;
+use crate::graph::{RecordId, components};
 use crate::matching::Pattern;
+use crate::methods::{Candidates, Subquery, SubqueryBatch, SubqueryFilter};
+use crate::search::context::Context;
+use crate::search::highlight::{Part, matches_of};
+use crate::search::mode::MISSING_BONDS;
+use crate::search::verify::verify;
+use crate::search::{
+    Answer, CompiledQuery, Match, Query, QueryPattern, Rank, Score, SearchError, SearchOptions,
+    Trace,
+};
+use crate::store::Collection;
 use crate::support::Progress;
 
-/// What has been found so far.
-#[derive(Default)]
-struct Harvest {
-    answer: Answer,
-    considered: RoaringBitmap,
+pub(super) struct Near {
+    collection: Collection,
+    query: QueryPattern,
+    missing: usize,
+    /// The subqueries that lack no bond, one bond and so on. Made for the first highlight.
+    parts: OnceLock<Result<Vec<Vec<Part>>, SearchError>>,
 }
 
-impl Harvest {
-    fn add(&mut self, candidates: RoaringBitmap, found: Answer) {
-        self.considered |= candidates;
-        self.answer.hits |= found.hits;
-        self.answer.undecided |= found.undecided;
-        self.answer.verified += found.verified;
-        self.answer.verifying += found.verifying;
+pub(super) fn compile(
+    collection: &Collection,
+    query: &Query,
+    options: &SearchOptions,
+    missing: u8,
+) -> Result<Near, SearchError> {
+    let query = QueryPattern::new(collection, query, options)?;
+    if !MISSING_BONDS.contains(&missing) {
+        let (least, most) = MISSING_BONDS.into_inner();
+        let cause = format!("{least} to {most} bonds may be missing, not {missing}");
+        return Err(SearchError::Refused(cause));
+    }
+    let (collection, missing) = (collection.clone(), missing.into());
+    Ok(Near { collection, query, missing, parts: OnceLock::new() })
+}
+
+impl Near {
+    /// The matches that lack the fewest bonds.
+    fn nearest(&self, record: RecordId, limit: usize) -> Result<Vec<Match>, SearchError> {
+        let whole = &self.query.pattern;
+        let ranks = self.parts.get_or_init(|| {
+            let ranks = Subquery::ranks(whole, self.missing)?.into_iter();
+            Ok(ranks.map(|rank| rank.into_iter().map(|it| Part::of(whole, it)).collect()).collect())
+        });
+        let ranks = ranks.as_ref().map_err(Clone::clone)?.iter();
+        let mut found =
+            ranks.map(|parts| matches_of(&self.collection, &self.query, parts, record, limit));
+        Ok(found.find(|matches| !matches.is_empty()).unwrap_or_default())
     }
 }
 
-impl Search {
-    pub(super) fn near(
-        &mut self,
-        whole: &Pattern,
-        missing: usize,
+impl CompiledQuery for Near {
+    /// Each subquery is narrowed in its turn, when the hits of the larger ones are known.
+    fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError> {
+        Ok(context.scope.complete(Candidates::everything(&self.collection)))
+    }
+
+    fn can_prefetch(&self) -> bool {
+        false
+    }
+
+    fn verify(
+        &self,
+        context: &mut Context,
+        _: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        let (mut harvest, symmetries) = (Harvest::default(), Symmetries::of(whole));
-        let screen = self.strategy().part_screen(whole);
-        // The screen takes parts that are connected and have an edge, as all but the whole are.
-        let is_one_piece =
-            !whole.edges.is_empty() && pieces(whole.nodes.len(), whole.ends()).len() == 1;
-        for (lacking, rank) in Relaxation::ranks(whole, missing)?.into_iter().enumerate() {
-            let closer = harvest.answer.hits.clone();
-            let parts: Vec<_> = rank.into_iter().filter(|part| !symmetries.repeats(part)).collect();
-            match screen.as_ref().filter(|_| lacking > 0 || is_one_piece) {
-                Some(screen) => Batch::all_of(whole, &parts).try_for_each(|batch| {
-                    self.seek_together(screen, &batch, &mut harvest, progress)
-                })?,
-                None => parts.iter().try_for_each(|part| {
-                    self.seek_alone(&part.of(whole).0, &mut harvest, progress)
-                })?,
-            }
-            harvest.answer.by_missing.push(&harvest.answer.hits - closer);
-        }
-        let Harvest { mut answer, considered } = harvest;
-        answer.undecided -= &answer.hits;
-        answer.candidates = considered.union_len(&answer.hits);
-        Ok(answer)
+        search(context, &self.query.pattern, self.missing, progress)
     }
 
-    fn seek_alone(
+    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+        // A query with too many subqueries is refused, and has no hits to light up.
+        self.nearest(record, limit).unwrap_or_default()
+    }
+
+    fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
+        let lacking = self.nearest(record, 1)?.pop().unwrap_or_default().missing_bonds;
+        Ok(Trace::of_query(&self.collection, &self.query, &lacking, record))
+    }
+}
+
+fn search(
+    context: &mut Context,
+    whole: &Pattern,
+    missing: usize,
+    progress: &Progress,
+) -> Result<Answer, SearchError> {
+    let (mut found, symmetries) = (Found::default(), Symmetries::of(whole));
+    let filter = context.strategy.subquery_filter(whole);
+    // The filter takes subqueries that are connected and have an edge, as all but the whole are.
+    let is_connected =
+        !whole.edges.is_empty() && components(whole.nodes.len(), whole.ends()).len() == 1;
+    for (lacking, rank) in (0..).zip(Subquery::ranks(whole, missing)?) {
+        let closer = found.answer.hits.clone();
+        let rank: Vec<_> = rank.into_iter().filter(|it| !symmetries.repeats(it)).collect();
+        match filter.as_deref().filter(|_| lacking > 0 || is_connected) {
+            Some(filter) => SubqueryBatch::all_of(whole, &rank)
+                .try_for_each(|batch| found.search_batch(context, filter, &batch, progress))?,
+            None => rank.iter().try_for_each(|subquery| {
+                found.search_one(context, &subquery.of(whole).0, progress)
+            })?,
+        }
+        let hits = &found.answer.hits - closer;
+        found.answer.ranks.push(Rank { score: Score::MissingBonds(lacking), hits });
+    }
+    let Found { mut answer, candidates } = found;
+    answer.undecided -= &answer.hits;
+    answer.candidates = candidates.union_len(&answer.hits);
+    Ok(answer)
+}
+
+/// The union of the answers to the subqueries so far.
+#[derive(Default)]
+struct Found {
+    answer: Answer,
+    candidates: RoaringBitmap,
+}
+
+impl Found {
+    fn add(&mut self, candidates: RoaringBitmap, answer: Answer) {
+        self.candidates |= candidates;
+        self.answer.hits |= answer.hits;
+        self.answer.undecided |= answer.undecided;
+        self.answer.verified += answer.verified;
+        self.answer.verifying += answer.verifying;
+    }
+
+    fn search_one(
         &mut self,
-        part: &Pattern,
-        harvest: &mut Harvest,
+        context: &mut Context,
+        subquery: &Pattern,
         progress: &Progress,
     ) -> Result<(), SearchError> {
         progress.check()?;
-        let mut narrowed = self.narrow_contains(part)?;
-        narrowed.candidates -= &harvest.answer.hits;
-        let candidates = narrowed.candidates.clone();
-        harvest.add(candidates, self.verify_contains(part, narrowed, progress)?);
+        let mut candidates = context.filter(subquery)?;
+        candidates.unverified -= &self.answer.hits;
+        let unverified = candidates.unverified.clone();
+        self.add(unverified, context.verify(subquery, candidates, progress)?);
         Ok(())
     }
 
-    fn seek_together(
-        &self,
-        screen: &PartScreen,
-        batch: &Batch,
-        harvest: &mut Harvest,
+    fn search_batch(
+        &mut self,
+        context: &Context,
+        filter: &dyn SubqueryFilter,
+        batch: &SubqueryBatch,
         progress: &Progress,
     ) -> Result<(), SearchError> {
         progress.check()?;
-        let open = &self.searched().records - &harvest.answer.hits;
-        let unindexed = &self.searched().unindexed & &open;
-        let (certain, mut shortlist) = screen.narrow(batch, open - &unindexed)?;
-        shortlist.add(&unindexed, batch.all());
+        let open = &context.scope.records - &self.answer.hits;
+        let unindexed = &context.scope.unindexed & &open;
+        let (certain, mut listed) = filter.narrow(batch, open - &unindexed)?;
+        listed.add(&unindexed, batch.all());
 
-        let judge = AnyPart::new(batch, &shortlist, self.collection().index().census());
-        let candidates = shortlist.records();
-        let narrowed = Narrowed { certain, candidates: candidates.clone(), ..<_>::default() };
-        harvest.add(candidates, verify(self.collection().graphs(), narrowed, &judge, progress)?);
-        harvest.answer.verified += judge.further_tests();
+        let verifier = AnySubquery::new(batch, &listed, context.collection.index().statistics());
+        let unverified = listed.records();
+        let candidates = Candidates { certain, unverified: unverified.clone(), ..<_>::default() };
+        self.add(unverified, verify(context.collection.graphs(), candidates, &verifier, progress)?);
+        self.answer.verified += verifier.further_tests();
         Ok(())
     }
 }

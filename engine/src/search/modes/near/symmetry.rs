@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
-use super::relaxation::Relaxation;
 use crate::graph::{Adjacency, Graph, Label, NodeId, PackedGraph};
-use crate::matching::{Census, Matcher, Pattern, Scratch};
+use crate::matching::{AtomStatistics, Matcher, Pattern, Scratch};
+use crate::methods::Subquery;
 
 /// A drug has a handful. To know only some of them costs time, and never a hit.
 const MOST_SYMMETRIES: usize = 200;
@@ -27,8 +27,10 @@ impl Symmetries {
         let edge_between = |from: NodeId, to: NodeId| {
             adjacency.of(from).iter().find(|link| link.0 == to).map(|link| link.1)
         };
-        let matcher =
-            Matcher::new(&Pattern::from_labels(&shape), &Census::of([packed.view()].into_iter()));
+        let matcher = Matcher::new(
+            &Pattern::from_labels(&shape),
+            &AtomStatistics::of([packed.view()].into_iter()),
+        );
         matcher.for_each_match(&packed.view(), &mut Scratch::default(), |image| {
             let on = |node: NodeId| image[usize::from(node)];
             let edges = pattern.ends().map(|(from, to)| edge_between(on(from), on(to)));
@@ -43,7 +45,7 @@ impl Symmetries {
     }
 
     /// Whether a part is the image of one that sorts before it.
-    pub fn repeats(&self, part: &Relaxation) -> bool {
+    pub fn repeats(&self, part: &Subquery) -> bool {
         let mut lacking = Vec::new();
         self.0.iter().any(|edge_of| {
             lacking.clear();

@@ -7,8 +7,8 @@ use crate::graph::{Graph, Kind, Labels, RecordId};
 use crate::index::Parameters;
 use crate::matching::testing::{brute_force, random_graph, random_pattern};
 use crate::matching::{Matcher, Scratch, Verdict};
-use crate::methods::tests::{drugs, molecules, random_collection, smiles};
-use crate::methods::{Mode, Options, Query, Question};
+use crate::search::tests::{by_missing, drugs, molecules, random_collection, smiles};
+use crate::search::{Mode, Query, QueryPattern, SearchOptions, Searcher};
 use crate::store::{self, Collection, OpenOptions, Source};
 
 /// The hits that lack no edge, one edge and so on, given the records that contain any one pattern.
@@ -18,11 +18,11 @@ fn part_by_part(
     hits_of: impl Fn(&Pattern) -> RoaringBitmap,
 ) -> Vec<RoaringBitmap> {
     let mut closer = RoaringBitmap::new();
-    let new_hits = |rank: std::collections::BTreeSet<Relaxation>| {
+    let new_hits = |rank: std::collections::BTreeSet<Subquery>| {
         let hits = rank.iter().fold(closer.clone(), |all, part| all | hits_of(&part.of(whole).0));
         &hits - std::mem::replace(&mut closer, hits.clone())
     };
-    Relaxation::ranks(whole, missing).unwrap().into_iter().map(new_hits).collect()
+    Subquery::ranks(whole, missing).unwrap().into_iter().map(new_hits).collect()
 }
 
 /// Holds `blend` to the matcher, run on every record for every part. Returns how many hits are near.
@@ -33,14 +33,20 @@ fn check(collection: &Collection, whole: &Pattern, missing: usize) -> u64 {
             |record| matcher.test(&collection.graphs().get(RecordId(record)), &mut scratch);
         collection.live().iter().filter(|&record| test(record) == Verdict::Hit).collect()
     });
-    let found = Search::new(collection.clone()).near(whole, missing, &Progress::default()).unwrap();
-    assert_eq!(found.by_missing, wanted, "{whole:?}");
+    let found = search(
+        &mut Searcher::new(collection.clone()).context(),
+        whole,
+        missing,
+        &Progress::default(),
+    )
+    .unwrap();
+    assert_eq!(by_missing(&found), wanted, "{whole:?}");
     wanted[1..].iter().map(RoaringBitmap::len).sum()
 }
 
 fn pattern(collection: &Collection, query: &Query, stereo: bool) -> Pattern {
-    let options = Options { mode: Mode::Near { missing: 1 }, stereo, ..<_>::default() };
-    Question::new(collection, query, &options).unwrap().pattern
+    let options = SearchOptions { mode: Mode::Near { missing: 1 }, stereo, ..<_>::default() };
+    QueryPattern::new(collection, query, &options).unwrap().pattern
 }
 
 #[test]
@@ -59,8 +65,13 @@ fn patterns_with_any_tests_agree_with_brute_force() {
                     |record| brute_force(part, &collection.graphs().get(RecordId(record)));
                 collection.live().iter().filter(|&record| !matches(record).is_empty()).collect()
             });
-            let found = Search::new(collection.clone()).near(&whole, 2, &Progress::default());
-            assert_eq!(found.unwrap().by_missing, wanted, "seed {seed}");
+            let found = search(
+                &mut Searcher::new(collection.clone()).context(),
+                &whole,
+                2,
+                &Progress::default(),
+            );
+            assert_eq!(by_missing(&found.unwrap()), wanted, "seed {seed}");
         }
     }
 }
@@ -122,9 +133,9 @@ fn added_records_are_found_and_removed_ones_are_not() {
     std::fs::write(&more, "CCCO\nCCSC\nCCCS\n").unwrap();
     store::create(&Source::Files(vec![first]), &database, &OpenOptions::default(), &progress)
         .unwrap();
-    store::add(&database, &[more], &OpenOptions::default(), &progress).unwrap();
+    store::add(&database, &Source::Files(vec![more]), &OpenOptions::default(), &progress).unwrap();
     let collection = store::remove(&database, &[RecordId(0)], &progress).unwrap().collection;
-    assert_eq!(collection.aside(), 3);
+    assert_eq!(collection.delta(), 3);
     for text in ["CCCO", "CCCS", "CCCSC"] {
         assert!(check(&collection, &pattern(&collection, &smiles(text), false), 2) > 0, "{text}");
     }
@@ -135,7 +146,7 @@ fn only_parts_with_the_same_hits_count_as_repeats() {
     let collection = molecules(&["C[C@H](O)CC[C@H](C)N", "C[C@@H](O)CC[C@@H](C)N"]);
     let distinct = |text: &str, stereo| {
         let whole = pattern(&collection, &smiles(text), stereo);
-        let (symmetries, ranks) = (Symmetries::of(&whole), Relaxation::ranks(&whole, 1).unwrap());
+        let (symmetries, ranks) = (Symmetries::of(&whole), Subquery::ranks(&whole, 1).unwrap());
         check(&collection, &whole, 1);
         ranks[1].iter().filter(|part| !symmetries.repeats(part)).count()
     };

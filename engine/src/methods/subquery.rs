@@ -1,25 +1,31 @@
-//! The connected parts of a pattern that lack a few of its edges, which mode `near` looks for.
+//! The connected parts of a pattern that lack a few of its edges, and the narrowing of many of
+//! them at once.
 
 use std::collections::BTreeSet;
 
-use crate::graph::{Adjacency, NodeId, cycle_edges, pieces};
-use crate::index::PartSet;
+use roaring::RoaringBitmap;
+
+use super::SearchError;
+use crate::graph::{Adjacency, NodeId, components, cycle_edges};
+use crate::index::{SubqueryCandidates, SubquerySet};
 use crate::matching::Pattern;
-use crate::methods::SearchError;
+use crate::support::Corrupt;
 
 /// A drug has a few thousand parts that lack three bonds.
 const MOST_PARTS: usize = 50_000;
 
 /// A part of a pattern, as the positions of the edges that it lacks, ascending.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Relaxation(pub Vec<usize>);
+pub struct Subquery(pub Vec<usize>);
 
-impl Relaxation {
+impl Subquery {
     /// The parts that lack no edge, one edge, and so on up to `missing`. Each keeps an edge, but
     /// for the pattern itself, which is among the first even if it is in pieces.
     pub fn ranks(pattern: &Pattern, missing: usize) -> Result<Vec<BTreeSet<Self>>, SearchError> {
         let mut ranks = vec![BTreeSet::new(); missing + 1];
-        for nodes in pieces(pattern.nodes.len(), pattern.ends()).iter().filter(|it| it.len() > 1) {
+        for nodes in
+            components(pattern.nodes.len(), pattern.ends()).iter().filter(|it| it.len() > 1)
+        {
             let is_outside =
                 |&edge: &usize| nodes.binary_search(&pattern.edges[edge].from).is_err();
             let lacking: Vec<_> = (0..pattern.edges.len()).filter(is_outside).collect();
@@ -70,7 +76,7 @@ impl Relaxation {
         nodes.sort_unstable();
         nodes.dedup();
         let bonded =
-            || pieces(whole.nodes.len(), whole.ends()).into_iter().filter(|it| it.len() > 1);
+            || components(whole.nodes.len(), whole.ends()).into_iter().filter(|it| it.len() > 1);
         if self.0.is_empty() && bonded().count() != 1 {
             nodes = (0..whole.nodes.len() as NodeId).collect();
         }
@@ -78,28 +84,28 @@ impl Relaxation {
     }
 }
 
-/// Parts of one size, as many as a [`PartSet`] holds at most.
-pub(super) struct Batch<'a> {
+/// Parts of one size, as many as a [`SubquerySet`] holds at most.
+pub struct SubqueryBatch<'a> {
     pub whole: &'a Pattern,
-    pub parts: &'a [Relaxation],
+    pub parts: &'a [Subquery],
     /// The parts that keep each edge of the whole.
-    pub keepers: Vec<PartSet>,
+    pub of_edge: Vec<SubquerySet>,
 }
 
-impl<'a> Batch<'a> {
-    pub fn all_of(whole: &'a Pattern, rank: &'a [Relaxation]) -> impl Iterator<Item = Self> {
-        rank.chunks(PartSet::BITS as usize).map(move |parts| {
-            let mut batch = Self { whole, parts, keepers: Vec::new() };
-            batch.keepers = vec![batch.all(); whole.edges.len()];
+impl<'a> SubqueryBatch<'a> {
+    pub fn all_of(whole: &'a Pattern, rank: &'a [Subquery]) -> impl Iterator<Item = Self> {
+        rank.chunks(SubquerySet::BITS as usize).map(move |parts| {
+            let mut batch = Self { whole, parts, of_edge: Vec::new() };
+            batch.of_edge = vec![batch.all(); whole.edges.len()];
             for (number, part) in parts.iter().enumerate() {
-                part.0.iter().for_each(|&edge| batch.keepers[edge] &= !(1 << number));
+                part.0.iter().for_each(|&edge| batch.of_edge[edge] &= !(1 << number));
             }
             batch
         })
     }
 
-    pub fn all(&self) -> PartSet {
-        PartSet::MAX >> (PartSet::BITS as usize - self.parts.len())
+    pub fn all(&self) -> SubquerySet {
+        SubquerySet::MAX >> (SubquerySet::BITS as usize - self.parts.len())
     }
 
     pub fn pattern(&self, part: usize) -> Pattern {
@@ -110,4 +116,15 @@ impl<'a> Batch<'a> {
     pub fn size(&self) -> usize {
         self.whole.edges.len() - self.parts[0].0.len()
     }
+}
+
+/// Narrows the subqueries of one pattern together, which shares the reading of the indexes.
+pub trait SubqueryFilter {
+    /// Which of the `open` records are hits for certain, and which of the rest are candidates. The
+    /// subqueries are connected.
+    fn narrow(
+        &self,
+        batch: &SubqueryBatch,
+        open: RoaringBitmap,
+    ) -> Result<(RoaringBitmap, SubqueryCandidates), Corrupt>;
 }

@@ -1,34 +1,17 @@
 //! What is exported reads back as the same molecules, and a user's text stays text.
 
-use std::fs;
-
-use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::store::{Collection, OpenOptions, Source, create};
-use gblender_engine::internal::support::Progress;
-use tempfile::TempDir;
-
-use super::{ExportError, ExportFormat, RecordWriter, spreadsheet_text, write_records};
+use super::collection;
+use crate::graph::RecordId;
+use crate::{Error, ErrorKind, ExportFormat, ExportOptions, Exporter, spreadsheet_text};
 
 const TABLE: &str =
     "name,smiles,note\n=1+1,C[C@H](N)O,-3\nb,F/C=C/c1ccc[nH]1,\"x\n\n$$$$\n> <y>\"\n";
 
-fn collection(text: &str) -> (Collection, TempDir) {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("records");
-    fs::write(&file, text).unwrap();
-    let (source, database) = (Source::Files(vec![file]), folder.path().join("db"));
-    (create(&source, &database, &OpenOptions::default(), &Progress::default()).unwrap(), folder)
-}
-
-fn exported(text: &str, format: ExportFormat) -> Result<String, ExportError> {
+fn exported(text: &str, format: ExportFormat) -> Result<String, Error> {
     let ((collection, _folder), mut out) = (collection(text), Vec::new());
-    write_records(
-        &collection,
-        collection.live().iter().map(RecordId),
-        format,
-        &mut out,
-        &Progress::default(),
-    )?;
+    let all = 1..=collection.records() as u32;
+    let exported = collection.export(all, format, &mut out, &<_>::default())?;
+    assert_eq!(exported.records, collection.records());
     Ok(String::from_utf8(out).unwrap())
 }
 
@@ -58,6 +41,7 @@ fn tables_have_a_header_and_every_field() {
 fn an_sd_file_reads_back_whatever_its_fields_hold() {
     let sdf = exported(TABLE, ExportFormat::Sdf).unwrap();
     let [(before, _first), (after, _second)] = [TABLE, &sdf].map(collection);
+    let (before, after) = (before.0, after.0);
     assert_eq!((after.live().len(), after.columns()), (2, before.columns()));
     for id in [0, 1].map(RecordId) {
         assert_eq!(
@@ -84,9 +68,11 @@ fn a_molfile_keeps_its_own_coordinates() {
 fn added_values_stay_with_their_records_across_batches() {
     let ((collection, _folder), mut out) =
         (collection("smiles,name,query\nCCO,a,old\n"), Vec::new());
-    let mut writer =
-        RecordWriter::new(&collection, ExportFormat::Csv, &mut out, &["query"]).unwrap();
-    (0..600).for_each(|number| writer.write(RecordId(0), &[&number.to_string()]).unwrap());
+    let options = ExportOptions { added_columns: vec!["query".into()], ..<_>::default() };
+    let mut writer = Exporter::new(&collection, &options, &mut out).unwrap();
+    assert_eq!(writer.write(1, &[]).unwrap_err().kind(), ErrorKind::InvalidArgument);
+    assert_eq!(writer.write(2, &["a"]).unwrap_err().kind(), ErrorKind::NotFound);
+    (0..600).for_each(|number| writer.write(1, &[&number.to_string()]).unwrap());
     writer.finish().unwrap();
     let rows: String = (0..600).map(|number| format!("CCO,a,1,{number},old\n")).collect();
     assert_eq!(
@@ -99,5 +85,5 @@ fn added_values_stay_with_their_records_across_batches() {
 fn plain_graphs_go_only_to_csv() {
     let graph = "t # g\nv 0 A\nv 1 B\ne 0 1 x\n";
     assert_eq!(exported(graph, ExportFormat::Csv).unwrap(), "nodes,edges,name,record\n2,1,g,1\n");
-    assert!(matches!(exported(graph, ExportFormat::Sdf), Err(ExportError::NotMolecules)));
+    assert_eq!(exported(graph, ExportFormat::Sdf).unwrap_err().kind(), ErrorKind::InvalidArgument);
 }

@@ -1,7 +1,8 @@
 use std::time::Duration;
 
-use super::*;
-use crate::methods::tests::molecules;
+use crate::api::{Action, Collection, Query, Session, Update};
+use crate::search::tests::molecules;
+use crate::{Mode, SearchOptions};
 
 fn session() -> Session {
     Session::new(&Collection(molecules(&["CCO", "CC=O", "CCN", "c1ccccc1O"])))
@@ -52,4 +53,14 @@ fn a_wrong_action_is_refused_at_once_and_changes_nothing() {
         assert!(error.contains(cause), "{error}");
     }
     assert_eq!(hits_after(&mut session, &[]), [3]);
+}
+
+#[test]
+fn the_options_and_a_whole_query_can_be_set() {
+    let mut session = session();
+    session.set_query(&Query::smiles("CC").unwrap());
+    assert_eq!(hits_after(&mut session, &[]), [1, 2, 3]);
+    session.set_options(&SearchOptions { mode: Mode::Exact, ..<_>::default() });
+    assert_eq!(hits_after(&mut session, &[]), [0; 0]);
+    assert_eq!(hits_after(&mut session, &[Action::AddNode("N"), Action::AddEdge(1, 2, "-")]), [3]);
 }

@@ -1,28 +1,32 @@
 //! Tests a record against the parts of a pattern that it is listed for, until one is found in it.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::relaxation::Batch;
 use crate::graph::{FlatGraph, RecordId};
-use crate::index::Shortlist;
-use crate::matching::{Census, Matcher, Scratch, Verdict};
-use crate::methods::Judge;
+use crate::index::SubqueryCandidates;
+use crate::matching::{AtomStatistics, Matcher, Scratch, Verdict};
+use crate::methods::{SubqueryBatch, Verifier};
 use crate::support::bits;
 
-pub(super) struct AnyPart<'a> {
-    batch: &'a Batch<'a>,
-    shortlist: &'a Shortlist,
-    census: &'a Census,
+pub(super) struct AnySubquery<'a> {
+    batch: &'a SubqueryBatch<'a>,
+    candidates: &'a SubqueryCandidates,
+    statistics: &'a AtomStatistics,
     /// Compiled on first use, since most parts of a large query are tried on no record.
     matchers: Vec<OnceLock<Matcher>>,
     further_tests: AtomicU64,
 }
 
-impl<'a> AnyPart<'a> {
-    pub fn new(batch: &'a Batch, shortlist: &'a Shortlist, census: &'a Census) -> Self {
+impl<'a> AnySubquery<'a> {
+    pub fn new(
+        batch: &'a SubqueryBatch,
+        candidates: &'a SubqueryCandidates,
+        statistics: &'a AtomStatistics,
+    ) -> Self {
         let matchers = vec![OnceLock::new(); batch.parts.len()];
-        Self { batch, shortlist, census, matchers, further_tests: AtomicU64::new(0) }
+        Self { batch, candidates, statistics, matchers, further_tests: AtomicU64::new(0) }
     }
 
     /// How many isomorphism tests it has run besides the first of each record.
@@ -31,14 +35,14 @@ impl<'a> AnyPart<'a> {
     }
 
     fn matcher(&self, part: usize) -> &Matcher {
-        self.matchers[part].get_or_init(|| Matcher::new(&self.batch.pattern(part), self.census))
+        self.matchers[part].get_or_init(|| Matcher::new(&self.batch.pattern(part), self.statistics))
     }
 }
 
-impl Judge for AnyPart<'_> {
+impl Verifier for AnySubquery<'_> {
     fn verdict(&self, record: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
         let mut verdict = Verdict::Miss;
-        for (tried, part) in bits(self.shortlist.parts_of(record.0)).enumerate() {
+        for (tried, part) in bits(self.candidates.parts_of(record.0)).enumerate() {
             if tried > 0 {
                 self.further_tests.fetch_add(1, Relaxed);
             }

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::{Guide, WayOut, has_next_bonds};
+use super::{Guide, Remedy, has_next_bonds};
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge};
-use crate::graph::{NodeId, pieces};
-use crate::methods::{Options, Query, SearchError};
+use crate::graph::{NodeId, components};
+use crate::search::{Query, SearchError, SearchOptions};
 use crate::support::Progress;
 
 /// An atom or a bond of a drawing, by its place.
@@ -29,7 +29,7 @@ pub enum Change {
 
 /// One change that brings hits back.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Remedy {
+pub struct QueryEdit {
     pub site: Site,
     pub change: Change,
     /// The drawing after the change.
@@ -43,9 +43,9 @@ pub struct Remedy {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Diagnosis {
     /// The traps that it has fallen into, and then the near hits.
-    pub ways_out: Vec<WayOut>,
-    /// Those that keep the query in one piece come first, and then most hits first.
     pub remedies: Vec<Remedy>,
+    /// Those that keep the query in one piece come first, and then most hits first.
+    pub edits: Vec<QueryEdit>,
 }
 
 impl Guide {
@@ -53,43 +53,43 @@ impl Guide {
     pub fn diagnose(
         &mut self,
         query: &Query,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Option<Diagnosis>, SearchError> {
         if self.count(query, options, progress)? > 0 {
             return Ok(None);
         }
-        let remedies = match query {
+        let edits = match query {
             Query::Drawing(drawing) if has_next_bonds(options.mode) => {
-                self.remedies(drawing, options, progress)?
+                self.edits(drawing, options, progress)?
             }
             _ => Vec::new(),
         };
-        Ok(Some(Diagnosis { ways_out: self.ways_out(query, options, progress)?, remedies }))
+        Ok(Some(Diagnosis { remedies: self.remedies(query, options, progress)?, edits }))
     }
 
-    fn remedies(
+    fn edits(
         &mut self,
         drawing: &Drawing,
-        options: &Options,
+        options: &SearchOptions,
         progress: &Progress,
-    ) -> Result<Vec<Remedy>, SearchError> {
+    ) -> Result<Vec<QueryEdit>, SearchError> {
         self.neighbours.complete(self.collection.graphs(), progress)?;
-        let piece_count = |it: &Drawing| pieces(it.atoms.len(), it.ends()).len();
+        let piece_count = |it: &Drawing| components(it.atoms.len(), it.ends()).len();
         let atoms = (0..drawing.atoms.len() as NodeId).map(Site::Atom);
-        let mut remedies = Vec::new();
+        let mut edits = Vec::new();
         for site in atoms.chain((0..drawing.bonds.len()).map(Site::Bond)) {
             for change in self.changes_to_try(drawing, site) {
                 let Some(changed) = changed(drawing, site, &change) else { continue };
                 let count = self.try_out(&Query::Drawing(changed.clone()), options, progress)?;
                 if count > 0 {
                     let splits = piece_count(&changed) > piece_count(drawing);
-                    remedies.push(Remedy { site, change, drawing: changed, count, splits });
+                    edits.push(QueryEdit { site, change, drawing: changed, count, splits });
                 }
             }
         }
-        remedies.sort_by_key(|remedy| (remedy.splits, Reverse(remedy.count)));
-        Ok(remedies)
+        edits.sort_by_key(|edit| (edit.splits, Reverse(edit.count)));
+        Ok(edits)
     }
 
     /// Of changes with equal counts, the earlier here says more, and is offered first.

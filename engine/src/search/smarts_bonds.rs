@@ -7,7 +7,7 @@ use crate::graph::bond;
 use crate::matching::{EdgeTest, Pattern, Property, Test};
 
 /// Changes no hit among molecules.
-pub(super) fn sharpen(pattern: &mut Pattern) {
+pub(super) fn infer_bond_labels(pattern: &mut Pattern) {
     for edge in &mut pattern.edges {
         let is_aliphatic =
             |end| pattern.nodes[usize::from(end)].fixed_value(Property::Aromatic) == Some(0);
@@ -21,5 +21,5 @@ pub(super) fn sharpen(pattern: &mut Pattern) {
             edge.test = Test::All(vec![EdgeTest::label(*label), edge.test.clone()]);
         }
     }
-    pattern.nodes.iter_mut().for_each(|test| test.for_each_recursive(sharpen));
+    pattern.nodes.iter_mut().for_each(|test| test.for_each_recursive(infer_bond_labels));
 }

@@ -1,9 +1,7 @@
 //! What `search` and `replay` share: their arguments, and everything up to the first query.
 
 use clap::Args;
-use gblender_engine::internal::graph::Kind;
-use gblender_engine::internal::methods::{Method, Options};
-use gblender_engine::internal::store::Collection;
+use gblender_engine::{Collection, Kind, Method, SearchOptions};
 
 use super::answers::{AnswerFlags, Printer};
 use super::flags::{MatchFlags, SourceArgs, method_names};
@@ -11,7 +9,7 @@ use super::queries::QueryArgs;
 use super::{CliError, terminal};
 
 #[derive(Args)]
-pub struct InquiryArgs {
+pub struct SearchArgs {
     #[command(flatten)]
     source: SourceArgs,
     #[command(flatten)]
@@ -25,18 +23,18 @@ pub struct InquiryArgs {
     matching: MatchFlags,
 }
 
-impl InquiryArgs {
+impl SearchArgs {
     /// Opens the collection last, so that nobody waits for an index only to hear of a typo.
-    pub fn open(&self) -> Result<(Collection, Options, Printer), CliError> {
+    pub fn open(&self) -> Result<(Collection, SearchOptions, Printer), CliError> {
         let options = self.matching.options(self.method)?;
         self.printing.validate()?;
-        let asked = self.queries.read()?;
-        let batch = self.queries.is_batch(&asked);
+        let entries = self.queries.read()?;
+        let batch = self.queries.is_batch(&entries);
         let collection = self.source.open()?;
         if collection.kind() == Kind::Graphs && self.queries.is_typed() {
             terminal::warn(&"these records are plain graphs, so the query should be a graph file");
         }
-        let printer = self.printing.printer(collection.clone(), options.mode, asked, batch);
+        let printer = self.printing.printer(collection.clone(), options.mode, entries, batch);
         Ok((collection, options, printer))
     }
 }

@@ -1,0 +1,72 @@
+//! The answer to a query.
+
+use std::sync::Arc;
+
+use super::error::IntoError;
+use super::record::id_of;
+use super::{Error, Record, RecordList};
+use crate::analysis::{ListOptions, ResultSet, Rows};
+use crate::depict::Highlight;
+use crate::graph::RecordId;
+use crate::search::Score;
+use crate::support::Progress;
+
+/// The records that answer a query. It never changes, and clones share it.
+#[derive(Debug, Clone)]
+pub struct Hits(pub(super) Arc<ResultSet>);
+
+/// One record that answers a query.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Hit {
+    /// Its number.
+    pub record: u32,
+    /// How good it is, in a mode that ranks its hits.
+    pub score: Option<Score>,
+}
+
+impl Hits {
+    /// How many there are.
+    pub fn count(&self) -> u64 {
+        self.0.answer.hits.len()
+    }
+
+    /// Their numbers, ascending.
+    pub fn records(&self) -> impl Iterator<Item = u32> {
+        self.0.answer.hits.iter().map(|place| RecordId(place).number())
+    }
+
+    /// The hits with their scores, best first and then ascending.
+    pub fn ranked(&self) -> impl Iterator<Item = Hit> {
+        self.0.answer.ranked().map(|(id, score)| Hit { record: id.number(), score })
+    }
+
+    /// The records on which the matcher gave up, ascending. They may or may not be hits.
+    pub fn undecided(&self) -> impl Iterator<Item = u32> {
+        self.0.answer.undecided.iter().map(|place| RecordId(place).number())
+    }
+
+    /// How many records the indexes could not rule out.
+    pub fn candidates(&self) -> u64 {
+        self.0.answer.candidates
+    }
+
+    /// How many isomorphism tests were run.
+    pub fn verified(&self) -> u64 {
+        self.0.answer.verified
+    }
+
+    /// Filters and sorts the hits.
+    pub fn list(&self, options: &ListOptions, progress: &Progress) -> Result<RecordList, Error> {
+        let ResultSet { collection, answer, .. } = &*self.0;
+        let rows = Rows::new(collection, &answer.hits, Some(answer), options, progress);
+        Ok(RecordList(Arc::new(rows.map_err(IntoError::into_error)?)))
+    }
+
+    /// The picture of a record as an SVG document. In a hit, one match is lit up.
+    pub fn svg(&self, record: u32) -> Result<String, Error> {
+        let collection = &self.0.collection;
+        let found = self.0.matches(id_of(collection, record)?, 1).pop();
+        Ok(Record::read(collection, record)?.svg_with(found.map(Highlight::from).as_ref()))
+    }
+}

@@ -1,0 +1,39 @@
+//! Records that have been filtered and put in order.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::analysis::Rows;
+use crate::graph::RecordSet;
+
+/// The records that passed the filters of [`ListOptions`](crate::ListOptions), in its order. Clones
+/// share them.
+#[derive(Debug, Clone, Default)]
+pub struct RecordList(pub(super) Arc<Rows>);
+
+impl RecordList {
+    /// How many there are.
+    pub fn count(&self) -> u64 {
+        self.0.hits.len()
+    }
+
+    /// Their numbers, in order.
+    pub fn records(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.page(0..usize::MAX)
+    }
+
+    /// Those in some of the rows, which are counted from 0. Rows past the end are left out.
+    pub fn page(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = u32> {
+        self.0.decided().iter().skip(rows.start).take(rows.len()).map(|id| id.number())
+    }
+
+    /// The undecided records that passed the filters, ascending. They are not among the others.
+    pub fn undecided(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.0.records[self.0.decided().len()..].iter().map(|id| id.number())
+    }
+
+    /// The records without their order, for the [`scope`](crate::SearchOptions::scope) of a search.
+    pub fn to_set(&self) -> RecordSet {
+        RecordSet(self.0.hits.clone())
+    }
+}

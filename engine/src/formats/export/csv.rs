@@ -1,0 +1,45 @@
+//! Records as a CSV table.
+
+use std::io;
+
+use super::{ExportRecord, RecordFormat, smiles_of, spreadsheet_text};
+use crate::graph::Kind;
+
+pub(super) struct Csv;
+
+impl RecordFormat for Csv {
+    fn name(&self) -> &'static str {
+        "CSV"
+    }
+
+    fn extension(&self) -> &'static str {
+        "csv"
+    }
+
+    fn own_titles(&self, kind: Kind) -> Option<&'static [&'static str]> {
+        Some(match kind {
+            Kind::Molecules => &["smiles", "name", "record"],
+            Kind::Graphs => &["nodes", "edges", "name", "record"],
+        })
+    }
+
+    fn header(&self, titles: &[String]) -> io::Result<Vec<u8>> {
+        csv_row(titles.iter().map(String::as_str))
+    }
+
+    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>> {
+        let ExportRecord { graph, source, name, number, values, .. } = record;
+        let mut own = match record.kind {
+            Kind::Molecules => vec![smiles_of(source, graph)],
+            Kind::Graphs => vec![graph.node_count().to_string(), graph.edge_count().to_string()],
+        };
+        own.extend([name.to_string(), number.to_string()]);
+        csv_row(own.iter().chain(*values).map(String::as_str))
+    }
+}
+
+fn csv_row<'a>(cells: impl Iterator<Item = &'a str>) -> io::Result<Vec<u8>> {
+    let mut row = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    row.write_record(cells.map(|cell| spreadsheet_text(cell).into_owned()))?;
+    row.into_inner().map_err(|error| error.into_error())
+}

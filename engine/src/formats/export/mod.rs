@@ -1,0 +1,46 @@
+//! Records written out with their names and fields, in one file for each format.
+
+mod csv;
+mod escape;
+mod record;
+mod sdf;
+mod smiles;
+
+pub use self::escape::spreadsheet_text;
+pub use self::record::{ExportRecord, RecordFormat, is_molfile, smiles_of};
+
+/// A format in which records can be written.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ExportFormat {
+    /// A table with a header: structure, name, record number and fields.
+    #[default]
+    Csv,
+    /// A line for each molecule: SMILES, name and fields, with tabs between them.
+    Smiles,
+    /// An SD file. A molecule that did not come with coordinates is laid out.
+    Sdf,
+}
+
+impl ExportFormat {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Csv, Self::Smiles, Self::Sdf];
+
+    /// What people call it.
+    pub fn name(self) -> &'static str {
+        self.implementation().name()
+    }
+
+    /// The ending of its files, which is also its name on the command line.
+    pub fn extension(self) -> &'static str {
+        self.implementation().extension()
+    }
+
+    pub(crate) fn implementation(self) -> &'static dyn RecordFormat {
+        match self {
+            Self::Csv => &csv::Csv,
+            Self::Smiles => &smiles::Smiles,
+            Self::Sdf => &sdf::Sdf,
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Molecules as a SMILES file.
+
+use std::io;
+
+use super::escape::one_line;
+use super::{ExportRecord, RecordFormat, smiles_of, spreadsheet_text};
+use crate::graph::Kind;
+
+pub(super) struct Smiles;
+
+impl RecordFormat for Smiles {
+    fn name(&self) -> &'static str {
+        "SMILES"
+    }
+
+    fn extension(&self) -> &'static str {
+        "smi"
+    }
+
+    fn own_titles(&self, kind: Kind) -> Option<&'static [&'static str]> {
+        (kind == Kind::Molecules).then_some(&["smiles", "name"])
+    }
+
+    fn can_be_bare(&self) -> bool {
+        true
+    }
+
+    fn header(&self, titles: &[String]) -> io::Result<Vec<u8>> {
+        Ok(tabbed_row(titles.iter().map(String::as_str)))
+    }
+
+    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>> {
+        let smiles = smiles_of(record.source, &record.graph);
+        let values = record.values.iter().map(String::as_str);
+        Ok(tabbed_row([&smiles, record.name].into_iter().chain(values)))
+    }
+}
+
+/// A SMILES file has no quotes, so tabs and line breaks in a cell become spaces.
+fn tabbed_row<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<u8> {
+    let cells: Vec<_> = cells.map(|cell| one_line(&spreadsheet_text(cell))).collect();
+    (cells.join("\t") + "\n").into_bytes()
+}

@@ -1,0 +1,63 @@
+//! Chooses the filters that are worth reading for a pattern, and puts the strongest first.
+
+use crate::graph::Graph;
+use crate::index::{AtomFilters, Filter, FragmentId, Index, QueryFingerprint};
+use crate::matching::{Matcher, NodeTest, Pattern, PlainPart};
+use crate::store::Collection;
+use crate::support::Corrupt;
+
+/// Verifying this many records takes no longer than choosing another kind of filter.
+pub(super) const FEW: u64 = 100;
+/// The rarest fragments and atoms of a query that are tried.
+pub(super) const RAREST: usize = 4;
+/// Reading this many members of a set takes as long as verifying one record.
+const MEMBERS_PER_TEST: u64 = 24;
+
+/// The screen's filters for a pattern and for the recursive ones that it cannot do without.
+pub(super) fn screen_filters(
+    collection: &Collection,
+    pattern: &Pattern,
+    part: &PlainPart,
+) -> Vec<Filter> {
+    let mut filters = collection.index().screen_filters(&QueryFingerprint::new(&part.graph));
+    filters.extend(anchored_filters(collection, pattern));
+    strongest_first(filters)
+}
+
+/// Those for the recursive patterns alone.
+pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Vec<Filter> {
+    let ignore_edge_labels = collection.parameters().ignore_edge_labels;
+    let filters =
+        |inner: &Pattern| screen_filters(collection, inner, &inner.plain_part(ignore_edge_labels));
+    pattern.nodes.iter().flat_map(NodeTest::anchored).flat_map(filters).collect()
+}
+
+/// The filters of the atoms that are rare enough to be worth reading for so many candidates.
+pub(super) fn atom_filters(
+    collection: &Collection,
+    pattern: &Pattern,
+    candidates: u64,
+) -> Result<Vec<Filter>, Corrupt> {
+    let index = collection.index();
+    let most = (MEMBERS_PER_TEST * candidates).min(collection.live().len());
+    let mut filters = Vec::new();
+    for predicate in Matcher::new(pattern, index.statistics()).predicates() {
+        filters.extend(index.atom_filters(&predicate, most)?.map(AtomFilters::either));
+    }
+    Ok(strongest_first(filters).into_iter().take(RAREST).collect())
+}
+
+fn strongest_first(mut filters: Vec<Filter>) -> Vec<Filter> {
+    filters.sort_by_key(|filter| filter.support);
+    filters.dedup();
+    filters
+}
+
+pub(super) fn rarest_fragments(index: &Index, graph: &Graph) -> Vec<FragmentId> {
+    let mut fragments = Vec::new();
+    index.walk(graph, |fragment, _| fragments.push(fragment));
+    fragments.sort_unstable_by_key(|&id| (index.tree()[id].support, id));
+    fragments.dedup();
+    fragments.truncate(RAREST);
+    fragments
+}

@@ -1,0 +1,26 @@
+//! Which module implements each method.
+
+use super::blend::Blend;
+use super::cross_filter::CrossFilter;
+use super::eindex::Eindex;
+use super::fg_star::FgStar;
+use super::gblender::Gblender;
+use super::own_index::OnFirstUse;
+use super::path_index::PathIndex;
+use super::scan::Scan;
+use super::{Method, Strategy};
+use crate::store::Collection;
+
+/// Starts a method on a collection. It has yet to be prepared.
+pub fn strategy(method: Method, collection: &Collection) -> Box<dyn Strategy> {
+    let collection = collection.clone();
+    match method {
+        Method::Blend => Box::new(Blend::new(collection)),
+        Method::Scan => Box::new(Scan(collection)),
+        Method::Gblender => Box::new(Gblender::new(collection)),
+        Method::FgStar => Box::new(OnFirstUse::new(collection, FgStar::open)),
+        Method::CrossFilter => Box::new(OnFirstUse::new(collection, CrossFilter::open)),
+        Method::PathIndex => Box::new(OnFirstUse::new(collection, PathIndex::open)),
+        Method::Eindex => Box::new(OnFirstUse::new(collection, Eindex::open)),
+    }
+}

@@ -1,0 +1,36 @@
+//! The trait that every mode implements.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::context::Context;
+use super::{Answer, Match, SearchError, Trace};
+use crate::graph::RecordId;
+use crate::methods::Candidates;
+use crate::support::Progress;
+
+/// A query that has been perceived, checked and made ready for one collection in one mode.
+///
+/// The public `Hits` holds one, and so has these auto traits only as long as this does.
+pub trait CompiledQuery: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// The first half of a search, which reads the indexes and no record.
+    fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError>;
+
+    /// Whether `filter` leaves the very records that `verify` reads, so that prefetching pays.
+    fn can_prefetch(&self) -> bool {
+        true
+    }
+
+    /// The second half, which tests the candidates.
+    fn verify(
+        &self,
+        context: &mut Context,
+        candidates: Candidates,
+        progress: &Progress,
+    ) -> Result<Answer, SearchError>;
+
+    /// Up to `limit` matches in a hit, no two on the same atoms and bonds.
+    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match>;
+
+    /// The search for a first match in one record, move by move.
+    fn trace(&self, record: RecordId) -> Result<Trace, SearchError>;
+}

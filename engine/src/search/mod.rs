@@ -1,0 +1,34 @@
+//! A query and its options, and one module for each mode.
+//!
+//! [`compile`] turns a [`Query`] into a [`CompiledQuery`] of the [`Mode`] that is asked for. A
+//! [`Searcher`] runs that with one of the methods, which gives an [`Answer`].
+
+mod answer;
+mod compiled;
+mod context;
+mod highlight;
+mod mode;
+mod modes;
+mod options;
+mod pattern;
+mod query;
+mod scope;
+mod searcher;
+mod smarts_bonds;
+#[cfg(test)]
+pub(crate) mod tests;
+mod trace;
+mod verify;
+
+pub use answer::{Answer, Rank, Score};
+pub use compiled::CompiledQuery;
+pub use highlight::Match;
+pub use mode::Mode;
+pub use modes::{compile, exact_pattern};
+pub use options::SearchOptions;
+pub use pattern::QueryPattern;
+pub use query::{MAX_QUERY_ATOMS, Query};
+pub use searcher::Searcher;
+pub use trace::{Mismatch, Trace};
+
+pub use crate::methods::SearchError;
