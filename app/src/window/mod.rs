@@ -4,7 +4,7 @@
 //! |---|---|
 //! | What the user asks for | `command`, `controls`, `perform` |
 //! | Panels | `bars`, `query_panel`, `editor`, `guidance`, `results`, `explain`, `dialogs`, `notice` |
-//! | Work on other threads | `link` and `journal` (the engine), `jobs` (collections), `errand` (files), `task` |
+//! | Work on other threads | `search_client` and `step_log` (the engine), `jobs` (collections), `errand` (files), `task` |
 //! | Look | `theme`, `widgets`, `phrases` |
 //! | Start and restart | `launch`, `settings` |
 
@@ -17,17 +17,17 @@ mod errand;
 mod explain;
 mod guidance;
 mod jobs;
-mod journal;
 mod launch;
-mod link;
 mod notice;
 mod paint;
 mod perform;
 mod phrases;
 mod query_panel;
 mod results;
+mod search_client;
 mod settings;
 mod shell;
+mod step_log;
 mod task;
 #[cfg(test)]
 mod testing;

@@ -14,9 +14,9 @@ use gblender_engine::{Kind, Source};
 
 use super::command::Command;
 use super::controls::Controls;
-use super::link::{Count, Link};
 use super::paint::Paint;
 use super::phrases::{counted, duration, thousands};
+use super::search_client::{Count, Link};
 use super::shell::{Open, Window};
 use super::theme::{self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, Theme};
 use super::widgets::{self, paint_line};

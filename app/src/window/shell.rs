@@ -16,11 +16,11 @@ use super::errand::suits;
 use super::explain::Explain;
 use super::guidance::Guidance;
 use super::jobs::{Columns, Job};
-use super::link::{Link, Question};
 use super::notice::Notice;
 use super::phrases::counted;
 use super::query_panel::{Example, examples};
 use super::results::Results;
+use super::search_client::{Link, Question};
 use super::settings::Settings;
 use super::theme::{self, GAP, PADDING, Theme};
 

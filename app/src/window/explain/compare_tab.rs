@@ -9,8 +9,8 @@ use gblender_engine::internal::store::Collection;
 use gblender_engine::{Progress, SearchOptions};
 
 use super::{paint, race};
-use crate::window::link::Question;
 use crate::window::phrases::{counted, sentence};
+use crate::window::search_client::Question;
 use crate::window::shell::Open;
 use crate::window::task::{Failure, Task};
 use crate::window::theme::{self, BODY_TEXT, Theme};

@@ -4,8 +4,8 @@ use egui::{Align2, Color32, Rect, Shape, Stroke, Ui, pos2, vec2};
 
 use super::paint::{self, TABLE_TEXT, tinted};
 use super::steps::{has_worked, standing};
-use crate::window::journal::Entry;
 use crate::window::phrases::thousands;
+use crate::window::step_log::Entry;
 use crate::window::theme::{self, PADDING, Theme};
 
 const NARROWEST_SLOT: f32 = 9.0;

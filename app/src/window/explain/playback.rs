@@ -8,8 +8,8 @@ use gblender_engine::internal::matching::Move;
 use gblender_engine::internal::search::{Mismatch, Query, Trace, compile};
 use gblender_engine::internal::store::Collection;
 
-use crate::window::link::Question;
 use crate::window::phrases::record_title;
+use crate::window::search_client::Question;
 use crate::window::task::Failure;
 
 /// The query or the record.

@@ -13,10 +13,10 @@ use gblender_engine::internal::store::Collection;
 
 use super::funnel;
 use super::paint::{self, TABLE_TEXT, tinted};
-use crate::window::journal::Entry;
 use crate::window::paint::Paint;
 use crate::window::phrases::{duration, sentence, thousands};
 use crate::window::shell::Open;
+use crate::window::step_log::Entry;
 use crate::window::theme::{self, GAP, PADDING, RADIUS, Theme};
 use crate::window::widgets::paint_line;
 

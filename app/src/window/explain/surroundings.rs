@@ -17,7 +17,7 @@ use gblender_engine::internal::search::QueryPattern;
 use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Corrupt;
 
-use crate::window::link::{Link, Question};
+use crate::window::search_client::{Link, Question};
 use crate::window::task::Failure;
 
 /// With no query, the lattice is shown from its smallest fragments up to this size.

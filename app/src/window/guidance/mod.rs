@@ -28,7 +28,7 @@ use offer::{Effect, Offer};
 use palette::Tile;
 
 use super::editor::Editor;
-use super::link::Link;
+use super::search_client::Link;
 
 /// How long the pointer must rest on an atom, in seconds. On its way to the strip it crosses others.
 const DWELL: f64 = 0.15;

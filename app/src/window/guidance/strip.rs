@@ -6,8 +6,8 @@ use super::chip::{self, Chip};
 use super::offer::{Effect, Offer, in_terms_of};
 use super::{Guidance, Known, finds_nothing};
 use crate::window::editor::Editor;
-use crate::window::link::Link;
 use crate::window::phrases::sentence;
+use crate::window::search_client::Link;
 use crate::window::theme::Theme;
 
 const CHIP_GAP: f32 = 4.0;

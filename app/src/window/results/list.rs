@@ -14,7 +14,7 @@ use roaring::RoaringBitmap;
 use super::filter_input::Arrangement;
 use super::tile::{Tile, TileMaker};
 use super::tile_cache::TileCache;
-use crate::window::link::Question;
+use crate::window::search_client::Question;
 use crate::window::task::{Failure, Task};
 
 pub struct List {

@@ -32,7 +32,7 @@ pub use self::record::{RecordAction, Request};
 use self::scroller::Scroller;
 use self::table::Table;
 use super::controls::Controls;
-use super::link::{Question, Reply, Timing};
+use super::search_client::{Question, Reply, Timing};
 use super::theme::{PADDING, Theme};
 use super::widgets;
 

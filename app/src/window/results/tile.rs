@@ -11,8 +11,8 @@ use gblender_engine::internal::graph::RecordId;
 use gblender_engine::internal::search::{Answer, Match, Query};
 use gblender_engine::{Collection, Hits, Kind, Record};
 
-use crate::window::link::Question;
 use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
+use crate::window::search_client::Question;
 
 pub struct Tile {
     pub record: RecordId,

@@ -11,7 +11,7 @@ use gblender_engine::internal::session::{Action, Event, Session, Update, actions
 use gblender_engine::internal::store::Collection;
 use gblender_engine::{Progress, SearchOptions};
 
-use super::journal::Journal;
+use super::step_log::Journal;
 
 /// All that an answer depends on.
 #[derive(Debug, Clone, Default, PartialEq)]
