@@ -16,7 +16,7 @@ use super::command::Command;
 use super::controls::Controls;
 use super::paint::Paint;
 use super::phrases::{counted, duration, thousands};
-use super::search_client::{Count, Link};
+use super::search_client::{Count, SearchClient};
 use super::shell::{Open, Window};
 use super::theme::{self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, Theme};
 use super::widgets::{self, paint_line};
@@ -59,10 +59,10 @@ impl Window {
             self.run_row(ui, controls);
         });
         let is_roomy = ui.available_height() >= LEAST_GUIDED_HEIGHT;
-        if let Some(Open { guidance, link, .. }) = self.open.as_mut().filter(|_| is_roomy) {
+        if let Some(Open { guidance, client, .. }) = self.open.as_mut().filter(|_| is_roomy) {
             let frame = bar(0.0).inner_margin(vec2(PADDING, GAP));
             let strip = Panel::bottom("guidance").resizable(false).frame(frame);
-            strip.show(ui, |ui| guidance.strip_ui(ui, &mut self.editor, link));
+            strip.show(ui, |ui| guidance.strip_ui(ui, &mut self.editor, client));
         }
         CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| {
             let canvas = ui.max_rect();
@@ -77,7 +77,7 @@ impl Window {
     }
 
     fn run_row(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        let link = self.open.as_ref().map(|open| &open.link);
+        let client = self.open.as_ref().map(|open| &open.client);
         let row = vec2(ui.available_width(), CONTROL_HEIGHT + 4.0);
         ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
             controls.control(
@@ -86,16 +86,16 @@ impl Window {
                 widgets::primary(ui, "Run").min_size(vec2(96.0, row.y)),
             );
             ui.add_space(4.0);
-            if let Some(link) = link.filter(|_| self.editor.text_fault().is_none()) {
-                live_count(ui, link);
+            if let Some(client) = client.filter(|_| self.editor.text_fault().is_none()) {
+                live_count(ui, client);
             }
         });
-        if let Some(progress) = link.and_then(Link::building)
+        if let Some(progress) = client.and_then(SearchClient::building)
             && widgets::progress_row(ui, "Building the method's index", progress)
         {
             progress.cancel();
         }
-        if let Some(Count::Refused(error)) = link.map(Link::last_count) {
+        if let Some(Count::Refused(error)) = client.map(SearchClient::last_count) {
             ui.add(
                 Label::new(
                     RichText::new(super::phrases::sentence(error)).color(Theme::of(ui).error),
@@ -162,9 +162,9 @@ impl Window {
 }
 
 /// "at most 2,310" while candidates remain, and then the exact number.
-fn live_count(ui: &mut Ui, link: &Link) {
+fn live_count(ui: &mut Ui, client: &SearchClient) {
     let theme = Theme::of(ui);
-    let (text, colour): (String, Color32) = match link.last_count() {
+    let (text, colour): (String, Color32) = match client.last_count() {
         Count::Unknown | Count::Refused(_) => return,
         Count::AtMost(candidates) => {
             (format!("at most {}", thousands(*candidates)), theme.faint_text)
@@ -175,9 +175,9 @@ fn live_count(ui: &mut Ui, link: &Link) {
         Count::Exact(answer) if answer.hits.is_empty() => ("No hits".to_owned(), theme.warning),
         Count::Exact(answer) => (counted(answer.hits.len(), "hit"), theme.text),
     };
-    let colour = if link.count().is_some() { colour } else { theme.faint_text };
+    let colour = if client.count().is_some() { colour } else { theme.faint_text };
     let label = ui.label(RichText::new(text).font(theme::strong(16.0)).color(colour));
-    if let Some(step) = link.journal().last_step() {
+    if let Some(step) = client.step_log().last_step() {
         let time = duration(std::time::Duration::from_micros(step.micros));
         label.on_hover_text(format!(
             "The last step ({}) left {} in {time}.",
@@ -185,7 +185,7 @@ fn live_count(ui: &mut Ui, link: &Link) {
             counted(step.candidates, "candidate")
         ));
     }
-    if link.is_running() && matches!(link.last_count(), Count::AtMost(_)) {
+    if client.is_running() && matches!(client.last_count(), Count::AtMost(_)) {
         ui.add(egui::Spinner::new().color(theme.accent))
             .on_hover_text("Searching. Any gesture stops it.");
     }

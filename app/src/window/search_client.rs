@@ -11,16 +11,16 @@ use gblender_engine::internal::session::{Action, Event, Session, Update, actions
 use gblender_engine::internal::store::Collection;
 use gblender_engine::{Progress, SearchOptions};
 
-use super::step_log::Journal;
+use super::step_log::StepLog;
 
 /// All that an answer depends on.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Question {
+pub struct SearchRequest {
     pub query: Query,
     pub options: SearchOptions,
 }
 
-impl Question {
+impl SearchRequest {
     /// Whether nothing is drawn or typed.
     pub fn is_empty(&self) -> bool {
         match &self.query {
@@ -36,7 +36,7 @@ impl Question {
     }
 }
 
-/// What is known of the answer to the present question.
+/// What is known of the answer to the present request.
 #[derive(Debug, Clone)]
 pub enum Count {
     /// Nothing is asked, or the engine has said nothing yet.
@@ -48,7 +48,7 @@ pub enum Count {
 
 /// The reply to Run.
 pub struct Reply {
-    pub question: Arc<Question>,
+    pub request: Arc<SearchRequest>,
     pub answer: Arc<Answer>,
     pub timing: Timing,
 }
@@ -63,16 +63,16 @@ pub struct Timing {
 struct PendingRun {
     number: u64,
     sent: Instant,
-    question: Arc<Question>,
+    request: Arc<SearchRequest>,
 }
 
-pub struct Link {
+pub struct SearchClient {
     session: Session,
     updates: Receiver<(Instant, Update)>,
-    question: Arc<Question>,
+    request: Arc<SearchRequest>,
     /// The query as the engine has it. It lags behind where atoms were only moved.
     sent: Query,
-    /// The number of the last action that changed the question.
+    /// The number of the last action that changed the request.
     asked: u64,
     /// The number of the action that the latest update followed from.
     heard: u64,
@@ -81,10 +81,10 @@ pub struct Link {
     count: Count,
     run: Option<PendingRun>,
     building: Option<Progress>,
-    journal: Journal,
+    step_log: StepLog,
 }
 
-impl Link {
+impl SearchClient {
     pub fn start(ctx: &Context, collection: Collection, options: SearchOptions) -> Self {
         // Each update is stamped as it is posted. Read only once a frame, the response time would be
         // that of the screen and not of the search. The lock keeps the updates in order.
@@ -102,7 +102,7 @@ impl Link {
         Self {
             session,
             updates,
-            question: Arc::new(Question { query: Query::default(), options }),
+            request: Arc::new(SearchRequest { query: Query::default(), options }),
             sent: Query::default(),
             asked: 0,
             heard: 0,
@@ -110,12 +110,12 @@ impl Link {
             count: Count::Unknown,
             run: None,
             building: None,
-            journal: Journal::default(),
+            step_log: StepLog::default(),
         }
     }
 
-    pub fn question(&self) -> &Arc<Question> {
-        &self.question
+    pub fn request(&self) -> &Arc<SearchRequest> {
+        &self.request
     }
 
     /// The count, or `None` in the moment before the engine has taken up the last gesture.
@@ -123,12 +123,12 @@ impl Link {
         (self.heard >= self.asked).then_some(&self.count)
     }
 
-    /// The last count heard, which may be that of an earlier question.
+    /// The last count heard, which may be that of an earlier request.
     pub fn last_count(&self) -> &Count {
         &self.count
     }
 
-    /// The exact answer to the present question, once it is known.
+    /// The exact answer to the present request, once it is known.
     pub fn answer(&self) -> Option<&Arc<Answer>> {
         match self.count()? {
             Count::Exact(answer) => Some(answer),
@@ -137,8 +137,8 @@ impl Link {
     }
 
     /// What the engine did at each gesture.
-    pub fn journal(&self) -> &Journal {
-        &self.journal
+    pub fn step_log(&self) -> &StepLog {
+        &self.step_log
     }
 
     /// The progress of a method's index that is being built.
@@ -156,30 +156,30 @@ impl Link {
         self.awaited.is_none() && self.run.is_none()
     }
 
-    /// Sends the actions that lead to `question`.
-    pub fn ask(&mut self, question: Question) {
-        let mut actions = actions_between(&self.sent, &question.query);
+    /// Sends the actions that lead to `request`.
+    pub fn ask(&mut self, request: SearchRequest) {
+        let mut actions = actions_between(&self.sent, &request.query);
         if !actions.is_empty() {
-            self.sent = question.query.clone();
+            self.sent = request.query.clone();
         }
-        if question.options != self.question.options {
-            actions.insert(0, Action::SetOptions(question.options.clone()));
+        if request.options != self.request.options {
+            actions.insert(0, Action::SetOptions(request.options.clone()));
         }
-        self.question = Arc::new(question);
+        self.request = Arc::new(request);
         for action in &actions {
             self.asked = self.session.send(action.clone());
             self.awaited = Some(self.asked);
         }
-        if self.question.is_empty() {
-            self.journal.clear();
+        if self.request.is_empty() {
+            self.step_log.clear();
         } else if !actions.is_empty() {
-            self.journal.begin(self.asked, &actions, &self.question.query);
+            self.step_log.begin(self.asked, &actions, &self.request.query);
         }
     }
 
     /// Empties the engine's drawing, and has it forget the answers that it has seen.
     pub fn start_afresh(&mut self) {
-        self.ask(Question { query: Query::default(), options: self.question.options.clone() });
+        self.ask(SearchRequest { query: Query::default(), options: self.request.options.clone() });
         self.asked = self.session.start_afresh();
         self.awaited = Some(self.asked);
     }
@@ -187,7 +187,7 @@ impl Link {
     pub fn run(&mut self) {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
-        self.run = Some(PendingRun { number, sent, question: self.question.clone() });
+        self.run = Some(PendingRun { number, sent, request: self.request.clone() });
     }
 
     /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.
@@ -203,7 +203,7 @@ impl Link {
         // A later gesture overtakes a Run that is still at work.
         self.run.take_if(|run| run.number < number);
         self.building = None;
-        self.journal.note(number, &event);
+        self.step_log.note(number, &event);
         let mut reply = None;
         let count = match event {
             Event::Step(step) => Count::AtMost(step.candidates),
@@ -211,11 +211,11 @@ impl Link {
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
                     timing: Timing { wait: arrived - run.sent, ready_before_run },
-                    question: run.question,
+                    request: run.request,
                     answer: answer.clone(),
                 });
                 if let Some(reply) = &reply {
-                    self.journal.note_run(number, &answer, reply.timing.wait);
+                    self.step_log.note_run(number, &answer, reply.timing.wait);
                 }
                 Count::Exact(answer)
             }
@@ -234,7 +234,7 @@ impl Link {
         };
         if number >= self.asked {
             self.heard = number;
-            self.count = if self.question.is_empty() { Count::Unknown } else { count };
+            self.count = if self.request.is_empty() { Count::Unknown } else { count };
         }
         reply
     }

@@ -1,7 +1,7 @@
 //! The window as a whole: its parts, where they lie, and what happens in one frame.
 //!
 //! A frame takes in finished work, shows the panels, carries out the commands that were given,
-//! and tells the engine if the question has changed.
+//! and tells the engine if the request has changed.
 
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, Ui, ViewportCommand};
 use gblender_engine::internal::Wrapper;
@@ -20,7 +20,7 @@ use super::notice::Notice;
 use super::phrases::counted;
 use super::query_panel::{Example, examples};
 use super::results::Results;
-use super::search_client::{Link, Question};
+use super::search_client::{SearchClient, SearchRequest};
 use super::settings::Settings;
 use super::theme::{self, GAP, PADDING, Theme};
 
@@ -41,7 +41,7 @@ pub struct Start {
 /// The open collection, and all that lives and ends with it.
 pub(super) struct Open {
     pub collection: Collection,
-    pub link: Link,
+    pub client: SearchClient,
     pub results: Results,
     pub guidance: Guidance,
     pub examples: Vec<Example>,
@@ -106,7 +106,7 @@ impl Window {
     /// Whether a collection is open and no work is under way that would change what is shown.
     pub fn is_settled(&self) -> bool {
         let is_quiet = |open: &Open| {
-            open.link.is_idle() && !open.results.is_busy() && !open.guidance.is_busy()
+            open.client.is_idle() && !open.results.is_busy() && !open.guidance.is_busy()
         };
         self.jobs.is_empty()
             && !self.explain.is_busy()
@@ -130,7 +130,7 @@ impl Window {
         self.editor.set_collection(&collection);
         self.explain.forget();
         let earlier = self.open.replace(Open {
-            link: Link::start(&self.ctx, collection.clone(), self.search_options(None)),
+            client: SearchClient::start(&self.ctx, collection.clone(), self.search_options(None)),
             results: Results::new(&self.ctx, Wrapper::wrap(collection.clone()), self.settings.look),
             guidance: Guidance::new(collection.clone()),
             examples: examples(&collection),
@@ -181,12 +181,12 @@ impl Window {
         }
         self.follow_guidance();
         self.tell_engine();
-        if let Some(Open { guidance, link, results, .. }) = &mut self.open {
+        if let Some(Open { guidance, client, results, .. }) = &mut self.open {
             let is_quiet = !results.is_busy() && !self.explain.is_busy();
             if self.explain.is_replaying() {
                 guidance.rest();
             } else {
-                guidance.update(&self.ctx, &self.editor, link, is_quiet);
+                guidance.update(&self.ctx, &self.editor, client, is_quiet);
             }
         }
         self.retitle();
@@ -250,14 +250,14 @@ impl Window {
     }
 
     fn hear_engine(&mut self) {
-        let Some(Open { link, results, .. }) = &mut self.open else { return };
-        if let Some(reply) = link.drain() {
+        let Some(Open { client, results, .. }) = &mut self.open else { return };
+        if let Some(reply) = client.drain() {
             results.present(&self.ctx, &reply);
         }
-        if let Some(answer) = link.answer() {
-            results.prepare(&self.ctx, link.question(), answer);
+        if let Some(answer) = client.answer() {
+            results.prepare(&self.ctx, client.request(), answer);
         }
-        results.update(&self.ctx, link.question(), self.settings.look);
+        results.update(&self.ctx, client.request(), self.settings.look);
     }
 
     /// Runs the other search that guidance has offered, if the user has taken it up.
@@ -273,11 +273,11 @@ impl Window {
 
     fn tell_engine(&mut self) {
         let options = self.search_options(self.open.as_ref().and_then(|open| open.scope.clone()));
-        let Some(Open { link, results, revision, .. }) = &mut self.open else { return };
+        let Some(Open { client, results, revision, .. }) = &mut self.open else { return };
         let mut run = std::mem::take(&mut self.run_wanted);
         let edited = revision.replace(self.editor.revision()) != Some(self.editor.revision());
-        if edited || options != link.question().options {
-            link.ask(Question { query: self.editor.query().clone(), options });
+        if edited || options != client.request().options {
+            client.ask(SearchRequest { query: self.editor.query().clone(), options });
             run |= self.settings.live;
             self.ctx.request_repaint();
         }
@@ -285,10 +285,10 @@ impl Window {
         if !run || self.editor.text_fault().is_some() {
             return;
         }
-        if link.question().is_empty() {
-            results.browse(&self.ctx, link.question());
+        if client.request().is_empty() {
+            results.browse(&self.ctx, client.request());
         } else {
-            link.run();
+            client.run();
         }
         self.ctx.request_repaint();
     }

@@ -40,18 +40,18 @@ pub struct Tally {
 }
 
 #[derive(Default)]
-pub struct Journal {
+pub struct StepLog {
     entries: Vec<Entry>,
     revision: u64,
 }
 
-impl Journal {
+impl StepLog {
     /// The oldest first.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
-    /// Rises whenever the question changes, or the engine has walked the indexes for it.
+    /// Rises whenever the request changes, or the engine has walked the indexes for it.
     pub fn revision(&self) -> u64 {
         self.revision
     }
@@ -60,9 +60,9 @@ impl Journal {
         self.entries.iter().rev().find_map(|entry| entry.step.as_ref())
     }
 
-    /// The records that the engine had left to verify for the present question, once it has said.
-    pub fn doubtful(&self) -> Option<&RoaringBitmap> {
-        self.entries.iter().rfind(|entry| entry.wait.is_none())?.step.as_ref()?.doubtful.as_ref()
+    /// The records that the engine had left to verify for the present request, once it has said.
+    pub fn unverified(&self) -> Option<&RoaringBitmap> {
+        self.entries.iter().rfind(|entry| entry.wait.is_none())?.step.as_ref()?.unverified.as_ref()
     }
 
     pub(super) fn clear(&mut self) {
@@ -78,7 +78,7 @@ impl Journal {
         };
         // Only the last step's records are of use, and they can be a million.
         if let Some(step) = self.entries.iter_mut().rev().find_map(|entry| entry.step.as_mut()) {
-            step.doubtful = None;
+            step.unverified = None;
         }
         self.push(number, deed).touched = touched;
         self.revision += 1;

@@ -48,7 +48,7 @@ pub struct Step {
     /// How many of those are brought into memory, because they have yet to be verified.
     pub prefetched: u64,
     /// The candidates that the indexes could not vouch for, unless the method waits for Run.
-    pub doubtful: Option<RoaringBitmap>,
+    pub unverified: Option<RoaringBitmap>,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,
     /// The filters in their order, each with the number of records that it left.

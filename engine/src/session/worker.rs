@@ -102,7 +102,7 @@ impl Worker {
             status: Status::Superseded,
             candidates: self.search.records(),
             prefetched: 0,
-            doubtful: None,
+            unverified: None,
             fragments: Vec::new(),
             funnel: Vec::new(),
             micros: 0,
@@ -125,7 +125,7 @@ impl Worker {
         let can_prefetch = compiled.can_prefetch();
         step.status = candidates.status;
         step.candidates = candidates.at_most();
-        step.doubtful = Some(candidates.unverified.clone());
+        step.unverified = Some(candidates.unverified.clone());
         step.prefetched = if can_prefetch { candidates.unverified.len() } else { 0 };
         step.fragments = std::mem::take(&mut candidates.fragments);
         step.funnel = std::mem::take(&mut candidates.funnel);

@@ -10,7 +10,7 @@ use gblender_engine::{Progress, SearchOptions};
 
 use super::{paint, race};
 use crate::window::phrases::{counted, sentence};
-use crate::window::search_client::Question;
+use crate::window::search_client::SearchRequest;
 use crate::window::shell::Open;
 use crate::window::task::{Failure, Task};
 use crate::window::theme::{self, BODY_TEXT, Theme};
@@ -31,7 +31,7 @@ pub struct CompareTab {
 }
 
 struct Report {
-    question: Arc<Question>,
+    request: Arc<SearchRequest>,
     /// Of each method, the round with the median wait.
     outcomes: Vec<Outcome>,
     rounds: usize,
@@ -45,7 +45,7 @@ impl CompareTab {
     pub fn show(&mut self, ui: &mut Ui, open: &Open) {
         if let Some(result) = Task::finished(&mut self.task) {
             self.report = Some(result.map_err(|it| sentence(&it)).map(|(report, comparison)| {
-                self.ready = Some((report.question.options.clone(), comparison));
+                self.ready = Some((report.request.options.clone(), comparison));
                 report
             }));
         }
@@ -62,21 +62,21 @@ impl CompareTab {
             }
             return;
         }
-        let question = open.link.question();
+        let request = open.client.request();
         ui.horizontal(|ui| {
             let start =
-                ui.add_enabled(!question.is_empty(), widgets::primary(ui, "Compare methods"));
+                ui.add_enabled(!request.is_empty(), widgets::primary(ui, "Compare methods"));
             if start.on_hover_text("Draw the query for each method, and press Run").clicked() {
-                self.start(ui, open.collection.clone(), question.clone());
+                self.start(ui, open.collection.clone(), request.clone());
             }
             if let Some(Ok(report)) = &self.report {
-                report.headline(ui, question);
+                report.headline(ui, request);
             }
         });
         match &self.report {
             Some(Ok(report)) => race::show(ui, ui.available_rect_before_wrap(), &report.outcomes),
             Some(Err(failure)) => paint::placeholder(ui, failure),
-            None if question.is_empty() => {
+            None if request.is_empty() => {
                 paint::placeholder(ui, "Draw a query to compare the methods on.")
             }
             None => paint::placeholder(
@@ -86,14 +86,14 @@ impl CompareTab {
         }
     }
 
-    fn start(&mut self, ctx: &Context, collection: Collection, question: Arc<Question>) {
-        let ready = self.ready.take().filter(|(options, _)| *options == question.options);
+    fn start(&mut self, ctx: &Context, collection: Collection, request: Arc<SearchRequest>) {
+        let ready = self.ready.take().filter(|(options, _)| *options == request.options);
         self.task = Some(Task::spawn(ctx, move |progress| {
             let mut comparison = match ready {
                 Some((_, comparison)) => comparison,
-                None => Comparison::prepare(&collection, &question.options, progress)?,
+                None => Comparison::prepare(&collection, &request.options, progress)?,
             };
-            Ok((Report::measure(&mut comparison, question, progress)?, comparison))
+            Ok((Report::measure(&mut comparison, request, progress)?, comparison))
         }));
         ctx.request_repaint();
     }
@@ -102,12 +102,12 @@ impl CompareTab {
 impl Report {
     fn measure(
         comparison: &mut Comparison,
-        question: Arc<Question>,
+        request: Arc<SearchRequest>,
         progress: &Progress,
     ) -> Result<Self, Failure> {
         let (start, mut rounds) = (Instant::now(), Vec::new());
         while rounds.is_empty() || (rounds.len() < MOST_ROUNDS && start.elapsed() < PATIENCE) {
-            rounds.push(comparison.run(&question.query, &DRAWING, progress)?);
+            rounds.push(comparison.run(&request.query, &DRAWING, progress)?);
         }
         let median = |method: usize| {
             let mut all: Vec<&Outcome> = rounds.iter().map(|round| &round[method]).collect();
@@ -115,10 +115,10 @@ impl Report {
             Outcome { agrees: all.iter().all(|it| it.agrees), ..all[all.len() / 2].clone() }
         };
         let outcomes = (0..rounds[0].len()).map(median).collect();
-        Ok(Self { question, outcomes, rounds: rounds.len() })
+        Ok(Self { request, outcomes, rounds: rounds.len() })
     }
 
-    fn headline(&self, ui: &mut Ui, present: &Question) {
+    fn headline(&self, ui: &mut Ui, present: &SearchRequest) {
         let theme = Theme::of(ui);
         let differing = self.outcomes.iter().filter(|outcome| !outcome.agrees);
         let differing: Vec<_> = differing.map(|outcome| outcome.method.name()).collect();
@@ -131,8 +131,8 @@ impl Report {
         ui.label(RichText::new(verdict).font(theme::strong(BODY_TEXT)).color(colour));
         // Every method is run, whichever is the chosen one.
         let mut options = present.options.clone();
-        options.method = self.question.options.method;
-        let note = if self.question.means(&Question { query: present.query.clone(), options }) {
+        options.method = self.request.options.method;
+        let note = if self.request.means(&SearchRequest { query: present.query.clone(), options }) {
             let rounds = counted(self.rounds as u64, "round");
             RichText::new(format!("Each row is the round with the median wait, out of {rounds}."))
                 .weak()

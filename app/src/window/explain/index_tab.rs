@@ -27,7 +27,7 @@ pub enum Wish {
 
 #[derive(Default)]
 pub struct IndexTab {
-    /// They depend on the journal's revision, and on the rows that there is room for.
+    /// They depend on the step log's revision, and on the rows that there is room for.
     layers: Derived<(u64, usize), Vec<Layer>>,
     lattice: Lattice,
     summary: Option<Summary>,
@@ -48,8 +48,8 @@ impl IndexTab {
             .show(&mut paint::region(ui, side, "settings"), |ui| self.side(ui, &open.collection));
 
         let rows = lattice::rows(view.height());
-        let is_new = self.layers.follow(ui, (open.link.journal().revision(), rows), || {
-            let (journey, collection) = (Journey::of(&open.link), open.collection.clone());
+        let is_new = self.layers.follow(ui, (open.client.step_log().revision(), rows), || {
+            let (journey, collection) = (Journey::of(&open.client), open.collection.clone());
             move |_| journey.surroundings(&collection, rows)
         });
         paint::card(ui, view);

@@ -14,7 +14,7 @@ use super::derived::Derived;
 use super::playback::Playback;
 use super::{board, paint};
 use crate::window::phrases::thousands;
-use crate::window::search_client::Question;
+use crate::window::search_client::SearchRequest;
 use crate::window::shell::Open;
 use crate::window::task::Failure;
 use crate::window::theme::{self, GAP, PADDING, Theme};
@@ -33,12 +33,12 @@ const FATES: [(&str, &str); 3] = [
 
 #[derive(Default)]
 pub struct MatchTab {
-    /// The records of each of [`FATES`], at a revision of the journal.
+    /// The records of each of [`FATES`], at a revision of the step log.
     fates: Derived<u64, [RoaringBitmap; 3]>,
     fate: usize,
     /// The place of the chosen record among those of its fate.
     place: u64,
-    playback: Derived<(Arc<Question>, RecordId), Playback>,
+    playback: Derived<(Arc<SearchRequest>, RecordId), Playback>,
     /// How many moves are made.
     done: usize,
     /// The time of the next move, while it is playing.
@@ -51,16 +51,16 @@ impl MatchTab {
     }
 
     pub fn show(&mut self, ui: &mut Ui, open: &Open) {
-        let question = open.link.question();
-        if question.is_empty() {
+        let request = open.client.request();
+        if request.is_empty() {
             *self = Self::default();
             return paint::placeholder(ui, "Draw a query, and see here how a record is tested.");
         }
-        let shared = || (open.collection.clone(), question.clone());
-        let is_new = self.fates.follow(ui, open.link.journal().revision(), || {
-            let (collection, question) = shared();
-            let doubtful = open.link.journal().doubtful().cloned();
-            move |progress| fates(collection, &question, doubtful, progress)
+        let shared = || (open.collection.clone(), request.clone());
+        let is_new = self.fates.follow(ui, open.client.step_log().revision(), || {
+            let (collection, request) = shared();
+            let unverified = open.client.step_log().unverified().cloned();
+            move |progress| fates(collection, &request, unverified, progress)
         });
         let fates = match self.fates.latest() {
             None => return paint::placeholder(ui, "Searching…"),
@@ -76,9 +76,9 @@ impl MatchTab {
         };
         let is_hit = self.fate == 0;
         let is_new = !self.fates.is_busy()
-            && self.playback.follow(ui, (question.clone(), record), || {
-                let (collection, question) = shared();
-                move |_| Playback::new(&collection, &question, record, is_hit)
+            && self.playback.follow(ui, (request.clone(), record), || {
+                let (collection, request) = shared();
+                move |_| Playback::new(&collection, &request, record, is_hit)
             });
         if is_new {
             (self.done, self.next_beat) = (0, None);
@@ -182,11 +182,11 @@ fn show_board(ui: &mut Ui, playback: &Playback, done: &mut usize) -> bool {
 }
 
 /// Searches for the finished query with the chosen method, and sorts the records by [`FATES`].
-/// The `doubtful` ones of the real drawing come first, since they depend on its order.
+/// The `unverified` ones of the real drawing come first, since they depend on its order.
 fn fates(
     collection: Collection,
-    Question { query, options }: &Question,
-    doubtful: Option<RoaringBitmap>,
+    SearchRequest { query, options }: &SearchRequest,
+    unverified: Option<RoaringBitmap>,
     progress: &Progress,
 ) -> Result<[RoaringBitmap; 3], Failure> {
     let compiled = compile(&collection, query, options)?;
@@ -195,8 +195,8 @@ fn fates(
     let mut search = Searcher::new(collection);
     search.choose(options)?.prepare(progress)?;
     let candidates = search.filter(&*compiled)?;
-    let doubtful = doubtful.unwrap_or_else(|| candidates.unverified.clone());
+    let unverified = unverified.unwrap_or_else(|| candidates.unverified.clone());
     let hits = search.verify(&*compiled, candidates, progress)?.hits;
-    let (turned_down, ruled_out) = (&doubtful - &hits, searched - &doubtful - &hits);
+    let (turned_down, ruled_out) = (&unverified - &hits, searched - &unverified - &hits);
     Ok([hits, turned_down, ruled_out])
 }

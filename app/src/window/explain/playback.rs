@@ -9,7 +9,7 @@ use gblender_engine::internal::search::{Mismatch, Query, Trace, compile};
 use gblender_engine::internal::store::Collection;
 
 use crate::window::phrases::record_title;
-use crate::window::search_client::Question;
+use crate::window::search_client::SearchRequest;
 use crate::window::task::Failure;
 
 /// The query or the record.
@@ -33,15 +33,15 @@ pub struct Playback {
 impl Playback {
     pub fn new(
         collection: &Collection,
-        question: &Question,
+        request: &SearchRequest,
         record: RecordId,
         is_hit: bool,
     ) -> Result<Self, Failure> {
-        let trace = compile(collection, &question.query, &question.options)?.trace(record)?;
+        let trace = compile(collection, &request.query, &request.options)?.trace(record)?;
         let kind = collection.kind();
         let side =
             |title, drawing| Side { title, picture: Picture::of_kind(&drawing, kind), drawing };
-        let query = match &question.query {
+        let query = match &request.query {
             Query::Drawing(drawing) => side("Query".to_owned(), drawing.clone()),
             Query::Smarts(text) => side(text.clone(), Drawing::default()),
             _ => return Err("this query cannot be shown".into()),

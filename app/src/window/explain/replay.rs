@@ -65,7 +65,7 @@ impl Window {
         if now >= replay.due {
             if replay.drawn == Query::default() {
                 // An answer that the engine remembers would leave nothing to watch.
-                open.link.start_afresh();
+                open.client.start_afresh();
                 self.editor.revise(Query::default(), &mut replay.undo_step);
             }
             if !replay.draw_edge() {

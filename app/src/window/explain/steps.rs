@@ -39,7 +39,7 @@ pub struct StepsTab {
 
 impl StepsTab {
     pub fn show(&mut self, ui: &mut Ui, open: &Open) {
-        let entries = open.link.journal().entries();
+        let entries = open.client.step_log().entries();
         let Some(last) = entries.last() else {
             return paint::placeholder(
                 ui,

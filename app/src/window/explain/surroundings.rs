@@ -17,7 +17,7 @@ use gblender_engine::internal::search::QueryPattern;
 use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Corrupt;
 
-use crate::window::search_client::{Link, Question};
+use crate::window::search_client::{SearchClient, SearchRequest};
 use crate::window::task::Failure;
 
 /// With no query, the lattice is shown from its smallest fragments up to this size.
@@ -57,19 +57,19 @@ pub struct Layer {
 
 /// The query, and the fragments that the engine reported on the way to it.
 pub struct Journey {
-    question: Arc<Question>,
+    request: Arc<SearchRequest>,
     walked: BTreeSet<FragmentId>,
     fired: BTreeSet<FragmentId>,
 }
 
 impl Journey {
-    pub fn of(link: &Link) -> Self {
+    pub fn of(client: &SearchClient) -> Self {
         let (mut walked, mut fired) = (BTreeSet::new(), BTreeSet::new());
-        for step in link.journal().entries().iter().filter_map(|entry| entry.step.as_ref()) {
+        for step in client.step_log().entries().iter().filter_map(|entry| entry.step.as_ref()) {
             let is_whole = matches!(step.status, Status::Frequent | Status::Discriminative);
             if is_whole { &mut walked } else { &mut fired }.extend(&step.fragments);
         }
-        Self { question: link.question().clone(), walked, fired }
+        Self { request: client.request().clone(), walked, fired }
     }
 
     /// Up to `rows` fragments of each size, and one more if the engine used so many.
@@ -121,7 +121,7 @@ impl Journey {
 
     /// The fragments that lie in the query, and the one that is all of it.
     fn parts(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
-        let (Question { query, options }, index) = (&*self.question, collection.index());
+        let (SearchRequest { query, options }, index) = (&*self.request, collection.index());
         let Ok(compiled) = QueryPattern::new(collection, query, options) else {
             return Default::default();
         };

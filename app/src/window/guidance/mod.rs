@@ -28,7 +28,7 @@ use offer::{Effect, Offer};
 use palette::Tile;
 
 use super::editor::Editor;
-use super::search_client::Link;
+use super::search_client::SearchClient;
 
 /// How long the pointer must rest on an atom, in seconds. On its way to the strip it crosses others.
 const DWELL: f64 = 0.15;
@@ -90,8 +90,14 @@ impl Guidance {
 
     /// Ends a frame, once the engine has been told of it. Any work of the engine's, and any gesture,
     /// stops ours. `may_start` says that the rest of the window has nothing to do either.
-    pub fn update(&mut self, ctx: &Context, editor: &Editor, link: &Link, may_start: bool) {
-        let options = &link.question().options;
+    pub fn update(
+        &mut self,
+        ctx: &Context,
+        editor: &Editor,
+        client: &SearchClient,
+        may_start: bool,
+    ) {
+        let options = &client.request().options;
         if self.known.revision != editor.revision() || self.known.options != *options {
             self.forget(editor);
             self.known.options = options.clone();
@@ -101,9 +107,9 @@ impl Guidance {
             self.take_in(advice, editor);
             ctx.request_repaint();
         }
-        let errand = self.errand(editor, link);
+        let errand = self.errand(editor, client);
         self.has_errand = errand.is_some();
-        match errand.filter(|_| link.is_idle() && !editor.is_drawing()) {
+        match errand.filter(|_| client.is_idle() && !editor.is_drawing()) {
             None => self.adviser.stop(),
             Some(errand) if may_start => self.adviser.pursue(ctx, errand, editor.query(), options),
             Some(_) => {}
@@ -151,12 +157,12 @@ impl Guidance {
     }
 
     /// What to work out next.
-    fn errand(&self, editor: &Editor, link: &Link) -> Option<Errand> {
+    fn errand(&self, editor: &Editor, client: &SearchClient) -> Option<Errand> {
         let Known { next_bonds, cures, failure, .. } = &self.known;
         let atom = self.focus(editor).filter(|atom| !next_bonds.contains_key(atom));
         let errands = [
             atom.map(Errand::NextBonds),
-            (finds_nothing(link) && cures.is_none()).then_some(Errand::Diagnosis),
+            (finds_nothing(client) && cures.is_none()).then_some(Errand::Diagnosis),
             self.templates.is_none().then_some(Errand::Templates),
         ];
         errands.into_iter().flatten().next().filter(|_| failure.is_none())
@@ -202,6 +208,6 @@ impl Guidance {
     }
 }
 
-fn finds_nothing(link: &Link) -> bool {
-    link.answer().is_some_and(|answer| answer.hits.is_empty())
+fn finds_nothing(client: &SearchClient) -> bool {
+    client.answer().is_some_and(|answer| answer.hits.is_empty())
 }

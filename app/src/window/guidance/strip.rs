@@ -7,7 +7,7 @@ use super::offer::{Effect, Offer, in_terms_of};
 use super::{Guidance, Known, finds_nothing};
 use crate::window::editor::Editor;
 use crate::window::phrases::sentence;
-use crate::window::search_client::Link;
+use crate::window::search_client::SearchClient;
 use crate::window::theme::Theme;
 
 const CHIP_GAP: f32 = 4.0;
@@ -23,8 +23,8 @@ pub(super) struct Content {
 
 impl Guidance {
     /// It keeps its height when it has nothing to offer, or the canvas would jump at each gesture.
-    pub fn strip_ui(&mut self, ui: &mut Ui, editor: &mut Editor, link: &Link) {
-        let fresh = self.content(editor, link);
+    pub fn strip_ui(&mut self, ui: &mut Ui, editor: &mut Editor, client: &SearchClient) {
+        let fresh = self.content(editor, client);
         let is_current = fresh.is_some();
         if let Some(content) = fresh {
             self.shown = content;
@@ -57,12 +57,12 @@ impl Guidance {
     }
 
     /// `None` while it is being worked out.
-    fn content(&self, editor: &Editor, link: &Link) -> Option<Content> {
+    fn content(&self, editor: &Editor, client: &SearchClient) -> Option<Content> {
         let Known { revision, next_bonds, cures, failure, .. } = &self.known;
         let say = |words: &str, is_warning, offers| {
             Some(Content { words: in_terms_of(self.collection.kind(), words), is_warning, offers })
         };
-        if link.question().is_empty() || editor.text_fault().is_some() {
+        if client.request().is_empty() || editor.text_fault().is_some() {
             return say("The bonds that can come next will appear here.", false, Vec::new());
         }
         if *revision != editor.revision() || editor.is_drawing() {
@@ -73,7 +73,7 @@ impl Guidance {
         }
         let focus = self.focus(editor);
         let mut offers = focus.map_or(Some(Vec::new()), |atom| next_bonds.get(&atom).cloned())?;
-        if finds_nothing(link) {
+        if finds_nothing(client) {
             // A bond that brings hits is what the user was about to draw, so it comes first.
             offers.extend_from_slice(cures.as_ref()?);
             return say(&why_nothing(&offers), true, offers);

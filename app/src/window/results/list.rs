@@ -14,7 +14,7 @@ use roaring::RoaringBitmap;
 use super::filter_input::Arrangement;
 use super::tile::{Tile, TileMaker};
 use super::tile_cache::TileCache;
-use crate::window::search_client::Question;
+use crate::window::search_client::SearchRequest;
 use crate::window::task::{Failure, Task};
 
 pub struct List {
@@ -31,15 +31,15 @@ pub struct List {
 }
 
 impl List {
-    /// The hits of `answer`, or without one, all records that `question` would search.
+    /// The hits of `answer`, or without one, all records that `request` would search.
     pub fn new(
         ctx: &Context,
         collection: Collection,
-        question: Arc<Question>,
+        request: Arc<SearchRequest>,
         answer: Option<Arc<Answer>>,
         aligned: bool,
     ) -> Self {
-        let maker = Arc::new(TileMaker::new(collection, question, answer));
+        let maker = Arc::new(TileMaker::new(collection, request, answer));
         let tiles = TileCache::new(ctx, &maker, aligned);
         Self {
             maker,
@@ -121,7 +121,7 @@ fn unfiltered(maker: &TileMaker) -> &RoaringBitmap {
     match maker.answer() {
         Some(answer) => &answer.hits,
         None => {
-            let scope = maker.question.options.scope.as_ref();
+            let scope = maker.request.options.scope.as_ref();
             scope.map_or(maker.collection.inner().live(), |scope| scope.inner())
         }
     }

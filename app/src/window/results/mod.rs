@@ -32,7 +32,7 @@ pub use self::record::{RecordAction, Request};
 use self::scroller::Scroller;
 use self::table::Table;
 use super::controls::Controls;
-use super::search_client::{Question, Reply, Timing};
+use super::search_client::{Reply, SearchRequest, Timing};
 use super::theme::{PADDING, Theme};
 use super::widgets;
 
@@ -71,7 +71,7 @@ pub struct Results {
     shown: List,
     upcoming: Option<Upcoming>,
     timing: Option<Timing>,
-    /// Whether the list on show answers an earlier question.
+    /// Whether the list on show answers an earlier request.
     stale: bool,
     arrangement: Arrangement,
     /// When the rows on show stopped being those that are asked for.
@@ -136,45 +136,45 @@ impl Results {
     }
 
     /// Starts on the first page of an answer that Run has not asked for yet.
-    pub fn prepare(&mut self, ctx: &Context, question: &Arc<Question>, answer: &Arc<Answer>) {
+    pub fn prepare(&mut self, ctx: &Context, request: &Arc<SearchRequest>, answer: &Arc<Answer>) {
         let is_due = self.upcoming.as_ref().is_some_and(|it| it.due.is_some());
-        if !is_due && self.shown.maker.question != *question {
-            self.upcoming(ctx, question, Some(answer));
+        if !is_due && self.shown.maker.request != *request {
+            self.upcoming(ctx, request, Some(answer));
         }
     }
 
     /// Shows the reply to Run.
     pub fn present(&mut self, ctx: &Context, reply: &Reply) {
-        if self.shown.answer().is_some() && self.shown.maker.question == reply.question {
+        if self.shown.answer().is_some() && self.shown.maker.request == reply.request {
             (self.timing, self.upcoming) = (Some(reply.timing), None);
         } else {
-            self.upcoming(ctx, &reply.question, Some(&reply.answer)).due =
+            self.upcoming(ctx, &reply.request, Some(&reply.answer)).due =
                 Some((Instant::now(), Some(reply.timing)));
         }
     }
 
-    /// Shows all records that an empty `question` would search.
-    pub fn browse(&mut self, ctx: &Context, question: &Arc<Question>) {
-        self.upcoming(ctx, question, None).due = Some((Instant::now(), None));
+    /// Shows all records that an empty `request` would search.
+    pub fn browse(&mut self, ctx: &Context, request: &Arc<SearchRequest>) {
+        self.upcoming(ctx, request, None).due = Some((Instant::now(), None));
     }
 
     fn upcoming(
         &mut self,
         ctx: &Context,
-        question: &Arc<Question>,
+        request: &Arc<SearchRequest>,
         answer: Option<&Arc<Answer>>,
     ) -> &mut Upcoming {
-        self.upcoming.take_if(|it| it.list.maker.question != *question);
+        self.upcoming.take_if(|it| it.list.maker.request != *request);
         self.upcoming.get_or_insert_with(|| {
             let collection = self.shown.maker.collection.clone();
             let list =
-                List::new(ctx, collection, question.clone(), answer.cloned(), self.look.aligned);
+                List::new(ctx, collection, request.clone(), answer.cloned(), self.look.aligned);
             Upcoming { list, due: None }
         })
     }
 
-    /// Takes in finished work. `question` is what the canvas asks now.
-    pub fn update(&mut self, ctx: &Context, question: &Question, look: Look) {
+    /// Takes in finished work. `request` is what the canvas asks now.
+    pub fn update(&mut self, ctx: &Context, request: &SearchRequest, look: Look) {
         self.look = look;
         if let Some(Upcoming { list, .. }) = &mut self.upcoming {
             list.update(ctx, &self.arrangement, look.aligned);
@@ -194,7 +194,7 @@ impl Results {
         }
         self.arranging_since =
             self.shown.arranging().map(|_| self.arranging_since.unwrap_or_else(Instant::now));
-        self.stale = self.shown.answer().is_some() && !self.shown.maker.question.means(question);
+        self.stale = self.shown.answer().is_some() && !self.shown.maker.request.means(request);
     }
 
     fn start_over(&mut self) {
@@ -202,7 +202,7 @@ impl Results {
         self.detail = None;
     }
 
-    /// Whether the list on show answers the present question, with every picture in sight drawn.
+    /// Whether the list on show answers the present request, with every picture in sight drawn.
     pub fn shows_answer(&self) -> bool {
         let is_drawn = |row| self.shown.tile(row).is_some();
         let first_page = |rows: &Arc<Rows>| (0..self.page.min(rows.records.len())).all(is_drawn);

@@ -12,7 +12,7 @@ use gblender_engine::internal::search::{Answer, Match, Query};
 use gblender_engine::{Collection, Hits, Kind, Record};
 
 use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
-use crate::window::search_client::Question;
+use crate::window::search_client::SearchRequest;
 
 pub struct Tile {
     pub record: RecordId,
@@ -45,7 +45,7 @@ pub struct Lit {
 /// Makes the tiles of one list, on any thread.
 pub struct TileMaker {
     pub collection: Collection,
-    pub question: Arc<Question>,
+    pub request: Arc<SearchRequest>,
     /// `None` for records that are being browsed.
     pub hits: Option<Hits>,
     /// Made on first use, which is away from the interface thread.
@@ -55,14 +55,14 @@ pub struct TileMaker {
 impl TileMaker {
     pub fn new(
         collection: Collection,
-        question: Arc<Question>,
+        request: Arc<SearchRequest>,
         answer: Option<Arc<Answer>>,
     ) -> Self {
         let hits = answer.map(|answer| {
-            let (query, options) = (Arc::new(question.query.clone()), question.options.clone());
+            let (query, options) = (Arc::new(request.query.clone()), request.options.clone());
             Hits::wrap(Arc::new(ResultSet::new(collection.inner().clone(), query, options, answer)))
         });
-        Self { collection, question, hits, query_picture: OnceLock::new() }
+        Self { collection, request, hits, query_picture: OnceLock::new() }
     }
 
     pub fn answer(&self) -> Option<&Arc<Answer>> {
@@ -118,7 +118,7 @@ impl TileMaker {
     }
 
     fn query_drawing(&self) -> Option<&Drawing> {
-        match &self.question.query {
+        match &self.request.query {
             Query::Drawing(drawing) => Some(drawing),
             _ => None,
         }
