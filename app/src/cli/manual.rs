@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use super::{Arguments, CliError, Output, Status};
+use super::{CliError, Output, Status};
 
 #[derive(Args)]
 pub struct CompletionsCommand {
@@ -14,10 +14,10 @@ pub struct CompletionsCommand {
 }
 
 impl CompletionsCommand {
-    pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
+    pub fn run(self, mut program: Command, out: &mut Output) -> Result<Status, CliError> {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "gblender", &mut script);
+        clap_complete::generate(self.shell, &mut program, "gblender", &mut script);
         out.write_all(&script)?;
         Ok(Status::Success)
     }
@@ -30,9 +30,9 @@ pub struct ManCommand {
 }
 
 impl ManCommand {
-    pub fn run(self) -> Result<Status, CliError> {
+    pub fn run(self, program: Command) -> Result<Status, CliError> {
         std::fs::create_dir_all(&self.folder)?;
-        clap_mangen::generate_to(Arguments::command(), &self.folder)?;
+        clap_mangen::generate_to(program, &self.folder)?;
         Ok(Status::Success)
     }
 }

@@ -32,7 +32,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use error::CliError;
 use output::Output;
@@ -144,8 +144,8 @@ fn dispatch(arguments: Arguments, out: &mut Output) -> Result<Status, CliError> 
         Command::Info(command) => command.run(out),
         Command::Fragments(command) => command.run(out),
         Command::Generate(command) => command.run(),
-        Command::Completions(command) => command.run(out),
-        Command::Man(command) => command.run(),
+        Command::Completions(command) => command.run(Arguments::command(), out),
+        Command::Man(command) => command.run(Arguments::command()),
     }
 }
 
