@@ -6,6 +6,7 @@ mod damage;
 mod desk;
 #[cfg(unix)]
 mod interruptions;
+mod limits;
 mod methods;
 mod mistakes;
 mod reports;

@@ -2,6 +2,7 @@
 
 mod database;
 mod export;
+mod limits;
 mod released;
 mod searching;
 mod session;
