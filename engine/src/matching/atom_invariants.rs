@@ -8,7 +8,7 @@ use bytemuck::{Pod, Zeroable};
 use super::atom_mask::AtomMask;
 use super::check::{Check, Fact};
 use super::plan::Plan;
-use super::{NodeFact, NodeTest, Property, Test};
+use super::{Property, Test};
 use crate::graph::{FlatGraph, NodeId};
 
 /// The properties that a portrait holds, in its stored order.
@@ -70,37 +70,6 @@ impl AtomInvariants {
     }
 }
 
-impl<P> Test<P> {
-    /// Whether the test holds, if that follows from the primitives that are known.
-    fn settle(&self, primitive: &impl Fn(&P) -> Option<bool>) -> Option<bool> {
-        match self {
-            Self::Any => Some(true),
-            Self::Is(it) => primitive(it),
-            Self::Not(test) => test.settle(primitive).map(|holds| !holds),
-            Self::All(tests) | Self::OneOf(tests) => {
-                let (decisive, mut is_open) = (matches!(self, Self::OneOf(_)), false);
-                for test in tests {
-                    match test.settle(primitive) {
-                        Some(holds) if holds == decisive => return Some(decisive),
-                        outcome => is_open |= outcome.is_none(),
-                    }
-                }
-                (!is_open).then_some(!decisive)
-            }
-        }
-    }
-}
-
-impl NodeTest {
-    /// Whether a node passes, if that follows from the values that are known of it.
-    pub(super) fn decide(&self, value: &impl Fn(Property) -> Option<i32>) -> Option<bool> {
-        self.settle(&|fact| match *fact {
-            NodeFact::Within(property, low, high) => Some((low..=high).contains(&value(property)?)),
-            NodeFact::Anchors(_) => None,
-        })
-    }
-}
-
 /// What one node of a pattern asks for. Every hit has a node that meets it.
 #[derive(Debug, Clone, Copy)]
 pub struct AtomPredicate<'a> {
@@ -136,7 +105,7 @@ impl<'a> AtomPredicate<'a> {
         if !self.sieve.passes(portrait.word) {
             return Some(false);
         }
-        self.check.settle(&|fact| match fact {
+        self.check.evaluate(&|fact| match fact {
             &Fact::Within(property, low, high) => {
                 Some((low..=high).contains(&portrait.value(property)?))
             }

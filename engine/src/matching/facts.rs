@@ -1,6 +1,6 @@
 //! Reads the properties that patterns test off the nodes and edges of a record.
 
-use super::{EdgeFact, EdgeTest, Property};
+use super::{EdgeFact, EdgeTest, NodeFact, NodeTest, Property};
 use crate::graph::{FlatGraph, Label, NodeId};
 
 pub(super) const HYDROGEN: Label = 1;
@@ -45,6 +45,16 @@ fn is_hetero(label: Label) -> bool {
     label != HYDROGEN && label != CARBON
 }
 
+impl NodeTest {
+    /// Whether a node passes, if that follows from the values that are known of it.
+    pub(super) fn decide(&self, value: &impl Fn(Property) -> Option<i32>) -> Option<bool> {
+        self.evaluate(&|fact| match *fact {
+            NodeFact::Within(property, low, high) => Some((low..=high).contains(&value(property)?)),
+            NodeFact::Anchors(_) => None,
+        })
+    }
+}
+
 impl EdgeTest {
     /// Whether an edge with some label passes, on a cycle or not.
     pub(super) fn may_accept(&self, on_cycle: bool) -> bool {
@@ -54,9 +64,10 @@ impl EdgeTest {
 
     /// Whether an edge with this label, on a cycle or not, passes.
     pub fn accepts(&self, label: Label, on_cycle: bool) -> bool {
-        self.holds(&mut |fact| match *fact {
-            EdgeFact::Label(wanted) => wanted == label,
-            EdgeFact::InRing => on_cycle,
-        })
+        let holds = |fact: &EdgeFact| match *fact {
+            EdgeFact::Label(wanted) => Some(wanted == label),
+            EdgeFact::InRing => Some(on_cycle),
+        };
+        self.evaluate(&holds) == Some(true)
     }
 }

@@ -47,14 +47,22 @@ pub enum Test<P> {
 }
 
 impl<P> Test<P> {
-    /// Whether the test holds, given which of its primitives do.
-    pub fn holds(&self, primitive: &mut impl FnMut(&P) -> bool) -> bool {
+    /// Whether the test holds, if that follows from the primitives that are known.
+    pub fn evaluate(&self, primitive: &impl Fn(&P) -> Option<bool>) -> Option<bool> {
         match self {
-            Self::Any => true,
+            Self::Any => Some(true),
             Self::Is(it) => primitive(it),
-            Self::Not(test) => !test.holds(primitive),
-            Self::All(tests) => tests.iter().all(|test| test.holds(primitive)),
-            Self::OneOf(tests) => tests.iter().any(|test| test.holds(primitive)),
+            Self::Not(test) => test.evaluate(primitive).map(|holds| !holds),
+            Self::All(tests) | Self::OneOf(tests) => {
+                let (decisive, mut is_open) = (matches!(self, Self::OneOf(_)), false);
+                for test in tests {
+                    match test.evaluate(primitive) {
+                        Some(holds) if holds == decisive => return Some(decisive),
+                        outcome => is_open |= outcome.is_none(),
+                    }
+                }
+                (!is_open).then_some(!decisive)
+            }
         }
     }
 }

@@ -70,12 +70,13 @@ pub fn brute_force(pattern: &Pattern, graph: &FlatGraph) -> Vec<Vec<NodeId>> {
     let mut matches = vec![Vec::new()];
     for (node, test) in (0..).zip(&pattern.nodes) {
         let passes = |&on: &NodeId| {
-            test.holds(&mut |fact| match fact {
+            let holds = |fact: &NodeFact| match fact {
                 NodeFact::Within(property, low, high) => {
                     (*low..=*high).contains(&property.of(graph, on))
                 }
                 NodeFact::Anchors(inner) => brute_force(inner, graph).iter().any(|m| m[0] == on),
-            })
+            };
+            test.evaluate(&|fact| Some(holds(fact))) == Some(true)
         };
         let places: Vec<_> = graph.node_ids().filter(passes).collect();
         let grown = matches.iter().flat_map(|image: &Vec<NodeId>| {
