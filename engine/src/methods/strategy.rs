@@ -1,5 +1,6 @@
 //! The trait that every search method implements.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use roaring::RoaringBitmap;
@@ -7,7 +8,7 @@ use roaring::RoaringBitmap;
 use super::{SearchError, SubqueryFilter, Verifier};
 use crate::graph::Graph;
 use crate::index::FragmentId;
-use crate::matching::Pattern;
+use crate::matching::{Matcher, Pattern};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -62,7 +63,7 @@ impl Status {
 }
 
 /// What is left of the records after filtering.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default)]
 pub struct Candidates {
     /// Hits that need no test.
     pub certain: RoaringBitmap,
@@ -73,6 +74,8 @@ pub struct Candidates {
     pub fragments: Vec<FragmentId>,
     /// The filters in their order, each with the number of records that it left.
     pub funnel: Vec<(&'static str, u64)>,
+    /// The pattern's matcher, if a filter has compiled it, so that verifying need not do so again.
+    pub matcher: Option<Arc<Matcher>>,
 }
 
 impl Candidates {
@@ -90,6 +93,12 @@ impl Candidates {
     pub fn keep(&mut self, filter: &'static str, passed: &RoaringBitmap) {
         self.unverified &= passed;
         self.funnel.push((filter, self.at_most()));
+    }
+
+    /// The matcher of `pattern`, which these are the candidates of. It is compiled only once.
+    pub fn matcher(&mut self, pattern: &Pattern, collection: &Collection) -> Arc<Matcher> {
+        let compile = || Arc::new(Matcher::new(pattern, collection.index().statistics()));
+        self.matcher.get_or_insert_with(compile).clone()
     }
 
     /// The most hits that there can be.

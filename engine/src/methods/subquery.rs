@@ -2,13 +2,14 @@
 //! them at once.
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use roaring::RoaringBitmap;
 
 use super::SearchError;
 use crate::graph::{Adjacency, NodeId, components, cycle_edges};
 use crate::index::{SubqueryCandidates, SubquerySet};
-use crate::matching::Pattern;
+use crate::matching::{AtomStatistics, Matcher, Pattern};
 use crate::support::Corrupt;
 
 /// A drug has a few thousand parts that lack three bonds.
@@ -90,12 +91,15 @@ pub struct SubqueryBatch<'a> {
     pub parts: &'a [Subquery],
     /// The parts that keep each edge of the whole.
     pub of_edge: Vec<SubquerySet>,
+    /// Compiled on first use, since most parts of a large query are tried on no record.
+    matchers: Vec<OnceLock<Matcher>>,
 }
 
 impl<'a> SubqueryBatch<'a> {
     pub fn all_of(whole: &'a Pattern, rank: &'a [Subquery]) -> impl Iterator<Item = Self> {
         rank.chunks(SubquerySet::BITS as usize).map(move |parts| {
-            let mut batch = Self { whole, parts, of_edge: Vec::new() };
+            let matchers = vec![OnceLock::new(); parts.len()];
+            let mut batch = Self { whole, parts, of_edge: Vec::new(), matchers };
             batch.of_edge = vec![batch.all(); whole.edges.len()];
             for (number, part) in parts.iter().enumerate() {
                 part.0.iter().for_each(|&edge| batch.of_edge[edge] &= !(1 << number));
@@ -110,6 +114,12 @@ impl<'a> SubqueryBatch<'a> {
 
     pub fn pattern(&self, part: usize) -> Pattern {
         self.parts[part].of(self.whole).0
+    }
+
+    /// The matcher of a part, which filtering and verifying share.
+    #[inline]
+    pub fn matcher(&self, part: usize, statistics: &AtomStatistics) -> &Matcher {
+        self.matchers[part].get_or_init(|| Matcher::new(&self.pattern(part), statistics))
     }
 
     /// The number of edges of each part.

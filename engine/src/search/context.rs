@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::verify::verify;
 use super::{Answer, SearchError};
-use crate::matching::{Matcher, Pattern};
+use crate::matching::Pattern;
 use crate::methods::{Candidates, Strategy};
 use crate::store::Collection;
 use crate::support::Progress;
@@ -24,17 +24,20 @@ impl Context<'_> {
     pub(super) fn verify(
         &self,
         pattern: &Pattern,
-        candidates: Candidates,
+        mut candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
         if candidates.unverified.is_empty() {
             let at_most = candidates.at_most();
             return Ok(Answer { hits: candidates.certain, candidates: at_most, ..<_>::default() });
         }
-        let (graphs, statistics) = (self.collection.graphs(), self.collection.index().statistics());
+        let graphs = self.collection.graphs();
         match self.strategy.verifier(pattern) {
             Some(verifier) => verify(graphs, candidates, &*verifier, progress),
-            None => verify(graphs, candidates, &Matcher::new(pattern, statistics), progress),
+            None => {
+                let matcher = candidates.matcher(pattern, self.collection);
+                verify(graphs, candidates, &*matcher, progress)
+            }
         }
     }
 }

@@ -35,13 +35,13 @@ pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Ve
 /// The filters of the atoms that are rare enough to be worth reading for so many candidates.
 pub(super) fn atom_filters(
     collection: &Collection,
-    pattern: &Pattern,
+    matcher: &Matcher,
     candidates: u64,
 ) -> Result<Vec<Filter>, Corrupt> {
     let index = collection.index();
     let most = (MEMBERS_PER_TEST * candidates).min(collection.live().len());
     let mut filters = Vec::new();
-    for predicate in Matcher::new(pattern, index.statistics()).predicates() {
+    for predicate in matcher.predicates() {
         filters.extend(index.atom_filters(&predicate, most)?.map(AtomFilters::either));
     }
     Ok(strongest_first(filters).into_iter().take(RAREST).collect())

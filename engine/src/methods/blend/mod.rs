@@ -16,7 +16,7 @@ use super::lookup::IndexLookup;
 use super::{Candidates, Schedule, SearchError, Status, Strategy, SubqueryFilter};
 use crate::graph::Graph;
 use crate::index::{AtomFilters, Filter, QueryFingerprint};
-use crate::matching::{Matcher, Pattern, PlainPart};
+use crate::matching::{Pattern, PlainPart};
 use crate::store::Collection;
 
 pub(super) struct Blend {
@@ -40,7 +40,7 @@ impl Blend {
         candidates: &mut Candidates,
     ) -> Result<(), SearchError> {
         let index = self.collection.index();
-        let matcher = Matcher::new(pattern, index.statistics());
+        let matcher = candidates.matcher(pattern, &self.collection);
         if let Some(AtomFilters { surely, perhaps }) =
             index.atom_filters(&matcher.predicates()[0], u64::MAX)?
         {
@@ -76,7 +76,8 @@ impl Blend {
         }
         // Of a pattern that is only labels, the screen has asked nearly all that the portraits can.
         if candidates.unverified.len() > FEW && !part.is_whole {
-            let filters = atom_filters(&self.collection, pattern, candidates.unverified.len())?;
+            let matcher = candidates.matcher(pattern, &self.collection);
+            let filters = atom_filters(&self.collection, &matcher, candidates.unverified.len())?;
             apply(candidates, "atoms", &filters)?;
         }
         if candidates.unverified.len() > FEW && !is_settled {

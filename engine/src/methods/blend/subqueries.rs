@@ -93,8 +93,9 @@ impl SubqueryScreen {
         for (part, candidates) in candidates.counts().into_iter().enumerate() {
             if candidates > FEW && !self.is_plain(batch, part) {
                 let pattern = batch.pattern(part);
+                let matcher = batch.matcher(part, self.collection.index().statistics());
                 let mut filters = anchored_filters(&self.collection, &pattern);
-                filters.extend(atom_filters(&self.collection, &pattern, candidates)?);
+                filters.extend(atom_filters(&self.collection, matcher, candidates)?);
                 for filter in filters {
                     match asked.iter_mut().find(|(known, _)| *known == filter) {
                         Some((_, parts)) => *parts |= 1 << part,

@@ -51,12 +51,12 @@ impl CompiledQuery for Exact {
     fn verify(
         &self,
         context: &mut Context,
-        candidates: Candidates,
+        mut candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
         let (collection, pattern) = (context.collection, &self.contains.query.pattern);
-        let matcher = Matcher::new(pattern, collection.index().statistics());
-        let verifier = SameGraph { matcher, pattern, stereo: self.stereo };
+        let matcher = candidates.matcher(pattern, collection);
+        let verifier = SameGraph { matcher: &matcher, pattern, stereo: self.stereo };
         verify(collection.graphs(), candidates, &verifier, progress)
     }
 
@@ -71,7 +71,7 @@ impl CompiledQuery for Exact {
 
 /// Accepts a record that is the pattern and no more.
 struct SameGraph<'a> {
-    matcher: Matcher,
+    matcher: &'a Matcher,
     pattern: &'a Pattern,
     stereo: bool,
 }

@@ -1,12 +1,11 @@
 //! Tests a record against the parts of a pattern that it is listed for, until one is found in it.
 
-use std::sync::OnceLock;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::graph::{FlatGraph, RecordId};
 use crate::index::SubqueryCandidates;
-use crate::matching::{AtomStatistics, Matcher, Scratch, Verdict};
+use crate::matching::{AtomStatistics, Scratch, Verdict};
 use crate::methods::{SubqueryBatch, Verifier};
 use crate::support::bits;
 
@@ -14,8 +13,6 @@ pub(super) struct AnySubquery<'a> {
     batch: &'a SubqueryBatch<'a>,
     candidates: &'a SubqueryCandidates,
     statistics: &'a AtomStatistics,
-    /// Compiled on first use, since most parts of a large query are tried on no record.
-    matchers: Vec<OnceLock<Matcher>>,
     further_tests: AtomicU64,
 }
 
@@ -25,17 +22,12 @@ impl<'a> AnySubquery<'a> {
         candidates: &'a SubqueryCandidates,
         statistics: &'a AtomStatistics,
     ) -> Self {
-        let matchers = vec![OnceLock::new(); batch.parts.len()];
-        Self { batch, candidates, statistics, matchers, further_tests: AtomicU64::new(0) }
+        Self { batch, candidates, statistics, further_tests: AtomicU64::new(0) }
     }
 
     /// How many isomorphism tests it has run besides the first of each record.
     pub fn further_tests(&self) -> u64 {
         self.further_tests.load(Relaxed)
-    }
-
-    fn matcher(&self, part: usize) -> &Matcher {
-        self.matchers[part].get_or_init(|| Matcher::new(&self.batch.pattern(part), self.statistics))
     }
 }
 
@@ -46,7 +38,7 @@ impl Verifier for AnySubquery<'_> {
             if tried > 0 {
                 self.further_tests.fetch_add(1, Relaxed);
             }
-            match self.matcher(part).test(graph, scratch) {
+            match self.batch.matcher(part, self.statistics).test(graph, scratch) {
                 Verdict::Hit => return Verdict::Hit,
                 Verdict::Undecided => verdict = Verdict::Undecided,
                 Verdict::Miss => {}
