@@ -6,8 +6,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::atom_mask::AtomMask;
-use super::check::{Check, Fact};
-use super::plan::Plan;
+use super::plan::{Check, Fact, Plan};
 use super::{Property, Test};
 use crate::graph::{FlatGraph, NodeId};
 

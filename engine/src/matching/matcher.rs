@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use super::packing::{self, pack};
 use super::plan::Plan;
+use super::planner::compile_plan;
 use super::run::{Exhausted, FirstMatch, Observer};
 use super::{AtomPredicate, AtomStatistics, Pattern, Scratch};
 use crate::graph::{FlatGraph, NodeId, components};
@@ -48,7 +49,7 @@ pub struct Matcher {
 
 impl Matcher {
     pub fn new(pattern: &Pattern, statistics: &AtomStatistics) -> Self {
-        let whole = Plan::new(pattern, statistics, false);
+        let whole = compile_plan(pattern, statistics, false);
         let mut kinds: Vec<(Pattern, u32)> = Vec::new();
         if whole.steps.iter().filter(|step| step.way_in.is_none()).count() > 1 {
             for nodes in components(pattern.nodes.len(), pattern.ends()) {
@@ -61,7 +62,7 @@ impl Matcher {
             kinds.sort_by_key(|(kind, _)| Reverse(kind.nodes.len()));
         }
         let pieces =
-            kinds.iter().map(|(kind, copies)| (Plan::new(kind, statistics, false), *copies));
+            kinds.iter().map(|(kind, copies)| (compile_plan(kind, statistics, false), *copies));
         Self { whole, pieces: pieces.collect() }
     }
 

@@ -3,7 +3,6 @@
 mod atom_invariants;
 mod atom_mask;
 mod atom_statistics;
-mod check;
 mod facts;
 mod implication;
 mod matcher;
@@ -11,12 +10,14 @@ mod order;
 mod packing;
 mod pattern;
 mod plan;
+mod planner;
 mod run;
 mod stereo;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod truth_table;
 
 pub use atom_invariants::{AtomInvariants, AtomPredicate};
 pub use atom_statistics::AtomStatistics;

@@ -3,7 +3,8 @@
 use std::ops::{ControlFlow, Range};
 
 use super::atom_mask::AtomMask;
-use super::plan::{Plan, Step, Tie};
+use super::plan::{Check, Fact, Plan, Step, Tie};
+use super::{NodeFact, Property, Test};
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
 use crate::support::words_with;
 
@@ -187,6 +188,70 @@ impl Plan {
             let other = image[usize::from(tie.step)];
             let link = graph.link_range(node).find(|&at| graph.links[at] >> 4 == other);
             link.is_some_and(|link| self.accepts::<WIDE>(tie, graph, link))
+        })
+    }
+}
+
+impl Check {
+    /// Whether a node passes. `inner` and `budget` are for the recursive patterns.
+    #[inline]
+    fn passes(
+        &self,
+        graph: &FlatGraph,
+        node: NodeId,
+        inner: &mut Option<Box<Scratch>>,
+        budget: &mut u32,
+    ) -> Result<bool, Exhausted> {
+        let word = graph.words[usize::from(node)];
+        match self {
+            Self::Is(Fact::Sieved(sieve, _)) if !graph.is_wide() => Ok(sieve.passes(word)),
+            // A large ring is enough to make a record wide, and most queries ask only for labels.
+            &Self::Is(Fact::Sieved(_, Test::Is(NodeFact::Within(Property::Label, low, high)))) => {
+                Ok((low..=high).contains(&graph.label(node).into()))
+            }
+            Self::Is(Fact::Listed(table, _)) if !graph.is_wide() => Ok(table.passes(word)),
+            Self::Is(Fact::Anchors(plan))
+                if plan.steps.first().is_some_and(|it| !it.sieve.passes(word)) =>
+            {
+                Ok(false)
+            }
+            _ => self.interpret(graph, node, inner, budget),
+        }
+    }
+
+    #[inline(never)]
+    fn interpret(
+        &self,
+        graph: &FlatGraph,
+        node: NodeId,
+        inner: &mut Option<Box<Scratch>>,
+        budget: &mut u32,
+    ) -> Result<bool, Exhausted> {
+        Ok(match self {
+            Self::Any => true,
+            Self::Is(Fact::Within(property, low, high)) => {
+                (*low..=*high).contains(&property.of(graph, node))
+            }
+            Self::Is(Fact::Sieved(_, test) | Fact::Listed(_, test)) => {
+                test.decide(&|property| Some(property.of(graph, node))) == Some(true)
+            }
+            Self::Is(Fact::Anchors(plan)) => plan.run(
+                graph,
+                node..node + 1,
+                inner.get_or_insert_default(),
+                budget,
+                &mut FirstMatch,
+            )?,
+            Self::Not(check) => !check.passes(graph, node, inner, budget)?,
+            Self::All(checks) | Self::OneOf(checks) => {
+                let decisive = matches!(self, Self::OneOf(_));
+                for check in checks {
+                    if check.passes(graph, node, inner, budget)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                !decisive
+            }
         })
     }
 }

@@ -62,7 +62,7 @@ fn packing_agrees_with_plain_backtracking() {
             .iter()
             .map(|nodes| {
                 (
-                    plan::Plan::new(
+                    planner::compile_plan(
                         &pattern.part(nodes, |_| true),
                         &AtomStatistics::default(),
                         false,
