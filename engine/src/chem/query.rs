@@ -2,6 +2,7 @@
 
 use super::element::{self, CARBON, HYDROGEN};
 use super::perception::molecule::{AtomWarning, Molecule, bond_label};
+use super::perception::perceive_molecule;
 use super::{Atom, BondKind, Drawing, Symbol, Topology};
 use crate::graph::{Label, NodeId, bond};
 use crate::matching::{EdgeFact, EdgeTest, NodeTest, Pattern, PatternEdge, Property, Test};
@@ -19,7 +20,7 @@ pub struct DrawnPattern {
 
 /// The pattern of a drawn molecule. Its stereo marks count only if `stereo` is set.
 pub fn drawn_pattern(drawing: &Drawing, stereo: bool) -> DrawnPattern {
-    let (molecule, rings) = Molecule::perceived(drawing);
+    let (molecule, rings) = perceive_molecule(drawing);
     let marks = if stereo { molecule.stereo(&rings) } else { Vec::new() };
     let node_of = molecule.number_nodes(&marks, |_| true);
     let node = |atom: NodeId| node_of[usize::from(atom)];
@@ -172,7 +173,7 @@ fn other_readings(molecule: &Molecule, ring_bond: &[bool]) -> Vec<Vec<Label>> {
         as_nitrogen.atoms[atom].symbol = Symbol::Element(element::NITROGEN);
     }
     let labels = |reading: &Drawing| {
-        Molecule::perceived(reading).0.edges.iter().map(|edge| edge.label).collect()
+        perceive_molecule(reading).0.edges.iter().map(|edge| edge.label).collect()
     };
     [doubled, as_nitrogen, aromatic].iter().map(labels).collect()
 }

@@ -3,25 +3,22 @@
 //! As in RDKit, an atom has an orbital for each neighbour, lone pair and unpaired electron. Four
 //! orbitals mean sp3, unless a lone pair takes part in a pi system, as in an amide or a phenol.
 
-use std::sync::LazyLock;
-
+use crate::chem::element;
 use crate::chem::query::{all, not, one_of};
-use crate::chem::{element, parse_smarts};
 use crate::matching::{NodeTest, Property};
 
 /// An atom that can share in a pi system: no hydrogen or halogen, and of the heavier relatives of
 /// nitrogen and oxygen only one like the sulfur of a thione.
 const SHARES: &str = "[X{-3};!#1;!#9;!#17;!#35;!#53;!#15;!#33;!#51;!#83;!#16&!#34&!#52,X1]";
 
-/// An atom that is aromatic, or lies in or next to a multiple bond that is conjugated.
-static CONJUGATED: LazyLock<NodeTest> = LazyLock::new(|| {
-    let text = format!("[a,$({SHARES}~{SHARES}=,#,:{SHARES}),$({SHARES}=,#{SHARES}~{SHARES})]");
-    parse_smarts(&text, false).expect("the pattern is fixed").nodes.remove(0)
-});
+/// The SMARTS of an atom that is aromatic, or lies in or next to a conjugated multiple bond.
+pub(super) fn conjugated_smarts() -> String {
+    format!("[a,$({SHARES}~{SHARES}=,#,:{SHARES}),$({SHARES}=,#{SHARES}~{SHARES})]")
+}
 
-/// The test for `^0` (s) to `^5` (sp3d2).
-pub(super) fn hybridization_test(number: u8) -> Option<NodeTest> {
-    let flattened = || all([not(NodeTest::at_least(Property::Connections, 4)), CONJUGATED.clone()]);
+/// The test for `^0` (s) to `^5` (sp3d2). `conjugated` gives the test of [`conjugated_smarts`].
+pub(super) fn hybridization_test(number: u8, conjugated: fn() -> NodeTest) -> Option<NodeTest> {
+    let flattened = || all([not(NodeTest::at_least(Property::Connections, 4)), conjugated()]);
     Some(match number {
         0 => one_of([with_orbitals(0), with_orbitals(1)]),
         2 => one_of([with_orbitals(3), all([with_orbitals(4), flattened()])]),

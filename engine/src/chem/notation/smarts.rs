@@ -1,6 +1,8 @@
 //! Reads SMARTS into a pattern, with the meaning that RDKit gives it.
 
-use super::hybridization::hybridization_test;
+use std::sync::LazyLock;
+
+use super::hybridization::{conjugated_smarts, hybridization_test};
 use super::reader::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
 use super::tokens;
 use crate::chem::SyntaxError;
@@ -115,7 +117,8 @@ impl Smarts {
             [b'+' | b'-', ..] => charge(cursor),
             [b'^', ..] => {
                 cursor.at += 1;
-                let test = cursor.number("hybridization")?.and_then(hybridization_test);
+                let number = cursor.number("hybridization")?;
+                let test = number.and_then(|number| hybridization_test(number, conjugated));
                 test.ok_or_else(|| cursor.error_at(start, "a hybridization is ^0 to ^5"))
             }
             [b'#', ..] => {
@@ -180,6 +183,13 @@ fn expression<P>(
             return Ok(all(clauses));
         }
     }
+}
+
+fn conjugated() -> NodeTest {
+    static TEST: LazyLock<NodeTest> = LazyLock::new(|| {
+        parse_smarts(&conjugated_smarts(), false).expect("the pattern is fixed").nodes.remove(0)
+    });
+    TEST.clone()
 }
 
 fn in_brackets(cursor: &Cursor) -> bool {

@@ -7,9 +7,12 @@ pub(super) mod molecule;
 mod perceive;
 mod rings;
 pub(super) mod stereo;
+mod substituents;
 mod valence;
 mod wedges;
+mod wedging;
 
 pub use molecule::AtomWarning;
-pub use perceive::{Perceived, implicit_hydrogens, perceive};
-pub use wedges::{set_wedges, stereo_marks};
+pub(super) use perceive::perceive_molecule;
+pub use perceive::{Perceived, implicit_hydrogens, perceive, stereo_marks};
+pub use wedging::set_wedges;

@@ -1,6 +1,5 @@
 //! A drawing on its way through perception. Atoms and bonds keep their places throughout.
 
-use super::rings::Rings;
 use crate::chem::{BondKind, Drawing, Symbol};
 use crate::graph::{Adjacency, Edge, Label, Node, NodeId, bond};
 
@@ -47,20 +46,6 @@ impl<'a> Molecule<'a> {
         let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, warnings };
         molecule.settle_valences();
         molecule
-    }
-
-    /// The molecule with its rings and aromaticity perceived as well.
-    pub fn perceived(drawing: &'a Drawing) -> (Self, Rings) {
-        let mut molecule = Self::new(drawing);
-        let rings = molecule.find_rings();
-        molecule.kekulize(&rings);
-        molecule.aromatize(&rings);
-        molecule.restore_coordinate_bonds();
-        // A stray aromatic bond may hang on a ring that turned out not to be aromatic.
-        if !molecule.warnings.is_empty() {
-            flag_aromatic_ends(&mut molecule.nodes, &molecule.edges);
-        }
-        (molecule, rings)
     }
 
     pub fn atoms(&self) -> std::ops::Range<NodeId> {
@@ -110,7 +95,7 @@ impl<'a> Molecule<'a> {
 }
 
 /// Both ends of an aromatic bond are aromatic, in every graph. Screening relies on it.
-fn flag_aromatic_ends(nodes: &mut [Node], edges: &[Edge]) {
+pub(super) fn flag_aromatic_ends(nodes: &mut [Node], edges: &[Edge]) {
     for edge in edges {
         for end in [edge.from, edge.to] {
             nodes[usize::from(end)].aromatic |= edge.label == bond::AROMATIC;

@@ -1,6 +1,7 @@
 //! From a drawing to the graph that is stored and searched.
 
-use super::molecule::{AtomWarning, Molecule, bond_label};
+use super::molecule::{AtomWarning, Molecule, bond_label, flag_aromatic_ends};
+use super::rings::Rings;
 use super::stereo;
 use crate::chem::Drawing;
 use crate::chem::element::HYDROGEN;
@@ -18,7 +19,7 @@ pub struct Perceived {
 
 /// Perceives hydrogens, rings, aromaticity and stereo. What is odd is kept as written, and doubted.
 pub fn perceive(drawing: &Drawing) -> Perceived {
-    let (mut molecule, rings) = Molecule::perceived(drawing);
+    let (mut molecule, rings) = perceive_molecule(drawing);
     let marks = molecule.stereo(&rings);
     for (edge, drawn) in molecule.edges.iter_mut().zip(&drawing.bonds) {
         if edge.label != bond::AROMATIC && bond_label(&drawn.kind).is_none() {
@@ -33,6 +34,26 @@ pub fn perceive(drawing: &Drawing) -> Perceived {
 /// For each atom, the hydrogens that it carries beside those drawn as atoms.
 pub fn implicit_hydrogens(drawing: &Drawing) -> Vec<u8> {
     Molecule::new(drawing).nodes.iter().map(|node| node.hydrogens).collect()
+}
+
+/// The marks of a drawing that tell stereoisomers apart, by atom.
+pub fn stereo_marks(drawing: &Drawing) -> Vec<Stereo> {
+    let (molecule, rings) = perceive_molecule(drawing);
+    molecule.stereo(&rings)
+}
+
+/// The molecule of a drawing, with its rings and aromaticity perceived.
+pub(in crate::chem) fn perceive_molecule(drawing: &Drawing) -> (Molecule<'_>, Rings) {
+    let mut molecule = Molecule::new(drawing);
+    let rings = molecule.find_rings();
+    molecule.kekulize(&rings);
+    molecule.aromatize(&rings);
+    molecule.restore_coordinate_bonds();
+    // A stray aromatic bond may hang on a ring that turned out not to be aromatic.
+    if !molecule.warnings.is_empty() {
+        flag_aromatic_ends(&mut molecule.nodes, &molecule.edges);
+    }
+    (molecule, rings)
 }
 
 impl Molecule<'_> {

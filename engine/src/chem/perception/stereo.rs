@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::molecule::Molecule;
 use super::rings::{Rings, gather};
+use super::substituents::{ascending_neighbours, substituents};
 use super::wedges;
 use crate::chem::element::{ARSENIC, HYDROGEN, NITROGEN, PHOSPHORUS, SELENIUM, SULFUR};
 use crate::graph::{Adjacency, NodeId, Stereo, bond, is_odd};
@@ -15,29 +16,6 @@ use crate::graph::{Adjacency, NodeId, Stereo, bond, is_odd};
 const SMALLEST_TRANS_RING: usize = 8;
 /// Neighbours that are alike this far out keep their mark unexamined, which bounds the time.
 const MOST_ROUNDS: usize = 200;
-
-/// The neighbours of `atom`, ascending, as [`Stereo::Centre`] counts them.
-pub(in crate::chem) fn ascending_neighbours(
-    adjacency: &Adjacency,
-    atom: NodeId,
-) -> SmallVec<[NodeId; 4]> {
-    let mut neighbours: SmallVec<_> = adjacency.of(atom).iter().map(|&(next, _)| next).collect();
-    neighbours.sort_unstable();
-    neighbours
-}
-
-/// The neighbours of one end of a double bond, but for the other end.
-pub(in crate::chem) fn substituents(
-    adjacency: &Adjacency,
-    ends: [NodeId; 2],
-    side: usize,
-) -> impl Iterator<Item = NodeId> {
-    adjacency
-        .of(ends[side])
-        .iter()
-        .map(|&(next, _)| next)
-        .filter(move |&next| next != ends[1 - side])
-}
 
 /// Whether a bond lies in a ring that is too small for it to be trans.
 pub(in crate::chem) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool {

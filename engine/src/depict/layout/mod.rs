@@ -1,5 +1,6 @@
 //! Gives a drawing positions: each piece is laid out alone, and the pieces are set side by side.
 
+mod choice;
 mod component;
 mod crowding;
 mod rules;
@@ -7,13 +8,16 @@ mod shapes;
 mod stress;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 pub use component::is_strained;
 
-use emath::{Pos2, Rect, Rot2, Vec2, pos2, vec2};
+use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use self::component::{Component, Pin};
+use self::choice::{aligned, tidiest};
+use self::component::Component;
 use self::crowding::make_room;
+use self::transform::levelled;
 use crate::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
 use crate::depict::{is_plain_graph, position_at};
 use crate::graph::{NodeId, components};
@@ -22,8 +26,6 @@ use crate::graph::{NodeId, components};
 const GAP: f32 = 1.0;
 /// A row of pieces may be this wide, however small they are.
 const SHORTEST_ROW: f32 = 14.0;
-/// Atoms that are this near their pins on average look aligned.
-const NEAR_ENOUGH: f32 = 0.2;
 
 /// The same atoms and bonds at fresh positions, with bonds of length 1 and the stereo as wedges.
 pub fn lay_out(drawing: &Drawing) -> Drawing {
@@ -43,7 +45,7 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
     let mut layouts: Vec<_> = (parts.iter().enumerate())
         .map(|(place, component)| {
             let free =
-                if plain { levelled(stress::lay_out(component)) } else { component.tidiest() };
+                if plain { levelled(stress::lay_out(component)) } else { tidiest(component) };
             let mut points = if place == 0 && component.pins.len() > 1 {
                 aligned(component, free, plain)
             } else {
@@ -70,60 +72,6 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
         set_wedges(&mut result, &marks);
     }
     result
-}
-
-/// Turns the free layout onto the pins. If it has another shape there, builds one from the pins.
-fn aligned(component: &Component, free: Vec<Pos2>, plain: bool) -> Vec<Pos2> {
-    let turned = fitted(free, &component.pins);
-    if plain || miss(&turned, &component.pins) < NEAR_ENOUGH {
-        return turned;
-    }
-    component
-        .pinned()
-        .filter(|pinned| component.flaws(pinned) <= component.flaws(&turned))
-        .unwrap_or(turned)
-}
-
-/// The mean distance of the pinned atoms from their pins.
-fn miss(points: &[Pos2], pins: &[Pin]) -> f32 {
-    pins.iter().map(|&(atom, pin)| points[atom].distance(pin)).sum::<f32>() / pins.len() as f32
-}
-
-fn middle(points: impl ExactSizeIterator<Item = Pos2>) -> Pos2 {
-    let count = points.len() as f32;
-    points.fold(Pos2::ZERO, |sum, point| sum + point.to_vec2() / count)
-}
-
-/// Moves, turns and perhaps mirrors the points, for the least squared distance from the pins.
-pub(super) fn fitted(points: Vec<Pos2>, pins: &[Pin]) -> Vec<Pos2> {
-    let from = middle(pins.iter().map(|&(atom, _)| points[atom]));
-    let to = middle(pins.iter().map(|&(_, pin)| pin));
-    let [(straight, kept), (mirrored, flipped)] = [1.0, -1.0].map(|side| {
-        let mirror = vec2(1.0, side);
-        let turn = pins.iter().fold(Vec2::ZERO, |sum, &(atom, pin)| {
-            let (here, there) = ((points[atom] - from) * mirror, pin - to);
-            sum + vec2(here.dot(there), here.x * there.y - here.y * there.x)
-        });
-        (turn, mirror)
-    });
-    let (turn, mirror) = if mirrored.length() > 1.001 * straight.length() {
-        (mirrored, flipped)
-    } else {
-        (straight, kept)
-    };
-    let rotation = Rot2::from_angle(turn.angle());
-    points.into_iter().map(|point| to + rotation * ((point - from) * mirror)).collect()
-}
-
-/// Turns the points so that their longest axis is level.
-pub(super) fn levelled(points: Vec<Pos2>) -> Vec<Pos2> {
-    let centre = middle(points.iter().copied());
-    let offsets = points.iter().map(|&point| point - centre);
-    let twice = offsets
-        .clone()
-        .fold(Vec2::ZERO, |sum, it| sum + vec2(it.x * it.x - it.y * it.y, 2.0 * it.x * it.y));
-    let rotation = Rot2::from_angle(-twice.angle() / 2.0);
-    offsets.map(|offset| (rotation * offset).to_pos2()).collect()
 }
 
 /// The room that a piece takes, with its labels.
