@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::time::Instant;
 
-use super::cache::Cache;
 use super::collection::{read_graphs, read_live};
-use super::folder::{Durability, Writer, ending};
+use super::folder::ending;
 use super::manifest::{Manifest, Records};
 use super::segment::SegmentWriter;
 use super::transaction::{Files, Transaction};
+use super::writer::{Durability, Writer};
 use super::{Collection, OpenOptions, Source, StoreError};
 use crate::formats::{Record, Schema};
 use crate::graph::{Graph, Kind, Labels, PackedGraph};
@@ -37,31 +37,6 @@ pub fn create(
 }
 
 impl Collection {
-    /// Opens a database, or reads and indexes a sample or data files unless the cache has them.
-    ///
-    /// A database that was built with other parameters than `options` ask for is indexed again
-    /// in memory.
-    pub fn open(
-        source: &Source,
-        options: &OpenOptions,
-        progress: &Progress,
-    ) -> Result<Self, StoreError> {
-        if let Source::Database(folder) = source {
-            let stored = Self::open_database(folder)?;
-            let wanted = options.parameters(*stored.parameters())?;
-            let suits = wanted == *stored.parameters();
-            return if suits { Ok(stored) } else { stored.reindexed(&wanted, progress) };
-        }
-        if let Some(cache) = Cache::of_user()
-            && let Some(collection) = cache.open(source, options, progress)?
-        {
-            return Ok(collection);
-        }
-        let mut transaction = Transaction::default();
-        let manifest = import(&mut transaction, source, options, progress)?;
-        commit(transaction, manifest, Some(source.clone()))
-    }
-
     /// A collection in memory, of records with no names or fields.
     pub fn from_graphs(
         kind: Kind,

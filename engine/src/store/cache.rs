@@ -10,11 +10,11 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::check::verify;
-use super::folder::{self, Durability, Writer};
 use super::manifest::Manifest;
+use super::stamp::program_stamp;
 use super::transaction::{Files, Transaction};
-use super::{Collection, OpenOptions, Source, StoreError, build, sample};
+use super::writer::{Durability, Writer};
+use super::{Collection, OpenOptions, Source, StoreError, build, folder, sample};
 use crate::support::Progress;
 
 /// Less input than this is indexed in a few milliseconds, and would only crowd out other entries.
@@ -97,7 +97,7 @@ fn reopen(entry: &Path, fingerprint: &str, source: &Source) -> Option<Collection
     let manifest = Manifest::read(entry).ok()?;
     manifest.fingerprint.as_ref().filter(|stored| *stored == fingerprint)?;
     let collection = Collection::map(entry, &manifest, source).ok()?;
-    manifest.files().try_for_each(|file| verify(collection.files().get(file))).ok()?;
+    manifest.files().try_for_each(|file| collection.files().get(file).verify()).ok()?;
     let lock = File::options().write(true).open(entry.join(folder::LOCK));
     lock.and_then(|lock| lock.set_modified(SystemTime::now())).ok();
     Some(collection)
@@ -111,13 +111,6 @@ fn last_use(entry: &Path) -> Option<SystemTime> {
 fn folder_size(entry: &Path) -> u64 {
     let files = fs::read_dir(entry).into_iter().flatten().flatten();
     files.filter_map(|file| file.metadata().ok()).map(|file| file.len()).sum()
-}
-
-/// Changes with the program, even between two builds that bear one version number.
-pub(super) fn program_stamp() -> String {
-    let binary = std::env::current_exe().and_then(fs::metadata).ok();
-    let build = binary.map(|binary| (binary.len(), binary.modified().ok()));
-    format!("{} {build:?}", env!("CARGO_PKG_VERSION"))
 }
 
 /// Which input a source is, and what it holds now.

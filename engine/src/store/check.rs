@@ -11,9 +11,6 @@ use super::{Collection, Source, StoreError};
 use crate::graph::RecordId;
 use crate::support::{Blob, Corrupt, Progress};
 
-/// How many bytes one core checks at a time.
-const SHARE: usize = 4 << 20;
-
 /// What [`check`] found.
 #[derive(Debug, Clone, Default)]
 pub struct Checked {
@@ -30,7 +27,7 @@ pub struct Checked {
 impl Checked {
     fn include(&mut self, file: Result<Blob, Corrupt>) {
         self.files += 1;
-        match file.and_then(|blob| verify(&blob).map(|()| blob.size())) {
+        match file.and_then(|blob| blob.verify().map(|()| blob.size())) {
             Ok(size) => self.bytes += size as u64,
             Err(damage) => self.damage.push(damage),
         }
@@ -79,13 +76,4 @@ fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), C
     collection.graphs().health()?;
     collection.problems()?;
     collection.index().fragments().map(drop)
-}
-
-/// Verifies every checksum of one file, on all cores if it is large.
-pub(super) fn verify(blob: &Blob) -> Result<(), Corrupt> {
-    let share = |start: usize| blob.bytes(start..blob.size().min(start + SHARE)).map(drop);
-    if blob.size() <= SHARE {
-        return share(0);
-    }
-    (0..blob.size()).into_par_iter().step_by(SHARE).try_for_each(share)
 }

@@ -11,10 +11,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::cache::program_stamp;
-use super::check::verify;
 use super::folder::{ending, file_number, stored_names};
 use super::manifest::Manifest;
+use super::stamp::program_stamp;
 use crate::index::IndexError;
 use crate::support::{Blob, BlobWriter, Corrupt};
 
@@ -62,7 +61,7 @@ impl Extras {
     fn load(&self, method: &str) -> Option<Blob> {
         let (folder, prefix) = (self.folder.as_ref()?, self.stamped_prefix(method));
         let mut names = stored_names(folder).filter(|name| name.starts_with(&prefix));
-        names.find_map(|name| open_extra(folder, &name)?.ok().filter(|blob| verify(blob).is_ok()))
+        names.find_map(|name| open_extra(folder, &name)?.ok().filter(|blob| blob.verify().is_ok()))
     }
 
     fn save(&self, method: &str, bytes: &[u8]) -> io::Result<Blob> {

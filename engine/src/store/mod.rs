@@ -12,13 +12,17 @@ mod error;
 mod extra;
 mod folder;
 mod manifest;
+mod open;
+mod problem;
 mod segment;
 mod source;
+mod stamp;
 #[cfg(test)]
 mod tests;
 mod text;
 mod transaction;
 mod update;
+mod writer;
 
 pub use build::create;
 pub use check::{Checked, check};
@@ -26,7 +30,7 @@ pub use collection::{Collection, Sizes};
 pub use error::StoreError;
 pub use gblender_samples::{SAMPLES, Sample};
 pub use manifest::FORMAT_VERSION;
-pub use segment::RecordProblem;
+pub use problem::RecordProblem;
 pub use source::{OpenOptions, Source, sample};
 pub use text::RecordText;
 pub use update::{Updated, add, remove};

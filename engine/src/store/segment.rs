@@ -4,28 +4,15 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use roaring::RoaringBitmap;
-use serde::{Deserialize, Serialize};
 
 use super::folder::ending;
 use super::manifest::{Records, SegmentFiles, StoredFile};
 use super::text::TextWriter;
 use super::transaction::{Draft, Transaction};
-use super::{Collection, OpenOptions, Source, StoreError};
+use super::{Collection, OpenOptions, RecordProblem, Source, StoreError};
 use crate::formats::{self, Entry, Problem, Schema};
 use crate::graph::{GraphWriter, Kind, RecordId};
 use crate::support::Progress;
-
-/// Something that was wrong with a record when it was read.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct RecordProblem {
-    /// The number of the record, from 1.
-    pub record: u32,
-    /// Whether it was left out. If not, this is a warning, and it is searched as written.
-    pub skipped: bool,
-    /// The place in the input, and the cause.
-    #[serde(flatten)]
-    pub problem: Problem,
-}
 
 /// Writes the last segment of a collection, and keeps the account of all its records.
 pub(super) struct SegmentWriter<'a> {

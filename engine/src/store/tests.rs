@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::cache::Cache;
-use super::folder::{MANIFEST, Writer, stored_names};
+use super::folder::{MANIFEST, stored_names};
+use super::writer::Writer;
 use super::*;
 use crate::graph::RecordId;
 use crate::support::Progress;

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::folder::{self, Writer};
 use super::manifest::{Manifest, StoredFile};
+use super::writer::{Writer, write_error};
 use super::{FORMAT_VERSION, StoreError};
 use crate::support::{Blob, BlobWriter, Corrupt};
 
@@ -118,7 +118,7 @@ impl Transaction {
 
     /// The error for a write to a draft that failed.
     pub fn failed(&self, error: &io::Error) -> StoreError {
-        folder::write_error(self.place(), error)
+        write_error(self.place(), error)
     }
 
     /// The folder, if there is one.

@@ -8,10 +8,10 @@
 
 use std::path::Path;
 
-use super::folder::Writer;
 use super::manifest::{Manifest, Records};
 use super::segment::{SegmentWriter, write_live};
 use super::transaction::Transaction;
+use super::writer::Writer;
 use super::{Collection, OpenOptions, RecordProblem, Source, StoreError, build};
 use crate::graph::RecordId;
 use crate::support::Progress;

@@ -13,9 +13,12 @@ use std::sync::{Arc, OnceLock};
 
 use bytemuck::Pod;
 use memmap2::Mmap;
+use rayon::prelude::*;
 
 const BLOCK: usize = 1 << 16;
 const TAIL: usize = 12;
+/// How many bytes one core checks at a time.
+const SHARE: usize = 4 << 20;
 
 // Stored numbers are little-endian and are read in place.
 const _: () = assert!(cfg!(target_endian = "little"));
@@ -107,6 +110,15 @@ impl Blob {
     /// The whole payload, with every block checked.
     pub fn all(&self) -> Result<&[u8], Corrupt> {
         self.bytes(0..self.0.len)
+    }
+
+    /// Verifies every checksum, on all cores if there are many.
+    pub fn verify(&self) -> Result<(), Corrupt> {
+        let share = |start: usize| self.bytes(start..self.size().min(start + SHARE)).map(drop);
+        if self.size() <= SHARE {
+            return share(0);
+        }
+        (0..self.size()).into_par_iter().step_by(SHARE).try_for_each(share)
     }
 
     /// Fails if any read so far has found damage.

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
-use super::Fg;
 use super::closed::Lattice;
 use super::features::Features;
+use super::id::Fg;
 use super::nested::{Builder, Level};
 use crate::graph::RecordId;
 use crate::index::IndexError;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Fg;
+use super::id::Fg;
 use crate::methods::own_index::MinedFragment;
 
 /// The frequent subgraphs in graph set order, as far as clustering needs them.

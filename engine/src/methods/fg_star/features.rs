@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::Fg;
+use super::id::Fg;
 use crate::graph::{Code, Skeleton};
 use crate::index::FragmentId;
 use crate::methods::own_index::Shape;

@@ -8,6 +8,7 @@ mod build;
 mod closed;
 mod faq;
 mod features;
+mod id;
 mod inverted;
 mod nested;
 #[cfg(test)]
@@ -17,7 +18,6 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use roaring::RoaringBitmap;
-use serde::{Deserialize, Serialize};
 
 use super::own_index::{Containment, DistinctEdge, IndexFile, Shape};
 use super::{Candidates, Method, SearchError, Status, Strategy};
@@ -28,19 +28,10 @@ use crate::support::{Corrupt, Progress};
 use build::Stored;
 use faq::Faqs;
 use features::Features;
+use id::Fg;
 use nested::Probe;
 
 const FORMAT: (Method, u32) = (Method::FgStar, 1);
-
-/// A frequent subgraph, by its place in the graph set order (Definition 3.5).
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-struct Fg(u32);
-
-impl Fg {
-    fn place(self) -> usize {
-        self.0 as usize
-    }
-}
 
 pub(super) struct FgStar {
     collection: Collection,

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::Fg;
 use super::closed::Lattice;
 use super::features::{self, Features};
+use super::id::Fg;
 use super::inverted::InvertedIndex;
 use crate::methods::own_index::{Containment, Shape};
 use crate::support::{Cancelled, Progress};

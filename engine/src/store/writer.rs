@@ -1,0 +1,147 @@
+//! The one writer of a database, and the moment of change.
+//!
+//! Readers take no lock. A writer holds the operating system's lock on one file, which ends with
+//! its process, so a kill leaves no stale lock behind.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::StoreError;
+use super::folder::{LOCK, MANIFEST, ending, file_number, is_database, stored_names};
+use super::manifest::Manifest;
+
+/// Whether a change must survive a power cut.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Durability {
+    Synced,
+    /// For the cache, which is checked in full when opened and can be made again.
+    Disposable,
+}
+
+/// The right to change a database. When dropped, it deletes what the manifest does not name.
+#[derive(Debug)]
+pub(super) struct Writer {
+    folder: PathBuf,
+    durability: Durability,
+    /// The number of the first file of this writer, and of its next.
+    first: u64,
+    next: u64,
+    /// The folder held nothing before, so a failure should leave nothing.
+    fresh: bool,
+    made_folder: bool,
+    _lock: File,
+}
+
+impl Writer {
+    /// Takes an existing database, an empty folder, or a name that is still free.
+    pub fn create(folder: &Path, durability: Durability) -> Result<Self, StoreError> {
+        let made_folder = fs::symlink_metadata(folder).is_err();
+        let fresh = made_folder || fs::read_dir(folder).is_ok_and(|mut it| it.next().is_none());
+        if !fresh && !is_database(folder) {
+            return Err(StoreError::Occupied(folder.to_owned()));
+        }
+        fs::create_dir_all(folder).map_err(|error| write_error(folder, &error))?;
+        let mut writer = Self::lock(folder, durability)?;
+        (writer.fresh, writer.made_folder) = (fresh, made_folder);
+        Ok(writer)
+    }
+
+    /// Takes an existing database.
+    pub fn open(folder: &Path) -> Result<Self, StoreError> {
+        if !is_database(folder) {
+            return Err(StoreError::NotADatabase(folder.to_owned()));
+        }
+        Self::lock(folder, Durability::Synced)
+    }
+
+    fn lock(folder: &Path, durability: Durability) -> Result<Self, StoreError> {
+        let lock = File::options().create(true).append(true).read(true).open(folder.join(LOCK));
+        let lock = lock.map_err(|error| write_error(folder, &error))?;
+        lock.try_lock().map_err(|error| match error {
+            TryLockError::WouldBlock => StoreError::Locked(folder.to_owned()),
+            TryLockError::Error(error) => write_error(folder, &error),
+        })?;
+        if let Err(newer @ StoreError::Newer(..)) = Manifest::read(folder) {
+            return Err(newer);
+        }
+        let last = stored_names(folder).filter_map(|name| file_number(&name)).max();
+        let first = last.unwrap_or(0).saturating_add(1);
+        let folder = folder.to_owned();
+        let (fresh, made_folder) = (false, false);
+        let writer =
+            Self { folder, durability, first, next: first, fresh, made_folder, _lock: lock };
+        // What a killed writer left may be taking the room that this one needs.
+        writer.sweep();
+        Ok(writer)
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// A file under a new name, and that name.
+    pub fn new_file(&mut self, ending: &str) -> io::Result<(File, String)> {
+        let name = format!("{:06}.{ending}", self.next);
+        self.next = self.next.saturating_add(1);
+        Ok((File::create_new(self.folder.join(&name))?, name))
+    }
+
+    /// Waits until a finished file is on the disk.
+    pub fn settle(&self, file: &File) -> io::Result<()> {
+        if self.durability == Durability::Synced { file.sync_all() } else { Ok(()) }
+    }
+
+    /// Makes `manifest` the database, in one step. Its files have been settled.
+    pub fn commit(&mut self, manifest: &Manifest) -> io::Result<()> {
+        let (mut file, name) = self.new_file(ending::PART)?;
+        file.write_all(manifest.to_text()?.as_bytes())?;
+        self.settle(&file)?;
+        self.settle_names(&self.folder);
+        fs::rename(self.folder.join(name), self.folder.join(MANIFEST))?;
+        self.settle_names(&self.folder);
+        if self.made_folder {
+            self.settle_names(&self.folder.join(".."));
+        }
+        Ok(())
+    }
+
+    /// Waits until the names in a folder are on the disk, where that can be asked for. Windows and
+    /// some network file systems refuse, and order their changes to names themselves.
+    fn settle_names(&self, folder: &Path) {
+        File::open(folder).and_then(|folder| self.settle(&folder)).ok();
+    }
+
+    /// Deletes the files that are no part of the database. Any that resist, as mapped ones do on
+    /// Windows, are left to the next writer.
+    fn sweep(&self) {
+        let manifest = Manifest::read(&self.folder);
+        let unwanted = |name: &String| match &manifest {
+            Ok(manifest) if name.ends_with(ending::EXTRA) => {
+                file_number(name) != file_number(&manifest.index.name)
+            }
+            Ok(manifest) => manifest.files().all(|file| file.name != *name),
+            // Without a manifest nobody can tell which of the older files hold the user's data.
+            Err(_) => file_number(name) >= Some(self.first),
+        };
+        for name in stored_names(&self.folder).filter(unwanted) {
+            fs::remove_file(self.folder.join(name)).ok();
+        }
+    }
+}
+
+impl Drop for Writer {
+    fn drop(&mut self) {
+        self.sweep();
+        if self.fresh && !self.folder.join(MANIFEST).exists() {
+            fs::remove_file(self.folder.join(LOCK)).ok();
+            if self.made_folder {
+                fs::remove_dir(&self.folder).ok();
+            }
+        }
+    }
+}
+
+pub(super) fn write_error(folder: &Path, error: &io::Error) -> StoreError {
+    StoreError::Write(folder.to_owned(), error.to_string(), error.kind())
+}
