@@ -5,11 +5,12 @@ use std::io;
 
 use rustc_hash::FxHashMap;
 
+use super::format::TextFormat;
 use super::loader::Loader;
-use super::read::is_comment;
+use super::read_query::{ReadQuery, numbered_queries};
 use super::record::quoted;
-use super::text::{Piece, Text};
-use super::{Entry, Problem, Record};
+use super::text::{Piece, Text, is_comment};
+use super::{Entry, Problem, ReadOptions, Record};
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, element};
 use crate::graph::{
     Edge, Graph, Kind, Labels, MAX_EDGES, MAX_NODES, Node, NodeId, PackedGraph, TooLarge,
@@ -29,7 +30,7 @@ pub(super) struct TextGraph {
     edges: Vec<(NodeId, NodeId, String)>,
     edge_between: FxHashMap<(NodeId, NodeId), usize>,
     /// What a simple graph cannot hold.
-    pub left_out: Vec<String>,
+    left_out: Vec<String>,
 }
 
 impl TextGraph {
@@ -81,7 +82,7 @@ impl TextGraph {
         Ok(Record { name: self.name, ..Record::new(graph, line, &self.left_out) })
     }
 
-    pub fn to_query(&self) -> Drawing {
+    fn to_query(&self) -> Drawing {
         let stated =
             |label: &String| Some(label.clone()).filter(|it| !it.is_empty() && it != WILDCARD);
         let atom = |label| Atom::new(stated(label).map_or(Symbol::Any, Symbol::Label), [0.0; 2]);
@@ -105,25 +106,42 @@ fn starts_graph(line: &str) -> bool {
     line.starts_with(['t', 'T']) && matches!(word(&line.replacen('#', " ", 1)).0, "t" | "T")
 }
 
-pub(super) fn is_gspan(head: &str) -> bool {
-    let is_node =
-        |line: &str| matches!(word(line), ("v" | "V", rest) if word(rest).0.parse::<u64>().is_ok());
-    let mut lines =
-        head.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-    lines.clone().next().is_some_and(|first| starts_graph(first) || is_node(first))
-        && lines.any(is_node)
+pub(super) struct Gspan;
+
+impl TextFormat for Gspan {
+    fn recognises(&self, head: &str) -> bool {
+        let is_node = |line: &str| matches!(word(line), ("v" | "V", rest) if word(rest).0.parse::<u64>().is_ok());
+        let mut lines =
+            head.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
+        lines.clone().next().is_some_and(|first| starts_graph(first) || is_node(first))
+            && lines.any(is_node)
+    }
+
+    fn load(&self, mut text: Text, _: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+        loader.expect(Kind::Graphs)?;
+        loader.load(
+            || cut(&mut text),
+            parse,
+            |loader, line, graph: TextGraph| graph.into_record(line, &mut loader.schema.labels),
+        )
+    }
+
+    fn queries(&self, text: Text) -> io::Result<Vec<ReadQuery>> {
+        numbered_queries(text, cut, |piece| {
+            Some(parse(piece)?.map(|graph| ReadQuery {
+                text: if graph.name.is_empty() {
+                    String::new()
+                } else {
+                    format!("graph {}", graph.name)
+                },
+                query: Ok(graph.to_query()),
+                unsupported: graph.left_out,
+            }))
+        })
+    }
 }
 
-pub(super) fn load(mut text: Text, loader: &mut Loader) -> io::Result<()> {
-    loader.expect(Kind::Graphs)?;
-    loader.load(
-        || cut(&mut text),
-        parse,
-        |loader, line, graph: TextGraph| graph.into_record(line, &mut loader.schema.labels),
-    )
-}
-
-pub(super) fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
+fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
     let Some(mut piece) = text.next_line()? else { return Ok(None) };
     while text.peek()?.is_some_and(|line| !starts_graph(line)) {
         text.extend(&mut piece)?;
@@ -132,7 +150,7 @@ pub(super) fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
 }
 
 /// `None` for comments, and for the `t # -1` that some files end with.
-pub(super) fn parse(piece: &Piece) -> Option<Result<TextGraph, Problem>> {
+fn parse(piece: &Piece) -> Option<Result<TextGraph, Problem>> {
     let (mut graph, mut ids, mut titled) = (TextGraph::default(), FxHashMap::default(), false);
     for (number, line) in piece.lines() {
         if starts_graph(line) {

@@ -1,16 +1,21 @@
 //! Files as people save them, read into records and queries, and drawings written as text.
 //!
-//! `input` and `text` turn any file into lines. `read` tells the format from those lines. Each
-//! format cuts them into one piece per record, and `loader` parses the pieces on all cores.
+//! `input` and `text` turn any file into lines. `detect` tells the format from those lines. Each
+//! format splits them into records, and `loader` parses those on all cores.
+//!
+//! A new format of text is a file that implements `TextFormat`, and an entry in `detect`.
 
+mod detect;
 mod encoding;
 pub mod export;
+mod format;
 mod gspan;
 mod input;
 mod loader;
 mod molfile;
 mod queries;
 mod read;
+mod read_query;
 mod record;
 mod sdf;
 mod synthetic;
@@ -23,8 +28,9 @@ mod tudataset;
 pub use gspan::write_gspan;
 pub use input::Input;
 pub use molfile::write_molfile;
-pub use queries::{QueryFault, ReadQuery, parse_query, read_lines, read_queries};
+pub use queries::{parse_query, read_lines, read_queries};
 pub use read::{preview, read};
+pub use read_query::{QueryFault, ReadQuery};
 pub use record::{Entry, Problem, ReadError, ReadOptions, Record, Schema};
 pub use synthetic::Synthetic;
 pub use table::{Preview, distinct_titles};

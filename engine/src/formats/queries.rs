@@ -3,54 +3,12 @@
 use std::io;
 use std::path::Path;
 
-use super::read::{Format, is_comment};
+use super::detect::text_format;
 use super::table::{self, split_smiles};
-use super::text::{Piece, Text};
-use super::{Input, Problem, ReadError, gspan, sdf};
-use crate::chem::{Drawing, SyntaxError, parse_smiles};
+use super::text::{Text, is_comment};
+use super::{Input, QueryFault, ReadError, ReadQuery};
+use crate::chem::parse_smiles;
 use crate::support::Progress;
-
-/// A query as it was read.
-#[derive(Debug, Clone, PartialEq)]
-pub struct ReadQuery {
-    /// What results call it: its SMILES, its title, or its number in the file.
-    pub text: String,
-    /// The drawing, or why there is none.
-    pub query: Result<Drawing, QueryFault>,
-    /// Each feature that the drawing cannot hold, and that a search therefore does not honour.
-    pub unsupported: Vec<String>,
-}
-
-/// Why a text is no query.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum QueryFault {
-    /// The fault lies in [`ReadQuery::text`], at a column.
-    #[error(transparent)]
-    Syntax(#[from] SyntaxError),
-    #[error("{0}")]
-    Other(String),
-}
-
-impl ReadQuery {
-    fn refused(text: &str, fault: QueryFault) -> Self {
-        Self { text: text.to_owned(), query: Err(fault), unsupported: Vec::new() }
-    }
-
-    fn unreadable(cause: impl ToString) -> Self {
-        Self::refused("", QueryFault::Other(cause.to_string()))
-    }
-
-    /// A SMILES, which a name may follow.
-    fn smiles(line: &str) -> Self {
-        let (smiles, extension, _) = split_smiles(line);
-        let remark = |block| format!("the CXSMILES extension {block} is ignored");
-        Self {
-            text: smiles.to_owned(),
-            query: parse_smiles(smiles).map_err(QueryFault::Syntax),
-            unsupported: extension.map(remark).into_iter().collect(),
-        }
-    }
-}
 
 /// Reads a SMILES, a molfile or a graph in gSpan text. Of several, it reads the first.
 pub fn parse_query(text: &str) -> ReadQuery {
@@ -59,9 +17,9 @@ pub fn parse_query(text: &str) -> ReadQuery {
             // A space in a typed query is a slip. Taking the rest for a name would hide it.
             (_, None, name) if !name.is_empty() => match parse_smiles(text) {
                 Err(fault) => ReadQuery::refused(text, fault.into()),
-                Ok(_) => ReadQuery::smiles(text),
+                Ok(_) => smiles_query(text),
             },
-            _ => ReadQuery::smiles(text),
+            _ => smiles_query(text),
         };
     }
     let queries = match queries_in(Text::of(text), "") {
@@ -94,54 +52,25 @@ pub fn read_lines(path: &Path) -> Result<Vec<String>, ReadError> {
     Ok(words.filter(|word| !is_comment(word) && !is_header(word)).map(str::to_owned).collect())
 }
 
-pub(super) fn queries_in(mut text: Text, extension: &str) -> io::Result<Vec<ReadQuery>> {
-    match Format::of(&mut text, extension)? {
-        Format::Table => {
-            let query = |cell: &String| match cell.trim() {
-                "" => ReadQuery::unreadable("there is no structure"),
-                trimmed if trimmed.contains('\n') => parse_query(cell),
-                smiles => ReadQuery::smiles(smiles),
-            };
-            Ok(table::structure_cells(text)?.iter().map(query).collect())
-        }
-        Format::Sdf => numbered(text, sdf::cut, |piece| {
-            Some(sdf::parse_molfile(piece)?.map(|molfile| {
-                let text = molfile.title.clone();
-                let (drawing, unsupported) = molfile.into_query();
-                ReadQuery { text, query: Ok(drawing), unsupported }
-            }))
-        }),
-        Format::Gspan => numbered(text, gspan::cut, |piece| {
-            Some(gspan::parse(piece)?.map(|graph| ReadQuery {
-                text: if graph.name.is_empty() {
-                    String::new()
-                } else {
-                    format!("graph {}", graph.name)
-                },
-                query: Ok(graph.to_query()),
-                unsupported: graph.left_out,
-            }))
-        }),
+fn queries_in(mut text: Text, extension: &str) -> io::Result<Vec<ReadQuery>> {
+    if let Some(format) = text_format(&mut text, extension)? {
+        return format.queries(text);
     }
+    let query = |cell: &String| match cell.trim() {
+        "" => ReadQuery::unreadable("there is no structure"),
+        trimmed if trimmed.contains('\n') => parse_query(cell),
+        smiles => smiles_query(smiles),
+    };
+    Ok(table::structure_cells(text)?.iter().map(query).collect())
 }
 
-/// Reads queries of several lines each. One with no title is called by its number.
-fn numbered(
-    mut text: Text,
-    cut: fn(&mut Text) -> io::Result<Option<Piece>>,
-    parse: fn(&Piece) -> Option<Result<ReadQuery, Problem>>,
-) -> io::Result<Vec<ReadQuery>> {
-    let mut queries = Vec::new();
-    while let Some(piece) = cut(&mut text)? {
-        let Some(read) = piece.within_limit().map_or_else(|it| Some(Err(it)), |it| parse(&it))
-        else {
-            continue;
-        };
-        let mut query = read.unwrap_or_else(|problem| ReadQuery::unreadable(problem));
-        if query.text.is_empty() {
-            query.text = format!("query {}", queries.len() + 1);
-        }
-        queries.push(query);
+/// A SMILES, which a name may follow.
+fn smiles_query(line: &str) -> ReadQuery {
+    let (smiles, extension, _) = split_smiles(line);
+    let remark = |block| format!("the CXSMILES extension {block} is ignored");
+    ReadQuery {
+        text: smiles.to_owned(),
+        query: parse_smiles(smiles).map_err(QueryFault::Syntax),
+        unsupported: extension.map(remark).into_iter().collect(),
     }
-    Ok(queries)
 }

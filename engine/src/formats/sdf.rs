@@ -2,8 +2,10 @@
 
 use std::io;
 
+use super::format::TextFormat;
 use super::loader::Loader;
 use super::molfile::{self, HEADER_LINES, Molfile};
+use super::read_query::{ReadQuery, numbered_queries};
 use super::record::quoted;
 use super::table::name_rank;
 use super::text::{Piece, Text};
@@ -15,38 +17,66 @@ const HEADER_BYTES: usize = 1024;
 
 type Fields = Vec<(String, String)>;
 
-pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
-    loader.expect(Kind::Molecules)?;
-    let wanted = options.name_column.as_deref();
-    let (mut any_record, mut any_named) = (false, false);
-    loader.load(
-        || cut(&mut text),
-        parse,
-        |loader, line, (mut record, fields): (Record, Fields)| {
-            let chosen = fields
-                .iter()
-                .find(|(title, _)| wanted.is_some_and(|it| it.eq_ignore_ascii_case(title)));
-            (any_record, any_named) = (true, any_named || chosen.is_some());
-            let likely = || {
-                let named = fields
+pub(super) struct Sdf;
+
+impl TextFormat for Sdf {
+    fn recognises(&self, head: &str) -> bool {
+        let is_molfile_mark = |line: &&str| molfile::has_version(line) || molfile::is_end(line);
+        // A molfile that begins after an odd number of quotes is in a cell of a table.
+        let before = head.lines().take_while(|line| !is_molfile_mark(line));
+        let quotes: usize = before.map(|line| line.matches('"').count()).sum();
+        head.lines().any(|line| is_molfile_mark(&line)) && quotes.is_multiple_of(2)
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["sdf", "sd", "mol", "mdl"]
+    }
+
+    fn load(&self, mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+        loader.expect(Kind::Molecules)?;
+        let wanted = options.name_column.as_deref();
+        let (mut any_record, mut any_named) = (false, false);
+        loader.load(
+            || cut(&mut text),
+            parse,
+            |loader, line, (mut record, fields): (Record, Fields)| {
+                let chosen = fields
                     .iter()
-                    .filter(|(title, value)| name_rank(title) > 0 && !value.is_empty());
-                named.rev().max_by_key(|(title, _)| name_rank(title))
-            };
-            let chosen = chosen.filter(|(_, value)| !value.is_empty());
-            if let Some((_, value)) = chosen.or_else(|| record.name.is_empty().then(likely)?) {
-                value.lines().next().unwrap_or_default().trim().clone_into(&mut record.name);
+                    .find(|(title, _)| wanted.is_some_and(|it| it.eq_ignore_ascii_case(title)));
+                (any_record, any_named) = (true, any_named || chosen.is_some());
+                let likely = || {
+                    let named = fields
+                        .iter()
+                        .filter(|(title, value)| name_rank(title) > 0 && !value.is_empty());
+                    named.rev().max_by_key(|(title, _)| name_rank(title))
+                };
+                let chosen = chosen.filter(|(_, value)| !value.is_empty());
+                if let Some((_, value)) = chosen.or_else(|| record.name.is_empty().then(likely)?) {
+                    value.lines().next().unwrap_or_default().trim().clone_into(&mut record.name);
+                }
+                for (title, value) in fields {
+                    let column = loader.column(&title).map_err(|cause| Problem::at(line, cause))?;
+                    record.fields.extend((!value.is_empty()).then_some((column, value)));
+                }
+                Ok(record)
+            },
+        )?;
+        match wanted.filter(|_| any_record && !any_named) {
+            Some(title) => {
+                Err(io::Error::other(format!("no record has the field {}", quoted(title))))
             }
-            for (title, value) in fields {
-                let column = loader.column(&title).map_err(|cause| Problem::at(line, cause))?;
-                record.fields.extend((!value.is_empty()).then_some((column, value)));
-            }
-            Ok(record)
-        },
-    )?;
-    match wanted.filter(|_| any_record && !any_named) {
-        Some(title) => Err(io::Error::other(format!("no record has the field {}", quoted(title)))),
-        None => Ok(()),
+            None => Ok(()),
+        }
+    }
+
+    fn queries(&self, text: Text) -> io::Result<Vec<ReadQuery>> {
+        numbered_queries(text, cut, |piece| {
+            Some(parse_molfile(piece)?.map(|molfile| {
+                let text = molfile.title.clone();
+                let (drawing, unsupported) = molfile.into_query();
+                ReadQuery { text, query: Ok(drawing), unsupported }
+            }))
+        })
     }
 }
 
@@ -55,7 +85,7 @@ fn is_separator(line: &str) -> bool {
 }
 
 /// Takes one record. It ends at `$$$$`, or where that is missing, before the next molfile.
-pub(super) fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
+fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
     let mut piece = Piece::new(text.line(), String::new());
     let (mut in_molfile, mut opens_value) = (false, false);
     // An R-group file holds several connection tables on purpose.
@@ -88,7 +118,7 @@ fn starts_molfile(text: &mut Text) -> io::Result<bool> {
 }
 
 /// `None` for the blank lines after the last record.
-pub(super) fn parse_molfile(piece: &Piece) -> Option<Result<Molfile, Problem>> {
+fn parse_molfile(piece: &Piece) -> Option<Result<Molfile, Problem>> {
     (!piece.text.trim().is_empty()).then(|| Molfile::parse(piece))
 }
 

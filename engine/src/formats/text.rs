@@ -207,3 +207,8 @@ fn hopeless(line: u64) -> io::Error {
     let cause = format!("the record has no end within {size} MiB; the limit is {limit} MiB");
     io::Error::other(Problem::at(line, cause).to_string())
 }
+
+/// The fences that come with text copied from Markdown count as comments.
+pub(super) fn is_comment(line: &str) -> bool {
+    ["#", "//", "```"].iter().any(|mark| line.starts_with(mark))
+}

@@ -28,6 +28,8 @@ const SHORT_GROUPS: [&str; 12] =
 pub(super) const AS_DRAWN: i32 = -2;
 pub(super) const NONE_AT_ALL: i32 = -1;
 
+/// A line of a molfile, after its number in the file.
+pub(super) type Line<'a> = (u64, &'a str);
 pub(super) type Parsed<T> = Result<T, String>;
 
 /// An atom, with the properties whose meaning depends on its bonds.

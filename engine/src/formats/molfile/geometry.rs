@@ -7,6 +7,8 @@ use crate::graph::{Adjacency, NodeId, Stereo};
 
 type Vector = [f32; 3];
 
+/// The length of a bond in the molfiles that we write, in ångströms.
+pub(super) const BOND_LENGTH: f32 = 1.5;
 /// Three bonds of length 1 that span less than this volume lie in a plane.
 const FLAT: f32 = 0.1;
 /// Less depth than this, in ångströms, is a rounding error in a flat drawing.
@@ -26,7 +28,7 @@ pub(super) fn settle(drawing: &mut Drawing, depths: &[f32]) {
     };
     let mut lengths: Vec<_> = drawing.ends().map(length).collect();
     lengths.sort_unstable_by(f32::total_cmp);
-    let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(super::write::BOND_LENGTH);
+    let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(BOND_LENGTH);
     let is_deep = |(from, to): (NodeId, NodeId)| {
         (depths[usize::from(from)] - depths[usize::from(to)]).abs() > SHALLOW
     };

@@ -4,27 +4,20 @@
 
 mod ctab;
 mod geometry;
+mod header;
 mod meaning;
 mod v2000;
 mod v3000;
 mod write;
 
-use ctab::Ctab;
+use ctab::{Ctab, Line};
+pub(super) use header::HEADER_LINES;
+use header::{is_ours, title};
 pub use write::write_molfile;
 
 use super::text::Piece;
 use super::{Entry, Problem, Record};
 use crate::chem::Drawing;
-
-/// The title, the line of the program, and a comment.
-pub(super) const HEADER_LINES: usize = 3;
-/// In the second line of the molfiles that we write.
-const PROGRAM: &str = "GBlender";
-/// The third line holds this and the version of our use of the format.
-const VERSION_MARK: &str = "GBlender molfile version ";
-const VERSION: u32 = 1;
-
-type Line<'a> = (u64, &'a str);
 
 /// One molfile, parsed.
 pub(super) struct Molfile {
@@ -111,29 +104,4 @@ fn find_counts(lines: &[Line]) -> Option<usize> {
         has_atom && lines[place].1.as_bytes().get(..6).is_some_and(is_counts)
     };
     (0..lines.len()).find(|&place| has_version(lines[place].1) || is_unversioned(place))
-}
-
-fn title<'a>(header: &[Line<'a>]) -> &'a str {
-    let is_stamp = |line: &str| line.starts_with(' ') || line.contains("2D") || line.contains("3D");
-    let mut lines = header.iter().map(|&(_, line)| line).filter(|line| !line.starts_with('$'));
-    let title = match header.len() {
-        HEADER_LINES => Some(header[0].1),
-        // An empty title is the first thing to go when text is trimmed.
-        ..HEADER_LINES => lines.next().filter(|line| !is_stamp(line)),
-        _ => lines.find(|line| !line.trim().is_empty()).filter(|line| !is_stamp(line)),
-    };
-    title.unwrap_or_default().trim()
-}
-
-/// Whether we wrote it. Fails if a newer version did, which could mean more than we would read.
-fn is_ours(header: &[Line]) -> Result<bool, Problem> {
-    let Some(&(number, comment)) = header.last() else { return Ok(false) };
-    match comment.strip_prefix(VERSION_MARK).and_then(|version| version.trim().parse::<u32>().ok())
-    {
-        Some(version) if version > VERSION => Err(Problem::at(
-            number,
-            format!("molfile version {version} is newer than this program; update GBlender"),
-        )),
-        version => Ok(version.is_some()),
-    }
 }

@@ -4,8 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Line;
-use super::ctab::{Ctab, Group, Parsed, coordinate, integer, set_wedge, topology};
+use super::ctab::{Ctab, Group, Line, Parsed, coordinate, integer, set_wedge, topology};
 use crate::chem::{BondKind, Symbol, Wedge, element};
 use crate::formats::Problem;
 use crate::formats::record::quoted;

@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Line;
-use super::ctab::{Ctab, Group, Parsed, coordinate, integer, set_wedge, topology};
+use super::ctab::{Ctab, Group, Line, Parsed, coordinate, integer, set_wedge, topology};
 use crate::chem::{BondKind, Symbol, Topology, Wedge};
 use crate::formats::Problem;
 use crate::formats::record::quoted;

@@ -1,15 +1,14 @@
 //! Writes a drawing as a molfile, query features included: V2000, or V3000 if that is too small.
 
 use super::ctab::{AS_DRAWN, BOND_CODES, GENERIC_ATOMS, NONE_AT_ALL};
+use super::geometry::BOND_LENGTH;
+use super::header::{PROGRAM, VERSION, VERSION_MARK};
 use super::meaning::bond_valences;
 use super::v3000::{IN_RING, QUADRUPLE};
-use super::{PROGRAM, VERSION, VERSION_MARK};
 use crate::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, element, implicit_hydrogens, kekulized,
 };
 
-/// In ångströms.
-pub(super) const BOND_LENGTH: f32 = 1.5;
 /// What three columns can count to.
 const MOST_IN_V2000: usize = 999;
 const LONGEST_V2000_LIST: usize = 16;

@@ -9,7 +9,7 @@ use super::clues::{
     CERTAIN, CONVINCING, are_of_a_series, evidence, is_wording, name_rank, structure_rank,
 };
 use crate::formats::loader::MAX_COLUMNS;
-use crate::formats::read::is_comment;
+use crate::formats::text::is_comment;
 
 const ROWS: usize = 200;
 
