@@ -11,7 +11,7 @@ mod node_link;
 mod page;
 mod picture;
 mod ring_side;
-mod skeleton;
+mod skeletal_formula;
 mod strokes;
 mod svg;
 #[cfg(test)]

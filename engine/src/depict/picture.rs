@@ -5,7 +5,7 @@ use emath::{Pos2, Rect, Vec2};
 use super::mark::Mark;
 use super::node_link::{self, NODE_RADIUS, is_plain_graph};
 use super::page::point_of;
-use super::skeleton::Skeleton;
+use super::skeletal_formula::Skeleton;
 use crate::chem::{Drawing, implicit_hydrogens};
 use crate::graph::{Kind, NodeId};
 

@@ -2,22 +2,22 @@
 
 mod code;
 mod flat;
+mod label_graph;
 mod labels;
 mod plain;
 mod record_set;
-mod skeleton;
 mod table;
 mod topology;
 mod word;
 
 pub use code::{Code, CodeEdge, MAX_CODE_EDGES};
 pub use flat::{FlatGraph, Link, PackedGraph};
+pub use label_graph::{Arc, Skeleton, edge_bit};
 pub use labels::{Kind, Labels, Vocabulary};
 pub use plain::{
     Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond, is_odd,
 };
 pub use record_set::RecordSet;
-pub use skeleton::{Arc, Skeleton, edge_bit};
 pub use table::{GraphWriter, Graphs, RecordId};
 pub use topology::{Adjacency, components, cycle_edges};
 pub(crate) use word::{Field, Surroundings};

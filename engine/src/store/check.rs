@@ -4,9 +4,9 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::extra::open_extra;
 use super::folder::stored_names;
 use super::manifest::{Manifest, StoredFile};
+use super::secondary::open_extra;
 use super::{Collection, Source, StoreError};
 use crate::graph::RecordId;
 use crate::support::{Blob, Corrupt, Progress};

@@ -8,8 +8,8 @@ use std::time::Duration;
 use roaring::RoaringBitmap;
 use serde::Serialize;
 
-use super::extra::Extras;
 use super::manifest::{Manifest, Records, SegmentFiles, StoredFile};
+use super::secondary::Extras;
 use super::text::TextReader;
 use super::transaction::Files;
 use super::{RecordProblem, RecordText, Source, StoreError};

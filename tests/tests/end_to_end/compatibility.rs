@@ -5,7 +5,7 @@
 //!
 //! `REMAKE_DATABASES=1 cargo test --workspace --test end_to_end compatibility`
 
-use crate::desk::{Desk, copy_folder, fixture};
+use crate::sandbox::{Desk, copy_folder, fixture};
 
 const MOLECULES: &str = r"name,smiles,weight
 aspirin,CC(=O)Oc1ccccc1C(=O)O,180.16

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Child, Stdio};
 
-use crate::desk::{Desk, FEW, PROGRAM, Run, copy_folder, molecules};
+use crate::sandbox::{Desk, FEW, PROGRAM, Run, copy_folder, molecules};
 
 /// Replacing a database, adding records aside, and adding so many that the index is rebuilt.
 const CHANGES: [&str; 3] = ["index many.smi --out db", "add db few.smi", "add db many.smi"];

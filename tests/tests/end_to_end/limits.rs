@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::desk::{Desk, fixture, records};
+use crate::sandbox::{Desk, fixture, records};
 
 const SUBGRAPH_METHODS: &[&str] =
     &["blend", "scan", "gblender", "fg-star", "cross-filter", "path-index"];

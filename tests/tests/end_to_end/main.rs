@@ -2,8 +2,7 @@
 
 mod answers;
 mod compatibility;
-mod damage;
-mod desk;
+mod corruption;
 #[cfg(unix)]
 mod interruptions;
 mod limits;
@@ -11,5 +10,6 @@ mod methods;
 mod mistakes;
 mod reports;
 mod rules;
+mod sandbox;
 mod suggestions;
 mod updates;

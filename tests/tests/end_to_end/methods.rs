@@ -1,6 +1,6 @@
 //! `compare`, `generate`, and the indexes that methods build on first use.
 
-use crate::desk::{Desk, FEW, molecules};
+use crate::sandbox::{Desk, FEW, molecules};
 
 #[test]
 fn compare_has_a_row_for_each_method_of_the_mode() {

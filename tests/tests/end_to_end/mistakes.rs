@@ -1,6 +1,6 @@
 //! A mistake ends with status 2 and a message that names it, and it changes nothing.
 
-use crate::desk::{Desk, FEW, Run};
+use crate::sandbox::{Desk, FEW, Run};
 
 /// A command line, and what its message must say.
 const MISTAKES: &[(&str, &[&str])] = &[

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::desk::{Desk, FEW};
+use crate::sandbox::{Desk, FEW};
 
 #[test]
 fn a_bad_record_is_named_and_the_rest_load() {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::desk::{Desk, fixture, records, table};
+use crate::sandbox::{Desk, fixture, records, table};
 
 fn flags_of(kind: &str) -> &'static str {
     match kind {

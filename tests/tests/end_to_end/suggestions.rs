@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::desk::Desk;
+use crate::sandbox::Desk;
 
 const MOLECULES: &str = "COC ether\nCCO ethanol\nCC(=O)O acid\nCc1ccccc1 toluene\n";
 

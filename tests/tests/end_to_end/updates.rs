@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 use serde_json::json;
 
-use crate::desk::{Desk, FEW, molecules};
+use crate::sandbox::{Desk, FEW, molecules};
 
 /// It takes a record's number and is never a hit, just as a removed record.
 const UNREADABLE: &str = "C1CC unreadable";

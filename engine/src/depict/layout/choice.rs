@@ -4,7 +4,7 @@ use emath::Pos2;
 
 use super::component::Component;
 use super::transform::{fitted, levelled, lying, miss, straighten};
-use super::{rules, shapes, stress};
+use super::{rules, stress, templates};
 
 /// The uneven angles of a stress layout look as bad as this many flaws.
 const UNEVEN_ANGLES: usize = 2;
@@ -20,7 +20,8 @@ pub(super) fn tidiest(component: &Component) -> Vec<Pos2> {
     if let Some(system) = systems.iter().find(is_flawed) {
         best = mend_rings(component, system, best);
     }
-    let steroid = |system: &Component| Some(system.outer_pins(shapes::steroid(&system.drawing)?));
+    let steroid =
+        |system: &Component| Some(system.outer_pins(templates::steroid(&system.drawing)?));
     best = match systems.iter().find_map(steroid) {
         Some(pins) => fitted(best, &pins),
         None => lying(best),
@@ -36,7 +37,7 @@ pub(super) fn tidiest(component: &Component) -> Vec<Pos2> {
 fn mend_rings(component: &Component, system: &Component, plain: Vec<Pos2>) -> Vec<Pos2> {
     let around = |pins| rules::lay_out(component, &system.outer_pins(pins));
     let mut best = (component.flaws(&plain), plain);
-    for points in shapes::cage(&system.drawing).into_iter().filter_map(around) {
+    for points in templates::cage(&system.drawing).into_iter().filter_map(around) {
         let flaws = component.flaws(&points);
         // Most cages have a crossing of their own, which no other way would remove.
         let is_final = flaws == system.flaws(&system.points_among(&points));

@@ -4,8 +4,8 @@ mod choice;
 mod component;
 mod crowding;
 mod rules;
-mod shapes;
 mod stress;
+mod templates;
 #[cfg(test)]
 mod tests;
 mod transform;

@@ -5,7 +5,7 @@
 mod ctab;
 mod geometry;
 mod header;
-mod meaning;
+mod interpret;
 mod v2000;
 mod v3000;
 mod write;
@@ -85,14 +85,14 @@ impl Molfile {
             || self.ctab.atoms.iter().any(|it| it.atom.position != [0.0; 2]);
         let source =
             if has_coordinates && !self.ctab.mended { &piece.text[..self.length] } else { "" };
-        let (drawing, remarks) = meaning::molecule(self.ctab);
+        let (drawing, remarks) = interpret::molecule(self.ctab);
         let record = Record::molecule(&drawing, piece.line, remarks)?;
         Ok(Record { name: self.title, source: source.to_owned(), ..record })
     }
 
     /// The drawing, and the features that it cannot hold.
     pub fn into_query(self) -> (Drawing, Vec<String>) {
-        meaning::query(self.ctab)
+        interpret::query(self.ctab)
     }
 }
 

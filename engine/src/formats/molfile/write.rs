@@ -3,7 +3,7 @@
 use super::ctab::{AS_DRAWN, BOND_CODES, GENERIC_ATOMS, NONE_AT_ALL};
 use super::geometry::BOND_LENGTH;
 use super::header::{PROGRAM, VERSION, VERSION_MARK};
-use super::meaning::bond_valences;
+use super::interpret::bond_valences;
 use super::v3000::{IN_RING, QUADRUPLE};
 use crate::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, element, implicit_hydrogens, kekulized,

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::cells::Splitter;
-use super::clues::{distinct_titles, structure_rank, untitled};
+use super::heuristics::{distinct_titles, structure_rank, untitled};
 use super::sample::{Row, Sample, Verdict, median};
 use crate::formats::ReadOptions;
 use crate::formats::record::quoted;

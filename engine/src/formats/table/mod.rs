@@ -3,7 +3,7 @@
 //! A `sample` of the first rows settles the `layout`, and `rows` then reads by it.
 
 mod cells;
-mod clues;
+mod heuristics;
 mod layout;
 mod rows;
 mod sample;
@@ -13,8 +13,8 @@ use std::io;
 
 use cells::Splitter;
 pub(super) use cells::split_smiles;
-pub use clues::distinct_titles;
-pub(super) use clues::name_rank;
+pub use heuristics::distinct_titles;
+pub(super) use heuristics::name_rank;
 use layout::Layout;
 pub use layout::Preview;
 use rows::Rows;

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::cells::{Cells, Splitter, split_smiles};
-use super::clues::{CONVINCING, evidence, is_molfile, untitled};
+use super::heuristics::{CONVINCING, evidence, is_molfile, untitled};
 use super::layout::Layout;
 use super::sample::is_remark;
 use crate::chem::parse_smiles;

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 
 use super::cells::{Cells, Splitter};
-use super::clues::{
+use super::heuristics::{
     CERTAIN, CONVINCING, are_of_a_series, evidence, is_wording, name_rank, structure_rank,
 };
 use crate::formats::loader::MAX_COLUMNS;

@@ -5,13 +5,13 @@ mod bipartite;
 mod file;
 mod first_use;
 mod fragments;
-mod shape;
+mod prepared_graph;
 
 pub(super) use bipartite::Bipartite;
 pub(super) use file::{IndexFile, Table, TableWriter};
 pub(super) use first_use::OnFirstUse;
 pub(super) use fragments::{MinedFragment, mined_fragments};
-pub(super) use shape::{Containment, DistinctEdge, Shape};
+pub(super) use prepared_graph::{Containment, DistinctEdge, Shape};
 
 use rayon::prelude::*;
 use roaring::RoaringBitmap;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::desk::{Desk, FEW, molecules};
+use crate::sandbox::{Desk, FEW, molecules};
 
 const MANIFEST: &str = "db/gblender.manifest";
 
