@@ -1,7 +1,7 @@
 //! A structure as it was drawn or written, before any perception.
 //!
 //! The canvas edits one, and SMILES, molfiles and graph files are read into one. It may be half
-//! drawn, in pieces, or no valid molecule at all.
+//! drawn, disconnected, or no valid molecule at all.
 
 use serde::{Deserialize, Serialize};
 
@@ -162,7 +162,7 @@ impl Drawing {
         }
     }
 
-    /// Forgets what a SMILES or a molfile said of an atom whose surroundings have since changed.
+    /// Forgets what a SMILES or a molfile said of an atom whose bonds have since changed.
     pub fn recount(&mut self, atom: NodeId) {
         let mut own = self.bonds.iter().filter(|bond| bond.from == atom || bond.to == atom);
         let aromatic = own.any(|bond| bond.kind == BondKind::Aromatic);

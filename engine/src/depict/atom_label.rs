@@ -30,7 +30,7 @@ pub fn symbol_text(symbol: &Symbol) -> String {
     }
 }
 
-/// The word for a demand to lie in a ring or in a chain.
+/// The word for the condition to lie in a ring or in a chain.
 pub(super) fn topology_note(topology: Topology) -> Option<&'static str> {
     match topology {
         Topology::Either => None,
@@ -39,8 +39,8 @@ pub(super) fn topology_note(topology: Topology) -> Option<&'static str> {
     }
 }
 
-/// An atom in its surroundings.
-pub(super) struct Site<'a> {
+/// An atom with all that its label depends on.
+pub(super) struct AtomContext<'a> {
     pub atom: &'a Atom,
     pub centre: Pos2,
     /// The unit vector along each of its bonds.
@@ -50,7 +50,7 @@ pub(super) struct Site<'a> {
     pub cumulated: bool,
 }
 
-impl Site<'_> {
+impl AtomContext<'_> {
     /// The label, with the symbol first. Empty for a carbon that is drawn as a corner.
     pub fn label(&self) -> Vec<Text> {
         let atom = self.atom;

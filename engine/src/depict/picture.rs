@@ -5,7 +5,7 @@ use emath::{Pos2, Rect, Vec2};
 use super::mark::Mark;
 use super::node_link::{self, NODE_RADIUS, is_plain_graph};
 use super::page::point_of;
-use super::skeletal_formula::Skeleton;
+use super::skeletal_formula::SkeletalFormula;
 use crate::chem::{Drawing, implicit_hydrogens};
 use crate::graph::{Kind, NodeId};
 
@@ -52,13 +52,13 @@ impl Picture {
             let spot = |node| Spot { centre: point_of(drawing, node), radius: NODE_RADIUS + 0.13 };
             return Self::from_parts(node_link::marks(before, drawing), atoms.map(spot).collect());
         }
-        let skeleton = Skeleton::new(drawing, &implicit_hydrogens(drawing));
-        let spot = |atom| match skeleton.symbol(atom) {
+        let formula = SkeletalFormula::new(drawing, &implicit_hydrogens(drawing));
+        let spot = |atom| match formula.symbol(atom) {
             Some(symbol) if symbol.width < 0.9 => Spot { centre: symbol.centre, radius: 0.36 },
             _ => Spot { centre: point_of(drawing, atom), radius: BAND_RADIUS },
         };
         let spots = atoms.map(spot).collect();
-        Self::from_parts(skeleton.into_marks(before), spots)
+        Self::from_parts(formula.into_marks(before), spots)
     }
 
     fn from_parts(marks: Vec<Mark>, spots: Vec<Spot>) -> Self {

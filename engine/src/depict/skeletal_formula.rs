@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Vec2};
 
-use super::atom_label::{Site, topology_note};
+use super::atom_label::{AtomContext, topology_note};
 use super::ink::Tint;
 use super::mark::{Mark, SMALL_SIZE, Text};
 use super::page::point_of;
@@ -14,14 +14,14 @@ use crate::graph::{Adjacency, NodeId};
 /// Between the lines of a multiple bond.
 const SPACING: f32 = 0.18;
 
-pub(super) struct Skeleton<'a> {
+pub(super) struct SkeletalFormula<'a> {
     drawing: &'a Drawing,
     adjacency: Adjacency,
     labels: Vec<Vec<Text>>,
     notes: Vec<Option<Text>>,
 }
 
-impl<'a> Skeleton<'a> {
+impl<'a> SkeletalFormula<'a> {
     /// `hydrogens` are the implicit ones, by atom.
     pub fn new(drawing: &'a Drawing, hydrogens: &[u8]) -> Self {
         let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
@@ -31,7 +31,7 @@ impl<'a> Skeleton<'a> {
             let kinds = || links.iter().map(|&(_, bond)| &drawing.bonds[bond].kind);
             let countable = matches!(atom.symbol, Symbol::Element(_))
                 && kinds().all(|kind| query_note(kind).is_none());
-            let site = Site {
+            let context = AtomContext {
                 atom,
                 centre,
                 bonds: links
@@ -41,8 +41,8 @@ impl<'a> Skeleton<'a> {
                 hydrogens: if countable { hydrogens } else { 0 },
                 cumulated: links.len() == 2 && kinds().all(|kind| *kind == BondKind::Double),
             };
-            let label = site.label();
-            let note = site.note(&label);
+            let label = context.label();
+            let note = context.note(&label);
             atoms.push((label, note));
         }
         let (labels, notes) = atoms.into_iter().unzip();
@@ -119,9 +119,9 @@ impl<'a> Skeleton<'a> {
     /// The main line and a shorter one on the inner side, or two lines astride the axis.
     fn two_lines(&self, bond: &Bond) -> [[Pos2; 2]; 2] {
         let Some(side) = self.inner_side(bond) else {
-            return [-0.5, 0.5].map(|side| self.meeting_neighbours(bond, side * SPACING, 1.0));
+            return [-0.5, 0.5].map(|side| self.mitred_line(bond, side * SPACING, 1.0));
         };
-        [self.line(bond, 0.0), self.meeting_neighbours(bond, side * SPACING, 0.5)]
+        [self.line(bond, 0.0), self.mitred_line(bond, side * SPACING, 0.5)]
     }
 
     /// The side of the normal, 1 or -1, on which a second line belongs. `None` for astride.
@@ -140,7 +140,7 @@ impl<'a> Skeleton<'a> {
 
     /// A line beside the axis. At a corner it ends where it meets the ray at `share` of the angle
     /// to the next bond on its side: that bond itself, or the bisector for an inner line.
-    fn meeting_neighbours(&self, bond: &Bond, offset: f32, share: f32) -> [Pos2; 2] {
+    fn mitred_line(&self, bond: &Bond, offset: f32, share: f32) -> [Pos2; 2] {
         let mut line = self.line(bond, offset);
         let sideways = self.normal(bond) * offset;
         for (end, (here, there)) in

@@ -5,7 +5,7 @@ use std::io;
 use super::format::TextFormat;
 use super::gspan::Gspan;
 use super::sdf::Sdf;
-use super::text::{Text, is_comment};
+use super::text::{LineReader, is_comment};
 
 /// The first that recognises a text reads it.
 const FORMATS: &[&dyn TextFormat] = &[&Sdf, &Gspan];
@@ -27,7 +27,7 @@ const FOREIGN: [(&str, &str); 9] = [
 /// The format that the content shows, or else the extension. `None` is a table, which has no mark
 /// of its own and so takes whatever no format claims.
 pub(super) fn text_format(
-    text: &mut Text,
+    text: &mut LineReader,
     extension: &str,
 ) -> io::Result<Option<&'static dyn TextFormat>> {
     let head = text.ahead(SNIFFED_BYTES)?;

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::loader::Loader;
-use super::text::Text;
+use super::text::LineReader;
 use super::{ReadOptions, ReadQuery};
 
 /// A format that records and queries are read from. `detect` lists them.
@@ -17,8 +17,8 @@ pub(super) trait TextFormat {
     }
 
     /// Hands every record to `loader`.
-    fn load(&self, text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()>;
+    fn load(&self, text: LineReader, options: &ReadOptions, loader: &mut Loader) -> io::Result<()>;
 
     /// Reads every record as a query. One that cannot be read keeps its place.
-    fn queries(&self, text: Text) -> io::Result<Vec<ReadQuery>>;
+    fn queries(&self, text: LineReader) -> io::Result<Vec<ReadQuery>>;
 }

@@ -9,7 +9,7 @@ use super::format::TextFormat;
 use super::loader::Loader;
 use super::read_query::{ReadQuery, numbered_queries};
 use super::record::quoted;
-use super::text::{Piece, Text, is_comment};
+use super::text::{LineReader, RawRecord, is_comment};
 use super::{Entry, Problem, ReadOptions, Record};
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, element};
 use crate::graph::{
@@ -117,18 +117,18 @@ impl TextFormat for Gspan {
             && lines.any(is_node)
     }
 
-    fn load(&self, mut text: Text, _: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+    fn load(&self, mut text: LineReader, _: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
         loader.expect(Kind::Graphs)?;
         loader.load(
-            || cut(&mut text),
+            || next_record(&mut text),
             parse,
             |loader, line, graph: TextGraph| graph.into_record(line, &mut loader.schema.labels),
         )
     }
 
-    fn queries(&self, text: Text) -> io::Result<Vec<ReadQuery>> {
-        numbered_queries(text, cut, |piece| {
-            Some(parse(piece)?.map(|graph| ReadQuery {
+    fn queries(&self, text: LineReader) -> io::Result<Vec<ReadQuery>> {
+        numbered_queries(text, next_record, |raw| {
+            Some(parse(raw)?.map(|graph| ReadQuery {
                 text: if graph.name.is_empty() {
                     String::new()
                 } else {
@@ -141,18 +141,18 @@ impl TextFormat for Gspan {
     }
 }
 
-fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
-    let Some(mut piece) = text.next_line()? else { return Ok(None) };
+fn next_record(text: &mut LineReader) -> io::Result<Option<RawRecord>> {
+    let Some(mut raw) = text.next_line()? else { return Ok(None) };
     while text.peek()?.is_some_and(|line| !starts_graph(line)) {
-        text.extend(&mut piece)?;
+        text.extend(&mut raw)?;
     }
-    Ok(Some(piece))
+    Ok(Some(raw))
 }
 
 /// `None` for comments, and for the `t # -1` that some files end with.
-fn parse(piece: &Piece) -> Option<Result<TextGraph, Problem>> {
+fn parse(raw: &RawRecord) -> Option<Result<TextGraph, Problem>> {
     let (mut graph, mut ids, mut titled) = (TextGraph::default(), FxHashMap::default(), false);
-    for (number, line) in piece.lines() {
+    for (number, line) in raw.lines() {
         if starts_graph(line) {
             let name = line.trim_start()[1..].trim_start().trim_start_matches('#');
             // gSpan writes the support of a mined fragment after a star.
@@ -163,7 +163,7 @@ fn parse(piece: &Piece) -> Option<Result<TextGraph, Problem>> {
         }
     }
     if graph.nodes.is_empty() {
-        return titled.then(|| Err(Problem::at(piece.line, "the graph has no nodes")));
+        return titled.then(|| Err(Problem::at(raw.line, "the graph has no nodes")));
     }
     Some(Ok(graph))
 }

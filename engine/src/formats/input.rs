@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use flate2::read::MultiGzDecoder;
 
 use super::ReadError;
-use super::text::{Bytes, Text};
+use super::text::{Bytes, LineReader};
 use crate::support::Progress;
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -36,7 +36,7 @@ pub enum Input {
 
 /// What is inside the wrapping.
 pub(super) enum Content<'a> {
-    Text(Text<'a>),
+    Text(LineReader<'a>),
     Workbook(Bytes<'a>),
 }
 
@@ -75,7 +75,7 @@ impl Input {
             Self::Bytes { bytes, .. } => (Box::new(&bytes[..]), bytes.len() as u64),
         };
         progress.begin("Reading records", size);
-        let mut bytes: Bytes = Box::new(Watched { bytes, progress: progress.clone() });
+        let mut bytes: Bytes = Box::new(ProgressReader { bytes, progress: progress.clone() });
         let mut head = peek(&mut bytes)?;
         for _ in 0..MOST_GZIP_LAYERS {
             if head.starts_with(GZIP) {
@@ -89,11 +89,11 @@ impl Input {
         if let Some((_, packer)) = OTHER_PACKERS.iter().find(|(mark, _)| head.starts_with(mark)) {
             return Err(io::Error::other(format!("it is packed with {packer}; unpack it first")));
         }
-        Ok(Content::Text(Text::new(bytes, &head)?))
+        Ok(Content::Text(LineReader::new(bytes, &head)?))
     }
 
     /// Opens what can only be text.
-    pub(super) fn open_text(&self, progress: &Progress) -> io::Result<Text<'_>> {
+    pub(super) fn open_text(&self, progress: &Progress) -> io::Result<LineReader<'_>> {
         match self.open(progress)? {
             Content::Text(text) => Ok(text),
             Content::Workbook(_) => Err(io::Error::other("it is not a text file")),
@@ -110,12 +110,12 @@ fn peek(bytes: &mut Bytes) -> io::Result<Vec<u8>> {
     Ok(head)
 }
 
-struct Watched<'a> {
+struct ProgressReader<'a> {
     bytes: Bytes<'a>,
     progress: Progress,
 }
 
-impl Read for Watched<'_> {
+impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.bytes.read(buffer)?;
         self.progress.advance(count as u64).map_err(io::Error::other)?;

@@ -1,6 +1,6 @@
-//! Takes pieces of text to the sink as records, in order and on all cores.
+//! Parses the text of records and takes them to the sink, in order and on all cores.
 //!
-//! Three batches are under way at any time: one is being cut from the file, one parsed, and one
+//! Three batches are under way at any time: one is being read from the file, one parsed, and one
 //! stored. Only the parsing can be split up, so the other two run beside it.
 
 use std::io;
@@ -8,7 +8,7 @@ use std::io;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::text::Piece;
+use super::text::RawRecord;
 use super::{Entry, Problem, Schema};
 use crate::graph::Kind;
 use crate::support::Progress;
@@ -69,20 +69,20 @@ impl<'a> Loader<'a> {
         Ok(column as u32)
     }
 
-    /// Reads a whole file. `parse` gives `None` for a piece that is no record. `finish` sees the
+    /// Reads a whole file. `parse` gives `None` for text that is no record. `finish` sees the
     /// records one by one in order, so it can number their labels and columns.
     pub fn load<T: Send>(
         &mut self,
-        mut cut: impl FnMut() -> io::Result<Option<Piece>> + Send,
-        parse: impl Fn(&Piece) -> Option<Result<T, Problem>> + Sync,
+        mut next_record: impl FnMut() -> io::Result<Option<RawRecord>> + Send,
+        parse: impl Fn(&RawRecord) -> Option<Result<T, Problem>> + Sync,
         mut finish: impl FnMut(&mut Self, u64, T) -> Entry + Send,
     ) -> io::Result<()> {
-        let parse = |piece: Piece| match piece.within_limit() {
-            Ok(piece) => Some(parse(&piece)?.map(|parsed| (piece.line, parsed))),
+        let parse = |raw: RawRecord| match raw.within_limit() {
+            Ok(raw) => Some(parse(&raw)?.map(|parsed| (raw.line, parsed))),
             Err(problem) => Some(Err(problem)),
         };
-        let (mut pieces, mut parsed) = (batch(&mut cut)?, Vec::new());
-        while !(pieces.is_empty() && parsed.is_empty()) {
+        let (mut raw_records, mut parsed) = (batch(&mut next_record)?, Vec::new());
+        while !(raw_records.is_empty() && parsed.is_empty()) {
             let store = || {
                 let entries = parsed.into_iter().map(|it: Result<_, _>| {
                     it.and_then(|(line, parsed)| finish(self, line, parsed))
@@ -90,12 +90,13 @@ impl<'a> Loader<'a> {
                 let entries = entries.collect();
                 self.deliver(entries)
             };
-            let ((stored, next_pieces), next_parsed) = rayon::join(
-                || rayon::join(store, || batch(&mut cut)),
-                || pieces.into_par_iter().with_max_len(64).map(parse).collect::<Vec<_>>(),
+            let ((stored, next_raw_records), next_parsed) = rayon::join(
+                || rayon::join(store, || batch(&mut next_record)),
+                || raw_records.into_par_iter().with_max_len(64).map(parse).collect::<Vec<_>>(),
             );
             stored?;
-            (pieces, parsed) = (next_pieces?, next_parsed.into_iter().flatten().collect());
+            (raw_records, parsed) =
+                (next_raw_records?, next_parsed.into_iter().flatten().collect());
         }
         Ok(())
     }
@@ -113,14 +114,16 @@ impl<'a> Loader<'a> {
     }
 }
 
-fn batch(cut: &mut impl FnMut() -> io::Result<Option<Piece>>) -> io::Result<Vec<Piece>> {
-    let (mut pieces, mut size) = (Vec::new(), 0);
+fn batch(
+    next_record: &mut impl FnMut() -> io::Result<Option<RawRecord>>,
+) -> io::Result<Vec<RawRecord>> {
+    let (mut raw_records, mut size) = (Vec::new(), 0);
     while size < BATCH_BYTES
-        && pieces.len() < BATCH_RECORDS
-        && let Some(piece) = cut()?
+        && raw_records.len() < BATCH_RECORDS
+        && let Some(raw) = next_record()?
     {
-        size += piece.text.len();
-        pieces.push(piece);
+        size += raw.text.len();
+        raw_records.push(raw);
     }
-    Ok(pieces)
+    Ok(raw_records)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::detect::text_format;
 use super::table::{self, split_smiles};
-use super::text::{Text, is_comment};
+use super::text::{LineReader, is_comment};
 use super::{Input, QueryFault, ReadError, ReadQuery};
 use crate::chem::parse_smiles;
 use crate::support::Progress;
@@ -22,7 +22,7 @@ pub fn parse_query(text: &str) -> ReadQuery {
             _ => smiles_query(text),
         };
     }
-    let queries = match queries_in(Text::of(text), "") {
+    let queries = match queries_in(LineReader::of(text), "") {
         Ok(queries) => queries,
         Err(cause) => return ReadQuery::unreadable(cause),
     };
@@ -45,14 +45,14 @@ pub fn read_queries(path: &Path) -> Result<Vec<ReadQuery>, ReadError> {
 /// The first word of each line, in a file of SMARTS and names. A header and comments are passed.
 pub fn read_lines(path: &Path) -> Result<Vec<String>, ReadError> {
     let input = Input::Path(path.to_owned());
-    let lines = input.open_text(&Progress::default()).and_then(Text::into_filled_lines);
+    let lines = input.open_text(&Progress::default()).and_then(LineReader::into_filled_lines);
     let lines = lines.map_err(|cause| input.error(&cause))?;
     let words = lines.iter().filter_map(|(_, line)| line.split_whitespace().next());
     let is_header = |word: &str| word.eq_ignore_ascii_case("smarts");
     Ok(words.filter(|word| !is_comment(word) && !is_header(word)).map(str::to_owned).collect())
 }
 
-fn queries_in(mut text: Text, extension: &str) -> io::Result<Vec<ReadQuery>> {
+fn queries_in(mut text: LineReader, extension: &str) -> io::Result<Vec<ReadQuery>> {
     if let Some(format) = text_format(&mut text, extension)? {
         return format.queries(text);
     }

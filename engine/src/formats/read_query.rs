@@ -3,7 +3,7 @@
 use std::io;
 
 use super::Problem;
-use super::text::{Piece, Text};
+use super::text::{LineReader, RawRecord};
 use crate::chem::{Drawing, SyntaxError};
 
 /// A query as it was read.
@@ -39,17 +39,16 @@ impl ReadQuery {
 
 /// Reads queries of several lines each. One with no title is called by its number.
 pub(super) fn numbered_queries(
-    mut text: Text,
-    cut: fn(&mut Text) -> io::Result<Option<Piece>>,
-    parse: fn(&Piece) -> Option<Result<ReadQuery, Problem>>,
+    mut text: LineReader,
+    next_record: fn(&mut LineReader) -> io::Result<Option<RawRecord>>,
+    parse: fn(&RawRecord) -> Option<Result<ReadQuery, Problem>>,
 ) -> io::Result<Vec<ReadQuery>> {
     let mut queries = Vec::new();
-    while let Some(piece) = cut(&mut text)? {
-        let Some(read) = piece.within_limit().map_or_else(|it| Some(Err(it)), |it| parse(&it))
-        else {
+    while let Some(raw) = next_record(&mut text)? {
+        let Some(read) = raw.within_limit().map_or_else(|it| Some(Err(it)), |it| parse(&it)) else {
             continue;
         };
-        let mut query = read.unwrap_or_else(|problem| ReadQuery::unreadable(problem));
+        let mut query = read.unwrap_or_else(ReadQuery::unreadable);
         if query.text.is_empty() {
             query.text = format!("query {}", queries.len() + 1);
         }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::chem::{Drawing, perceive};
 use crate::graph::{Kind, Labels, PackedGraph};
 
-/// The choices that settle what a file leaves open.
+/// The choices that decide what a file leaves open.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -45,7 +45,7 @@ pub struct Record {
 pub type Entry = Result<Record, Problem>;
 
 impl Record {
-    /// A molecule with no text yet. `remarks` join the doubts of perception in its warning.
+    /// A molecule with no text yet. `remarks` join the warnings of perception in its own.
     pub(super) fn molecule(drawing: &Drawing, line: u64, mut remarks: Vec<String>) -> Entry {
         if drawing.atoms.is_empty() {
             return Err(Problem::at(line, "there is no structure"));
@@ -53,7 +53,9 @@ impl Record {
         let perceived = perceive(drawing);
         let graph = PackedGraph::new(&perceived.graph).map_err(|it| Problem::at(line, it))?;
         let warnings = perceived.warnings.iter();
-        remarks.extend(warnings.map(|doubt| format!("atom {}: {}", doubt.atom + 1, doubt.cause)));
+        remarks.extend(
+            warnings.map(|warning| format!("atom {}: {}", warning.atom + 1, warning.cause)),
+        );
         Ok(Self::new(graph, line, &remarks))
     }
 

@@ -8,7 +8,7 @@ use super::molfile::{self, HEADER_LINES, Molfile};
 use super::read_query::{ReadQuery, numbered_queries};
 use super::record::quoted;
 use super::table::name_rank;
-use super::text::{Piece, Text};
+use super::text::{LineReader, RawRecord};
 use super::{Problem, ReadOptions, Record};
 use crate::graph::Kind;
 
@@ -32,12 +32,17 @@ impl TextFormat for Sdf {
         &["sdf", "sd", "mol", "mdl"]
     }
 
-    fn load(&self, mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+    fn load(
+        &self,
+        mut text: LineReader,
+        options: &ReadOptions,
+        loader: &mut Loader,
+    ) -> io::Result<()> {
         loader.expect(Kind::Molecules)?;
         let wanted = options.name_column.as_deref();
         let (mut any_record, mut any_named) = (false, false);
         loader.load(
-            || cut(&mut text),
+            || next_record(&mut text),
             parse,
             |loader, line, (mut record, fields): (Record, Fields)| {
                 let chosen = fields
@@ -69,9 +74,9 @@ impl TextFormat for Sdf {
         }
     }
 
-    fn queries(&self, text: Text) -> io::Result<Vec<ReadQuery>> {
-        numbered_queries(text, cut, |piece| {
-            Some(parse_molfile(piece)?.map(|molfile| {
+    fn queries(&self, text: LineReader) -> io::Result<Vec<ReadQuery>> {
+        numbered_queries(text, next_record, |raw| {
+            Some(parse_molfile(raw)?.map(|molfile| {
                 let text = molfile.title.clone();
                 let (drawing, unsupported) = molfile.into_query();
                 ReadQuery { text, query: Ok(drawing), unsupported }
@@ -85,31 +90,31 @@ fn is_separator(line: &str) -> bool {
 }
 
 /// Takes one record. It ends at `$$$$`, or where that is missing, before the next molfile.
-fn cut(text: &mut Text) -> io::Result<Option<Piece>> {
-    let mut piece = Piece::new(text.line(), String::new());
+fn next_record(text: &mut LineReader) -> io::Result<Option<RawRecord>> {
+    let mut raw = RawRecord::new(text.line(), String::new());
     let (mut in_molfile, mut opens_value) = (false, false);
     // An R-group file holds several connection tables on purpose.
     let has_parts = text.peek()?.is_some_and(|line| line.starts_with("$MDL"));
     loop {
         let Some(line) = text.peek()? else {
-            return Ok(Some(piece).filter(|it| !it.text.is_empty()));
+            return Ok(Some(raw).filter(|it| !it.text.is_empty()));
         };
         if is_separator(line) {
             text.next_line()?;
-            return Ok(Some(piece));
+            return Ok(Some(raw));
         }
         let (is_counts, is_heading) = (molfile::has_version(line), line.starts_with('>'));
         // Atom and bond lines are most of a file, and are no titles. Looking ahead is slow.
         let may_be_title = !line.starts_with("  ") && !line.starts_with("M  ");
         if in_molfile && !has_parts && may_be_title && !opens_value && starts_molfile(text)? {
-            return Ok(Some(piece));
+            return Ok(Some(raw));
         }
         (in_molfile, opens_value) = (in_molfile || is_counts, is_heading);
-        text.extend(&mut piece)?;
+        text.extend(&mut raw)?;
     }
 }
 
-fn starts_molfile(text: &mut Text) -> io::Result<bool> {
+fn starts_molfile(text: &mut LineReader) -> io::Result<bool> {
     let mut lines = text.ahead(HEADER_BYTES)?.split('\n');
     let is_header =
         |line: &str| !is_separator(line) && !molfile::is_end(line) && !line.starts_with('>');
@@ -118,14 +123,14 @@ fn starts_molfile(text: &mut Text) -> io::Result<bool> {
 }
 
 /// `None` for the blank lines after the last record.
-fn parse_molfile(piece: &Piece) -> Option<Result<Molfile, Problem>> {
-    (!piece.text.trim().is_empty()).then(|| Molfile::parse(piece))
+fn parse_molfile(raw: &RawRecord) -> Option<Result<Molfile, Problem>> {
+    (!raw.text.trim().is_empty()).then(|| Molfile::parse(raw))
 }
 
-fn parse(piece: &Piece) -> Option<Result<(Record, Fields), Problem>> {
-    Some(parse_molfile(piece)?.and_then(|molfile| {
-        let fields = fields(&piece.text[molfile.length..]);
-        Ok((molfile.into_record(piece)?, fields))
+fn parse(raw: &RawRecord) -> Option<Result<(Record, Fields), Problem>> {
+    Some(parse_molfile(raw)?.and_then(|molfile| {
+        let fields = fields(&raw.text[molfile.length..]);
+        Ok((molfile.into_record(raw)?, fields))
     }))
 }
 

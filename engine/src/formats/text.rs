@@ -10,14 +10,14 @@ use super::encoding::{LineDecoder, wide_encoding};
 /// The most bytes in a line or a record, unpacked.
 pub(super) const MAX_RECORD: usize = 16 << 20;
 /// A line or record this long ends the reading, since the file may hold nothing else.
-const HOPELESS: usize = 16 * MAX_RECORD;
+const MAX_SKIPPED: usize = 16 * MAX_RECORD;
 const BLOCK: u64 = 64 << 10;
 
 pub(super) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// The whole lines of one record.
 #[derive(Debug)]
-pub(super) struct Piece {
+pub(super) struct RawRecord {
     /// The number of the first.
     pub line: u64,
     /// Each line ends in `\n`. What goes far past [`MAX_RECORD`] is left off.
@@ -25,7 +25,7 @@ pub(super) struct Piece {
     size: usize,
 }
 
-impl Piece {
+impl RawRecord {
     pub fn new(line: u64, text: String) -> Self {
         Self { line, size: text.len(), text }
     }
@@ -44,7 +44,7 @@ impl Piece {
 }
 
 /// A stream of lines that can be looked ahead in.
-pub(super) struct Text<'a> {
+pub(super) struct LineReader<'a> {
     bytes: Bytes<'a>,
     /// For UTF-16, which has to be decoded before its line ends can be found.
     decoder: Option<Box<Decoder>>,
@@ -61,7 +61,7 @@ pub(super) struct Text<'a> {
     line: u64,
 }
 
-impl<'a> Text<'a> {
+impl<'a> LineReader<'a> {
     /// `head` is a copy of the first bytes.
     pub fn new(bytes: Bytes<'a>, head: &[u8]) -> io::Result<Self> {
         let decoder = wide_encoding(head)?.map(|encoding| Box::new(encoding.new_decoder()));
@@ -109,38 +109,38 @@ impl<'a> Text<'a> {
     }
 
     /// Takes the next line.
-    pub fn next_line(&mut self) -> io::Result<Option<Piece>> {
+    pub fn next_line(&mut self) -> io::Result<Option<RawRecord>> {
         let line = self.line;
         let Some(text) = self.peek()?.map(str::to_owned) else { return Ok(None) };
         self.start += text.len();
         self.line += 1;
-        Ok(Some(Piece::new(line, text)))
+        Ok(Some(RawRecord::new(line, text)))
     }
 
     pub fn skip_lines(&mut self, count: usize) -> io::Result<()> {
         (0..count).try_for_each(|_| self.next_line().map(drop))
     }
 
-    /// Moves the next line to the end of `piece`.
-    pub fn extend(&mut self, piece: &mut Piece) -> io::Result<()> {
+    /// Moves the next line to the end of `raw`.
+    pub fn extend(&mut self, raw: &mut RawRecord) -> io::Result<()> {
         let line = self.ahead(1)?;
-        if piece.size <= MAX_RECORD {
-            piece.text.push_str(line);
+        if raw.size <= MAX_RECORD {
+            raw.text.push_str(line);
         }
         let length = line.len();
-        piece.size += length;
+        raw.size += length;
         self.start += length;
         self.line += 1;
-        if piece.size > HOPELESS { Err(hopeless(piece.line)) } else { Ok(()) }
+        if raw.size > MAX_SKIPPED { Err(endless_record(raw.line)) } else { Ok(()) }
     }
 
     /// Every line that is not blank, trimmed and with its number.
     pub fn into_filled_lines(mut self) -> io::Result<Vec<(u64, String)>> {
         let mut lines = Vec::new();
-        while let Some(piece) = self.next_line()? {
-            let piece = piece.within_limit().map_err(|it| io::Error::other(it.to_string()))?;
-            if !piece.text.trim().is_empty() {
-                lines.push((piece.line, piece.text.trim().to_owned()));
+        while let Some(raw) = self.next_line()? {
+            let raw = raw.within_limit().map_err(|it| io::Error::other(it.to_string()))?;
+            if !raw.text.trim().is_empty() {
+                lines.push((raw.line, raw.text.trim().to_owned()));
             }
         }
         Ok(lines)
@@ -162,9 +162,9 @@ impl<'a> Text<'a> {
         } else if self.partial.len() > MAX_RECORD {
             self.dropped += self.partial.drain(MAX_RECORD..).len();
         }
-        if self.dropped > HOPELESS {
+        if self.dropped > MAX_SKIPPED {
             let before = self.buffer[self.start..].lines().count();
-            return Err(hopeless(self.line + before as u64));
+            return Err(endless_record(self.line + before as u64));
         }
         Ok(())
     }
@@ -202,8 +202,8 @@ impl<'a> Text<'a> {
     }
 }
 
-fn hopeless(line: u64) -> io::Error {
-    let (size, limit) = (HOPELESS >> 20, MAX_RECORD >> 20);
+fn endless_record(line: u64) -> io::Error {
+    let (size, limit) = (MAX_SKIPPED >> 20, MAX_RECORD >> 20);
     let cause = format!("the record has no end within {size} MiB; the limit is {limit} MiB");
     io::Error::other(Problem::at(line, cause).to_string())
 }

@@ -28,7 +28,7 @@ pub(super) struct Dataset {
 }
 
 /// A graph being put together, with the line of its first node.
-type Growing = (u64, Result<TextGraph, Problem>);
+type PartialGraph = (u64, Result<TextGraph, Problem>);
 
 impl Dataset {
     /// The data set in a folder, if `input` is one.
@@ -105,7 +105,7 @@ impl Dataset {
     /// Returns the graph of each node and its place there.
     fn read_nodes(
         &self,
-        graphs: &mut BTreeMap<u64, Growing>,
+        graphs: &mut BTreeMap<u64, PartialGraph>,
         progress: &Progress,
     ) -> io::Result<Vec<(u64, NodeId)>> {
         let indicator = self.lines(INDICATOR, None, progress)?.unwrap_or_default();
@@ -114,14 +114,14 @@ impl Dataset {
         for (place, (line, text)) in indicator.iter().enumerate() {
             let number =
                 text.parse().map_err(|_| self.fault(INDICATOR, *line, "a graph number", text))?;
-            let (_, growing) =
+            let (_, partial) =
                 graphs.entry(number).or_insert_with(|| (*line, Ok(TextGraph::default())));
             let mut node = 0;
-            if let Ok(graph) = growing {
+            if let Ok(graph) = partial {
                 graph.name.clone_from(text);
                 match graph.add_node(labels.as_ref().map_or("", |labels| &labels[place].1)) {
                     Ok(added) => node = added,
-                    Err(cause) => *growing = Err(Problem::at(*line, cause)),
+                    Err(cause) => *partial = Err(Problem::at(*line, cause)),
                 }
             }
             nodes.push((number, node));
@@ -132,7 +132,7 @@ impl Dataset {
     fn read_edges(
         &self,
         nodes: &[(u64, NodeId)],
-        graphs: &mut BTreeMap<u64, Growing>,
+        graphs: &mut BTreeMap<u64, PartialGraph>,
         progress: &Progress,
     ) -> io::Result<()> {
         let edges = self.lines(EDGES, None, progress)?.unwrap_or_default();
@@ -144,8 +144,8 @@ impl Dataset {
             let Some(&(number, _)) = from.or(to) else {
                 return Err(self.fault(EDGES, *line, "the numbers of two nodes", text));
             };
-            let Some((_, growing @ Ok(_))) = graphs.get_mut(&number) else { continue };
-            let added = match (from, to, &mut *growing) {
+            let Some((_, partial @ Ok(_))) = graphs.get_mut(&number) else { continue };
+            let added = match (from, to, &mut *partial) {
                 (Some(from), Some(to), Ok(graph)) if from.0 == to.0 => {
                     let label = labels.as_ref().map_or("", |labels| &labels[place].1);
                     graph.add_edge(from.1, to.1, label).map_err(|it| it.to_string())
@@ -153,7 +153,7 @@ impl Dataset {
                 _ => Err(format!("the edge {} does not join two nodes of one graph", quoted(text))),
             };
             if let Err(cause) = added {
-                *growing = Err(Problem { file: self.name(EDGES), line: *line, cause });
+                *partial = Err(Problem { file: self.name(EDGES), line: *line, cause });
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use std::fmt;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Arc, Edge, Graph, Label, Node, NodeId, Skeleton};
+use super::{Arc, Edge, Graph, Label, LabelGraph, Node, NodeId};
 
 /// The most edges that a graph with a code may have.
 pub const MAX_CODE_EDGES: usize = 127;
@@ -52,7 +52,7 @@ struct Embedding {
 }
 
 impl Code {
-    /// The minimum code. `None` for a graph that is empty, in pieces or too large.
+    /// The minimum code. `None` for a graph that is empty, disconnected or too large.
     pub fn of(graph: &Graph) -> Option<Self> {
         Self::minimum(graph, |_, _| true)
     }
@@ -82,14 +82,14 @@ impl Code {
         if graph.edges.len() > MAX_CODE_EDGES || graph.nodes.len() > graph.edges.len() + 1 {
             return None;
         }
-        let skeleton = Skeleton::of(graph);
-        let mut code = Self { first: *skeleton.labels().iter().max()?, edges: Vec::new() };
-        let starts = (0..).zip(skeleton.labels()).filter(|&(_, &label)| label == code.first);
+        let label_graph = LabelGraph::of(graph);
+        let mut code = Self { first: *label_graph.labels().iter().max()?, edges: Vec::new() };
+        let starts = (0..).zip(label_graph.labels()).filter(|&(_, &label)| label == code.first);
         let mut embeddings: Vec<_> =
             starts.map(|(node, _)| Embedding { nodes: smallvec![node], edges: 0 }).collect();
         while code.edges.len() < graph.edges.len() {
             let path = code.rightmost_path();
-            let ways = || embeddings.iter().flat_map(|it| it.extensions(&skeleton, &path));
+            let ways = || embeddings.iter().flat_map(|it| it.extensions(&label_graph, &path));
             let (best, ..) = ways().min_by_key(|(edge, ..)| edge.rank())?;
             (embeddings.len() <= most_embeddings && go_on(code.edges.len(), best)).then_some(())?;
             let best_ways = ways().filter(|&(edge, ..)| edge == best);
@@ -141,13 +141,13 @@ impl fmt::Display for Code {
 impl Embedding {
     fn extensions<'a>(
         &'a self,
-        skeleton: &'a Skeleton,
+        label_graph: &'a LabelGraph,
         path: &'a [u8],
     ) -> impl Iterator<Item = (CodeEdge, Arc, &'a Self)> {
         path.iter().flat_map(move |&from| {
-            let arcs = skeleton.arcs(self.nodes[usize::from(from)].into());
+            let arcs = label_graph.arcs(self.nodes[usize::from(from)].into());
             let is_open = |arc: &Arc| self.edges >> arc.edge & 1 == 0;
-            let is_leaf = |arc: &Arc| skeleton.arcs(arc.to).len() == 1;
+            let is_leaf = |arc: &Arc| label_graph.arcs(arc.to).len() == 1;
             arcs.iter().enumerate().filter_map(move |(at, arc)| {
                 // Equal leaves can be swapped, so trying the first of them is enough.
                 let is_twin =

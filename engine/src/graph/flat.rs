@@ -10,7 +10,7 @@
 //! | Only if some node does not fit its word: every node in full | 5 `u16` each |
 //! | Only if there are stereo marks: their number, then the marks | 4 `u16` each |
 
-use super::word::{self, Field, Surroundings};
+use super::word::{self, Environment, Field};
 use super::{
     Adjacency, Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge,
     cycle_edges,
@@ -49,14 +49,14 @@ impl PackedGraph {
         let mut halves = Vec::with_capacity(2 + nodes + 2 * edges);
         halves.resize(nodes + 1, 0);
         for (id, node) in (0..).zip(&graph.nodes) {
-            let mut surroundings = Surroundings::default();
+            let mut environment = Environment::default();
             for &(to, edge) in adjacency.of(id) {
                 let (label, neighbour) = (graph.edges[edge].label, graph.nodes[usize::from(to)]);
-                surroundings.add(Some(label), Some(neighbour.label), on_cycle[edge]);
+                environment.add(Some(label), Some(neighbour.label), on_cycle[edge]);
                 halves.push((to << 4) | ((label % NARROW_LABELS) << 1) | u16::from(on_cycle[edge]));
             }
             halves[usize::from(id) + 1] = (halves.len() - nodes - 1) as u16;
-            words.push(word::encode(node) | surroundings.bits());
+            words.push(word::encode(node) | environment.bits());
         }
         if graph.edges.iter().any(|edge| edge.label >= NARROW_LABELS) {
             words[0] |= WIDE_LINKS;

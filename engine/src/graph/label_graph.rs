@@ -38,13 +38,13 @@ pub fn edge_bit(edge: usize) -> u64 {
 
 /// The labels and arcs of one graph. Loading the next one reuses the memory.
 #[derive(Debug, Clone, Default)]
-pub struct Skeleton {
+pub struct LabelGraph {
     labels: Vec<Label>,
     first: Vec<u16>,
     arcs: Vec<Arc>,
 }
 
-impl Skeleton {
+impl LabelGraph {
     pub fn of(graph: &Graph) -> Self {
         let adjacency = Adjacency::new(graph.nodes.len(), graph.ends());
         let labels: Vec<_> = graph.nodes.iter().map(|node| node.label).collect();
@@ -59,7 +59,7 @@ impl Skeleton {
         Self { labels, first, arcs }
     }
 
-    /// Becomes the skeleton of a record. Ignored edge labels are all 0.
+    /// Takes the labels and arcs of a record. Ignored edge labels are all 0.
     pub fn load(&mut self, graph: &FlatGraph, ignore_edge_labels: bool) {
         self.labels.clear();
         self.labels.extend(graph.node_ids().map(|node| graph.label(node)));

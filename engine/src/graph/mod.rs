@@ -12,7 +12,7 @@ mod word;
 
 pub use code::{Code, CodeEdge, MAX_CODE_EDGES};
 pub use flat::{FlatGraph, Link, PackedGraph};
-pub use label_graph::{Arc, Skeleton, edge_bit};
+pub use label_graph::{Arc, LabelGraph, edge_bit};
 pub use labels::{Kind, Labels, Vocabulary};
 pub use plain::{
     Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond, is_odd,
@@ -20,4 +20,4 @@ pub use plain::{
 pub use record_set::RecordSet;
 pub use table::{GraphWriter, Graphs, RecordId};
 pub use topology::{Adjacency, components, cycle_edges};
-pub(crate) use word::{Field, Surroundings};
+pub(crate) use word::{Environment, Field};

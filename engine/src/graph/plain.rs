@@ -113,7 +113,7 @@ impl Graph {
     }
 }
 
-/// Whether it takes an odd number of swaps to sort `items`, which turns a centre's hand round.
+/// Whether it takes an odd number of swaps to sort `items`, which inverts the parity of a centre.
 pub fn is_odd<T: Ord>(items: &[T]) -> bool {
     let inversions = |place: usize| items[..place].iter().filter(|it| **it > items[place]).count();
     (0..items.len()).map(inversions).sum::<usize>() % 2 == 1

@@ -54,14 +54,14 @@ impl<W: Write> GraphWriter<W> {
 }
 
 #[derive(Debug, Clone)]
-struct Segment {
+struct SegmentGraphs {
     blob: Blob,
     first: u32,
     /// The byte at which the table of starts begins.
     starts: usize,
 }
 
-impl Segment {
+impl SegmentGraphs {
     #[inline]
     fn words(&self, id: RecordId) -> Result<&[u32], Corrupt> {
         let at = self.starts + 4 * (id.0 - self.first) as usize;
@@ -73,7 +73,7 @@ impl Segment {
 /// The graphs of all segments, numbered straight through. Clones share them.
 #[derive(Debug, Clone, Default)]
 pub struct Graphs {
-    segments: Vec<Segment>,
+    segments: Vec<SegmentGraphs>,
     slots: u32,
 }
 
@@ -85,7 +85,7 @@ impl Graphs {
             let count = blob.values::<u32>(blob.size().saturating_sub(4), 1)?[0];
             let starts = blob.size().checked_sub(4 * (count as usize + 2));
             let starts = starts.ok_or_else(|| blob.corrupt("its record count is too large"))?;
-            graphs.segments.push(Segment { blob, first: graphs.slots, starts });
+            graphs.segments.push(SegmentGraphs { blob, first: graphs.slots, starts });
             graphs.slots += count;
         }
         Ok(graphs)
@@ -108,7 +108,7 @@ impl Graphs {
 
     /// The graph of a record, or the empty graph if there is none.
     ///
-    /// A damaged record is empty too, which keeps error handling out of every inner loop. So ask
+    /// A corrupt record is empty too, which keeps error handling out of every inner loop. So ask
     /// [`Graphs::health`] before anything that was worked out from records is shown or stored.
     #[inline]
     pub fn get(&self, id: RecordId) -> FlatGraph<'_> {
@@ -134,7 +134,7 @@ impl Graphs {
         })
     }
 
-    /// Fails if a record that was asked for was damaged.
+    /// Fails if a record that was asked for was corrupt.
     pub fn health(&self) -> Result<(), Corrupt> {
         self.segments.iter().try_for_each(|segment| segment.blob.health())
     }

@@ -1,4 +1,4 @@
-//! Questions about shape alone, for anything that can list the ends of its edges.
+//! Adjacency, cycles and components, for anything that can list the ends of its edges.
 
 use petgraph::unionfind::UnionFind;
 
@@ -60,19 +60,19 @@ pub fn cycle_edges(adjacency: &Adjacency) -> Vec<bool> {
             depth[root] = 0;
             path.push((root, usize::MAX, adjacency.of(root as NodeId).iter()));
         }
-        while let Some((node, way_in, links)) = path.last_mut() {
-            let (node, way_in) = (*node, *way_in);
+        while let Some((node, parent_edge, links)) = path.last_mut() {
+            let (node, parent_edge) = (*node, *parent_edge);
             match links.next().map(|&(next, edge)| (usize::from(next), edge)) {
                 Some((next, edge)) if depth[next] == UNSEEN => {
                     depth[next] = depth[node] + 1;
                     path.push((next, edge, adjacency.of(next as NodeId).iter()));
                 }
-                Some((_, edge)) if edge == way_in => {}
+                Some((_, edge)) if edge == parent_edge => {}
                 Some((next, _)) => reach[node] = reach[node].min(depth[next]),
                 None => {
                     path.pop();
                     if let Some(&(parent, ..)) = path.last() {
-                        on_cycle[way_in] = reach[node] < depth[node];
+                        on_cycle[parent_edge] = reach[node] < depth[node];
                         reach[parent] = reach[parent].min(reach[node]);
                     }
                 }
@@ -82,22 +82,23 @@ pub fn cycle_edges(adjacency: &Adjacency) -> Vec<bool> {
     on_cycle
 }
 
-/// The nodes of each connected piece, ascending, with the pieces in the order of their first nodes.
+/// The nodes of each connected component, ascending, with the components in the order of their
+/// first nodes.
 pub fn components(nodes: usize, ends: impl Iterator<Item = (NodeId, NodeId)>) -> Vec<Vec<NodeId>> {
     let mut sets = UnionFind::<NodeId>::new(nodes);
     for (from, to) in ends {
         sets.union(from, to);
     }
-    let mut piece_of_root = vec![None; nodes];
-    let mut pieces: Vec<Vec<NodeId>> = Vec::new();
+    let mut component_of_root = vec![None; nodes];
+    let mut components: Vec<Vec<NodeId>> = Vec::new();
     for (node, root) in (0..).zip(sets.into_labeling()) {
-        let piece = *piece_of_root[usize::from(root)].get_or_insert_with(|| {
-            pieces.push(Vec::new());
-            pieces.len() - 1
+        let component = *component_of_root[usize::from(root)].get_or_insert_with(|| {
+            components.push(Vec::new());
+            components.len() - 1
         });
-        pieces[piece].push(node);
+        components[component].push(node);
     }
-    pieces
+    components
 }
 
 #[cfg(test)]
@@ -115,7 +116,7 @@ mod tests {
     }
 
     #[test]
-    fn a_lone_node_is_a_piece() {
+    fn a_lone_node_is_a_component() {
         assert_eq!(components(9, ENDS.into_iter()), [vec![0, 1, 2, 3, 4, 5], vec![6], vec![7, 8]]);
     }
 }

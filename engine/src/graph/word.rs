@@ -1,7 +1,7 @@
 //! One node in 32 bits, so that most tests of a node are one mask and one comparison.
 //!
 //! The low bits hold the node's own fields, each cut to a width that fits nearly every atom. The
-//! high bits sum up its surroundings. This layout is part of the stored format.
+//! high bits sum up its environment. This layout is part of the stored format.
 
 use super::{Label, Node};
 
@@ -70,13 +70,13 @@ pub(super) fn decode(word: u32) -> Node {
 /// Sums up the edges at a node as bits that more edges can only add to. The bits of a query node
 /// are therefore all set in every node that it can be mapped to.
 #[derive(Debug, Default)]
-pub(crate) struct Surroundings {
+pub(crate) struct Environment {
     bits: u32,
     edges: usize,
     cycle_edges: usize,
 }
 
-impl Surroundings {
+impl Environment {
     pub const ON_CYCLE: u32 = 1 << 20;
     const THREE_ON_CYCLES: u32 = 1 << 21;
     const TWO_EDGES: u32 = 1 << 22;

@@ -1,9 +1,9 @@
 //! Writes an index: mines the fragments, then finds them and the screen's features in every record
 //! (GBLENDER, Algorithms 1 and 2).
 //!
-//! The file is the stripes of the shelf, the gallery, the fragment tree, the lattice, a header in JSON and the
-//! length of the header (`u64`). The screen's sets come first on the shelf, then one per fragment,
-//! then the gallery's.
+//! The file is the stripes of the postings, the atom index, the fragment tree, the lattice, a
+//! header in JSON and the length of the header (`u64`). The screen's posting lists come first, then
+//! one per fragment, then those of the atom index.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -14,19 +14,19 @@ use roaring::RoaringBitmap;
 use super::atom_index::AtomIndexBuilder;
 use super::features::Features;
 use super::postings::{self, STRIPE};
-use super::reader::{FORMAT_VERSION, Header, Sizes};
+use super::reader::{FORMAT_VERSION, Header, IndexSizes};
 use super::screen::{BITS, Screen};
 use super::{Index, IndexError, Parameters, lattice, posting_list};
-use crate::graph::{Graphs, RecordId, Skeleton};
+use crate::graph::{Graphs, LabelGraph, RecordId};
 use crate::matching::AtomStatistics;
-use crate::mining::{FragmentId, FragmentKind, Mined, Trie, Walker, mine, spread};
+use crate::mining::{FragmentId, FragmentKind, Mined, Trie, Walker, even_sample, mine};
 use crate::support::{Cancelled, Progress};
 
 /// The records that one thread takes at a time: one cache line of each set.
 const BATCH: u32 = 512;
-type Line = [u64; BATCH as usize / 64];
+type BatchBitmap = [u64; BATCH as usize / 64];
 
-/// The records from which it is judged which nodes and features are common.
+/// The records that show which nodes and features are common.
 const SAMPLE: u64 = 2_000;
 
 impl Index {
@@ -40,12 +40,12 @@ impl Index {
     ) -> Result<(), IndexError> {
         parameters.validate().map_err(IndexError::Parameters)?;
         let mined = mine(graphs, live, &parameters.thresholds(), progress)?;
-        let sample = spread(live, SAMPLE);
+        let sample = even_sample(live, SAMPLE);
         let sample = sample.iter().map(|&record| graphs.get(RecordId(record)));
         let screen = Screen::new(sample.clone().map(|graph| {
-            let mut skeleton = Skeleton::default();
-            skeleton.load(&graph, parameters.ignore_edge_labels);
-            skeleton
+            let mut label_graph = LabelGraph::default();
+            label_graph.load(&graph, parameters.ignore_edge_labels);
+            label_graph
         }));
         let (trie, children) = (Trie::new(&mined.tree, |_| true), lattice::children(&mined));
         let stored_whole = lattice::stored_whole(&mined.tree, &children, parameters.beta);
@@ -85,7 +85,7 @@ impl Index {
             stripes: written.stripes,
             atom_index: written.size,
             tree: written.size + size_of_val(atom_index.as_slice()),
-            portraits: builder.atom_index.sets() - 1,
+            atom_entries: builder.atom_index.sets() - 1,
             stored_whole: builder.stored_whole,
             fragments: nodes.len(),
             complete_to: mined.complete_to,
@@ -122,12 +122,12 @@ struct Written {
     stripes: Vec<usize>,
     supports: Vec<u32>,
     over_budget: RoaringBitmap,
-    sizes: Sizes,
+    sizes: IndexSizes,
 }
 
-/// Which records of a batch are in each set, and which are in none because they are too tangled.
+/// Which records of a batch are in each set, and which are in none because they are over budget.
 struct Batch {
-    lines: Vec<Line>,
+    bitmaps: Vec<BatchBitmap>,
     over_budget: Vec<u32>,
 }
 
@@ -144,7 +144,7 @@ impl Builder<'_> {
     ) -> Result<(), IndexError> {
         let end = self.graphs.slots().min(first.saturating_add(STRIPE));
         let batches = (first..end).into_par_iter().step_by(BATCH as usize);
-        let batches = batches.map(|start| self.examine(start..end.min(start + BATCH)));
+        let batches = batches.map(|start| self.index_batch(start..end.min(start + BATCH)));
         let batches = batches.collect::<Result<Vec<_>, _>>()?;
         let words = postings::words_of_stripe(first, end);
         let (supports, sets): (Vec<_>, Vec<_>) =
@@ -167,29 +167,32 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn examine(&self, records: Range<u32>) -> Result<Batch, Cancelled> {
+    fn index_batch(&self, records: Range<u32>) -> Result<Batch, Cancelled> {
         let mut batch =
-            Batch { lines: vec![Line::default(); self.sets()], over_budget: Vec::new() };
-        let (mut skeleton, mut walker, mut features) = <(Skeleton, Walker, Features)>::default();
+            Batch { bitmaps: vec![BatchBitmap::default(); self.sets()], over_budget: Vec::new() };
+        let (mut label_graph, mut walker, mut features) =
+            <(LabelGraph, Walker, Features)>::default();
         for record in self.live.range(records.clone()) {
             let (word, bit) = ((record % BATCH / 64) as usize, 1 << (record % 64));
-            let (screen, others) = batch.lines.split_at_mut(BITS);
-            let (fragments, portraits) = others.split_at_mut(self.mined.tree.nodes.len());
+            let (screen, others) = batch.bitmaps.split_at_mut(BITS);
+            let (fragments, atom_entries) = others.split_at_mut(self.mined.tree.nodes.len());
             let graph = self.graphs.get(RecordId(record));
             let mut note = |fragment: FragmentId, _| fragments[fragment.place()][word] |= bit;
-            skeleton.load(&graph, self.parameters.ignore_edge_labels);
+            label_graph.load(&graph, self.parameters.ignore_edge_labels);
             let is_walked = !self.mined.over_budget.contains(record)
-                && walker.walk(&self.trie, &skeleton, Mined::STEPS_PER_RECORD, &mut note).is_ok();
-            if is_walked && features.find(&skeleton) {
+                && walker
+                    .walk(&self.trie, &label_graph, Mined::STEPS_PER_RECORD, &mut note)
+                    .is_ok();
+            if is_walked && features.find(&label_graph) {
                 features.for_each(|feature| {
                     self.screen
                         .set_of(feature)
                         .into_iter()
                         .for_each(|set| screen[usize::from(set)][word] |= bit);
                 });
-                self.atom_index.sets_of(&graph).for_each(|set| portraits[set][word] |= bit);
+                self.atom_index.sets_of(&graph).for_each(|set| atom_entries[set][word] |= bit);
             } else {
-                fragments.iter_mut().for_each(|line| line[word] &= !bit);
+                fragments.iter_mut().for_each(|bitmap| bitmap[word] &= !bit);
                 batch.over_budget.push(record);
             }
         }
@@ -198,7 +201,7 @@ impl Builder<'_> {
 
     /// The support of a set in this stripe, and the bytes to store for it.
     fn encode(&self, set: usize, batches: &[Batch], words: usize) -> (u32, Vec<u8>) {
-        let words_of = |set: usize| batches.iter().flat_map(move |batch| batch.lines[set]);
+        let words_of = |set: usize| batches.iter().flat_map(move |batch| batch.bitmaps[set]);
         let mut bitmap: Vec<_> = words_of(set).take(words).collect();
         let (support, mut bytes) = (posting_list::members(&bitmap) as u32, Vec::new());
         let fragment = set.checked_sub(BITS);

@@ -4,7 +4,7 @@
 //! The hashes are part of the stored format.
 
 use super::subquery_candidates::{SubqueryMasks, SubquerySet};
-use crate::graph::{Arc, Label, NodeId, Skeleton};
+use crate::graph::{Arc, Label, LabelGraph, NodeId};
 
 const LONGEST_PATH: usize = 6;
 /// Longer paths are noted only as present.
@@ -50,7 +50,7 @@ pub(super) struct Features {
     steps: usize,
 }
 
-/// A path, hashed in both directions and as a part of a ring.
+/// A path, hashed in both directions and as an arc of a ring.
 #[derive(Clone, Copy)]
 struct Path {
     nodes: [NodeId; LONGEST_PATH + 1],
@@ -81,7 +81,7 @@ fn counts(same: &[Occurrence]) -> impl Iterator<Item = (u32, usize)> {
 
 impl Features {
     /// Finds the occurrences in `graph`. False if there were too many to find them all.
-    pub fn find(&mut self, graph: &Skeleton) -> bool {
+    pub fn find(&mut self, graph: &LabelGraph) -> bool {
         self.present.clear();
         self.counted.clear();
         self.steps = 0;
@@ -114,17 +114,17 @@ impl Features {
         }
     }
 
-    /// As [`Features::for_each`], for several parts of the graph: each feature comes with some
-    /// parts that have it.
+    /// As [`Features::for_each`], for several subqueries of the graph: each feature comes with some
+    /// subqueries that have it.
     pub fn for_each_kept(&self, masks: &SubqueryMasks, mut visit: impl FnMut(u32, SubquerySet)) {
         self.present.iter().for_each(|it| visit(it.feature, it.masks(masks)));
         for same in self.counted.chunk_by(|a, b| a.feature == b.feature) {
-            // The parts that keep at least none of the occurrences, at least one, and so on.
+            // The subqueries that keep at least none of the occurrences, at least one, and so on.
             let mut at_least = [0; COUNTS[COUNTS.len() - 1] + 1];
             at_least[0] = SubquerySet::MAX;
-            for (seen, parts) in (1..).zip(same.iter().map(|it| it.masks(masks))) {
+            for (seen, subqueries) in (1..).zip(same.iter().map(|it| it.masks(masks))) {
                 for count in (1..at_least.len().min(seen + 1)).rev() {
-                    at_least[count] |= at_least[count - 1] & parts;
+                    at_least[count] |= at_least[count - 1] & subqueries;
                 }
             }
             visit(same[0].feature, at_least[1]);
@@ -132,7 +132,7 @@ impl Features {
         }
     }
 
-    fn follow(&mut self, graph: &Skeleton, path: &Path) {
+    fn follow(&mut self, graph: &LabelGraph, path: &Path) {
         let (first, last) = (path.nodes[0], path.nodes[path.length]);
         let last_label = graph.labels()[usize::from(last)];
         for arc in graph.arcs(last) {

@@ -14,8 +14,8 @@ use rustc_hash::FxHashSet;
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined};
 use crate::support::{Blob, Corrupt};
 
-/// The most sets that the records of one fragment are gathered from.
-const MOST_HOLDERS: usize = 8;
+/// The most posting lists that the records of one fragment are gathered from.
+const MOST_SOURCES: usize = 8;
 
 /// The part of the index that holds a fragment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,18 +47,18 @@ pub(super) fn stored_whole(
     children: &[Vec<FragmentId>],
     beta: usize,
 ) -> Vec<u32> {
-    let (mut whole, mut holders) = (Vec::new(), vec![Vec::new(); children.len()]);
+    let (mut whole, mut sources) = (Vec::new(), vec![Vec::new(); children.len()]);
     for id in tree.ids().rev() {
-        let theirs = children[id.place()].iter().flat_map(|child| &holders[child.place()]);
+        let theirs = children[id.place()].iter().flat_map(|child| &sources[child.place()]);
         let mut own: Vec<FragmentId> = theirs.copied().collect();
         own.sort_unstable();
         own.dedup();
-        if !own.is_empty() && (tree[id].size() == beta || own.len() >= MOST_HOLDERS) {
+        if !own.is_empty() && (tree[id].size() == beta || own.len() >= MOST_SOURCES) {
             whole.push(id.0);
             own.clear();
         }
         own.push(id);
-        holders[id.place()] = own;
+        sources[id.place()] = own;
     }
     whole.reverse();
     whole
@@ -109,19 +109,19 @@ impl Lattice {
     }
 
     /// The fragments whose stored sets add up to the records of `id`.
-    pub fn holders(
+    pub fn sources(
         &self,
         id: FragmentId,
         stored_whole: &[u32],
     ) -> Result<Vec<FragmentId>, Corrupt> {
-        let (mut holders, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
-        while let Some(&holder) = holders.get(done) {
-            if stored_whole.binary_search(&holder.0).is_err() {
-                holders.extend(self.children(holder)?.iter().filter(|&&child| seen.insert(child)));
+        let (mut sources, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
+        while let Some(&source) = sources.get(done) {
+            if stored_whole.binary_search(&source.0).is_err() {
+                sources.extend(self.children(source)?.iter().filter(|&&child| seen.insert(child)));
             }
             done += 1;
         }
-        Ok(holders)
+        Ok(sources)
     }
 
     pub fn residence(&self, tree: &FragmentTree, id: FragmentId) -> Residence {
@@ -129,7 +129,7 @@ impl Lattice {
             FragmentKind::Label => Residence::Label,
             FragmentKind::Discriminative => Residence::Discriminative,
             FragmentKind::Frequent => {
-                let on_disk = tree.lineage(id).take_while(|&it| tree[it].size() > self.beta);
+                let on_disk = tree.ancestors(id).take_while(|&it| tree[it].size() > self.beta);
                 on_disk.last().map_or(Residence::Memory, Residence::Cluster)
             }
         }

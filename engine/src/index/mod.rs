@@ -16,8 +16,8 @@ mod tests;
 pub use atom_index::AtomFilters;
 pub use lattice::Residence;
 pub use parameters::Parameters;
-pub use postings::Filter;
-pub use reader::{Fragment, Index, IndexError, Sizes, Summary};
+pub use postings::IndexFilter;
+pub use reader::{Fragment, Index, IndexError, IndexSizes, Summary};
 pub use screen::QueryFingerprint;
 pub use subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
 

@@ -1,8 +1,9 @@
-//! Numbered sets of records, stored stripe by stripe.
+//! Numbered posting lists, each a set of records, stored stripe by stripe.
 //!
 //! A stripe is 65,536 consecutive records, whose bitmap fits the fastest cache. It is stored as the
-//! offset of each of its sets and of their end (`u32`), then the sets (see `posting_list`). An index is
-//! thus built and searched one stripe at a time, in memory that does not grow with the collection.
+//! offset of each of its sets and of their end (`u32`), then the sets (see `posting_list`). An
+//! index is thus built and searched one stripe at a time, in memory that does not grow with the
+//! collection.
 
 use std::io::{self, Write};
 
@@ -20,13 +21,13 @@ const BYTES_PER_CANDIDATE: usize = 12;
 
 /// The union of some sets, which every hit belongs to.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Filter {
+pub struct IndexFilter {
     pub(super) sets: Vec<u32>,
     /// How many records pass, at most.
     pub support: u32,
 }
 
-impl Filter {
+impl IndexFilter {
     /// Passes what any of some filters passes.
     pub fn union(filters: impl IntoIterator<Item = Self>) -> Self {
         let mut all = Self::default();
@@ -66,16 +67,16 @@ pub(super) struct Postings {
 
 impl Postings {
     /// The records that pass all filters, which come strongest first. Given the number of
-    /// `candidates` that they are meant to thin out, a filter is passed over where it would cost
+    /// `candidates` that they are meant to reduce, a filter is passed over where it would cost
     /// more than it saves, so more records may come back.
     pub fn intersection(
         &self,
-        filters: &[Filter],
+        filters: &[IndexFilter],
         candidates: Option<u64>,
     ) -> Result<RoaringBitmap, Corrupt> {
         let mut other = Vec::new();
         let per_stripe = candidates.map(|all| all as usize / self.stripes.len().max(1));
-        self.gather(|stripe, words| {
+        self.collect_stripes(|stripe, words| {
             with_wide_vectors(
                 #[inline(always)]
                 || self.intersect(stripe, filters, per_stripe, words, &mut other),
@@ -87,7 +88,7 @@ impl Postings {
     fn intersect(
         &self,
         stripe: usize,
-        filters: &[Filter],
+        filters: &[IndexFilter],
         candidates: Option<usize>,
         words: &mut [u64],
         other: &mut Vec<u64>,
@@ -109,7 +110,7 @@ impl Postings {
                 }
             } else {
                 if let Some(candidates) = candidates
-                    && !self.pays(stripe, filter, words, left.min(candidates))?
+                    && !self.is_worth_reading(stripe, filter, words, left.min(candidates))?
                 {
                     continue;
                 }
@@ -124,7 +125,7 @@ impl Postings {
     }
 
     /// Collects the bitmap that `fill` makes of each stripe.
-    fn gather(
+    fn collect_stripes(
         &self,
         mut fill: impl FnMut(usize, &mut [u64]) -> Result<(), Corrupt>,
     ) -> Result<RoaringBitmap, Corrupt> {
@@ -144,7 +145,7 @@ impl Postings {
     pub(super) fn unite(
         &self,
         stripe: usize,
-        filter: &Filter,
+        filter: &IndexFilter,
         words: &mut [u64],
     ) -> Result<(), Corrupt> {
         for &set in &filter.sets {
@@ -154,10 +155,10 @@ impl Postings {
     }
 
     /// Whether reading a filter into a bitmap like `words` is worth it for so many candidates.
-    pub(super) fn pays(
+    pub(super) fn is_worth_reading(
         &self,
         stripe: usize,
-        filter: &Filter,
+        filter: &IndexFilter,
         words: &[u64],
         candidates: usize,
     ) -> Result<bool, Corrupt> {

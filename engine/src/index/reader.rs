@@ -1,4 +1,4 @@
-//! An open index, and the questions that it answers.
+//! An open index, and the look-ups in it.
 
 use std::io;
 use std::sync::OnceLock;
@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::atom_index::{AtomFilters, AtomIndex};
 use super::lattice::{Lattice, Residence};
-use super::postings::{Filter, Postings};
+use super::postings::{IndexFilter, Postings};
 use super::screen::{BITS, MOST_FILTERS, QueryFingerprint, Screen};
 use super::subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
-use crate::graph::{Code, Graph, Label, Skeleton};
+use crate::graph::{Code, Graph, Label, LabelGraph};
 use crate::matching::{AtomPredicate, AtomStatistics};
 use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
 use crate::support::{Blob, Cancelled, Corrupt, bits};
@@ -35,13 +35,14 @@ pub enum IndexError {
     Cancelled(#[from] Cancelled),
 }
 
+/// The renamed keys are those of format 1, which stored indexes must keep.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Header {
     pub version: u32,
     pub parameters: Parameters,
     pub covered: u32,
     pub records: u32,
-    /// The bytes at which the stripes, the gallery and the fragment tree start.
+    /// The bytes at which the stripes, the atom index and the fragment tree start.
     pub stripes: Vec<usize>,
     #[serde(rename = "gallery")]
     pub atom_index: usize,
@@ -49,7 +50,8 @@ pub(super) struct Header {
     pub fragments: usize,
     /// The fragments that store all their records, ascending.
     pub stored_whole: Vec<u32>,
-    pub portraits: usize,
+    #[serde(rename = "portraits")]
+    pub atom_entries: usize,
     pub complete_to: usize,
     pub is_sampled: bool,
     #[serde(rename = "tangled")]
@@ -58,16 +60,16 @@ pub(super) struct Header {
     pub statistics: AtomStatistics,
     pub screen: Screen,
     pub screen_supports: Vec<u32>,
-    pub sizes: Sizes,
+    pub sizes: IndexSizes,
 }
 
 /// The room that the sets of each part take.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Sizes {
+pub struct IndexSizes {
     pub mf_bytes: u64,
     pub df_bytes: u64,
     pub a2i_bytes: u64,
-    /// The screen, with the labels and the portraits.
+    /// The screen, with the labels and the atom index.
     pub screen_bytes: u64,
 }
 
@@ -83,10 +85,10 @@ pub struct Summary {
     pub mined_edges: usize,
     /// Whether the fragments were chosen from a sample.
     pub sampled: bool,
-    /// Records too tangled to index, which every search verifies.
+    /// Records with too many embeddings to index, which every search verifies.
     pub unindexed: u64,
     #[serde(flatten)]
-    pub sizes: Sizes,
+    pub sizes: IndexSizes,
     pub index_bytes: u64,
 }
 
@@ -102,8 +104,8 @@ pub struct Fragment {
 
 /// A²F, A²I and the screen of a collection.
 ///
-/// It knows the records that were live when it was written, but for those in [`Index::over_budget`].
-/// No set that it returns holds any other.
+/// It knows the records that were live when it was written, but for those in
+/// [`Index::over_budget`]. No set that it returns holds any other.
 #[derive(Debug)]
 pub struct Index {
     header: Header,
@@ -138,7 +140,7 @@ impl Index {
             atom_index: AtomIndex {
                 blob: blob.clone(),
                 start: header.atom_index,
-                portraits: header.portraits,
+                entries: header.atom_entries,
                 first_set: (BITS + header.fragments) as u32,
             },
             postings: Postings { blob, stripes: header.stripes.clone(), records: header.covered },
@@ -240,14 +242,14 @@ impl Index {
     /// Visits each embedding of a fragment in a query, with the edges that it lies on.
     pub fn walk(&self, graph: &Graph, mut visit: impl FnMut(FragmentId, u64)) {
         let trie = self.trie.get_or_init(|| Trie::new(&self.tree, |_| true));
-        let _ = Walker::default().walk(trie, &Skeleton::of(graph), STEPS_PER_QUERY, &mut visit);
+        let _ = Walker::default().walk(trie, &LabelGraph::of(graph), STEPS_PER_QUERY, &mut visit);
     }
 
     /// Passes the records that contain a fragment: its `fsgId` set.
-    pub fn filter(&self, id: FragmentId) -> Result<Filter, Corrupt> {
-        let holders = self.lattice.holders(id, &self.header.stored_whole)?;
-        let sets = holders.iter().map(|holder| BITS as u32 + holder.0).collect();
-        Ok(Filter { sets, support: self.tree[id].support })
+    pub fn filter(&self, id: FragmentId) -> Result<IndexFilter, Corrupt> {
+        let sources = self.lattice.sources(id, &self.header.stored_whole)?;
+        let sets = sources.iter().map(|source| BITS as u32 + source.0).collect();
+        Ok(IndexFilter { sets, support: self.tree[id].support })
     }
 
     /// The records that contain a fragment.
@@ -256,7 +258,7 @@ impl Index {
     }
 
     /// The records that pass all the filters. With no filter, that is every covered place.
-    pub fn passing(&self, filters: &[Filter]) -> Result<RoaringBitmap, Corrupt> {
+    pub fn passing(&self, filters: &[IndexFilter]) -> Result<RoaringBitmap, Corrupt> {
         self.postings.intersection(filters, None)
     }
 
@@ -264,14 +266,14 @@ impl Index {
     /// of so many `candidates`.
     pub fn passing_roughly(
         &self,
-        filters: &[Filter],
+        filters: &[IndexFilter],
         candidates: u64,
     ) -> Result<RoaringBitmap, Corrupt> {
         self.postings.intersection(filters, Some(candidates))
     }
 
-    /// Filters for the records with a node that meets a demand, unless their sets hold more than
-    /// `most` records in all.
+    /// Filters for the records with a node that satisfies a predicate, unless their sets hold more
+    /// than `most` records in all.
     pub fn atom_filters(
         &self,
         predicate: &AtomPredicate,
@@ -281,7 +283,7 @@ impl Index {
     }
 
     /// The screen's filters for a query, strongest first.
-    pub fn screen_filters(&self, fingerprint: &QueryFingerprint) -> Vec<Filter> {
+    pub fn screen_filters(&self, fingerprint: &QueryFingerprint) -> Vec<IndexFilter> {
         let supports = &self.header.screen_supports;
         let is_asked = self.screen_sets(fingerprint);
         let mut sets: Vec<_> =
@@ -289,12 +291,11 @@ impl Index {
         sets.sort_unstable();
         sets.into_iter()
             .take(MOST_FILTERS)
-            .map(|(support, set)| Filter { sets: vec![set], support })
+            .map(|(support, set)| IndexFilter { sets: vec![set], support })
             .collect()
     }
 
-    /// Those of the `open` records, all of which it knows, that pass the screen for some part of
-    /// a query.
+    /// Those of the `open` records, all of which it knows, that pass the screen for some subquery.
     pub fn subquery_candidates(
         &self,
         fingerprint: &QueryFingerprint,
@@ -303,26 +304,30 @@ impl Index {
     ) -> Result<SubqueryCandidates, Corrupt> {
         let Header { screen, screen_supports, .. } = &self.header;
         let mut asking = [0; BITS];
-        fingerprint.features.for_each_kept(masks, |feature, parts| {
-            screen.set_of(feature).into_iter().for_each(|set| asking[usize::from(set)] |= parts);
+        fingerprint.features.for_each_kept(masks, |feature, subqueries| {
+            screen
+                .set_of(feature)
+                .into_iter()
+                .for_each(|set| asking[usize::from(set)] |= subqueries);
         });
         let mut sets: Vec<_> = (0..BITS).filter(|&set| asking[set] != 0).collect();
         sets.sort_unstable_by_key(|&set| (screen_supports[set], set));
-        let sets_of = |part: usize| {
-            let asked = sets.iter().filter(|&&set| asking[set] >> part & 1 == 1);
-            (part, asked.take(MOST_FILTERS).map(|&set| set as u32).collect())
+        let sets_of = |subquery: usize| {
+            let asked = sets.iter().filter(|&&set| asking[set] >> subquery & 1 == 1);
+            (subquery, asked.take(MOST_FILTERS).map(|&set| set as u32).collect())
         };
         self.postings.subquery_candidates(&bits(masks.all).map(sets_of).collect::<Vec<_>>(), open)
     }
 
-    /// Takes `parts` from the listed records that fail a filter, if that is quicker than verifying.
+    /// Takes `subqueries` from the listed records that fail a filter, if that is quicker than
+    /// verifying.
     pub fn apply_filter(
         &self,
         list: &mut SubqueryCandidates,
-        filter: &Filter,
-        parts: SubquerySet,
+        filter: &IndexFilter,
+        subqueries: SubquerySet,
     ) -> Result<(), Corrupt> {
-        self.postings.apply_filter(list, filter, parts)
+        self.postings.apply_filter(list, filter, subqueries)
     }
 
     /// The records with a feature that the query lacks, which therefore do not lie inside it. A
@@ -332,7 +337,7 @@ impl Index {
         fingerprint: &QueryFingerprint,
         wildcard: Option<Label>,
     ) -> Result<RoaringBitmap, Corrupt> {
-        let union = |sets| self.passing(&[Filter { sets, support: self.header.records }]);
+        let union = |sets| self.passing(&[IndexFilter { sets, support: self.header.records }]);
         let spared = match wildcard.map(|label| self.header.screen.set_of_label(label)) {
             _ if !fingerprint.is_complete => return Ok(RoaringBitmap::new()),
             Some(None) => return Ok(RoaringBitmap::new()),

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::features::{self, Features};
-use crate::graph::{Graph, Label, Skeleton};
+use crate::graph::{Graph, Label, LabelGraph};
 
 pub(super) const BITS: usize = 1024;
 /// More sets than this rule out too little to be worth reading.
@@ -21,39 +21,39 @@ const USELESS: f64 = 0.6;
 
 /// Which set each feature belongs to.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Choice", into = "Choice")]
+#[serde(from = "BitAssignment", into = "BitAssignment")]
 pub(super) struct Screen {
-    choice: Choice,
+    assignment: BitAssignment,
     sets: FxHashMap<u32, Option<u16>>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-struct Choice {
+struct BitAssignment {
     left_out: Vec<u32>,
     own_set: Vec<u32>,
 }
 
-impl From<Choice> for Screen {
-    fn from(choice: Choice) -> Self {
-        let left_out = choice.left_out.iter().map(|&feature| (feature, None));
-        let own = choice
+impl From<BitAssignment> for Screen {
+    fn from(assignment: BitAssignment) -> Self {
+        let left_out = assignment.left_out.iter().map(|&feature| (feature, None));
+        let own = assignment
             .own_set
             .iter()
             .zip(0..BITS as u16 / 2)
             .map(|(&feature, set)| (feature, Some(set)));
-        Self { sets: left_out.chain(own).collect(), choice }
+        Self { sets: left_out.chain(own).collect(), assignment }
     }
 }
 
-impl From<Screen> for Choice {
+impl From<Screen> for BitAssignment {
     fn from(screen: Screen) -> Self {
-        screen.choice
+        screen.assignment
     }
 }
 
 impl Screen {
     /// Chooses the sets by how common the features are in a sample.
-    pub fn new(sample: impl ExactSizeIterator<Item = Skeleton>) -> Self {
+    pub fn new(sample: impl ExactSizeIterator<Item = LabelGraph>) -> Self {
         let records = sample.len() as f64;
         let (mut supports, mut features) = (FxHashMap::<u32, u32>::default(), Features::default());
         for graph in sample {
@@ -74,12 +74,12 @@ impl Screen {
             common.partition_point(|&(_, support)| f64::from(support) <= USELESS * records);
         let mut own_set: Vec<_> = common.into_iter().map(|(feature, _)| feature).collect();
         let left_out = own_set.split_off(useful.min(BITS * 3 / 8));
-        Choice { left_out, own_set }.into()
+        BitAssignment { left_out, own_set }.into()
     }
 
     #[inline]
     pub fn set_of(&self, feature: u32) -> Option<u16> {
-        let own = self.choice.own_set.len().min(BITS / 2) as u64;
+        let own = self.assignment.own_set.len().min(BITS / 2) as u64;
         let shared = || Some((own + ((u64::from(feature) * (BITS as u64 - own)) >> 32)) as u16);
         self.sets.get(&feature).copied().unwrap_or_else(shared)
     }
@@ -100,7 +100,7 @@ pub struct QueryFingerprint {
 impl QueryFingerprint {
     pub fn new(graph: &Graph) -> Self {
         let mut features = Features::default();
-        let is_complete = features.find(&Skeleton::of(graph));
+        let is_complete = features.find(&LabelGraph::of(graph));
         Self { features, is_complete }
     }
 }

@@ -1,22 +1,22 @@
-//! The candidates of up to 64 parts of one query, which are filtered side by side.
+//! The candidates of up to 64 subqueries of one query, which are filtered side by side.
 
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
 use super::posting_list::{dense, ones};
-use super::postings::{Filter, Postings, STRIPE, words_of_stripe};
+use super::postings::{IndexFilter, Postings, STRIPE, words_of_stripe};
 use crate::graph::edge_bit;
 use crate::support::{Corrupt, bitmap_of, bits, with_wide_vectors};
 
-/// Some of the parts, as a bit for each.
+/// Some of the subqueries, as a bit for each.
 pub type SubquerySet = u64;
 
-/// Which parts of a graph keep each of its nodes and edges.
+/// Which subqueries of a graph keep each of its nodes and edges.
 #[derive(Debug, Clone)]
 pub struct SubqueryMasks {
     pub all: SubquerySet,
     pub(super) of_node: Vec<SubquerySet>,
-    /// By `graph::edge_bit`. Where edges share a bit, the parts that keep them all.
+    /// By `graph::edge_bit`. Where edges share a bit, the subqueries that keep them all.
     of_edge: [SubquerySet; 64],
 }
 
@@ -27,20 +27,20 @@ impl SubqueryMasks {
         of_edges: impl Iterator<Item = SubquerySet>,
     ) -> Self {
         let mut of_edge = [all; _];
-        for (edge, parts) in of_edges.enumerate() {
-            of_edge[edge_bit(edge).trailing_zeros() as usize] &= parts;
+        for (edge, subqueries) in of_edges.enumerate() {
+            of_edge[edge_bit(edge).trailing_zeros() as usize] &= subqueries;
         }
         Self { all, of_node, of_edge }
     }
 
-    /// The parts that keep all of some edges.
+    /// The subqueries that keep all of some edges.
     #[inline]
     pub fn of_edges(&self, edges: u64) -> SubquerySet {
-        bits(edges).fold(self.all, |parts, bit| parts & self.of_edge[bit])
+        bits(edges).fold(self.all, |subqueries, bit| subqueries & self.of_edge[bit])
     }
 }
 
-/// Records, ascending, each with the parts that it may contain.
+/// Records, ascending, each with the subqueries that it may contain.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct SubqueryCandidates(Vec<(u32, SubquerySet)>);
 
@@ -49,33 +49,34 @@ impl SubqueryCandidates {
         bitmap_of(self.0.iter().map(|&(record, _)| record))
     }
 
-    /// The parts that a record may contain.
-    pub fn parts_of(&self, record: u32) -> SubquerySet {
+    /// The subqueries that a record may contain.
+    pub fn subqueries_of(&self, record: u32) -> SubquerySet {
         self.0.binary_search_by_key(&record, |it| it.0).map_or(0, |at| self.0[at].1)
     }
 
-    /// The number of candidates of each part.
+    /// The number of candidates of each subquery.
     pub fn counts(&self) -> [u64; 64] {
         let mut counts = [0; _];
-        for &(_, parts) in &self.0 {
-            bits(parts).for_each(|part| counts[part] += 1);
+        for &(_, subqueries) in &self.0 {
+            bits(subqueries).for_each(|subquery| counts[subquery] += 1);
         }
         counts
     }
 
-    /// Makes some records that are not yet listed candidates of `parts`.
-    pub fn add(&mut self, records: &RoaringBitmap, parts: SubquerySet) {
-        self.0.extend(records.iter().map(|record| (record, parts)));
+    /// Makes some records that are not yet listed candidates of `subqueries`.
+    pub fn add(&mut self, records: &RoaringBitmap, subqueries: SubquerySet) {
+        self.0.extend(records.iter().map(|record| (record, subqueries)));
         self.0.sort_by_key(|&(record, _)| record);
     }
 }
 
 impl Postings {
-    /// Lists those of the `open` records that are in all the screen's sets for some part. `parts`
-    /// has the number of each part with its sets, smallest first. The index covers `open`.
+    /// Lists those of the `open` records that are in all the screen's sets for some subquery.
+    /// `subqueries` has the number of each subquery with its sets, smallest first. The index covers
+    /// `open`.
     pub fn subquery_candidates(
         &self,
-        parts: &[(usize, Vec<u32>)],
+        subqueries: &[(usize, Vec<u32>)],
         open: &RoaringBitmap,
     ) -> Result<SubqueryCandidates, Corrupt> {
         let of_stripe = |(place, &stripe): (usize, &usize)| {
@@ -83,7 +84,7 @@ impl Postings {
             let length = words_of_stripe(first, self.records);
             let (mut rows, mut any) = (Vec::new(), vec![0; length]);
             let mut words = vec![0; length];
-            for (part, sets) in parts {
+            for (subquery, sets) in subqueries {
                 let has_any = with_wide_vectors(
                     #[inline(always)]
                     || {
@@ -95,13 +96,14 @@ impl Postings {
                     },
                 )?;
                 if has_any {
-                    rows.push((part, words.clone()));
+                    rows.push((subquery, words.clone()));
                 }
             }
             let listed = ones(&any).filter(|&at| open.contains(first + at as u32)).map(|at| {
-                let parts =
-                    rows.iter().map(|(part, words)| (words[at / 64] >> (at % 64) & 1) << *part);
-                (first + at as u32, parts.sum())
+                let subqueries = rows
+                    .iter()
+                    .map(|(subquery, words)| (words[at / 64] >> (at % 64) & 1) << *subquery);
+                (first + at as u32, subqueries.sum())
             });
             Ok(listed.collect::<Vec<_>>())
         };
@@ -150,12 +152,12 @@ impl Postings {
         Ok(count > 0)
     }
 
-    /// Takes `parts` from the records that fail a filter, where that saves more than it costs.
+    /// Takes `subqueries` from the records that fail a filter, where that saves more than it costs.
     pub fn apply_filter(
         &self,
         list: &mut SubqueryCandidates,
-        filter: &Filter,
-        parts: SubquerySet,
+        filter: &IndexFilter,
+        subqueries: SubquerySet,
     ) -> Result<(), Corrupt> {
         let mut words = Vec::new();
         for listed in list.0.chunk_by_mut(|a, b| a.0 / STRIPE == b.0 / STRIPE) {
@@ -163,19 +165,19 @@ impl Postings {
             let stripe = self.stripes[place as usize];
             words.clear();
             words.resize(words_of_stripe(place * STRIPE, self.records), 0);
-            let tests = listed.iter().filter(|(_, listed)| listed & parts != 0).count();
-            if self.pays(stripe, filter, &words, tests)? {
+            let tests = listed.iter().filter(|(_, listed)| listed & subqueries != 0).count();
+            if self.is_worth_reading(stripe, filter, &words, tests)? {
                 with_wide_vectors(
                     #[inline(always)]
                     || self.unite(stripe, filter, &mut words),
                 )?;
                 for (record, listed) in listed {
                     let at = (*record % STRIPE) as usize;
-                    *listed &= !parts | (words[at / 64] >> (at % 64) & 1).wrapping_neg();
+                    *listed &= !subqueries | (words[at / 64] >> (at % 64) & 1).wrapping_neg();
                 }
             }
         }
-        list.0.retain(|&(_, parts)| parts != 0);
+        list.0.retain(|&(_, subqueries)| subqueries != 0);
         Ok(())
     }
 }

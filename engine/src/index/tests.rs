@@ -70,7 +70,7 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
 }
 
 #[test]
-fn parts_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
+fn subqueries_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
     let mut rng = fastrand::Rng::with_seed(10);
     let graphs: Vec<_> = (0..3_000).map(|_| random_graph(&mut rng, 14, 3, 2)).collect();
     let graphs = Graphs::from_graphs(&graphs);
@@ -90,7 +90,8 @@ fn parts_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
             index.subquery_candidates(&QueryFingerprint::new(&query), &masks, &open).unwrap();
         for edge in 0..query.edges.len() {
             let filters = index.screen_filters(&QueryFingerprint::new(&query.without_edge(edge)));
-            let together = open.iter().filter(|&record| list.parts_of(record) >> edge & 1 == 1);
+            let together =
+                open.iter().filter(|&record| list.subqueries_of(record) >> edge & 1 == 1);
             assert_eq!(
                 together.collect::<RoaringBitmap>(),
                 index.passing(&filters).unwrap() & &open
@@ -100,7 +101,7 @@ fn parts_that_are_screened_together_get_the_candidates_that_each_gets_alone() {
 }
 
 #[test]
-fn the_portraits_lose_no_hit_and_are_sure_of_no_miss() {
+fn the_atom_index_loses_no_hit_and_is_sure_of_no_miss() {
     let mut rng = fastrand::Rng::with_seed(9);
     // More kinds of node than have a set, with values that do and do not fit their words.
     let mut graphs: Vec<_> = (0..1500).map(|_| random_graph(&mut rng, 9, 3, 2)).collect();
@@ -123,7 +124,7 @@ fn the_portraits_lose_no_hit_and_are_sure_of_no_miss() {
         {
             let atom_filters = index.atom_filters(predicate, u64::MAX).unwrap().unwrap();
             if pattern.nodes.len() == 1 && place == 0 {
-                let certain = index.passing(std::slice::from_ref(&atom_filters.surely)).unwrap();
+                let certain = index.passing(std::slice::from_ref(&atom_filters.certain)).unwrap();
                 assert!(certain.is_subset(&hits), "{pattern:?}");
                 sure += certain.len();
             }

@@ -1,7 +1,7 @@
 //! Turns the test of a node into one mask and comparison of its word, and whatever is left over.
 
 use super::{NodeFact, NodeTest, Property, Test};
-use crate::graph::{Field, Surroundings};
+use crate::graph::{Environment, Field};
 
 /// Bits that the word of every node that passes a test has.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -33,9 +33,9 @@ impl AtomMask {
     }
 }
 
-/// The sieve of a test, and whether it says all that the test does about a record whose values
+/// The mask of a test, and whether it says all that the test does about a record whose values
 /// fit their words.
-pub(super) fn sieve_of(test: &NodeTest) -> (AtomMask, bool) {
+pub(super) fn mask_of(test: &NodeTest) -> (AtomMask, bool) {
     let nothing_known = (AtomMask::default(), false);
     match test {
         Test::Any => (AtomMask::default(), true),
@@ -43,7 +43,7 @@ pub(super) fn sieve_of(test: &NodeTest) -> (AtomMask, bool) {
             within(property, low, high).unwrap_or(nothing_known)
         }
         Test::Is(NodeFact::Anchors(pattern)) => {
-            pattern.nodes.first().map_or(nothing_known, |anchor| (sieve_of(anchor).0, false))
+            pattern.nodes.first().map_or(nothing_known, |anchor| (mask_of(anchor).0, false))
         }
         Test::Not(inner) => match **inner {
             Test::Is(NodeFact::Within(
@@ -56,12 +56,12 @@ pub(super) fn sieve_of(test: &NodeTest) -> (AtomMask, bool) {
             _ => nothing_known,
         },
         Test::All(tests) => {
-            tests.iter().map(sieve_of).fold((AtomMask::default(), true), |(a, all), (b, whole)| {
+            tests.iter().map(mask_of).fold((AtomMask::default(), true), |(a, all), (b, whole)| {
                 a.and(b).map_or((a, false), |both| (both, all && whole))
             })
         }
         Test::OneOf(tests) => {
-            let shared = tests.iter().map(|test| sieve_of(test).0).reduce(AtomMask::or);
+            let shared = tests.iter().map(|test| mask_of(test).0).reduce(AtomMask::or);
             (shared.unwrap_or_default(), false)
         }
     }
@@ -78,12 +78,12 @@ fn within(property: Property, low: i32, high: i32) -> Option<(AtomMask, bool)> {
         Property::SmallestRing => Field::SMALLEST_RING,
         Property::InRing => {
             let (outside, inside) = ((low..=high).contains(&0), (low..=high).contains(&1));
-            let value = if inside { Surroundings::ON_CYCLE } else { 0 };
+            let value = if inside { Environment::ON_CYCLE } else { 0 };
             return (outside != inside)
-                .then_some((AtomMask { mask: Surroundings::ON_CYCLE, value }, true));
+                .then_some((AtomMask { mask: Environment::ON_CYCLE, value }, true));
         }
         Property::Degree => {
-            let (mask, value) = Surroundings::degree_bits(low, high);
+            let (mask, value) = Environment::degree_bits(low, high);
             return Some((AtomMask { mask, value }, low == high && (2..=3).contains(&low)));
         }
         _ => return None,

@@ -1,4 +1,4 @@
-//! A pattern made ready for matching, and the questions that can be put to it.
+//! A pattern made ready for matching, and the ways to run it on a record.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -14,7 +14,8 @@ use crate::graph::{FlatGraph, NodeId, components};
 /// takes some tens on a drug.
 pub const STEP_BUDGET: u32 = 5_000_000;
 
-/// Most records that hold all pieces show it within this many steps, which is quicker than packing.
+/// Most records that hold all components show it within this many steps, which is quicker than
+/// packing.
 const FIRST_TRY: u32 = 100;
 
 /// Whether a record contains a pattern.
@@ -43,27 +44,28 @@ pub enum Move {
 #[derive(Debug, Clone)]
 pub struct Matcher {
     whole: Plan,
-    /// The different pieces, largest first, each with its number of copies. Empty for one piece.
-    pieces: Vec<(Plan, u32)>,
+    /// The different components, largest first, each with its number of copies. Empty for one
+    /// component.
+    components: Vec<(Plan, u32)>,
 }
 
 impl Matcher {
     pub fn new(pattern: &Pattern, statistics: &AtomStatistics) -> Self {
         let whole = compile_plan(pattern, statistics, false);
         let mut kinds: Vec<(Pattern, u32)> = Vec::new();
-        if whole.steps.iter().filter(|step| step.way_in.is_none()).count() > 1 {
+        if whole.steps.iter().filter(|step| step.parent_edge.is_none()).count() > 1 {
             for nodes in components(pattern.nodes.len(), pattern.ends()) {
-                let piece = pattern.part(&nodes, |_| true);
-                match kinds.iter_mut().find(|(kind, _)| *kind == piece) {
+                let component = pattern.part(&nodes, |_| true);
+                match kinds.iter_mut().find(|(kind, _)| *kind == component) {
                     Some((_, copies)) => *copies += 1,
-                    None => kinds.push((piece, 1)),
+                    None => kinds.push((component, 1)),
                 }
             }
             kinds.sort_by_key(|(kind, _)| Reverse(kind.nodes.len()));
         }
-        let pieces =
+        let components =
             kinds.iter().map(|(kind, copies)| (compile_plan(kind, statistics, false), *copies));
-        Self { whole, pieces: pieces.collect() }
+        Self { whole, components: components.collect() }
     }
 
     /// What the nodes of the pattern ask for.
@@ -77,10 +79,10 @@ impl Matcher {
     #[inline]
     pub fn test(&self, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
         let mut budget = STEP_BUDGET;
-        let found = if self.pieces.is_empty() {
+        let found = if self.components.is_empty() {
             self.whole.run(graph, graph.node_ids(), scratch, &mut budget, &mut FirstMatch)
         } else {
-            self.test_pieces(graph, scratch, &mut budget)
+            self.test_components(graph, scratch, &mut budget)
         };
         match found {
             Ok(true) => Verdict::Hit,
@@ -89,14 +91,14 @@ impl Matcher {
         }
     }
 
-    fn test_pieces(
+    fn test_components(
         &self,
         graph: &FlatGraph,
         scratch: &mut Scratch,
         budget: &mut u32,
     ) -> Result<bool, Exhausted> {
-        for (piece, _) in &self.pieces {
-            if !piece.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)? {
+        for (component, _) in &self.components {
+            if !component.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)? {
                 return Ok(false);
             }
         }
@@ -106,7 +108,7 @@ impl Matcher {
         let mut first_try = FIRST_TRY;
         self.whole
             .run(graph, graph.node_ids(), scratch, &mut first_try, &mut FirstMatch)
-            .or_else(|_| pack(&self.pieces, graph, scratch, budget))
+            .or_else(|_| pack(&self.components, graph, scratch, budget))
     }
 
     /// Calls `visit` with each match, as the record's node for each node of the pattern, until it
@@ -133,7 +135,7 @@ impl Matcher {
 
     /// The moves of the search for a first match, which stops after `placements` nodes are placed.
     pub fn trace(&self, graph: &FlatGraph, mut placements: u32) -> Vec<Move> {
-        let mut trace = Trace { nodes: &self.whole.nodes, moves: Vec::new() };
+        let mut trace = MoveRecorder { nodes: &self.whole.nodes, moves: Vec::new() };
         // The moves say how it ended.
         let _ = self.whole.run(
             graph,
@@ -146,12 +148,12 @@ impl Matcher {
     }
 }
 
-struct Trace<'a> {
+struct MoveRecorder<'a> {
     nodes: &'a [NodeId],
     moves: Vec<Move>,
 }
 
-impl Observer for Trace<'_> {
+impl Observer for MoveRecorder<'_> {
     const SEES_ALL: bool = true;
 
     fn matched(&mut self, _image: &[NodeId]) -> ControlFlow<()> {

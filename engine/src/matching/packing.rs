@@ -1,7 +1,7 @@
-//! Decides whether the pieces of a pattern fit into a record side by side.
+//! Decides whether the components of a pattern fit into a record side by side.
 //!
-//! Plain backtracking tries every order of equal pieces and every symmetry of each, which takes
-//! minutes for `CC.CC.CC.CC.CC`. Here a piece is only the sets of nodes that it can lie on. The
+//! Plain backtracking tries every order of equal components and every symmetry of each, which takes
+//! minutes for `CC.CC.CC.CC.CC`. Here a component is only the sets of nodes that it can lie on. The
 //! lowest free node is either covered by one of those sets or given up, and a state that has failed
 //! once is remembered.
 
@@ -53,21 +53,21 @@ impl NodeSet {
 }
 
 struct Packing<'a> {
-    /// For each kind of piece, the sets that it can lie on.
+    /// For each kind of component, the sets that it can lie on.
     places: &'a [Vec<NodeSet>],
     failed: FxHashSet<(NodeSet, Vec<u32>)>,
     budget: &'a mut u32,
 }
 
-/// Whether `graph` holds all the pieces, each as many times as stated, on nodes of their own.
+/// Whether `graph` holds all the components, each as many times as stated, on nodes of their own.
 pub(super) fn pack(
-    pieces: &[(Plan, u32)],
+    components: &[(Plan, u32)],
     graph: &FlatGraph,
     scratch: &mut Scratch,
     budget: &mut u32,
 ) -> Result<bool, Exhausted> {
     let (mut places, mut wanted) = (Vec::new(), Vec::new());
-    for (plan, copies) in pieces {
+    for (plan, copies) in components {
         let mut sets = Vec::new();
         plan.run(graph, graph.node_ids(), scratch, budget, &mut |image: &[NodeId]| {
             sets.push(NodeSet::of(image));
@@ -75,7 +75,7 @@ pub(super) fn pack(
         })?;
         sets.sort_unstable();
         sets.dedup();
-        // Pieces that were written differently may still have the same places.
+        // Components that were written differently may still have the same places.
         match places.iter().position(|earlier| *earlier == sets) {
             Some(kind) => wanted[kind] += copies,
             None => {
@@ -112,7 +112,7 @@ impl Packing<'_> {
         self.fits(free.without(node), wanted)
     }
 
-    /// The free nodes that a wanted piece can still cover, or `None` if they are too few.
+    /// The free nodes that a wanted component can still cover, or `None` if they are too few.
     fn usable(&mut self, free: NodeSet, wanted: &[u32]) -> Result<Option<NodeSet>, Exhausted> {
         let (mut usable, mut needed) = (NodeSet::default(), 0);
         for (sets, &copies) in self.places.iter().zip(wanted).filter(|(_, copies)| **copies > 0) {

@@ -127,7 +127,7 @@ pub struct PatternEdge {
 }
 
 /// A query, ready for matching. Like a [`Graph`] it has no loops and no parallel edges, but it may
-/// be in pieces.
+/// be disconnected.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Pattern {
     pub nodes: Vec<NodeTest>,

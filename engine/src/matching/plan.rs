@@ -3,14 +3,14 @@
 //! `planner` makes a plan, and `run` follows it.
 
 use super::atom_mask::AtomMask;
-use super::stereo::Mark;
-use super::truth_table::Table;
+use super::stereo::StereoConstraint;
+use super::truth_table::TruthTable;
 use super::{EdgeTest, NodeTest, Property, Test};
 use crate::graph::NodeId;
 
 /// An edge from the node of a step back to a node placed earlier.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Tie {
+pub(super) struct BackEdge {
     /// The earlier step.
     pub step: u16,
     /// A bit for each value of the low four bits of a link (label, on a cycle) that passes.
@@ -21,37 +21,37 @@ pub(super) struct Tie {
 
 #[derive(Debug, Clone)]
 pub(super) struct Step {
-    pub sieve: AtomMask,
-    /// The edge along which nodes are tried. The first node of a piece has none.
-    pub way_in: Option<Tie>,
+    pub atom_mask: AtomMask,
+    /// The edge along which nodes are tried. The first node of a component has none.
+    pub parent_edge: Option<BackEdge>,
     /// The other edges back, as a range of [`Plan::closures`].
     pub closures: std::ops::Range<u16>,
-    /// Whether the sieve leaves part of the node's test open.
+    /// Whether the mask leaves part of the node's test open.
     pub needs_check: bool,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct Plan {
     pub steps: Vec<Step>,
-    pub closures: Vec<Tie>,
+    pub closures: Vec<BackEdge>,
     /// The whole test of each step, and of each edge of the pattern.
-    pub checks: Vec<Check>,
+    pub checks: Vec<CompiledTest>,
     pub edge_tests: Vec<EdgeTest>,
     /// The pattern node that each step places.
     pub nodes: Vec<NodeId>,
-    pub marks: Vec<Mark>,
-    /// Sieves that several steps ask for, each with the number of nodes that must pass it.
+    pub marks: Vec<StereoConstraint>,
+    /// Masks that several steps ask for, each with the number of nodes that must pass it.
     pub quotas: Vec<(AtomMask, u32)>,
 }
 
 /// A test of a node with its recursive patterns compiled.
-pub(super) type Check = Test<Fact>;
+pub(super) type CompiledTest = Test<CompiledFact>;
 
 #[derive(Debug, Clone)]
-pub(super) enum Fact {
+pub(super) enum CompiledFact {
     Within(Property, i32, i32),
-    /// A test that a sieve or a table settles, as long as the record's values fit their words.
-    Sieved(AtomMask, NodeTest),
-    Listed(Box<Table>, NodeTest),
+    /// A test that a mask or a table decides, as long as the record's values fit their words.
+    Masked(AtomMask, NodeTest),
+    Tabulated(Box<TruthTable>, NodeTest),
     Anchors(Box<Plan>),
 }

@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range};
 
 use super::atom_mask::AtomMask;
-use super::plan::{Check, Fact, Plan, Step, Tie};
+use super::plan::{BackEdge, CompiledFact, CompiledTest, Plan, Step};
 use super::{NodeFact, Property, Test};
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
 use crate::support::words_with;
@@ -13,7 +13,8 @@ use crate::support::words_with;
 pub struct Scratch {
     /// The node that each step has placed.
     image: Vec<NodeId>,
-    /// What each step has yet to try: links of the node it hangs on, or nodes if it starts a piece.
+    /// What each step has yet to try: links of the node it hangs on, or nodes if it starts a
+    /// component.
     untried: Vec<Range<u16>>,
     /// For the recursive patterns.
     inner: Option<Box<Scratch>>,
@@ -91,33 +92,35 @@ impl Plan {
         let mut used = [0_u64; WORDS];
         let slot = |node: NodeId| (usize::from(node / 64) % WORDS, 1_u64 << (node % 64));
         let (mut depth, mut choices) = (0, starts);
-        // The first step's sieve is put to all nodes at once, which saves a branch for each.
-        let mut sieved = 0;
+        // The first step's mask is put to all nodes at once, which saves a branch for each.
+        let mut starts_left = 0;
         if graph.node_count() <= 64 && choices == graph.node_ids() && !O::SEES_ALL {
-            let passing = |sieve: AtomMask| words_with(graph.words, sieve.mask, sieve.value);
-            if self.quotas.iter().any(|&(sieve, nodes)| passing(sieve).count_ones() < nodes) {
+            let passing =
+                |atom_mask: AtomMask| words_with(graph.words, atom_mask.mask, atom_mask.value);
+            if self.quotas.iter().any(|&(atom_mask, nodes)| passing(atom_mask).count_ones() < nodes)
+            {
                 return Ok(false);
             }
-            (sieved, choices) = (passing(self.steps[0].sieve), 0..0);
+            (starts_left, choices) = (passing(self.steps[0].atom_mask), 0..0);
         }
         loop {
-            if depth == 0 && sieved != 0 {
-                let start = sieved.trailing_zeros() as NodeId;
-                (sieved, choices) = (sieved & (sieved - 1), start..start + 1);
+            if depth == 0 && starts_left != 0 {
+                let start = starts_left.trailing_zeros() as NodeId;
+                (starts_left, choices) = (starts_left & (starts_left - 1), start..start + 1);
             }
             let step = &self.steps[depth];
             let mut found = None;
             for choice in choices.by_ref() {
-                let (node, edge_fits) = match step.way_in {
-                    Some(tie) => {
+                let (node, edge_fits) = match step.parent_edge {
+                    Some(back_edge) => {
                         let node = graph.links[usize::from(choice)] >> 4;
-                        (node, self.accepts::<WIDE>(tie, graph, choice.into()))
+                        (node, self.accepts::<WIDE>(back_edge, graph, choice.into()))
                     }
                     None => (choice, true),
                 };
                 let (word, bit) = slot(node);
                 let is_free = used[word] & bit == 0;
-                if (edge_fits & is_free & step.sieve.passes(graph.words[usize::from(node)]))
+                if (edge_fits & is_free & step.atom_mask.passes(graph.words[usize::from(node)]))
                     && (step.closures.is_empty() || self.closes::<WIDE>(step, graph, node, image))
                     && (!(WIDE || step.needs_check)
                         || self.checks[depth].passes(graph, node, inner, budget)?)
@@ -130,7 +133,7 @@ impl Plan {
                 }
             }
             let Some(node) = found else {
-                match (depth, sieved) {
+                match (depth, starts_left) {
                     (0, 0) => return Ok(false),
                     (0, _) => continue,
                     _ => {}
@@ -158,20 +161,25 @@ impl Plan {
             used[word] |= bit;
             untried[depth] = choices;
             depth += 1;
-            choices = next.way_in.map_or(graph.node_ids(), |tie| {
-                let from = usize::from(image[usize::from(tie.step)]);
+            choices = next.parent_edge.map_or(graph.node_ids(), |back_edge| {
+                let from = usize::from(image[usize::from(back_edge.step)]);
                 graph.first[from]..graph.first[from + 1]
             });
         }
     }
 
     #[inline]
-    fn accepts<const WIDE: bool>(&self, tie: Tie, graph: &FlatGraph, link: usize) -> bool {
+    fn accepts<const WIDE: bool>(
+        &self,
+        back_edge: BackEdge,
+        graph: &FlatGraph,
+        link: usize,
+    ) -> bool {
         if WIDE && graph.has_wide_links() {
             let link = graph.link_at(link);
-            return self.edge_tests[usize::from(tie.edge)].accepts(link.label, link.on_cycle);
+            return self.edge_tests[usize::from(back_edge.edge)].accepts(link.label, link.on_cycle);
         }
-        tie.accepted >> (graph.links[link] & 15) & 1 == 1
+        back_edge.accepted >> (graph.links[link] & 15) & 1 == 1
     }
 
     /// Whether `node` has the edges that close rings with the nodes placed so far.
@@ -184,15 +192,15 @@ impl Plan {
         image: &[NodeId],
     ) -> bool {
         let closures = &self.closures[step.closures.start.into()..step.closures.end.into()];
-        closures.iter().all(|&tie| {
-            let other = image[usize::from(tie.step)];
+        closures.iter().all(|&back_edge| {
+            let other = image[usize::from(back_edge.step)];
             let link = graph.link_range(node).find(|&at| graph.links[at] >> 4 == other);
-            link.is_some_and(|link| self.accepts::<WIDE>(tie, graph, link))
+            link.is_some_and(|link| self.accepts::<WIDE>(back_edge, graph, link))
         })
     }
 }
 
-impl Check {
+impl CompiledTest {
     /// Whether a node passes. `inner` and `budget` are for the recursive patterns.
     #[inline]
     fn passes(
@@ -204,14 +212,19 @@ impl Check {
     ) -> Result<bool, Exhausted> {
         let word = graph.words[usize::from(node)];
         match self {
-            Self::Is(Fact::Sieved(sieve, _)) if !graph.is_wide() => Ok(sieve.passes(word)),
-            // A large ring is enough to make a record wide, and most queries ask only for labels.
-            &Self::Is(Fact::Sieved(_, Test::Is(NodeFact::Within(Property::Label, low, high)))) => {
-                Ok((low..=high).contains(&graph.label(node).into()))
+            Self::Is(CompiledFact::Masked(atom_mask, _)) if !graph.is_wide() => {
+                Ok(atom_mask.passes(word))
             }
-            Self::Is(Fact::Listed(table, _)) if !graph.is_wide() => Ok(table.passes(word)),
-            Self::Is(Fact::Anchors(plan))
-                if plan.steps.first().is_some_and(|it| !it.sieve.passes(word)) =>
+            // A large ring is enough to make a record wide, and most queries ask only for labels.
+            &Self::Is(CompiledFact::Masked(
+                _,
+                Test::Is(NodeFact::Within(Property::Label, low, high)),
+            )) => Ok((low..=high).contains(&graph.label(node).into())),
+            Self::Is(CompiledFact::Tabulated(table, _)) if !graph.is_wide() => {
+                Ok(table.passes(word))
+            }
+            Self::Is(CompiledFact::Anchors(plan))
+                if plan.steps.first().is_some_and(|it| !it.atom_mask.passes(word)) =>
             {
                 Ok(false)
             }
@@ -229,13 +242,13 @@ impl Check {
     ) -> Result<bool, Exhausted> {
         Ok(match self {
             Self::Any => true,
-            Self::Is(Fact::Within(property, low, high)) => {
+            Self::Is(CompiledFact::Within(property, low, high)) => {
                 (*low..=*high).contains(&property.of(graph, node))
             }
-            Self::Is(Fact::Sieved(_, test) | Fact::Listed(_, test)) => {
+            Self::Is(CompiledFact::Masked(_, test) | CompiledFact::Tabulated(_, test)) => {
                 test.decide(&|property| Some(property.of(graph, node))) == Some(true)
             }
-            Self::Is(Fact::Anchors(plan)) => plan.run(
+            Self::Is(CompiledFact::Anchors(plan)) => plan.run(
                 graph,
                 node..node + 1,
                 inner.get_or_insert_default(),

@@ -4,13 +4,13 @@ use crate::graph::{Adjacency, FlatGraph, NodeId, Stereo, is_odd};
 
 /// A mark of a pattern, stated by the steps that place its nodes.
 #[derive(Debug, Clone)]
-pub(super) enum Mark {
+pub(super) enum StereoConstraint {
     Centre { node: u16, neighbours: Vec<u16>, clockwise: bool },
     DoubleBond { ends: [u16; 2], neighbours: [u16; 2], cis: bool },
 }
 
-impl Mark {
-    /// `None` for a centre with too few neighbours to have a hand.
+impl StereoConstraint {
+    /// `None` for a centre with too few neighbours to be chiral.
     pub fn new(mark: &Stereo, adjacency: &Adjacency, step_of: &[u16]) -> Option<Self> {
         let step = |node: NodeId| step_of[usize::from(node)];
         Some(match *mark {
@@ -33,13 +33,13 @@ impl Mark {
         graph.stereo().any(|theirs| match (self, theirs) {
             (
                 Self::Centre { node, neighbours, clockwise },
-                Stereo::Centre { node: at, clockwise: hand },
+                Stereo::Centre { node: at, clockwise: their_clockwise },
             ) if at == placed(*node) => {
                 // A neighbour that the pattern leaves out takes the last place, as its H does.
                 let mut order: Vec<_> = neighbours.iter().copied().map(placed).collect();
                 let further = graph.links(at).map(|link| link.to).find(|to| !order.contains(to));
                 order.extend(further);
-                (*clockwise == hand) != is_odd(&order)
+                (*clockwise == their_clockwise) != is_odd(&order)
             }
             (
                 Self::DoubleBond { ends, neighbours, cis },

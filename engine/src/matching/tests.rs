@@ -80,15 +80,15 @@ fn packing_agrees_with_plain_backtracking() {
 }
 
 #[test]
-fn many_equal_pieces_are_decided() {
+fn many_equal_components_are_decided() {
     // A comb whose teeth come in pairs: 14 of its edges share no node, and no more.
     let spine = (1..14).map(|node| (node - 1, node, 0));
     let teeth = (14..42).map(|node| (node % 14, node, 0));
     let comb = Graph::from_labels(&[6; 42], &spine.chain(teeth).collect::<Vec<_>>());
     for (count, expected) in [(14, Verdict::Hit), (15, Verdict::Miss)] {
         let edges: Vec<_> = (0..count).map(|n| (2 * n, 2 * n + 1, 0)).collect();
-        let pieces = Graph::from_labels(&vec![6; 2 * edges.len()], &edges);
-        assert_eq!(verdict(&Pattern::from_labels(&pieces), &comb), expected);
+        let components = Graph::from_labels(&vec![6; 2 * edges.len()], &edges);
+        assert_eq!(verdict(&Pattern::from_labels(&components), &comb), expected);
     }
 }
 
@@ -114,7 +114,7 @@ fn a_record_of_more_than_64_nodes_is_searched_to_its_end() {
 }
 
 #[test]
-fn the_hand_of_a_centre_follows_the_order_of_its_neighbours() {
+fn the_parity_of_a_centre_follows_the_order_of_its_neighbours() {
     let centre = |labels: &[u16], clockwise| {
         let edges: Vec<_> = (1..labels.len() as NodeId).map(|node| (0, node, 0)).collect();
         Graph {

@@ -1,4 +1,5 @@
-//! A test of a node as a table that its word indexes, for the lists and negations that no mask holds.
+//! A test of a node as a table that its word indexes, for the lists and negations that no mask
+//! holds.
 
 use super::{NodeFact, NodeTest, Property, Test};
 use crate::graph::Field;
@@ -6,9 +7,9 @@ use crate::graph::Field;
 /// The outcome of a test for each label, aromaticity, charge and hydrogen count that a word can
 /// hold. Those are its low 12 bits: the label picks the bit, and the other three pick the row.
 #[derive(Debug, Clone)]
-pub(super) struct Table([u128; 32]);
+pub(super) struct TruthTable([u128; 32]);
 
-impl Table {
+impl TruthTable {
     /// `None` if the test asks for anything else.
     pub fn of(test: &NodeTest) -> Option<Self> {
         let fold = |tests: &[NodeTest], start, join: fn(u128, u128) -> u128| {

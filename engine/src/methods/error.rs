@@ -33,7 +33,7 @@ impl From<Cancelled> for SearchError {
 impl From<IndexError> for SearchError {
     fn from(error: IndexError) -> Self {
         match error {
-            IndexError::Corrupt(damage) => damage.into(),
+            IndexError::Corrupt(corrupt) => corrupt.into(),
             IndexError::Cancelled(_) => Self::Cancelled,
             IndexError::Parameters(_) | IndexError::Io(_) => Self::Refused(error.to_string()),
         }

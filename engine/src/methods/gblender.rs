@@ -15,7 +15,7 @@ use roaring::RoaringBitmap;
 use super::lookup::IndexLookup;
 use super::{Candidates, Schedule, SearchError, Strategy};
 use crate::graph::edge_bit;
-use crate::index::{FragmentId, FragmentKind, Index, Sizes};
+use crate::index::{FragmentId, FragmentKind, Index, IndexSizes};
 use crate::matching::{Pattern, PlainPart};
 use crate::store::Collection;
 
@@ -38,7 +38,7 @@ impl Gblender {
     }
 
     /// Algorithm 5, for each edge that the query has gained since `last`.
-    fn narrow_by_parts(
+    fn filter_by_parts(
         &self,
         part: &PlainPart,
         last: Option<LastStep>,
@@ -104,7 +104,8 @@ impl Strategy for Gblender {
     }
 
     fn index_bytes(&self) -> u64 {
-        let Sizes { mf_bytes, df_bytes, a2i_bytes, .. } = self.collection.index().summary().sizes;
+        let IndexSizes { mf_bytes, df_bytes, a2i_bytes, .. } =
+            self.collection.index().summary().sizes;
         mf_bytes + df_bytes + a2i_bytes
     }
 
@@ -112,7 +113,7 @@ impl Strategy for Gblender {
         self.collection.build_time()
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let last = self.last.take().filter(|last| pattern.grew_from(&last.pattern));
         let (index, parameters) = (self.collection.index(), self.collection.parameters());
         let part = pattern.plain_part(parameters.ignore_edge_labels);
@@ -121,11 +122,11 @@ impl Strategy for Gblender {
         if let IndexLookup::Indexed(fragment) = lookup {
             node = Some(fragment);
         }
-        let candidates = match lookup.settle(index, &part)? {
+        let candidates = match lookup.candidates(index, &part)? {
             Some(candidates) => candidates,
             None => Candidates {
                 status: lookup.status(),
-                ..self.narrow_by_parts(&part, last, pattern)?
+                ..self.filter_by_parts(&part, last, pattern)?
             },
         };
         let left = &candidates.certain | &candidates.unverified;

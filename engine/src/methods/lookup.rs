@@ -32,13 +32,17 @@ impl IndexLookup {
         })
     }
 
-    /// The status of a query that [`IndexLookup::settle`] leaves open.
+    /// The status of a query that [`IndexLookup::candidates`] leaves open.
     pub fn status(self) -> Status {
         if let Self::Absent(status) = self { status } else { Status::Unindexed }
     }
 
     /// All that the indexes can say, unless they hold only parts of the query.
-    pub fn settle(self, index: &Index, part: &PlainPart) -> Result<Option<Candidates>, Corrupt> {
+    pub fn candidates(
+        self,
+        index: &Index,
+        part: &PlainPart,
+    ) -> Result<Option<Candidates>, Corrupt> {
         let fragment = match self {
             Self::Indexed(fragment) => fragment,
             Self::Impossible => {

@@ -12,11 +12,15 @@ impl Strategy for Scan {
         0
     }
 
-    fn narrow(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
         Ok(Candidates::everything(&self.0))
     }
 
-    fn narrow_inside(&mut self, _graph: &Graph, _stereo: bool) -> Result<Candidates, SearchError> {
+    fn filter_contained(
+        &mut self,
+        _graph: &Graph,
+        _stereo: bool,
+    ) -> Result<Candidates, SearchError> {
         Ok(Candidates::everything(&self.0))
     }
 }

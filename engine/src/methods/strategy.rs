@@ -35,7 +35,7 @@ pub enum Status {
     Infrequent,
     /// The index proves that nothing contains it.
     Impossible,
-    /// It is too large to have been mined, in pieces, or more than labels. Its parts narrow it.
+    /// It is disconnected, too large to have been mined, or more than labels. Its parts narrow it.
     #[default]
     Unindexed,
     /// It was answered before.
@@ -109,8 +109,8 @@ impl Candidates {
 
 /// A way to narrow the records of one collection down.
 ///
-/// It answers for the records that the main index knows. The others, which came later or are too
-/// tangled, are verified whatever it says, and removed ones are dropped.
+/// It answers for the records that the main index knows. The others, which came later or are over
+/// budget, are verified whatever it says, and removed ones are dropped.
 pub trait Strategy: Send {
     fn schedule(&self) -> Schedule {
         Schedule::AtRun
@@ -135,9 +135,9 @@ pub trait Strategy: Send {
     }
 
     /// The records that may contain a pattern.
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError>;
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError>;
 
-    /// A quicker way to narrow many subqueries of one pattern than each by itself, if it has one.
+    /// A quicker way to filter many subqueries of one pattern than each by itself, if it has one.
     fn subquery_filter(&self, _whole: &Pattern) -> Option<Box<dyn SubqueryFilter>> {
         None
     }
@@ -145,7 +145,7 @@ pub trait Strategy: Send {
     /// The records that may lie inside a graph. Only the methods that serve mode `contained-in`
     /// are asked. None may be called certain for its labels alone, since a record's charges,
     /// isotopes and, with `stereo`, marks are conditions too.
-    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
+    fn filter_contained(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
         let _ = (graph, stereo);
         Err(SearchError::refused("this method does not serve mode contained-in"))
     }
@@ -155,7 +155,7 @@ pub trait Strategy: Send {
         None
     }
 
-    /// Tells it all the hits of the pattern that it last narrowed.
+    /// Tells it all the hits of the pattern that it last filtered.
     fn learn(&mut self, _pattern: &Pattern, _hits: &RoaringBitmap) {}
 
     /// Drops whatever it keeps of earlier queries.

@@ -1,5 +1,5 @@
-//! The connected parts of a pattern that lack a few of its edges, and the narrowing of many of
-//! them at once.
+//! Subqueries: the connected subgraphs of a pattern that lack a few of its edges, and the filtering
+//! of many of them at once.
 
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
@@ -12,16 +12,16 @@ use crate::index::{SubqueryCandidates, SubquerySet};
 use crate::matching::{AtomStatistics, Matcher, Pattern};
 use crate::support::Corrupt;
 
-/// A drug has a few thousand parts that lack three bonds.
-const MOST_PARTS: usize = 50_000;
+/// A drug has a few thousand subqueries that lack three bonds.
+const MOST_SUBQUERIES: usize = 50_000;
 
-/// A part of a pattern, as the positions of the edges that it lacks, ascending.
+/// A subquery of a pattern, as the positions of the edges that it lacks, ascending.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Subquery(pub Vec<usize>);
 
 impl Subquery {
-    /// The parts that lack no edge, one edge, and so on up to `missing`. Each keeps an edge, but
-    /// for the pattern itself, which is among the first even if it is in pieces.
+    /// The subqueries that lack no edge, one edge, and so on up to `missing`. Each keeps an edge,
+    /// but for the pattern itself, which is among the first even if it is disconnected.
     pub fn ranks(pattern: &Pattern, missing: usize) -> Result<Vec<BTreeSet<Self>>, SearchError> {
         let mut ranks = vec![BTreeSet::new(); missing + 1];
         for nodes in
@@ -32,14 +32,14 @@ impl Subquery {
             let lacking: Vec<_> = (0..pattern.edges.len()).filter(is_outside).collect();
             ranks.get_mut(lacking.len()).map(|rank| rank.insert(Self(lacking)));
         }
-        // Every connected part is a larger connected part less one edge.
+        // Every subquery is a larger one less one edge.
         for lacking in 1..=missing {
             let (larger, smaller) = ranks.split_at_mut(lacking);
-            for part in &larger[lacking - 1] {
-                smaller[0].extend(part.smaller(pattern));
-                if smaller[0].len() > MOST_PARTS {
+            for subquery in &larger[lacking - 1] {
+                smaller[0].extend(subquery.smaller(pattern));
+                if smaller[0].len() > MOST_SUBQUERIES {
                     return Err(SearchError::Refused(format!(
-                        "this query has more than {MOST_PARTS} parts that lack {lacking} bonds: \
+                        "this query has more than {MOST_SUBQUERIES} parts that lack {lacking} bonds: \
                          allow fewer to be missing, or draw less"
                     )));
                 }
@@ -49,7 +49,7 @@ impl Subquery {
         Ok(ranks)
     }
 
-    /// The parts that lack one more edge: one that lies on a cycle or ends at a leaf.
+    /// The subqueries that lack one more edge: one that lies on a cycle or ends at a leaf.
     fn smaller(&self, pattern: &Pattern) -> Vec<Self> {
         let kept: Vec<_> =
             (0..).zip(pattern.ends()).filter(|(edge, _)| self.keeps(*edge)).collect();
@@ -70,7 +70,7 @@ impl Subquery {
         !self.0.contains(&edge)
     }
 
-    /// The part as a pattern, and the node of `whole` that each of its nodes is.
+    /// The subquery as a pattern, and the node of `whole` that each of its nodes is.
     pub fn of(&self, whole: &Pattern) -> (Pattern, Vec<NodeId>) {
         let kept = (0..).zip(whole.ends()).filter(|&(edge, _)| self.keeps(edge));
         let mut nodes: Vec<_> = kept.flat_map(|(_, ends)| <[NodeId; 2]>::from(ends)).collect();
@@ -85,54 +85,54 @@ impl Subquery {
     }
 }
 
-/// Parts of one size, as many as a [`SubquerySet`] holds at most.
+/// Subqueries of one size, as many as a [`SubquerySet`] holds at most.
 pub struct SubqueryBatch<'a> {
     pub whole: &'a Pattern,
-    pub parts: &'a [Subquery],
-    /// The parts that keep each edge of the whole.
+    pub subqueries: &'a [Subquery],
+    /// The subqueries that keep each edge of the whole.
     pub of_edge: Vec<SubquerySet>,
-    /// Compiled on first use, since most parts of a large query are tried on no record.
+    /// Compiled on first use, since most subqueries of a large query are tried on no record.
     matchers: Vec<OnceLock<Matcher>>,
 }
 
 impl<'a> SubqueryBatch<'a> {
     pub fn all_of(whole: &'a Pattern, rank: &'a [Subquery]) -> impl Iterator<Item = Self> {
-        rank.chunks(SubquerySet::BITS as usize).map(move |parts| {
-            let matchers = vec![OnceLock::new(); parts.len()];
-            let mut batch = Self { whole, parts, of_edge: Vec::new(), matchers };
+        rank.chunks(SubquerySet::BITS as usize).map(move |subqueries| {
+            let matchers = vec![OnceLock::new(); subqueries.len()];
+            let mut batch = Self { whole, subqueries, of_edge: Vec::new(), matchers };
             batch.of_edge = vec![batch.all(); whole.edges.len()];
-            for (number, part) in parts.iter().enumerate() {
-                part.0.iter().for_each(|&edge| batch.of_edge[edge] &= !(1 << number));
+            for (number, subquery) in subqueries.iter().enumerate() {
+                subquery.0.iter().for_each(|&edge| batch.of_edge[edge] &= !(1 << number));
             }
             batch
         })
     }
 
     pub fn all(&self) -> SubquerySet {
-        SubquerySet::MAX >> (SubquerySet::BITS as usize - self.parts.len())
+        SubquerySet::MAX >> (SubquerySet::BITS as usize - self.subqueries.len())
     }
 
-    pub fn pattern(&self, part: usize) -> Pattern {
-        self.parts[part].of(self.whole).0
+    pub fn pattern(&self, subquery: usize) -> Pattern {
+        self.subqueries[subquery].of(self.whole).0
     }
 
-    /// The matcher of a part, which filtering and verifying share.
+    /// The matcher of a subquery, which filtering and verifying share.
     #[inline]
-    pub fn matcher(&self, part: usize, statistics: &AtomStatistics) -> &Matcher {
-        self.matchers[part].get_or_init(|| Matcher::new(&self.pattern(part), statistics))
+    pub fn matcher(&self, subquery: usize, statistics: &AtomStatistics) -> &Matcher {
+        self.matchers[subquery].get_or_init(|| Matcher::new(&self.pattern(subquery), statistics))
     }
 
-    /// The number of edges of each part.
+    /// The number of edges of each subquery.
     pub fn size(&self) -> usize {
-        self.whole.edges.len() - self.parts[0].0.len()
+        self.whole.edges.len() - self.subqueries[0].0.len()
     }
 }
 
-/// Narrows the subqueries of one pattern together, which shares the reading of the indexes.
+/// Filters the subqueries of one pattern together, which shares the reading of the indexes.
 pub trait SubqueryFilter {
     /// Which of the `open` records are hits for certain, and which of the rest are candidates. The
     /// subqueries are connected.
-    fn narrow(
+    fn candidates(
         &self,
         batch: &SubqueryBatch,
         open: RoaringBitmap,

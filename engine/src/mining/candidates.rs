@@ -12,7 +12,7 @@ impl FragmentTree {
     pub fn frequent_parents(&self, graph: &Graph) -> Option<Vec<FragmentId>> {
         let mut parents = Vec::new();
         for edge in (0..graph.edges.len()).filter(|_| graph.edges.len() > 1) {
-            // What falls into pieces without this edge has no code, and is no fragment.
+            // What is disconnected without this edge has no code, and is no fragment.
             if let Some(code) = Code::of(&graph.without_edge(edge)) {
                 parents.push(
                     self.find(&code).filter(|&id| self[id].kind() == FragmentKind::Frequent)?,
@@ -26,15 +26,15 @@ impl FragmentTree {
 }
 
 /// The largest subgraphs of each extension that is worth counting, and `None` for the others.
-pub(super) type Verdicts = FxHashMap<CodeEdge, Option<Vec<FragmentId>>>;
+pub(super) type Decisions = FxHashMap<CodeEdge, Option<Vec<FragmentId>>>;
 
-/// Judges each extension once, for all threads.
-pub(super) struct Judge<'a> {
+/// Decides once, for all threads, which extensions are worth counting.
+pub(super) struct Pruner<'a> {
     tree: &'a FragmentTree,
-    open: Vec<(Code, Mutex<Verdicts>)>,
+    open: Vec<(Code, Mutex<Decisions>)>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Pruner<'a> {
     pub fn new(tree: &'a FragmentTree, open: &[FragmentId]) -> Self {
         Self { tree, open: open.iter().map(|&id| (tree.code(id), Mutex::default())).collect() }
     }
@@ -42,47 +42,50 @@ impl<'a> Judge<'a> {
     /// Whatever its support, an extension is kept only under its minimum code, and only if it
     /// will be frequent or discriminative (Theorem 1).
     fn accepts(&self, open: usize, edge: CodeEdge) -> bool {
-        let (parent, verdicts) = &self.open[open];
-        let mut verdicts = verdicts.lock().unwrap_or_else(PoisonError::into_inner);
-        let judge = || {
+        let (parent, decisions) = &self.open[open];
+        let mut decisions = decisions.lock().unwrap_or_else(PoisonError::into_inner);
+        let decide = || {
             let code = Code { first: parent.first, edges: [&parent.edges[..], &[edge]].concat() };
             code.is_minimum().then(|| self.tree.frequent_parents(&code.graph()))?
         };
-        verdicts.entry(edge).or_insert_with(judge).is_some()
+        decisions.entry(edge).or_insert_with(decide).is_some()
     }
 
-    /// The verdicts for each open fragment.
-    pub fn into_verdicts(self) -> impl Iterator<Item = Verdicts> + use<> {
+    /// The decisions for each open fragment.
+    pub fn into_decisions(self) -> impl Iterator<Item = Decisions> + use<> {
         self.open.into_iter().map(|(_, it)| it.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Count {
+pub(super) struct ExtensionSupport {
     pub is_accepted: bool,
     pub support: u32,
     last_record: Option<u32>,
 }
 
 /// One thread's counts.
-pub(super) struct Tally<'a> {
-    judge: &'a Judge<'a>,
+pub(super) struct SupportCounter<'a> {
+    pruner: &'a Pruner<'a>,
     /// The record being walked.
     pub record: u32,
-    pub counts: FxHashMap<(u32, CodeEdge), Count>,
+    pub counts: FxHashMap<(u32, CodeEdge), ExtensionSupport>,
 }
 
-impl<'a> Tally<'a> {
-    pub fn new(judge: &'a Judge<'a>) -> Self {
-        Self { judge, record: 0, counts: FxHashMap::default() }
+impl<'a> SupportCounter<'a> {
+    pub fn new(pruner: &'a Pruner<'a>) -> Self {
+        Self { pruner, record: 0, counts: FxHashMap::default() }
     }
 }
 
-impl Visitor for Tally<'_> {
+impl Visitor for SupportCounter<'_> {
     #[inline]
     fn can_grow(&mut self, open: usize, edge: CodeEdge) {
-        let new =
-            || Count { is_accepted: self.judge.accepts(open, edge), support: 0, last_record: None };
+        let new = || ExtensionSupport {
+            is_accepted: self.pruner.accepts(open, edge),
+            support: 0,
+            last_record: None,
+        };
         let count = self.counts.entry((open as u32, edge)).or_insert_with(new);
         count.support += u32::from(count.last_record != Some(self.record));
         count.last_record = Some(self.record);

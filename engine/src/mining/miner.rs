@@ -1,6 +1,6 @@
 //! Grows gSpan's search tree one size at a time.
 //!
-//! Breadth first, because a fragment is judged by all its subgraphs one edge smaller, and because
+//! Breadth first, because a fragment is checked against all its largest subgraphs, and because
 //! mining that runs out of budget can then stop with every size up to some size complete.
 
 use std::collections::BTreeMap;
@@ -10,9 +10,9 @@ use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
-use super::candidates::{Judge, Tally};
+use super::candidates::{Pruner, SupportCounter};
 use super::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
-use crate::graph::{CodeEdge, Graphs, Label, RecordId, Skeleton};
+use crate::graph::{CodeEdge, Graphs, Label, LabelGraph, RecordId};
 use crate::support::{Cancelled, Progress};
 
 /// Up to this many records all are mined. From a larger collection a sample is.
@@ -79,7 +79,7 @@ pub fn mine(
     progress: &Progress,
 ) -> Result<Mined, Cancelled> {
     let is_sampled = live.len() > MOST_RECORDS;
-    let records = if is_sampled { spread(live, SAMPLE) } else { live.iter().collect() };
+    let records = if is_sampled { even_sample(live, SAMPLE) } else { live.iter().collect() };
     // Without the allowance, 0.1 × 340 would round up to 35.
     let least_support = (thresholds.alpha * records.len() as f64 - 1e-9).ceil() as u32;
     let budget = Budget::new(records.len());
@@ -104,7 +104,7 @@ pub fn mine(
 }
 
 /// At most `count` records, evenly spread.
-pub fn spread(records: &RoaringBitmap, count: u64) -> Vec<u32> {
+pub fn even_sample(records: &RoaringBitmap, count: u64) -> Vec<u32> {
     let count = count.min(records.len());
     let mut wanted = (0..count).map(|n| n * records.len() / count).peekable();
     let chosen = (0..).zip(records).filter(|(place, _)| wanted.next_if_eq(place).is_some());
@@ -140,15 +140,15 @@ impl Miner<'_> {
 
     /// Adds the children of the `open` fragments, unless that is over budget.
     fn add_size(&mut self, mined: &mut Mined, open: &[FragmentId]) -> Result<bool, Cancelled> {
-        let judge = Judge::new(&mined.tree, open);
-        let counted = self.count(&Trie::growing(&mined.tree, open), &judge);
+        let pruner = Pruner::new(&mined.tree, open);
+        let counted = self.count(&Trie::growing(&mined.tree, open), &pruner);
         self.progress.check()?;
         let Some((supports, over_budget)) = counted else { return Ok(false) };
-        let mut verdicts: Vec<_> = judge.into_verdicts().collect();
+        let mut decisions: Vec<_> = pruner.into_decisions().collect();
         let children = supports.into_iter().map(|((place, edge), support)| {
             let (parent, is_frequent) = (open[place as usize], support >= self.least_support);
             let node = TreeNode::child(parent, mined.complete_to + 1, edge, support, is_frequent);
-            (node, verdicts[place as usize].remove(&edge).flatten().unwrap_or_default())
+            (node, decisions[place as usize].remove(&edge).flatten().unwrap_or_default())
         });
         let mut children: Vec<_> = children.collect();
         let all = || mined.tree.nodes.iter().chain(children.iter().map(|(node, _)| node));
@@ -169,30 +169,31 @@ impl Miner<'_> {
     }
 
     /// Walks every record. `None` if that is over budget or cancelled.
-    fn count(&self, trie: &Trie, judge: &Judge) -> Option<Counted> {
+    fn count(&self, trie: &Trie, pruner: &Pruner) -> Option<Counted> {
         let (next, steps) = (AtomicUsize::new(0), AtomicU64::new(0));
-        // One tally to a thread, because each fills its own table with the same extensions.
-        let tallies = (0..rayon::current_num_threads()).into_par_iter().map(|_| {
-            let (mut tally, mut over_budget) = (Tally::new(judge), RoaringBitmap::new());
-            let (mut walker, mut skeleton) = (Walker::default(), Skeleton::default());
+        // One counter to a thread, because each fills its own table with the same extensions.
+        let counters = (0..rayon::current_num_threads()).into_par_iter().map(|_| {
+            let (mut counter, mut over_budget) =
+                (SupportCounter::new(pruner), RoaringBitmap::new());
+            let (mut walker, mut label_graph) = (Walker::default(), LabelGraph::default());
             while let Some(&record) = self.records.get(next.fetch_add(1, Relaxed)) {
-                skeleton
+                label_graph
                     .load(&self.graphs.get(RecordId(record)), self.thresholds.ignore_edge_labels);
-                tally.record = record;
-                let taken = walker.walk(trie, &skeleton, Mined::STEPS_PER_RECORD, &mut tally);
+                counter.record = record;
+                let taken = walker.walk(trie, &label_graph, Mined::STEPS_PER_RECORD, &mut counter);
                 over_budget.extend(taken.is_err().then_some(record));
                 let taken = u64::from(taken.unwrap_or(Mined::STEPS_PER_RECORD));
                 if steps.fetch_add(taken, Relaxed) + taken > self.budget.steps
-                    || tally.counts.len() > self.budget.extensions
+                    || counter.counts.len() > self.budget.extensions
                 {
                     return None;
                 }
                 self.progress.advance(1).ok()?;
             }
-            Some((tally.counts, over_budget))
+            Some((counter.counts, over_budget))
         });
         let mut counted = Counted::default();
-        for (counts, over_budget) in tallies.collect::<Option<Vec<_>>>()? {
+        for (counts, over_budget) in counters.collect::<Option<Vec<_>>>()? {
             for (extension, count) in counts.into_iter().filter(|(_, count)| count.is_accepted) {
                 *counted.0.entry(extension).or_default() += count.support;
             }

@@ -8,6 +8,6 @@ mod tests;
 mod tree;
 mod walk;
 
-pub use miner::{Mined, Thresholds, mine, spread};
+pub use miner::{Mined, Thresholds, even_sample, mine};
 pub use tree::{FragmentId, FragmentKind, FragmentTree, TreeNode};
 pub use walk::{OverBudget, Trie, Visitor, Walker};

@@ -3,7 +3,7 @@ use std::collections::{HashMap, HashSet};
 use roaring::RoaringBitmap;
 
 use super::*;
-use crate::graph::{Code, Graph, Graphs, Skeleton};
+use crate::graph::{Code, Graph, Graphs, LabelGraph};
 use crate::matching::testing::random_graph;
 use crate::support::Progress;
 
@@ -56,7 +56,7 @@ fn mining_finds_the_frequent_and_discriminative_fragments_of_the_definitions() {
                 assert_eq!(edges.count_ones() as usize, tree[id].size());
                 walked.extend((edges != 0).then_some(id));
             };
-            Walker::default().walk(&trie, &Skeleton::of(graph), u32::MAX, &mut visitor).unwrap();
+            Walker::default().walk(&trie, &LabelGraph::of(graph), u32::MAX, &mut visitor).unwrap();
             assert_eq!(walked, held.iter().filter_map(|code| tree.find(code)).collect());
         }
     }

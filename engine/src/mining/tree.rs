@@ -121,12 +121,12 @@ impl FragmentTree {
     }
 
     /// The fragment and its ancestors, down to the lone node.
-    pub fn lineage(&self, id: FragmentId) -> impl Iterator<Item = FragmentId> {
+    pub fn ancestors(&self, id: FragmentId) -> impl Iterator<Item = FragmentId> {
         std::iter::successors(Some(id), |&id| self[id].parent())
     }
 
     pub fn code(&self, id: FragmentId) -> Code {
-        let mut edges: Vec<_> = self.lineage(id).map(|id| self[id].edge()).collect();
+        let mut edges: Vec<_> = self.ancestors(id).map(|id| self[id].edge()).collect();
         let first = edges.pop().map_or(0, |root| root.key as Label);
         edges.reverse();
         Code { first, edges }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{FragmentId, FragmentTree};
-use crate::graph::{CodeEdge, MAX_CODE_EDGES, NodeId, Skeleton};
+use crate::graph::{CodeEdge, LabelGraph, MAX_CODE_EDGES, NodeId};
 
 const UNPLACED: u8 = u8::MAX;
 
@@ -52,7 +52,7 @@ enum Next {
 
 /// Where an open fragment can take another edge.
 #[derive(Debug, Clone)]
-struct Opening {
+struct ExtensionSites {
     rightmost_path: Vec<u8>,
     /// The nodes that the newest node may still be joined back to.
     joinable: u128,
@@ -65,7 +65,7 @@ pub struct Trie {
     children: Vec<Child>,
     roots: u32,
     branches: Vec<Branch>,
-    openings: Vec<Opening>,
+    extension_sites: Vec<ExtensionSites>,
 }
 
 impl Trie {
@@ -115,7 +115,7 @@ impl Trie {
             let last_back = code.edges.last().filter(|edge| !edge.is_forward()).map(|edge| edge.to);
             let joinable = path.iter().skip(2).filter(|&&node| Some(node) > last_back);
             let joinable = joinable.map(|node| 1 << node).sum();
-            trie.openings.push(Opening { rightmost_path: path.to_vec(), joinable });
+            trie.extension_sites.push(ExtensionSites { rightmost_path: path.to_vec(), joinable });
             child.next = Next::Open(place as u32);
         }
         trie
@@ -159,7 +159,7 @@ impl Walker {
     pub fn walk(
         &mut self,
         trie: &Trie,
-        graph: &Skeleton,
+        graph: &LabelGraph,
         most_steps: u32,
         visitor: &mut impl Visitor,
     ) -> Result<u32, OverBudget> {
@@ -181,7 +181,7 @@ impl Walker {
     fn descend(
         &mut self,
         trie: &Trie,
-        graph: &Skeleton,
+        graph: &LabelGraph,
         next: &Next,
         nodes: u8,
         edges: u64,
@@ -218,12 +218,12 @@ impl Walker {
     fn grow(
         &mut self,
         trie: &Trie,
-        graph: &Skeleton,
+        graph: &LabelGraph,
         open: usize,
         nodes: u8,
         visitor: &mut impl Visitor,
     ) {
-        let Opening { rightmost_path, joinable } = &trie.openings[open];
+        let ExtensionSites { rightmost_path, joinable } = &trie.extension_sites[open];
         let first_label = graph.labels()[usize::from(self.image[0])];
         for &from in rightmost_path {
             let arcs = graph.arcs(self.image[usize::from(from)]);

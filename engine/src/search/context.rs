@@ -17,7 +17,7 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// The records in scope that may contain a pattern.
     pub(super) fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
-        Ok(self.scope.complete(self.strategy.narrow(pattern)?))
+        Ok(self.scope.complete(self.strategy.filter(pattern)?))
     }
 
     /// The candidates that contain a pattern, by the method's own verifier if it has one.

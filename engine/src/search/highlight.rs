@@ -28,7 +28,7 @@ pub struct Match {
 }
 
 /// The whole of a query or a subquery, whose matches count as those of the query.
-pub(super) struct Part {
+pub(super) struct HighlightPattern {
     pattern: Pattern,
     matcher: OnceLock<Matcher>,
     /// The node of the whole that each of its nodes is.
@@ -37,7 +37,7 @@ pub(super) struct Part {
     lacking: Vec<usize>,
 }
 
-impl Part {
+impl HighlightPattern {
     pub fn whole(pattern: &Pattern) -> Self {
         let node_of = (0..pattern.nodes.len() as NodeId).collect();
         Self { pattern: pattern.clone(), matcher: OnceLock::new(), node_of, lacking: Vec::new() }
@@ -76,7 +76,7 @@ impl Part {
 pub(super) fn matches_of(
     collection: &Collection,
     query: &QueryPattern,
-    parts: &[Part],
+    parts: &[HighlightPattern],
     record: RecordId,
     limit: usize,
 ) -> Vec<Match> {

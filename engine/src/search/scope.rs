@@ -9,7 +9,7 @@ use crate::store::Collection;
 pub(super) struct Scope {
     /// The live records that were asked for.
     pub records: RoaringBitmap,
-    /// Those of them that no index knows, because they came later or are too tangled.
+    /// Those of them that no index knows, because they came later or are over budget.
     pub unindexed: RoaringBitmap,
 }
 

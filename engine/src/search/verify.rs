@@ -11,7 +11,7 @@ use crate::methods::{Candidates, Verifier};
 use crate::support::{Cancelled, Progress, bitmap_of};
 
 /// Waking another thread takes about as long as testing this many records.
-const SHARE: usize = 256;
+const CHUNK: usize = 256;
 
 /// The answer that is left when each candidate has been verified.
 pub(super) fn verify(
@@ -25,26 +25,26 @@ pub(super) fn verify(
     candidates.unverified.iter().for_each(|record| records.push(record));
     let verify_all = |records| verify_each(graphs, records, verifier, progress);
     let threads = rayon::current_num_threads();
-    let shares = if threads == 1 || records.len() <= SHARE {
+    let chunks = if threads == 1 || records.len() <= CHUNK {
         vec![verify_all(&records)?]
     } else {
-        let share = (records.len() / (16 * threads)).max(SHARE / 2);
-        records.par_chunks(share).map(verify_all).collect::<Result<_, _>>()?
+        let size = (records.len() / (16 * threads)).max(CHUNK / 2);
+        records.par_chunks(size).map(verify_all).collect::<Result<_, _>>()?
     };
     graphs.health()?;
-    let hits = bitmap_of(shares.iter().flat_map(|share| &share.hits).copied());
+    let hits = bitmap_of(chunks.iter().flat_map(|chunk| &chunk.hits).copied());
     Ok(Answer {
         candidates: candidates.at_most(),
         verified: records.len() as u64,
         hits: hits | candidates.certain,
-        undecided: shares.iter().flat_map(|share| &share.undecided).collect(),
+        undecided: chunks.iter().flat_map(|chunk| &chunk.undecided).collect(),
         ranks: Vec::new(),
         verifying: started.elapsed(),
     })
 }
 
 #[derive(Default)]
-struct Share {
+struct ChunkResult {
     hits: Vec<u32>,
     undecided: Vec<u32>,
 }
@@ -54,15 +54,15 @@ fn verify_each(
     records: &[u32],
     verifier: &(impl Verifier + ?Sized),
     progress: &Progress,
-) -> Result<Share, Cancelled> {
-    let (mut share, mut scratch) = (Share::default(), Scratch::default());
+) -> Result<ChunkResult, Cancelled> {
+    let (mut chunk, mut scratch) = (ChunkResult::default(), Scratch::default());
     for (record, graph) in graphs.each(records) {
         progress.check()?;
         match verifier.verdict(record, &graph, &mut scratch) {
-            Verdict::Hit => share.hits.push(record.0),
-            Verdict::Undecided => share.undecided.push(record.0),
+            Verdict::Hit => chunk.hits.push(record.0),
+            Verdict::Undecided => chunk.undecided.push(record.0),
             Verdict::Miss => {}
         }
     }
-    Ok(share)
+    Ok(chunk)
 }

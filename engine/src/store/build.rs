@@ -111,18 +111,18 @@ fn index(
 ) -> Result<Manifest, StoreError> {
     let graphs = read_graphs(&records, transaction.files())?;
     let live = read_live(&records, transaction.files())?;
-    let (mut draft, started) = (transaction.draft(ending::INDEX)?, Instant::now());
-    Index::write(&graphs, &live, &parameters, progress, &mut draft).map_err(
+    let (mut pending, started) = (transaction.create_file(ending::INDEX)?, Instant::now());
+    Index::write(&graphs, &live, &parameters, progress, &mut pending).map_err(
         |error| match error {
             IndexError::Parameters(cause) => StoreError::Parameters(cause),
             IndexError::Io(error) => transaction.failed(&error),
-            IndexError::Corrupt(damage) => damage.into(),
+            IndexError::Corrupt(corrupt) => corrupt.into(),
             IndexError::Cancelled(cancelled) => cancelled.into(),
         },
     )?;
     graphs.health()?;
-    let (build_time, index) = (Some(started.elapsed()), transaction.keep(draft)?);
-    Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, fingerprint: None })
+    let (build_time, index) = (Some(started.elapsed()), transaction.finish_file(pending)?);
+    Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, input_digest: None })
 }
 
 pub(super) fn commit(

@@ -1,7 +1,7 @@
 //! Keeps the indexes of samples and data files, so that opening one again takes a moment.
 //!
 //! An entry is a database in a folder that is named after the source and the options. Its manifest
-//! holds a fingerprint of the input and of the program. Whatever goes wrong here costs only time:
+//! holds a digest of the input and of the program. Whatever goes wrong here costs only time:
 //! the source is then indexed again, in memory if need be.
 
 use std::fs::{self, File};
@@ -36,7 +36,7 @@ impl Cache {
         Some(Self { folder: root.join("indexes"), most_bytes: MOST_BYTES })
     }
 
-    /// The entry for a source, which is built if it is missing, stale or damaged. `None` if the
+    /// The entry for a source, which is built if it is missing, stale or corrupt. `None` if the
     /// cache cannot help.
     pub fn open(
         &self,
@@ -46,24 +46,24 @@ impl Cache {
     ) -> Result<Option<Collection>, StoreError> {
         let parameters = options.parameters(source.usual_parameters())?;
         let settings = serde_json::json!([options.read, options.strict, parameters]);
-        let Some(input) = Fingerprint::of(source, progress) else { return Ok(None) };
+        let Some(input) = InputDigest::of(source, progress) else { return Ok(None) };
         if input.bytes < SMALLEST_INPUT {
             return Ok(None);
         }
         let identity = format!("{:?} {settings}", input.places);
-        let fingerprint = format!("{identity} {:?} {}", input.contents, program_stamp());
+        let input_digest = format!("{identity} {:?} {}", input.contents, program_stamp());
         let mut hasher = DefaultHasher::new();
         identity.hash(&mut hasher);
         let entry = self.folder.join(format!("{:016x}", hasher.finish()));
 
-        if let Some(collection) = reopen(&entry, &fingerprint, source) {
+        if let Some(collection) = reopen(&entry, &input_digest, source) {
             return Ok(Some(collection));
         }
         let Ok(writer) = Writer::create(&entry, Durability::Disposable) else { return Ok(None) };
         let mut transaction = Transaction::new(Some(writer), Files::default());
         let built =
             build::import(&mut transaction, source, options, progress).and_then(|manifest| {
-                let manifest = Manifest { fingerprint: Some(fingerprint), ..manifest };
+                let manifest = Manifest { input_digest: Some(input_digest), ..manifest };
                 build::commit(transaction, manifest, Some(source.clone()))
             });
         self.trim(&entry);
@@ -92,10 +92,11 @@ impl Cache {
     }
 }
 
-/// An entry that is fresh and sound. It is checked in full, so that no search meets damage later.
-fn reopen(entry: &Path, fingerprint: &str, source: &Source) -> Option<Collection> {
+/// An entry that is fresh and sound. It is checked in full, so that no search meets corruption
+/// later.
+fn reopen(entry: &Path, input_digest: &str, source: &Source) -> Option<Collection> {
     let manifest = Manifest::read(entry).ok()?;
-    manifest.fingerprint.as_ref().filter(|stored| *stored == fingerprint)?;
+    manifest.input_digest.as_ref().filter(|stored| *stored == input_digest)?;
     let collection = Collection::map(entry, &manifest, source).ok()?;
     manifest.files().try_for_each(|file| collection.files().get(file).verify()).ok()?;
     let lock = File::options().write(true).open(entry.join(folder::LOCK));
@@ -115,7 +116,7 @@ fn folder_size(entry: &Path) -> u64 {
 
 /// Which input a source is, and what it holds now.
 #[derive(Default)]
-struct Fingerprint {
+struct InputDigest {
     places: Vec<PathBuf>,
     /// The name, size, time of change and CRC-32 of each file. The time alone would miss a file
     /// that was copied or unpacked over the old one, and that would lose hits.
@@ -123,23 +124,23 @@ struct Fingerprint {
     bytes: u64,
 }
 
-impl Fingerprint {
+impl InputDigest {
     /// `None` if some input is missing or, like a pipe, can be read only once.
     fn of(source: &Source, progress: &Progress) -> Option<Self> {
-        let mut print = Self::default();
+        let mut digest = Self::default();
         match source {
             Source::Sample(name) => {
-                print.places.push(source.to_string().into());
-                print.bytes = sample(name).ok()?.bytes.len() as u64;
+                digest.places.push(source.to_string().into());
+                digest.bytes = sample(name).ok()?.bytes.len() as u64;
             }
             Source::Database(_) => return None,
             Source::Files(paths) => {
                 for path in paths {
-                    print.include(fs::canonicalize(path).ok()?, progress)?;
+                    digest.include(fs::canonicalize(path).ok()?, progress)?;
                 }
             }
         }
-        Some(print)
+        Some(digest)
     }
 
     fn include(&mut self, place: PathBuf, progress: &Progress) -> Option<()> {

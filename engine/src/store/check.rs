@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::folder::stored_names;
 use super::manifest::{Manifest, StoredFile};
-use super::secondary::open_extra;
+use super::secondary::open_secondary;
 use super::{Collection, Source, StoreError};
 use crate::graph::RecordId;
 use crate::support::{Blob, Corrupt, Progress};
@@ -20,7 +20,7 @@ pub struct Checked {
     pub bytes: u64,
     /// The files that are missing, cut short or altered.
     pub damage: Vec<Corrupt>,
-    /// Whether the records are all sound, so that [`super::create`] can mend any damage.
+    /// Whether the records are all sound, so that [`super::create`] can mend any corruption.
     pub records_are_sound: bool,
 }
 
@@ -41,13 +41,13 @@ pub fn check(database: &Path, progress: &Progress) -> Result<Checked, StoreError
         if checked.damage.is_empty() { Ok(checked) } else { Err(checked) }
     })?;
     progress.check()?;
-    Ok(outcome.unwrap_or_else(|damaged| damaged))
+    Ok(outcome.unwrap_or_else(|corrupt| corrupt))
 }
 
 fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Checked {
     let mut checked = Checked::default();
     progress.begin("Verifying checksums", 0);
-    let open = |file: &StoredFile| Blob::open(&database.join(&file.name), file.seal);
+    let open = |file: &StoredFile| Blob::open(&database.join(&file.name), file.checksum);
     for file in manifest.records.files().take_while(|_| progress.check().is_ok()) {
         checked.include(open(file));
     }
@@ -59,8 +59,8 @@ fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Che
         checked.records_are_sound =
             checked.damage.iter().all(|it| it.file.ends_with(&manifest.index.name));
     }
-    for extra in stored_names(database).filter_map(|name| open_extra(database, &name)) {
-        checked.include(extra);
+    for secondary in stored_names(database).filter_map(|name| open_secondary(database, &name)) {
+        checked.include(secondary);
     }
     checked
 }

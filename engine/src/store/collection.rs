@@ -9,7 +9,7 @@ use roaring::RoaringBitmap;
 use serde::Serialize;
 
 use super::manifest::{Manifest, Records, SegmentFiles, StoredFile};
-use super::secondary::Extras;
+use super::secondary::SecondaryIndexes;
 use super::text::TextReader;
 use super::transaction::Files;
 use super::{RecordProblem, RecordText, Source, StoreError};
@@ -33,7 +33,7 @@ struct Snapshot {
     texts: Vec<(u32, TextReader)>,
     live: RoaringBitmap,
     index: Index,
-    extras: Extras,
+    secondary_indexes: SecondaryIndexes,
 }
 
 /// How many bytes each part of a collection takes.
@@ -83,7 +83,7 @@ impl Collection {
             graphs: read_graphs(&manifest.records, &files)?,
             live: read_live(&manifest.records, &files)?,
             index: Index::open(files.get(&manifest.index).clone())?,
-            extras: Extras::new(folder, &manifest),
+            secondary_indexes: SecondaryIndexes::new(folder, &manifest),
             texts,
             source,
             files,
@@ -111,7 +111,7 @@ impl Collection {
         &self.0.live
     }
 
-    /// The index. It may still list removed records, and lacks those that lie aside.
+    /// The index. It may still list removed records, and lacks those of the delta.
     pub fn index(&self) -> &Index {
         &self.0.index
     }
@@ -214,12 +214,12 @@ impl Collection {
     ///
     /// It is built on first use and kept beside the database, or in memory where that cannot be
     /// written. `name` is made of letters, digits and hyphens.
-    pub fn extra(
+    pub fn secondary_index(
         &self,
         name: &str,
         build: impl FnOnce(&mut dyn std::io::Write) -> Result<(), IndexError>,
     ) -> Result<Blob, IndexError> {
-        self.0.extras.get_or_build(name, |out| {
+        self.0.secondary_indexes.get_or_build(name, |out| {
             build(out)?;
             Ok(self.graphs().health()?)
         })

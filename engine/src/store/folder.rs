@@ -15,11 +15,11 @@ pub(super) mod ending {
     pub const LIVE: &str = "live";
     pub const INDEX: &str = "index";
     /// The index of another method, which bears the number of the main index.
-    pub const EXTRA: &str = "extra";
+    pub const SECONDARY: &str = "extra";
     /// A file that is to be renamed once it is whole.
     pub const PART: &str = "part";
 
-    pub(super) const ALL: [&str; 7] = [GRAPHS, TEXT, PROBLEMS, LIVE, INDEX, EXTRA, PART];
+    pub(super) const ALL: [&str; 7] = [GRAPHS, TEXT, PROBLEMS, LIVE, INDEX, SECONDARY, PART];
 }
 
 pub(super) fn is_database(path: &Path) -> bool {

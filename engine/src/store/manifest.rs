@@ -1,4 +1,4 @@
-//! The one file of a database that changes: it names and seals all the others.
+//! The one file of a database that changes: it names all the others, with their checksums.
 //!
 //! It is text: a line with the format version, the content as JSON, and a line with the CRC-32 of
 //! everything before it. The first line keeps its form in every version.
@@ -26,7 +26,8 @@ pub(super) struct StoredFile {
     pub name: String,
     /// The format version that it was written in.
     pub version: u32,
-    pub seal: u32,
+    #[serde(rename = "seal")]
+    pub checksum: u32,
 }
 
 /// The files of a run of consecutive records.
@@ -45,7 +46,7 @@ pub(super) struct Records {
     pub columns: Vec<String>,
     pub skipped: u64,
     pub warnings: u64,
-    /// The records that the index covers, and then those that lie aside, if any.
+    /// The records that the index covers, and then the delta, if there is one.
     pub segments: Vec<SegmentFiles>,
     /// The set of the records that are neither skipped nor removed.
     pub live: StoredFile,
@@ -61,7 +62,8 @@ pub(super) struct Manifest {
     /// How long that took.
     pub build_time: Option<Duration>,
     /// In the cache only: what the entry was made from.
-    pub fingerprint: Option<String>,
+    #[serde(rename = "fingerprint")]
+    pub input_digest: Option<String>,
 }
 
 impl Records {
@@ -84,29 +86,29 @@ impl Manifest {
 
     pub fn read(database: &Path) -> Result<Self, StoreError> {
         let path = database.join(folder::MANIFEST);
-        let damaged =
+        let corrupt =
             |cause: &str| Corrupt { file: path.display().to_string(), cause: cause.into() };
         let bytes = fs::read(&path).map_err(|error| match error.kind() {
             ErrorKind::NotFound if folder::is_database(database) => {
-                damaged("it is missing; indexing may still be running, or was stopped").into()
+                corrupt("it is missing; indexing may still be running, or was stopped").into()
             }
             ErrorKind::NotFound | ErrorKind::NotADirectory => {
                 StoreError::NotADatabase(database.to_owned())
             }
             _ => StoreError::Input(format!("cannot read {}: {error}", path.display())),
         })?;
-        let (version, json) = split_heading(&bytes).ok_or_else(|| damaged("it is no manifest"))?;
+        let (version, json) = split_heading(&bytes).ok_or_else(|| corrupt("it is no manifest"))?;
         if version > FORMAT_VERSION {
             return Err(StoreError::Newer(path, version));
         }
         let last_line = checksum_line(&bytes[..bytes.len().saturating_sub(CHECKSUM_LINE_LENGTH)]);
         let json = json.strip_suffix(last_line.as_bytes());
-        let json = json.ok_or_else(|| damaged("it was cut short or altered"))?;
+        let json = json.ok_or_else(|| corrupt("it was cut short or altered"))?;
         let manifest: Self =
-            serde_json::from_slice(json).map_err(|error| damaged(&error.to_string()))?;
+            serde_json::from_slice(json).map_err(|error| corrupt(&error.to_string()))?;
         for file in manifest.files() {
             if folder::file_number(&file.name).is_none() {
-                return Err(damaged("it names a file that no database holds").into());
+                return Err(corrupt("it names a file that no database holds").into());
             }
             if file.version > FORMAT_VERSION {
                 return Err(StoreError::Newer(database.join(&file.name), file.version));

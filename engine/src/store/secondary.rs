@@ -1,8 +1,9 @@
-//! The indexes of other methods, which are built on first use and can always be built again.
+//! Secondary indexes: those of other methods, which are built on first use and can always be built
+//! again.
 //!
 //! Readers write them, with no lock, so the manifest does not list them. Instead the name of such
-//! a file says all about it: `INDEX.METHOD.STAMP.SEAL.extra`. `INDEX` is the number of the main
-//! index, with which it is deleted, and `STAMP` stands for the records and the program.
+//! a file says all about it: `INDEX.METHOD.STAMP.CHECKSUM.extra`. `INDEX` is the number of the
+//! main index, with which it is deleted, and `STAMP` stands for the records and the program.
 
 use std::fs;
 use std::io::{self, Write};
@@ -17,22 +18,25 @@ use super::stamp::program_stamp;
 use crate::index::IndexError;
 use crate::support::{Blob, BlobWriter, Corrupt};
 
-pub(super) struct Extras {
+pub(super) struct SecondaryIndexes {
     folder: Option<PathBuf>,
     index_number: u64,
-    /// The seals of the main index and of the graphs that it covers.
-    seals: [u32; 2],
+    /// The checksums of the main index and of the graphs that it covers.
+    checksums: [u32; 2],
     /// Each is locked while it is built, so that a second caller waits for the first.
     open: Mutex<FxHashMap<String, Arc<Mutex<Option<Blob>>>>>,
 }
 
-impl Extras {
+impl SecondaryIndexes {
     pub fn new(folder: Option<PathBuf>, manifest: &Manifest) -> Self {
         let covered = manifest.records.segments.first();
         Self {
             folder,
             index_number: file_number(&manifest.index.name).unwrap_or_default(),
-            seals: [manifest.index.seal, covered.map_or(0, |segment| segment.graphs.seal)],
+            checksums: [
+                manifest.index.checksum,
+                covered.map_or(0, |segment| segment.graphs.checksum),
+            ],
             open: Mutex::default(),
         }
     }
@@ -57,17 +61,19 @@ impl Extras {
         Ok(slot.insert(blob).clone())
     }
 
-    /// It is checked in full now, while damage can still be mended by building it again.
+    /// It is checked in full now, while corruption can still be mended by building it again.
     fn load(&self, method: &str) -> Option<Blob> {
         let (folder, prefix) = (self.folder.as_ref()?, self.stamped_prefix(method));
         let mut names = stored_names(folder).filter(|name| name.starts_with(&prefix));
-        names.find_map(|name| open_extra(folder, &name)?.ok().filter(|blob| blob.verify().is_ok()))
+        names.find_map(|name| {
+            open_secondary(folder, &name)?.ok().filter(|blob| blob.verify().is_ok())
+        })
     }
 
     fn save(&self, method: &str, bytes: &[u8]) -> io::Result<Blob> {
         let folder = self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?;
         let prefix = self.prefix(method);
-        // These are stale, damaged, or the remains of a build that was stopped.
+        // These are stale, corrupt, or the remains of a build that was stopped.
         for name in stored_names(folder).filter(|name| name.starts_with(&prefix)) {
             fs::remove_file(folder.join(name)).ok();
         }
@@ -78,11 +84,11 @@ impl Extras {
             .make_in(folder, |path| fs::File::create_new(path))?;
         let mut writer = BlobWriter::new(part);
         writer.write_all(bytes)?;
-        let (part, seal) = writer.finish()?;
-        let name = format!("{}{seal:08x}.{}", self.stamped_prefix(method), ending::EXTRA);
+        let (part, checksum) = writer.finish()?;
+        let name = format!("{}{checksum:08x}.{}", self.stamped_prefix(method), ending::SECONDARY);
         let path = folder.join(name);
         part.persist(&path)?;
-        Blob::open(&path, seal).map_err(io::Error::other)
+        Blob::open(&path, checksum).map_err(io::Error::other)
     }
 
     fn prefix(&self, method: &str) -> String {
@@ -90,13 +96,13 @@ impl Extras {
     }
 
     fn stamped_prefix(&self, method: &str) -> String {
-        let stamp = crc32fast::hash(format!("{:?} {}", self.seals, program_stamp()).as_bytes());
+        let stamp = crc32fast::hash(format!("{:?} {}", self.checksums, program_stamp()).as_bytes());
         format!("{}{stamp:08x}.", self.prefix(method))
     }
 }
 
-/// Maps a file, if its name is that of an extra index.
-pub(super) fn open_extra(folder: &Path, name: &str) -> Option<Result<Blob, Corrupt>> {
-    let seal = name.strip_suffix(ending::EXTRA)?.rsplit('.').nth(1)?;
-    Some(Blob::open(&folder.join(name), u32::from_str_radix(seal, 16).ok()?))
+/// Maps a file, if its name is that of a secondary index.
+pub(super) fn open_secondary(folder: &Path, name: &str) -> Option<Result<Blob, Corrupt>> {
+    let checksum = name.strip_suffix(ending::SECONDARY)?.rsplit('.').nth(1)?;
+    Some(Blob::open(&folder.join(name), u32::from_str_radix(checksum, 16).ok()?))
 }

@@ -8,7 +8,7 @@ use roaring::RoaringBitmap;
 use super::folder::ending;
 use super::manifest::{Records, SegmentFiles, StoredFile};
 use super::text::TextWriter;
-use super::transaction::{Draft, Transaction};
+use super::transaction::{PendingFile, Transaction};
 use super::{Collection, OpenOptions, RecordProblem, Source, StoreError};
 use crate::formats::{self, Entry, Problem, Schema};
 use crate::graph::{GraphWriter, Kind, RecordId};
@@ -17,10 +17,10 @@ use crate::support::Progress;
 /// Writes the last segment of a collection, and keeps the account of all its records.
 pub(super) struct SegmentWriter<'a> {
     transaction: &'a mut Transaction,
-    graphs: GraphWriter<Draft>,
-    text: TextWriter<Draft>,
+    graphs: GraphWriter<PendingFile>,
+    text: TextWriter<PendingFile>,
     /// One line of JSON for each [`RecordProblem`].
-    problems: Draft,
+    problems: PendingFile,
     earlier: Vec<SegmentFiles>,
     schema: Schema,
     next: u32,
@@ -33,9 +33,9 @@ impl<'a> SegmentWriter<'a> {
     /// Starts a collection.
     pub fn new(transaction: &'a mut Transaction, schema: Schema) -> Result<Self, StoreError> {
         Ok(Self {
-            graphs: GraphWriter::new(transaction.draft(ending::GRAPHS)?),
-            text: TextWriter::new(transaction.draft(ending::TEXT)?),
-            problems: transaction.draft(ending::PROBLEMS)?,
+            graphs: GraphWriter::new(transaction.create_file(ending::GRAPHS)?),
+            text: TextWriter::new(transaction.create_file(ending::TEXT)?),
+            problems: transaction.create_file(ending::PROBLEMS)?,
             transaction,
             earlier: Vec::new(),
             schema,
@@ -174,9 +174,9 @@ impl<'a> SegmentWriter<'a> {
         let graphs = self.graphs.finish().map_err(|error| transaction.failed(&error))?;
         let text = self.text.finish().map_err(|error| transaction.failed(&error))?;
         earlier.push(SegmentFiles {
-            graphs: transaction.keep(graphs)?,
-            text: transaction.keep(text)?,
-            problems: transaction.keep(self.problems)?,
+            graphs: transaction.finish_file(graphs)?,
+            text: transaction.finish_file(text)?,
+            problems: transaction.finish_file(self.problems)?,
         });
         Ok(Records {
             kind: schema.kind.unwrap_or(Kind::Molecules),
@@ -194,7 +194,7 @@ pub(super) fn write_live(
     transaction: &mut Transaction,
     live: &RoaringBitmap,
 ) -> Result<StoredFile, StoreError> {
-    let mut draft = transaction.draft(ending::LIVE)?;
-    live.serialize_into(&mut draft).map_err(|error| transaction.failed(&error))?;
-    transaction.keep(draft)
+    let mut pending = transaction.create_file(ending::LIVE)?;
+    live.serialize_into(&mut pending).map_err(|error| transaction.failed(&error))?;
+    transaction.finish_file(pending)
 }

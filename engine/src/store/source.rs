@@ -30,7 +30,8 @@ impl Source {
         sample(name).map(|_| Self::Sample(name.to_owned()))
     }
 
-    /// As [`Source::parse_text`] for one argument, and data files for more. They need not be Unicode.
+    /// As [`Source::parse_text`] for one argument, and data files for more. They need not be
+    /// Unicode.
     pub(crate) fn parse_paths(arguments: &[PathBuf]) -> Result<Self, StoreError> {
         match arguments {
             [only] if let Some(text) = only.to_str() => Self::parse_text(text),

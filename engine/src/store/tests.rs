@@ -13,9 +13,9 @@ use crate::graph::RecordId;
 use crate::support::Progress;
 
 /// A folder for data files and for the database `db`.
-struct Bench(TempDir);
+struct TestFolder(TempDir);
 
-impl Bench {
+impl TestFolder {
     fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
@@ -71,49 +71,50 @@ fn names(collection: &Collection) -> Vec<(u32, String)> {
 
 #[test]
 fn a_skipped_record_keeps_its_number_and_its_cause() {
-    let bench = Bench::new();
-    bench.create("CCO ethanol\nC1CC broken\nCN methylamine\n").unwrap();
-    let collection = bench.reopen().unwrap();
+    let test_folder = TestFolder::new();
+    test_folder.create("CCO ethanol\nC1CC broken\nCN methylamine\n").unwrap();
+    let collection = test_folder.reopen().unwrap();
     assert_eq!(names(&collection), [(1, "ethanol".into()), (3, "methylamine".into())]);
     let [problem] = collection.problems().unwrap().try_into().unwrap();
     assert_eq!((problem.record, problem.skipped, problem.problem.line), (2, true, 2));
 }
 
 #[test]
-fn added_records_lie_aside_until_they_outweigh_the_index() {
-    let bench = Bench::new();
-    bench.create(&chains(10)).unwrap();
+fn added_records_stay_in_the_delta_until_they_outweigh_the_index() {
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(10)).unwrap();
     for round in 1..=3 {
-        let updated = bench.add("more.smi", &chains(3)).unwrap();
+        let updated = test_folder.add("more.smi", &chains(3)).unwrap();
         assert!(!updated.rebuilt);
         assert_eq!(updated.collection.delta(), 3 * round);
         assert_eq!(updated.collection.manifest().records.segments.len(), 2);
     }
-    let updated = bench.add("more.smi", &chains(3)).unwrap();
+    let updated = test_folder.add("more.smi", &chains(3)).unwrap();
     assert!(updated.rebuilt);
     assert_eq!((updated.collection.delta(), updated.places), (0, 19..22));
-    assert_eq!(bench.stored().len(), 5);
+    assert_eq!(test_folder.stored().len(), 5);
 }
 
 #[test]
 fn a_rebuild_keeps_numbers_and_frees_the_room_of_removed_records() {
-    let bench = Bench::new();
-    let before = bench.create(&chains(8)).unwrap();
-    assert!(!bench.remove(&[8, 2]).unwrap().rebuilt);
-    let after = bench.remove(&[5]).unwrap();
+    let test_folder = TestFolder::new();
+    let before = test_folder.create(&chains(8)).unwrap();
+    assert!(!test_folder.remove(&[8, 2]).unwrap().rebuilt);
+    let after = test_folder.remove(&[5]).unwrap();
     assert!(after.rebuilt);
     assert!(after.collection.sizes().graphs < before.sizes().graphs);
     let mut expected = names(&before);
     expected.retain(|(number, _)| ![2, 5, 8].contains(number));
-    assert_eq!(names(&bench.reopen().unwrap()), expected);
-    assert_eq!(bench.add("more.smi", "CS thiol\n").unwrap().places, 8..9);
+    assert_eq!(names(&test_folder.reopen().unwrap()), expected);
+    assert_eq!(test_folder.add("more.smi", "CS thiol\n").unwrap().places, 8..9);
 }
 
 #[test]
 fn later_files_may_bring_new_columns() {
-    let bench = Bench::new();
-    bench.create(&chains(4)).unwrap();
-    let collection = bench.add("more.csv", "smiles,name,price\nCS,thiol,3\n").unwrap().collection;
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(4)).unwrap();
+    let collection =
+        test_folder.add("more.csv", "smiles,name,price\nCS,thiol,3\n").unwrap().collection;
     let price = collection.columns().iter().position(|column| column == "price").unwrap();
     assert_eq!(collection.text(RecordId(4)).unwrap().fields[price], "3");
     assert_eq!(collection.text(RecordId(0)).unwrap().fields[price], "");
@@ -121,41 +122,46 @@ fn later_files_may_bring_new_columns() {
 
 #[test]
 fn a_failed_change_leaves_no_trace() {
-    let bench = Bench::new();
-    assert!(matches!(bench.create(""), Err(StoreError::NoRecords(..) | StoreError::Input(_))));
-    assert!(!bench.path("db").exists());
+    let test_folder = TestFolder::new();
+    assert!(matches!(
+        test_folder.create(""),
+        Err(StoreError::NoRecords(..) | StoreError::Input(_))
+    ));
+    assert!(!test_folder.path("db").exists());
 
-    bench.create(&chains(4)).unwrap();
-    let before = bench.stored();
-    assert!(matches!(bench.remove(&[1, 5]), Err(StoreError::NoSuchRecord(5))));
-    assert!(bench.add("graphs.txt", "t # 0\nv 0 A\n").is_err());
+    test_folder.create(&chains(4)).unwrap();
+    let before = test_folder.stored();
+    assert!(matches!(test_folder.remove(&[1, 5]), Err(StoreError::NoSuchRecord(5))));
+    assert!(test_folder.add("graphs.txt", "t # 0\nv 0 A\n").is_err());
     let cancelled = Progress::default();
     cancelled.cancel();
-    let outcome = create(&Source::default(), &bench.path("db"), &Default::default(), &cancelled);
+    let outcome =
+        create(&Source::default(), &test_folder.path("db"), &Default::default(), &cancelled);
     assert!(matches!(outcome, Err(StoreError::Cancelled)));
-    assert_eq!(bench.stored(), before);
-    assert_eq!(bench.reopen().unwrap().live().len(), 4);
+    assert_eq!(test_folder.stored(), before);
+    assert_eq!(test_folder.reopen().unwrap().live().len(), 4);
 }
 
 #[test]
 fn a_second_writer_is_refused_and_readers_go_on() {
-    let bench = Bench::new();
-    bench.create(&chains(4)).unwrap();
-    let writer = Writer::open(&bench.path("db")).unwrap();
-    assert!(matches!(bench.remove(&[1]), Err(StoreError::Locked(_))));
-    assert_eq!(bench.reopen().unwrap().live().len(), 4);
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(4)).unwrap();
+    let writer = Writer::open(&test_folder.path("db")).unwrap();
+    assert!(matches!(test_folder.remove(&[1]), Err(StoreError::Locked(_))));
+    assert_eq!(test_folder.reopen().unwrap().live().len(), 4);
     drop(writer);
-    bench.remove(&[1]).unwrap();
+    test_folder.remove(&[1]).unwrap();
 }
 
 #[test]
 fn readers_always_find_a_whole_database_while_it_changes() {
-    let bench = Bench::new();
-    bench.create(&chains(40)).unwrap();
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(40)).unwrap();
     std::thread::scope(|scope| {
-        let writer = scope.spawn(|| (0..20).try_for_each(|_| bench.add("a.smi", "CS\n").map(drop)));
+        let writer =
+            scope.spawn(|| (0..20).try_for_each(|_| test_folder.add("a.smi", "CS\n").map(drop)));
         while !writer.is_finished() {
-            let collection = bench.reopen().unwrap();
+            let collection = test_folder.reopen().unwrap();
             assert_eq!(names(&collection).len() as u32, collection.graphs().slots());
         }
         writer.join().unwrap().unwrap();
@@ -163,23 +169,26 @@ fn readers_always_find_a_whole_database_while_it_changes() {
 }
 
 #[test]
-fn an_extra_index_is_built_once_and_again_when_damaged_or_outdated() {
-    let bench = Bench::new();
-    bench.create(&chains(4)).unwrap();
-    let extra = |content: &[u8]| {
-        let blob = bench.reopen().unwrap().extra("test", |out| Ok(out.write_all(content)?));
+fn a_secondary_index_is_built_once_and_again_when_corrupt_or_outdated() {
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(4)).unwrap();
+    let secondary = |content: &[u8]| {
+        let blob = test_folder
+            .reopen()
+            .unwrap()
+            .secondary_index("test", |out| Ok(out.write_all(content)?));
         blob.unwrap().all().unwrap().to_vec()
     };
-    assert_eq!(extra(b"first"), b"first");
-    bench.add("more.smi", "CS\n").unwrap();
-    assert_eq!(extra(b"second"), b"first");
+    assert_eq!(secondary(b"first"), b"first");
+    test_folder.add("more.smi", "CS\n").unwrap();
+    assert_eq!(secondary(b"second"), b"first");
 
-    let name = bench.stored().into_iter().find(|name| name.ends_with("extra")).unwrap();
-    alter(&bench.path("db").join(name));
-    assert_eq!(check(&bench.path("db"), &Progress::default()).unwrap().damage.len(), 1);
-    assert_eq!(extra(b"third"), b"third");
-    assert!(bench.remove(&[1, 2, 3]).unwrap().rebuilt);
-    assert_eq!(extra(b"fourth"), b"fourth");
+    let name = test_folder.stored().into_iter().find(|name| name.ends_with("extra")).unwrap();
+    alter(&test_folder.path("db").join(name));
+    assert_eq!(check(&test_folder.path("db"), &Progress::default()).unwrap().damage.len(), 1);
+    assert_eq!(secondary(b"third"), b"third");
+    assert!(test_folder.remove(&[1, 2, 3]).unwrap().rebuilt);
+    assert_eq!(secondary(b"fourth"), b"fourth");
 }
 
 fn alter(path: &Path) {
@@ -190,16 +199,16 @@ fn alter(path: &Path) {
 
 #[test]
 fn every_cut_and_every_altered_byte_of_the_manifest_is_noticed() {
-    let bench = Bench::new();
-    bench.create(&chains(2)).unwrap();
-    let path = bench.path("db").join(MANIFEST);
+    let test_folder = TestFolder::new();
+    test_folder.create(&chains(2)).unwrap();
+    let path = test_folder.path("db").join(MANIFEST);
     let whole = fs::read(&path).unwrap();
     for at in 0..whole.len() {
         let mut altered = whole.clone();
         altered[at] ^= 1;
         for bytes in [&whole[..at], &altered] {
             fs::write(&path, bytes).unwrap();
-            assert!(bench.reopen().unwrap_err().to_string().contains(MANIFEST), "byte {at}");
+            assert!(test_folder.reopen().unwrap_err().to_string().contains(MANIFEST), "byte {at}");
         }
     }
 }
@@ -211,9 +220,9 @@ fn through_cache(cache: &Cache, source: &Source, alpha: f64) -> Option<Collectio
 
 #[test]
 fn the_cache_serves_only_what_is_fresh_and_sound() {
-    let bench = Bench::new();
-    let cache = Cache { folder: bench.path("cache"), most_bytes: u64::MAX };
-    let source = bench.file("data.smi", &chains(700));
+    let test_folder = TestFolder::new();
+    let cache = Cache { folder: test_folder.path("cache"), most_bytes: u64::MAX };
+    let source = test_folder.file("data.smi", &chains(700));
     // Every build writes its files under new names.
     let build = |alpha| through_cache(&cache, &source, alpha).unwrap().manifest().clone();
     let first = build(0.1);
@@ -226,22 +235,22 @@ fn the_cache_serves_only_what_is_fresh_and_sound() {
     assert_eq!(build(0.5).parameters.alpha, 0.5);
     assert_eq!(build(0.1), mended);
 
-    let modified = fs::metadata(bench.path("data.smi")).unwrap().modified().unwrap();
-    bench.file("data.smi", &chains(700).replace("chain", "CHAIN"));
-    let file = fs::File::options().write(true).open(bench.path("data.smi")).unwrap();
+    let modified = fs::metadata(test_folder.path("data.smi")).unwrap().modified().unwrap();
+    test_folder.file("data.smi", &chains(700).replace("chain", "CHAIN"));
+    let file = fs::File::options().write(true).open(test_folder.path("data.smi")).unwrap();
     file.set_modified(modified).unwrap();
     assert_eq!(names(&through_cache(&cache, &source, 0.1).unwrap())[0].1, "CHAIN1");
 }
 
 #[test]
 fn the_cache_is_bounded_and_may_be_unwritable() {
-    let bench = Bench::new();
-    let source = bench.file("data.smi", &chains(700));
-    let cache = Cache { folder: bench.path("cache"), most_bytes: 1 };
+    let test_folder = TestFolder::new();
+    let source = test_folder.file("data.smi", &chains(700));
+    let cache = Cache { folder: test_folder.path("cache"), most_bytes: 1 };
     for alpha in [0.2, 0.3, 0.4] {
         through_cache(&cache, &source, alpha).unwrap();
         assert_eq!(fs::read_dir(&cache.folder).unwrap().count(), 1);
     }
-    let blocked = Cache { folder: bench.path("data.smi").join("cache"), most_bytes: 1 };
+    let blocked = Cache { folder: test_folder.path("data.smi").join("cache"), most_bytes: 1 };
     assert!(through_cache(&blocked, &source, 0.1).is_none());
 }

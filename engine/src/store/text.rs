@@ -1,9 +1,9 @@
 //! The names, source text and fields of records, which searches never touch.
 //!
-//! A text file is deflated blocks, each of a few dozen whole records, then a [`Mark`] for each
-//! block and one for the end, then the number of marks as `u64`. In a block, a record is its name,
-//! its source, the number of its fields, and each field's column and value. Numbers are in LEB128,
-//! and a string follows its length.
+//! A text file is deflated blocks, each of a few dozen whole records, then a [`BlockStart`] for
+//! each block and one for the end, then the number of those as `u64`. In a block, a record is its
+//! name, its source, the number of its fields, and each field's column and value. Numbers are in
+//! LEB128, and a string follows its length.
 
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -22,7 +22,7 @@ const BATCH: usize = 256;
 /// The lowest level that fits its Huffman codes to the data, which is where SMILES shrinks.
 const LEVEL: Compression = Compression::new(2);
 /// Enough unpacked blocks for each core to read its own run of records.
-const REMEMBERED_BLOCKS: usize = 64;
+const CACHED_BLOCKS: usize = 64;
 /// Deflate cannot shrink anything by more than this factor.
 const BEST_RATIO: usize = 1032;
 
@@ -40,7 +40,7 @@ pub struct RecordText {
 /// Where a block starts.
 #[derive(Debug, Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Mark {
+struct BlockStart {
     offset: u64,
     first_record: u32,
     unpacked_size: u32,
@@ -51,14 +51,14 @@ pub(super) struct TextWriter<W> {
     out: W,
     written: u64,
     records: u32,
-    marks: Vec<Mark>,
+    block_starts: Vec<BlockStart>,
     /// Blocks that wait to be compressed, each with its first record. The last may have room.
     waiting: Vec<(u32, Vec<u8>)>,
 }
 
 impl<W: Write> TextWriter<W> {
     pub fn new(out: W) -> Self {
-        Self { out, written: 0, records: 0, marks: Vec::new(), waiting: Vec::new() }
+        Self { out, written: 0, records: 0, block_starts: Vec::new(), waiting: Vec::new() }
     }
 
     pub fn push(&mut self, name: &str, source: &str, fields: &[(u32, String)]) -> io::Result<()> {
@@ -83,11 +83,11 @@ impl<W: Write> TextWriter<W> {
 
     pub fn finish(mut self) -> io::Result<W> {
         self.write_waiting()?;
-        self.mark(self.records, 0);
+        self.push_block_start(self.records, 0);
         let padding = self.written.next_multiple_of(8) - self.written;
         self.out.write_all(&[0; 8][..padding as usize])?;
-        self.out.write_all(bytemuck::cast_slice(&self.marks))?;
-        self.out.write_all(&(self.marks.len() as u64).to_le_bytes())?;
+        self.out.write_all(bytemuck::cast_slice(&self.block_starts))?;
+        self.out.write_all(&(self.block_starts.len() as u64).to_le_bytes())?;
         Ok(self.out)
     }
 
@@ -99,15 +99,18 @@ impl<W: Write> TextWriter<W> {
             .map_init(|| Compress::new(LEVEL, false), |state, (_, block)| deflate(state, block))
             .collect::<io::Result<_>>()?;
         for ((first_record, block), packed) in blocks.iter().zip(packed) {
-            self.mark(*first_record, u32::try_from(block.len()).map_err(io::Error::other)?);
+            self.push_block_start(
+                *first_record,
+                u32::try_from(block.len()).map_err(io::Error::other)?,
+            );
             self.out.write_all(&packed)?;
             self.written += packed.len() as u64;
         }
         Ok(())
     }
 
-    fn mark(&mut self, first_record: u32, unpacked_size: u32) {
-        self.marks.push(Mark { offset: self.written, first_record, unpacked_size });
+    fn push_block_start(&mut self, first_record: u32, unpacked_size: u32) {
+        self.block_starts.push(BlockStart { offset: self.written, first_record, unpacked_size });
     }
 }
 
@@ -194,51 +197,55 @@ impl Block {
 #[derive(Debug)]
 pub(super) struct TextReader {
     blob: Blob,
-    marks_start: usize,
-    mark_count: usize,
-    remembered: Vec<Mutex<Option<Arc<Block>>>>,
+    table_start: usize,
+    table_length: usize,
+    cached: Vec<Mutex<Option<Arc<Block>>>>,
 }
 
 impl TextReader {
     pub fn open(blob: Blob) -> Result<Self, Corrupt> {
         let end = blob.size().saturating_sub(8);
-        let mark_count = blob.values::<u64>(end, 1)?[0] as usize;
-        let marks_start = end.checked_sub(mark_count.saturating_mul(size_of::<Mark>()));
-        let marks_start = marks_start.ok_or_else(|| blob.corrupt("it has too many blocks"))?;
-        let remembered = (0..REMEMBERED_BLOCKS).map(|_| Mutex::default()).collect();
-        Ok(Self { blob, marks_start, mark_count, remembered })
+        let table_length = blob.values::<u64>(end, 1)?[0] as usize;
+        let table_start = end.checked_sub(table_length.saturating_mul(size_of::<BlockStart>()));
+        let table_start = table_start.ok_or_else(|| blob.corrupt("it has too many blocks"))?;
+        let cached = (0..CACHED_BLOCKS).map(|_| Mutex::default()).collect();
+        Ok(Self { blob, table_start, table_length, cached })
     }
 
     /// How many records the file holds.
     pub fn records(&self) -> Result<u32, Corrupt> {
-        Ok(self.marks()?.last().map_or(0, |end| end.first_record))
+        Ok(self.block_starts()?.last().map_or(0, |end| end.first_record))
     }
 
     /// The record at `place` in this file, with a field for each of `columns`.
     pub fn get(&self, place: u32, columns: usize) -> Result<RecordText, Corrupt> {
         let unreadable = || self.blob.corrupt("the text of a record cannot be read");
-        let marks = self.marks()?;
-        let number = marks.partition_point(|mark| mark.first_record <= place).saturating_sub(1);
-        let Some(&[mark, next]) = marks.get(number..number + 2) else { return Err(unreadable()) };
+        let block_starts = self.block_starts()?;
+        let number = block_starts
+            .partition_point(|block_start| block_start.first_record <= place)
+            .saturating_sub(1);
+        let Some(&[block_start, next]) = block_starts.get(number..number + 2) else {
+            return Err(unreadable());
+        };
 
-        let slot = &self.remembered[number % REMEMBERED_BLOCKS];
+        let slot = &self.cached[number % CACHED_BLOCKS];
         let slot = || slot.lock().unwrap_or_else(PoisonError::into_inner);
-        let remembered = slot().clone().filter(|block| block.number == number);
-        let block = match remembered {
+        let cached = slot().clone().filter(|block| block.number == number);
+        let block = match cached {
             Some(block) => block,
             None => {
-                let packed = self.blob.bytes(mark.offset as usize..next.offset as usize)?;
-                let block = Block::unpack(number, packed, mark.unpacked_size as usize);
+                let packed = self.blob.bytes(block_start.offset as usize..next.offset as usize)?;
+                let block = Block::unpack(number, packed, block_start.unpacked_size as usize);
                 let block = Arc::new(block.ok_or_else(unreadable)?);
                 slot().insert(block).clone()
             }
         };
-        let start = block.record_starts.get(place.wrapping_sub(mark.first_record) as usize);
+        let start = block.record_starts.get(place.wrapping_sub(block_start.first_record) as usize);
         start.and_then(|&at| Cursor(&block.bytes[at..]).record(columns)).ok_or_else(unreadable)
     }
 
-    fn marks(&self) -> Result<&[Mark], Corrupt> {
-        self.blob.values(self.marks_start, self.mark_count)
+    fn block_starts(&self) -> Result<&[BlockStart], Corrupt> {
+        self.blob.values(self.table_start, self.table_length)
     }
 }
 
@@ -265,7 +272,7 @@ mod tests {
             writer.push(&record.name, &record.source, &[(1, record.fields[1].clone())]).unwrap();
         }
         let reader = TextReader::open(Blob::from_bytes(&writer.finish().unwrap())).unwrap();
-        assert!(reader.mark_count > BATCH);
+        assert!(reader.table_length > BATCH);
         assert_eq!(reader.records(), Ok(5000));
         for place in (0..5000).map(|step| step * 37 % 5000) {
             assert_eq!(reader.get(place, 2).unwrap(), records[place as usize]);

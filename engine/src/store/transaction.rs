@@ -24,7 +24,7 @@ impl Files {
         files: impl Iterator<Item = &'a StoredFile>,
     ) -> Result<Self, Corrupt> {
         let open = |file: &StoredFile| {
-            Ok((file.name.clone(), Blob::open(&database.join(&file.name), file.seal)?))
+            Ok((file.name.clone(), Blob::open(&database.join(&file.name), file.checksum)?))
         };
         files.map(open).collect::<Result<_, _>>().map(Self)
     }
@@ -46,12 +46,12 @@ impl Files {
 }
 
 /// A file that is being written.
-pub(super) enum Draft {
+pub(super) enum PendingFile {
     Memory(Vec<u8>),
     Disk { out: Box<BufWriter<BlobWriter<File>>>, name: String },
 }
 
-impl Write for Draft {
+impl Write for PendingFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
             Self::Memory(out) => out.write(bytes),
@@ -82,31 +82,31 @@ impl Transaction {
         &self.files
     }
 
-    pub fn draft(&mut self, ending: &str) -> Result<Draft, StoreError> {
-        let Some(writer) = &mut self.writer else { return Ok(Draft::Memory(Vec::new())) };
+    pub fn create_file(&mut self, ending: &str) -> Result<PendingFile, StoreError> {
+        let Some(writer) = &mut self.writer else { return Ok(PendingFile::Memory(Vec::new())) };
         let (file, name) = writer.new_file(ending).map_err(|error| self.failed(&error))?;
         let out = Box::new(BufWriter::with_capacity(WRITE_BUFFER, BlobWriter::new(file)));
-        Ok(Draft::Disk { out, name })
+        Ok(PendingFile::Disk { out, name })
     }
 
-    /// Seals a draft, and opens it for reading.
-    pub fn keep(&mut self, draft: Draft) -> Result<StoredFile, StoreError> {
-        let (name, seal, blob) = match draft {
-            Draft::Memory(bytes) => (self.files.free_name(), 0, Blob::from_bytes(&bytes)),
-            Draft::Disk { out, name } => {
-                let seal = self.seal(*out).map_err(|error| self.failed(&error))?;
-                let blob = Blob::open(&self.place().join(&name), seal)?;
-                (name, seal, blob)
+    /// Finishes a pending file, and opens it for reading.
+    pub fn finish_file(&mut self, pending: PendingFile) -> Result<StoredFile, StoreError> {
+        let (name, checksum, blob) = match pending {
+            PendingFile::Memory(bytes) => (self.files.free_name(), 0, Blob::from_bytes(&bytes)),
+            PendingFile::Disk { out, name } => {
+                let checksum = self.finish_and_sync(*out).map_err(|error| self.failed(&error))?;
+                let blob = Blob::open(&self.place().join(&name), checksum)?;
+                (name, checksum, blob)
             }
         };
         self.files.0.insert(name.clone(), blob);
-        Ok(StoredFile { name, version: FORMAT_VERSION, seal })
+        Ok(StoredFile { name, version: FORMAT_VERSION, checksum })
     }
 
-    fn seal(&self, out: BufWriter<BlobWriter<File>>) -> io::Result<u32> {
-        let (file, seal) = out.into_inner()?.finish()?;
-        self.writer.iter().try_for_each(|writer| writer.settle(&file))?;
-        Ok(seal)
+    fn finish_and_sync(&self, out: BufWriter<BlobWriter<File>>) -> io::Result<u32> {
+        let (file, checksum) = out.into_inner()?.finish()?;
+        self.writer.iter().try_for_each(|writer| writer.sync(&file))?;
+        Ok(checksum)
     }
 
     /// Makes `manifest` the database, if there is a folder, and gives its files.
@@ -116,7 +116,7 @@ impl Transaction {
         Ok(self.files.named_by(manifest))
     }
 
-    /// The error for a write to a draft that failed.
+    /// The error for a write to a pending file that failed.
     pub fn failed(&self, error: &io::Error) -> StoreError {
         write_error(self.place(), error)
     }

@@ -1,10 +1,10 @@
 //! Adds and removes records, after section 6 of the FG*-index paper (Cheng, Ke and Ng).
 //!
-//! The index is not touched for each record. New records lie aside, where every search verifies
-//! them, and removed ones only leave the live set. Once either overhead outweighs the search
-//! itself, the records are rewritten and indexed afresh. The paper times its queries to find that
-//! moment. Here readers write nothing, so it is estimated from the numbers of records. The paper's
-//! auxiliary index over the new records is left out.
+//! The index is not touched for each record. New records go to a delta segment, where every search
+//! verifies them, and removed ones only leave the live set. Once either overhead outweighs the
+//! search itself, the records are rewritten and indexed afresh. The paper times its queries to find
+//! that moment. Here readers write nothing, so it is estimated from the numbers of records. The
+//! paper's auxiliary index over the new records is left out.
 
 use std::path::Path;
 
@@ -48,7 +48,7 @@ pub fn add(
     progress: &Progress,
 ) -> Result<Updated, StoreError> {
     update(database, progress, |transaction, old| {
-        // The records that lie aside already are few, and copying them keeps to two segments.
+        // The delta is small, and copying it keeps to two segments.
         let mut writer = SegmentWriter::continuing(transaction, old, 1, progress)?;
         writer.import(source, options, progress)?;
         writer.finish()

@@ -72,7 +72,7 @@ impl Writer {
         let writer =
             Self { folder, durability, first, next: first, fresh, made_folder, _lock: lock };
         // What a killed writer left may be taking the room that this one needs.
-        writer.sweep();
+        writer.remove_unreferenced();
         Ok(writer)
     }
 
@@ -88,36 +88,36 @@ impl Writer {
     }
 
     /// Waits until a finished file is on the disk.
-    pub fn settle(&self, file: &File) -> io::Result<()> {
+    pub fn sync(&self, file: &File) -> io::Result<()> {
         if self.durability == Durability::Synced { file.sync_all() } else { Ok(()) }
     }
 
-    /// Makes `manifest` the database, in one step. Its files have been settled.
+    /// Makes `manifest` the database, in one step. Its files have been synced.
     pub fn commit(&mut self, manifest: &Manifest) -> io::Result<()> {
         let (mut file, name) = self.new_file(ending::PART)?;
         file.write_all(manifest.to_text()?.as_bytes())?;
-        self.settle(&file)?;
-        self.settle_names(&self.folder);
+        self.sync(&file)?;
+        self.sync_directory(&self.folder);
         fs::rename(self.folder.join(name), self.folder.join(MANIFEST))?;
-        self.settle_names(&self.folder);
+        self.sync_directory(&self.folder);
         if self.made_folder {
-            self.settle_names(&self.folder.join(".."));
+            self.sync_directory(&self.folder.join(".."));
         }
         Ok(())
     }
 
     /// Waits until the names in a folder are on the disk, where that can be asked for. Windows and
     /// some network file systems refuse, and order their changes to names themselves.
-    fn settle_names(&self, folder: &Path) {
-        File::open(folder).and_then(|folder| self.settle(&folder)).ok();
+    fn sync_directory(&self, folder: &Path) {
+        File::open(folder).and_then(|folder| self.sync(&folder)).ok();
     }
 
     /// Deletes the files that are no part of the database. Any that resist, as mapped ones do on
     /// Windows, are left to the next writer.
-    fn sweep(&self) {
+    fn remove_unreferenced(&self) {
         let manifest = Manifest::read(&self.folder);
         let unwanted = |name: &String| match &manifest {
-            Ok(manifest) if name.ends_with(ending::EXTRA) => {
+            Ok(manifest) if name.ends_with(ending::SECONDARY) => {
                 file_number(name) != file_number(&manifest.index.name)
             }
             Ok(manifest) => manifest.files().all(|file| file.name != *name),
@@ -132,7 +132,7 @@ impl Writer {
 
 impl Drop for Writer {
     fn drop(&mut self) {
-        self.sweep();
+        self.remove_unreferenced();
         if self.fresh && !self.folder.join(MANIFEST).exists() {
             fs::remove_file(self.folder.join(LOCK)).ok();
             if self.made_folder {

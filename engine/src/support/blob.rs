@@ -1,8 +1,8 @@
 //! Immutable bytes that are checked as they are read.
 //!
 //! A blob file is its payload, one CRC-32 per block of the payload, the payload's length (8 bytes)
-//! and a CRC-32 of those two (the *seal*). Opening reads only that tail, so it takes a moment at
-//! any size, and a block is checked the first time that something in it is asked for.
+//! and a CRC-32 of those two (the checksum of the file). Opening reads only that tail, so it takes
+//! a moment at any size, and a block is checked the first time that something in it is asked for.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -18,7 +18,7 @@ use rayon::prelude::*;
 const BLOCK: usize = 1 << 16;
 const TAIL: usize = 12;
 /// How many bytes one core checks at a time.
-const SHARE: usize = 4 << 20;
+const CHUNK: usize = 4 << 20;
 
 // Stored numbers are little-endian and are read in place.
 const _: () = assert!(cfg!(target_endian = "little"));
@@ -43,7 +43,7 @@ struct Shared {
     backing: Backing,
     len: usize,
     checked: Vec<AtomicBool>,
-    damage: OnceLock<Corrupt>,
+    corruption: OnceLock<Corrupt>,
 }
 
 #[derive(Debug)]
@@ -61,23 +61,23 @@ impl Blob {
         Self::new("memory".to_owned(), Backing::Memory(words), bytes.len())
     }
 
-    /// Maps a file made by [`BlobWriter`], which must bear the `seal` that the writer returned.
-    pub fn open(path: &Path, seal: u32) -> Result<Self, Corrupt> {
+    /// Maps a file made by [`BlobWriter`], which must have the `checksum` that the writer returned.
+    pub fn open(path: &Path, checksum: u32) -> Result<Self, Corrupt> {
         let name = path.display().to_string();
-        let damaged = |cause: String| Corrupt { file: name.clone(), cause };
-        let file = File::open(path).map_err(|error| damaged(error.to_string()))?;
+        let corrupt = |cause: String| Corrupt { file: name.clone(), cause };
+        let file = File::open(path).map_err(|error| corrupt(error.to_string()))?;
         // SAFETY: blob files are written once under a new name and never changed afterwards.
         #[allow(unsafe_code)]
-        let map = unsafe { Mmap::map(&file) }.map_err(|error| damaged(error.to_string()))?;
-        let len = sealed_length(&map, seal)
-            .ok_or_else(|| damaged("it was cut short, altered or replaced".to_owned()))?;
+        let map = unsafe { Mmap::map(&file) }.map_err(|error| corrupt(error.to_string()))?;
+        let len = payload_length(&map, checksum)
+            .ok_or_else(|| corrupt("it was cut short, altered or replaced".to_owned()))?;
         Ok(Self::new(name, Backing::Mapped(map), len))
     }
 
     fn new(name: String, backing: Backing, len: usize) -> Self {
         let trusted = matches!(backing, Backing::Memory(_));
         let checked = (0..len.div_ceil(BLOCK)).map(|_| AtomicBool::new(trusted)).collect();
-        Self(Arc::new(Shared { name, backing, len, checked, damage: OnceLock::new() }))
+        Self(Arc::new(Shared { name, backing, len, checked, corruption: OnceLock::new() }))
     }
 
     /// The size of the payload in bytes.
@@ -114,23 +114,24 @@ impl Blob {
 
     /// Verifies every checksum, on all cores if there are many.
     pub fn verify(&self) -> Result<(), Corrupt> {
-        let share = |start: usize| self.bytes(start..self.size().min(start + SHARE)).map(drop);
-        if self.size() <= SHARE {
-            return share(0);
+        let verify_chunk =
+            |start: usize| self.bytes(start..self.size().min(start + CHUNK)).map(drop);
+        if self.size() <= CHUNK {
+            return verify_chunk(0);
         }
-        (0..self.size()).into_par_iter().step_by(SHARE).try_for_each(share)
+        (0..self.size()).into_par_iter().step_by(CHUNK).try_for_each(verify_chunk)
     }
 
-    /// Fails if any read so far has found damage.
+    /// Fails if any read so far has found corruption.
     pub fn health(&self) -> Result<(), Corrupt> {
-        self.0.damage.get().cloned().map_or(Ok(()), Err)
+        self.0.corruption.get().cloned().map_or(Ok(()), Err)
     }
 
     /// Notes, for [`Blob::health`], that the content makes no sense, and gives the error.
     #[cold]
     pub fn corrupt(&self, cause: &str) -> Corrupt {
-        let damage = || Corrupt { file: self.0.name.clone(), cause: cause.to_owned() };
-        self.0.damage.get_or_init(damage).clone()
+        let corruption = || Corrupt { file: self.0.name.clone(), cause: cause.to_owned() };
+        self.0.corruption.get_or_init(corruption).clone()
     }
 
     #[inline]
@@ -154,13 +155,14 @@ impl Blob {
     }
 }
 
-/// The payload's length, if the tail of the file is whole and bears `seal`.
-fn sealed_length(file: &[u8], seal: u32) -> Option<usize> {
-    let (body, stored_seal) = file.split_last_chunk::<4>()?;
+/// The payload's length, if the tail of the file is whole and has `checksum`.
+fn payload_length(file: &[u8], checksum: u32) -> Option<usize> {
+    let (body, stored_checksum) = file.split_last_chunk::<4>()?;
     let len = usize::try_from(u64::from_le_bytes(*body.last_chunk()?)).ok()?;
     let tail = body.get(len..)?;
     let whole = file.len() == len + 4 * len.div_ceil(BLOCK) + TAIL;
-    (whole && *stored_seal == seal.to_le_bytes() && crc32fast::hash(tail) == seal).then_some(len)
+    (whole && *stored_checksum == checksum.to_le_bytes() && crc32fast::hash(tail) == checksum)
+        .then_some(len)
 }
 
 /// Adds the checksums of a blob file to whatever is written through it.
@@ -177,17 +179,17 @@ impl<W: Write> BlobWriter<W> {
         Self { out, len: 0, block: crc32fast::Hasher::new(), tail: Vec::new() }
     }
 
-    /// Writes the tail. Returns the sink, and the seal that [`Blob::open`] asks for.
+    /// Writes the tail. Returns the sink, and the checksum that [`Blob::open`] asks for.
     pub fn finish(mut self) -> io::Result<(W, u32)> {
         if !self.len.is_multiple_of(BLOCK) {
             self.end_block();
         }
         self.tail.extend((self.len as u64).to_le_bytes());
-        let seal = crc32fast::hash(&self.tail);
-        self.tail.extend(seal.to_le_bytes());
+        let checksum = crc32fast::hash(&self.tail);
+        self.tail.extend(checksum.to_le_bytes());
         self.out.write_all(&self.tail)?;
         self.out.flush()?;
-        Ok((self.out, seal))
+        Ok((self.out, checksum))
     }
 
     fn end_block(&mut self) {
@@ -216,36 +218,36 @@ impl<W: Write> Write for BlobWriter<W> {
 mod tests {
     use super::*;
 
-    fn sealed(payload: &[u8]) -> (Vec<u8>, u32) {
+    fn blob_file(payload: &[u8]) -> (Vec<u8>, u32) {
         let mut writer = BlobWriter::new(Vec::new());
         writer.write_all(payload).unwrap();
         writer.finish().unwrap()
     }
 
-    fn read(file: &[u8], seal: u32) -> Result<Vec<u8>, Corrupt> {
+    fn read(file: &[u8], checksum: u32) -> Result<Vec<u8>, Corrupt> {
         let path = tempfile::NamedTempFile::new().unwrap().into_temp_path();
         std::fs::write(&path, file).unwrap();
-        Ok(Blob::open(&path, seal)?.all()?.to_vec())
+        Ok(Blob::open(&path, checksum)?.all()?.to_vec())
     }
 
     #[test]
     fn payloads_around_the_block_size_come_back() {
         for len in [0, 1, BLOCK - 1, BLOCK, BLOCK + 1, 3 * BLOCK] {
             let payload: Vec<u8> = (0..len).map(|n| n as u8).collect();
-            let (file, seal) = sealed(&payload);
-            assert_eq!(read(&file, seal).unwrap(), payload);
+            let (file, checksum) = blob_file(&payload);
+            assert_eq!(read(&file, checksum).unwrap(), payload);
         }
     }
 
     #[test]
     fn every_cut_and_every_altered_byte_is_noticed() {
-        let (file, seal) = sealed(b"some payload");
+        let (file, checksum) = blob_file(b"some payload");
         for at in 0..file.len() {
             let mut altered = file.clone();
             altered[at] ^= 0x10;
-            assert!(read(&altered, seal).is_err(), "byte {at}");
-            assert!(read(&file[..at], seal).is_err(), "cut at {at}");
+            assert!(read(&altered, checksum).is_err(), "byte {at}");
+            assert!(read(&file[..at], checksum).is_err(), "cut at {at}");
         }
-        assert!(read(&sealed(b"another file").0, seal).is_err());
+        assert!(read(&blob_file(b"another file").0, checksum).is_err());
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! `REMAKE_DATABASES=1 cargo test --workspace --test end_to_end compatibility`
 
-use crate::sandbox::{Desk, copy_folder, fixture};
+use crate::sandbox::{Sandbox, copy_folder, fixture};
 
 const MOLECULES: &str = r"name,smiles,weight
 aspirin,CC(=O)Oc1ccccc1C(=O)O,180.16
@@ -27,23 +27,25 @@ t # 3\nv 0 C\nv 1 A\ne 0 1 y
 t # 4\nv 0 B\nv 1 B\ne 0 1 y
 ";
 
-/// Builds a database with records that are indexed, aside and removed, and holds the stored one of
-/// that `name` to it. `searches` are the flags with which `queries` are asked.
+/// Builds a database with records that are indexed, in the delta and removed, and holds the stored
+/// one of that `name` to it. `searches` are the flags with which `queries` are asked.
 fn check(name: &str, file: &str, records: &str, queries: &str, searches: &[&str]) {
-    let desk = Desk::new();
-    desk.write(file, records);
-    desk.write("queries.txt", queries);
-    desk.run(&format!("index {file} --out new --alpha 0.25 --beta 2 --max-edges 4")).ends_with(0);
-    assert_eq!(desk.json(&format!("add new {file}"))["rebuilt"], false);
-    assert_eq!(desk.json("remove new 4")["rebuilt"], false);
+    let sandbox = Sandbox::new();
+    sandbox.write(file, records);
+    sandbox.write("queries.txt", queries);
+    sandbox
+        .run(&format!("index {file} --out new --alpha 0.25 --beta 2 --max-edges 4"))
+        .ends_with(0);
+    assert_eq!(sandbox.json(&format!("add new {file}"))["rebuilt"], false);
+    assert_eq!(sandbox.json("remove new 4")["rebuilt"], false);
     let stored = fixture("databases").join(name);
     if std::env::var_os("REMAKE_DATABASES").is_some() {
-        copy_folder(&desk.path("new"), &stored);
+        copy_folder(&sandbox.path("new"), &stored);
     }
-    copy_folder(&stored, &desk.path("old"));
+    copy_folder(&stored, &sandbox.path("old"));
 
     let same = |line: &str| {
-        let [old, new] = ["old", "new"].map(|it| desk.run(&line.replace("DB", it)).ends_with(0));
+        let [old, new] = ["old", "new"].map(|it| sandbox.run(&line.replace("DB", it)).ends_with(0));
         assert_eq!(old.out, new.out, "{line}");
     };
     let same_answers = || {
@@ -53,7 +55,7 @@ fn check(name: &str, file: &str, records: &str, queries: &str, searches: &[&str]
         same("fragments DB");
         same("info DB --problems");
     };
-    desk.run("check old").ends_with(0);
+    sandbox.run("check old").ends_with(0);
     same_answers();
     same(&format!("add DB {file}"));
     same_answers();

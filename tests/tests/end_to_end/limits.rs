@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::sandbox::{Desk, fixture, records};
+use crate::sandbox::{Sandbox, fixture, records};
 
 const SUBGRAPH_METHODS: &[&str] =
     &["blend", "scan", "gblender", "fg-star", "cross-filter", "path-index"];
@@ -24,10 +24,16 @@ fn warning(query: &str, record: u64) -> String {
 }
 
 #[track_caller]
-fn check_every_method(desk: &Desk, mode: &str, query: &str, hits: &[u64], undecided: Option<u64>) {
+fn check_every_method(
+    sandbox: &Sandbox,
+    mode: &str,
+    query: &str,
+    hits: &[u64],
+    undecided: Option<u64>,
+) {
     for method in if mode == "contained-in" { SUPERGRAPH_METHODS } else { SUBGRAPH_METHODS } {
         let line = format!("search db {query} --mode {mode} --method {method} --format json");
-        let run = desk.run(&line).ends_with(0);
+        let run = sandbox.run(&line).ends_with(0);
         let answer = &run.lines()[0];
         assert_eq!(records(answer), hits, "{line}");
         assert_eq!(answer["count"], hits.len(), "{line}");
@@ -38,21 +44,23 @@ fn check_every_method(desk: &Desk, mode: &str, query: &str, hits: &[u64], undeci
 
 #[test]
 fn an_undecided_record_is_named_in_the_answer_and_in_a_warning() {
-    let (desk, ring) = (Desk::with_database(&fixture_text()), smiles_of("cyclohentriacontane"));
-    check_every_method(&desk, "contains", &ring, &[2, 4], Some(3));
-    check_every_method(&desk, "contained-in", &smiles_of("sheet"), &[3], Some(2));
-    check_every_method(&desk, "near", &format!("{ring}.CO"), &[2, 4], Some(3));
-    check_every_method(&desk, "exact", &ring, &[2], None);
+    let (sandbox, ring) =
+        (Sandbox::with_database(&fixture_text()), smiles_of("cyclohentriacontane"));
+    check_every_method(&sandbox, "contains", &ring, &[2, 4], Some(3));
+    check_every_method(&sandbox, "contained-in", &smiles_of("sheet"), &[3], Some(2));
+    check_every_method(&sandbox, "near", &format!("{ring}.CO"), &[2, 4], Some(3));
+    check_every_method(&sandbox, "exact", &ring, &[2], None);
 
-    let replayed = desk.json(&format!("replay db {ring}"));
+    let replayed = sandbox.json(&format!("replay db {ring}"));
     assert_eq!(json!([replayed["records"], replayed["undecided"]]), json!([[2, 4], [3]]));
 }
 
 #[test]
 fn an_undecided_record_is_in_the_summary_and_in_no_list_of_hits() {
-    let (desk, ring) = (Desk::with_database(&fixture_text()), smiles_of("cyclohentriacontane"));
+    let (sandbox, ring) =
+        (Sandbox::with_database(&fixture_text()), smiles_of("cyclohentriacontane"));
     let printed = |flags: &str| {
-        let run = desk.run(&format!("search db {ring} {flags}")).ends_with(0);
+        let run = sandbox.run(&format!("search db {ring} {flags}")).ends_with(0);
         assert_eq!(run.err, warning(&ring, 3), "{flags}");
         run.out
     };
@@ -66,31 +74,32 @@ fn an_undecided_record_is_in_the_summary_and_in_no_list_of_hits() {
 
 #[test]
 fn an_undecided_record_alone_is_no_hit_for_the_exit_status() {
-    let (desk, ring) = (Desk::with_database(&smiles_of("sheet")), smiles_of("cyclohentriacontane"));
-    let run = desk.run(&format!("search db {ring} --method scan")).ends_with(1);
+    let (sandbox, ring) =
+        (Sandbox::with_database(&smiles_of("sheet")), smiles_of("cyclohentriacontane"));
+    let run = sandbox.run(&format!("search db {ring} --method scan")).ends_with(1);
     assert_eq!(run.out, "0 hits in 1 record, 1 undecided\n");
     assert_eq!(run.err, warning(&ring, 1));
 }
 
 #[test]
 fn a_record_over_the_miners_budget_is_reported() {
-    let desk = Desk::with_database(&fixture_text());
-    let info = desk.json("info db");
+    let sandbox = Sandbox::with_database(&fixture_text());
+    let info = sandbox.json("info db");
     assert_eq!(json!([info["records"], info["unindexed"], info["mined_edges"]]), json!([8, 1, 10]));
     assert_eq!(
-        desk.run("fragments db").ends_with(0).err,
+        sandbox.run("fragments db").ends_with(0).err,
         "warning: the supports leave out 1 record, with too many embeddings to index\n"
     );
-    desk.run("check db").ends_with(0);
+    sandbox.run("check db").ends_with(0);
 }
 
 #[test]
 fn a_record_over_the_miners_budget_is_found_by_every_method() {
-    let (desk, star) = (Desk::with_database(&fixture_text()), smiles_of("star"));
-    check_every_method(&desk, "contains", "F[U]F", &[6, 7], None);
-    check_every_method(&desk, "contains", &star, &[6], None);
-    check_every_method(&desk, "contained-in", &format!("{star}Cl"), &[6, 7], None);
-    check_every_method(&desk, "near", "F[U]Cl", &[6, 7], None);
-    check_every_method(&desk, "exact", &star, &[6], None);
-    assert_eq!(records(&desk.json("replay db F[U]F")), [6, 7]);
+    let (sandbox, star) = (Sandbox::with_database(&fixture_text()), smiles_of("star"));
+    check_every_method(&sandbox, "contains", "F[U]F", &[6, 7], None);
+    check_every_method(&sandbox, "contains", &star, &[6], None);
+    check_every_method(&sandbox, "contained-in", &format!("{star}Cl"), &[6, 7], None);
+    check_every_method(&sandbox, "near", "F[U]Cl", &[6, 7], None);
+    check_every_method(&sandbox, "exact", &star, &[6], None);
+    assert_eq!(records(&sandbox.json("replay db F[U]F")), [6, 7]);
 }

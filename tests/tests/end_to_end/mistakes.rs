@@ -1,6 +1,6 @@
 //! A mistake ends with status 2 and a message that names it, and it changes nothing.
 
-use crate::sandbox::{Desk, FEW, Run};
+use crate::sandbox::{FEW, Run, Sandbox};
 
 /// A command line, and what its message must say.
 const MISTAKES: &[(&str, &[&str])] = &[
@@ -46,44 +46,44 @@ const MISTAKES: &[(&str, &[&str])] = &[
 
 #[test]
 fn each_mistake_is_named_and_leaves_the_database_alone() {
-    let desk = Desk::with_database(FEW);
-    desk.write("empty.smi", "");
-    desk.write("table.csv", "name,smiles\nethanol,CCO\n");
-    desk.write("graphs.txt", "t # 0\nv 0 A\nv 1 B\ne 0 1 x\n");
-    let state = || (desk.list("db"), desk.read("db/gblender.manifest"));
+    let sandbox = Sandbox::with_database(FEW);
+    sandbox.write("empty.smi", "");
+    sandbox.write("table.csv", "name,smiles\nethanol,CCO\n");
+    sandbox.write("graphs.txt", "t # 0\nv 0 A\nv 1 B\ne 0 1 x\n");
+    let state = || (sandbox.list("db"), sandbox.read("db/gblender.manifest"));
     let before = state();
     for (line, phrases) in MISTAKES {
-        assert_eq!(desk.run(line).fails_saying(phrases).out, "", "{line}");
+        assert_eq!(sandbox.run(line).fails_saying(phrases).out, "", "{line}");
         assert_eq!(state(), before, "{line}");
     }
 }
 
 #[test]
 fn an_empty_query_is_refused() {
-    let run = Desk::new().command("search sample:toy").arg("").output().unwrap();
+    let run = Sandbox::new().command("search sample:toy").arg("").output().unwrap();
     Run::from(run).fails_saying(&["the query is empty"]);
 }
 
 #[test]
 fn out_never_overwrites_what_is_not_a_database() {
-    let desk = Desk::new();
-    desk.write("few.smi", FEW);
-    std::fs::create_dir(desk.path("thesis")).unwrap();
-    desk.write("thesis/000001.text", "Chapter 1");
+    let sandbox = Sandbox::new();
+    sandbox.write("few.smi", FEW);
+    std::fs::create_dir(sandbox.path("thesis")).unwrap();
+    sandbox.write("thesis/000001.text", "Chapter 1");
     for out in ["few.smi", "thesis", "."] {
-        desk.run(&format!("index few.smi --out {out}")).fails_saying(&[out, "not a database"]);
+        sandbox.run(&format!("index few.smi --out {out}")).fails_saying(&[out, "not a database"]);
     }
-    assert_eq!(desk.list("."), ["few.smi", "thesis"]);
-    assert_eq!(desk.list("thesis"), ["000001.text"]);
-    assert_eq!(desk.read("few.smi"), FEW.as_bytes());
+    assert_eq!(sandbox.list("."), ["few.smi", "thesis"]);
+    assert_eq!(sandbox.list("thesis"), ["000001.text"]);
+    assert_eq!(sandbox.read("few.smi"), FEW.as_bytes());
 }
 
 #[test]
 fn replacing_a_database_spares_the_users_files_in_its_folder() {
-    let desk = Desk::with_database(FEW);
-    desk.write("db/notes.text", "From the 2024 order");
-    desk.write("db/other.smi", "CS\n");
-    desk.run("index db/other.smi --out db").ends_with(0);
-    assert_eq!((desk.hits("db C"), desk.read("db/other.smi")), (vec![1], b"CS\n".to_vec()));
-    assert_eq!(desk.read("db/notes.text"), b"From the 2024 order");
+    let sandbox = Sandbox::with_database(FEW);
+    sandbox.write("db/notes.text", "From the 2024 order");
+    sandbox.write("db/other.smi", "CS\n");
+    sandbox.run("index db/other.smi --out db").ends_with(0);
+    assert_eq!((sandbox.hits("db C"), sandbox.read("db/other.smi")), (vec![1], b"CS\n".to_vec()));
+    assert_eq!(sandbox.read("db/notes.text"), b"From the 2024 order");
 }

@@ -2,57 +2,58 @@
 
 use serde_json::json;
 
-use crate::sandbox::{Desk, FEW};
+use crate::sandbox::{FEW, Sandbox};
 
 #[test]
 fn a_bad_record_is_named_and_the_rest_load() {
-    let desk = Desk::new();
-    desk.write("few.smi", FEW);
-    let run = desk.run("index few.smi --out db --format json").ends_with(0);
+    let sandbox = Sandbox::new();
+    sandbox.write("few.smi", FEW);
+    let run = sandbox.run("index few.smi --out db --format json").ends_with(0);
     assert_eq!(run.lines()[0]["records"], 4);
     assert!(run.err.contains("few.smi") && run.err.contains("record 3 is skipped"), "{run:?}");
 
-    let info = desk.json("info db");
+    let info = sandbox.json("info db");
     assert_eq!(json!([info["records"], info["skipped"], info["format_version"]]), json!([4, 1, 1]));
-    let problem = desk.json("info db --problems");
+    let problem = sandbox.json("info db --problems");
     assert_eq!(json!([problem["record"], problem["line"]]), json!([3, 3]));
 }
 
 #[test]
 fn several_files_are_numbered_straight_through() {
-    let desk = Desk::new();
-    desk.write("few.smi", FEW);
-    desk.write("more.csv", "name,smiles\nthiol,CS\n");
-    desk.run("index few.smi more.csv --out db").ends_with(0);
-    assert_eq!(desk.hits("db S"), [6]);
+    let sandbox = Sandbox::new();
+    sandbox.write("few.smi", FEW);
+    sandbox.write("more.csv", "name,smiles\nthiol,CS\n");
+    sandbox.run("index few.smi more.csv --out db").ends_with(0);
+    assert_eq!(sandbox.hits("db S"), [6]);
 }
 
 #[test]
 fn flags_choose_the_columns() {
-    let desk = Desk::new();
-    desk.write("steps.csv", "name,code,educt,product\nthiol,K1,CN,CS\n");
-    let run = desk.run("search steps.csv C --smiles-column product --name-column 2 --format smi");
+    let sandbox = Sandbox::new();
+    sandbox.write("steps.csv", "name,code,educt,product\nthiol,K1,CN,CS\n");
+    let run =
+        sandbox.run("search steps.csv C --smiles-column product --name-column 2 --format smi");
     assert_eq!(run.ends_with(0).out, "CS\tK1\n");
 }
 
 #[test]
 fn a_database_keeps_its_parameters_until_it_is_indexed_again() {
-    let desk = Desk::with_database(FEW);
+    let sandbox = Sandbox::with_database(FEW);
     let parameters = |flags: &str| {
-        let info = desk.json(&format!("info db {flags}"));
+        let info = sandbox.json(&format!("info db {flags}"));
         json!([info["alpha"], info["beta"], info["max_edges"]])
     };
     assert_eq!(parameters("--beta 3"), json!([0.1, 3, 10]));
     assert_eq!(parameters(""), json!([0.1, 8, 10]));
-    desk.run("index db --out db --alpha 0.5").ends_with(0);
+    sandbox.run("index db --out db --alpha 0.5").ends_with(0);
     assert_eq!(parameters(""), json!([0.5, 8, 10]));
-    assert_eq!(desk.hits("db CO"), [1, 4, 5]);
+    assert_eq!(sandbox.hits("db CO"), [1, 4, 5]);
 }
 
 #[test]
 fn fragments_are_listed_with_their_kind_and_support() {
-    let desk = Desk::with_database("CCO\nCCO\nCCN\nCC\n");
-    let listed = desk.run("fragments db --alpha 0.5 --format json").ends_with(0).lines();
+    let sandbox = Sandbox::with_database("CCO\nCCO\nCCN\nCC\n");
+    let listed = sandbox.run("fragments db --alpha 0.5 --format json").ends_with(0).lines();
     let fragment = |kind, edges, support, code| json!({"kind": kind, "edges": edges, "support": support, "code": code});
     let expected = [
         fragment("frequent", 1, 4, "(0,1,C,-,C)"),
@@ -65,19 +66,19 @@ fn fragments_are_listed_with_their_kind_and_support() {
 
 #[test]
 fn the_samples_load_in_full() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for (name, records) in [("drugs", 2628), ("nci", 4999), ("toy", 12)] {
-        assert_eq!(desk.json(&format!("info sample:{name}"))["records"], records, "{name}");
+        assert_eq!(sandbox.json(&format!("info sample:{name}"))["records"], records, "{name}");
     }
 }
 
 #[test]
 fn help_completions_and_man_pages_know_the_commands() {
-    let desk = Desk::new();
-    assert!(desk.run("--help").ends_with(0).out.contains("fragments"));
+    let sandbox = Sandbox::new();
+    assert!(sandbox.run("--help").ends_with(0).out.contains("fragments"));
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        assert!(desk.run(&format!("completions {shell}")).ends_with(0).out.contains("think-ms"));
+        assert!(sandbox.run(&format!("completions {shell}")).ends_with(0).out.contains("think-ms"));
     }
-    desk.run("man pages").ends_with(0);
-    assert!(String::from_utf8(desk.read("pages/gblender-search.1")).unwrap().contains("smarts"));
+    sandbox.run("man pages").ends_with(0);
+    assert!(String::from_utf8(sandbox.read("pages/gblender-search.1")).unwrap().contains("smarts"));
 }

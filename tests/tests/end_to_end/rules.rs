@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::sandbox::{Desk, fixture, records, table};
+use crate::sandbox::{Sandbox, fixture, records, table};
 
 fn flags_of(kind: &str) -> &'static str {
     match kind {
@@ -20,10 +20,10 @@ fn flags_of(kind: &str) -> &'static str {
 fn check_matches(command: &str) {
     let cases = table::<5>("matches.tsv");
     let smiles: String = cases.iter().map(|[_, _, molecule, ..]| format!("{molecule}\n")).collect();
-    let desk = Desk::with_database(&smiles);
+    let sandbox = Sandbox::with_database(&smiles);
     let mut broken = Vec::new();
     for (number, [kind, query, molecule, expected, rule]) in (1..).zip(&cases) {
-        let answer = desk.json(&format!("{command} db {query} {}", flags_of(kind)));
+        let answer = sandbox.json(&format!("{command} db {query} {}", flags_of(kind)));
         if answer["error"].is_string() || records(&answer).contains(&number) != (expected == "hit")
         {
             broken.push(format!("{query} on {molecule} is no {expected} ({rule}): {answer}"));
@@ -49,12 +49,12 @@ fn every_rule_holds_for_a_query_drawn_with_detours() {
 
 #[test]
 fn files_as_people_save_them_give_the_same_records() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for [name, loaded, skipped, query, hits] in table("files/expected.tsv") {
-        std::fs::copy(fixture("files").join(&name), desk.path(&name)).unwrap();
-        let info = desk.json(&format!("info {name}"));
+        std::fs::copy(fixture("files").join(&name), sandbox.path(&name)).unwrap();
+        let info = sandbox.json(&format!("info {name}"));
         let found =
-            json!([info["records"], info["skipped"], desk.hits(&format!("{name} {query}"))]);
+            json!([info["records"], info["skipped"], sandbox.hits(&format!("{name} {query}"))]);
         assert_eq!(found.to_string(), format!("[{loaded},{skipped},[{hits}]]"), "{name}");
     }
 }

@@ -18,19 +18,19 @@ Oc1ccccc1 phenol
 CC(=O)Oc1ccccc1C(=O)O aspirin
 ";
 
-pub struct Desk(TempDir);
+pub struct Sandbox(TempDir);
 
-impl Desk {
+impl Sandbox {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
 
     /// With `smiles` in the file `first.smi`, and indexed as the database `db`.
     pub fn with_database(smiles: &str) -> Self {
-        let desk = Self::new();
-        desk.write("first.smi", smiles);
-        desk.run("index first.smi --out db").ends_with(0);
-        desk
+        let sandbox = Self::new();
+        sandbox.write("first.smi", smiles);
+        sandbox.run("index first.smi --out db").ends_with(0);
+        sandbox
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

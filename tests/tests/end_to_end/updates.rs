@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 use serde_json::json;
 
-use crate::sandbox::{Desk, FEW, molecules};
+use crate::sandbox::{FEW, Sandbox, molecules};
 
 /// It takes a record's number and is never a hit, just as a removed record.
 const UNREADABLE: &str = "C1CC unreadable";
@@ -26,13 +26,13 @@ fn change() -> impl Strategy<Value = Change> {
 }
 
 /// Makes a change to the database, and to the `lines` from which a fresh one would be built.
-fn apply(desk: &Desk, change: &Change, lines: &mut Vec<String>) {
+fn apply(sandbox: &Sandbox, change: &Change, lines: &mut Vec<String>) {
     match change {
         &Change::Add { count, seed, with_unreadable } => {
             let mut added: Vec<_> = molecules(count, seed).lines().map(str::to_owned).collect();
             added.extend(with_unreadable.then(|| UNREADABLE.to_owned()));
-            desk.write("more.smi", added.join("\n"));
-            assert_eq!(desk.json("add db more.smi")["first_number"], lines.len() + 1);
+            sandbox.write("more.smi", added.join("\n"));
+            assert_eq!(sandbox.json("add db more.smi")["first_number"], lines.len() + 1);
             lines.extend(added);
         }
         Change::Remove(choices) => {
@@ -43,7 +43,7 @@ fn apply(desk: &Desk, change: &Change, lines: &mut Vec<String>) {
                 command += &format!(" {}", place + 1);
                 lines[place] = UNREADABLE.to_owned();
             }
-            desk.run(&command).ends_with(if live.is_empty() { 2 } else { 0 });
+            sandbox.run(&command).ends_with(if live.is_empty() { 2 } else { 0 });
         }
     }
 }
@@ -62,46 +62,49 @@ proptest! {
         first in 1..30usize,
         changes in prop::collection::vec(change(), 1..8),
     ) {
-        let desk = Desk::with_database(&molecules(first, 0));
-        desk.write("queries.txt", QUERIES);
+        let sandbox = Sandbox::with_database(&molecules(first, 0));
+        sandbox.write("queries.txt", QUERIES);
         let mut lines: Vec<_> = molecules(first, 0).lines().map(str::to_owned).collect();
         for change in &changes {
-            apply(&desk, change, &mut lines);
-            desk.write("fresh.smi", lines.join("\n"));
-            desk.run("index fresh.smi --out fresh").ends_with(0);
+            apply(&sandbox, change, &mut lines);
+            sandbox.write("fresh.smi", lines.join("\n"));
+            sandbox.run("index fresh.smi --out fresh").ends_with(0);
             for flags in SEARCHES {
                 let [changed, fresh] = ["db", "fresh"].map(|database| {
-                    desk.run(&format!("search {database} --queries queries.txt {flags}"))
+                    sandbox.run(&format!("search {database} --queries queries.txt {flags}"))
                 });
                 prop_assert!(matches!(changed.status, Some(0 | 1)), "{:?}", changed);
                 prop_assert_eq!(changed.out, fresh.out, "{}", flags);
             }
         }
-        desk.run("check db").ends_with(0);
+        sandbox.run("check db").ends_with(0);
     }
 }
 
 #[test]
 fn numbers_are_never_used_again_even_after_the_last_record_goes() {
-    let desk = Desk::with_database(FEW);
+    let sandbox = Sandbox::with_database(FEW);
     assert_eq!(
-        desk.json("remove db 1 2 4 5"),
+        sandbox.json("remove db 1 2 4 5"),
         json!({"removed": 4, "records": 0, "rebuilt": true})
     );
-    desk.run("search db C").ends_with(1);
-    desk.run("check db").ends_with(0);
-    assert_eq!(desk.json("add db first.smi")["first_number"], 6);
-    assert_eq!(desk.hits("db CO"), [6, 9, 10]);
+    sandbox.run("search db C").ends_with(1);
+    sandbox.run("check db").ends_with(0);
+    assert_eq!(sandbox.json("add db first.smi")["first_number"], 6);
+    assert_eq!(sandbox.hits("db CO"), [6, 9, 10]);
 }
 
 #[test]
 fn added_graphs_may_bring_new_labels() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let graph = |label| format!("t # 0\nv 0 {label}\nv 1 A\ne 0 1 {label}\n");
-    desk.write("old.txt", graph("B").repeat(3));
-    desk.write("new.txt", graph("C"));
-    desk.run("index old.txt --out db").ends_with(0);
-    assert_eq!(desk.json("add db new.txt")["rebuilt"], false);
-    desk.write("query.txt", graph("B"));
-    assert_eq!((desk.hits("db query.txt"), desk.hits("db new.txt")), (vec![1, 2, 3], vec![4]));
+    sandbox.write("old.txt", graph("B").repeat(3));
+    sandbox.write("new.txt", graph("C"));
+    sandbox.run("index old.txt --out db").ends_with(0);
+    assert_eq!(sandbox.json("add db new.txt")["rebuilt"], false);
+    sandbox.write("query.txt", graph("B"));
+    assert_eq!(
+        (sandbox.hits("db query.txt"), sandbox.hits("db new.txt")),
+        (vec![1, 2, 3], vec![4])
+    );
 }

@@ -76,17 +76,17 @@ impl Guide {
         let meant: Vec<_> =
             meant.map(|(cause, it)| (cause, Query::Drawing(it), options.clone())).collect();
         let others = other_options(options).map(|(cause, options)| (cause, query.clone(), options));
-        let mut ways = Vec::new();
+        let mut remedies = Vec::new();
         for (cause, query, options) in meant.into_iter().chain(others) {
-            let count = self.try_out(&query, &options, progress)?;
+            let count = self.count_or_zero(&query, &options, progress)?;
             if count > 0 {
-                ways.push(Remedy { cause, query, options, count });
+                remedies.push(Remedy { cause, query, options, count });
                 if matches!(cause, Cause::Near { .. }) {
                     break;
                 }
             }
         }
-        Ok(ways)
+        Ok(remedies)
     }
 }
 

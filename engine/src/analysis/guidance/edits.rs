@@ -35,16 +35,16 @@ pub struct QueryEdit {
     /// The drawing after the change.
     pub drawing: Drawing,
     pub count: u64,
-    /// Whether the change cuts the query in pieces, which seldom is what was meant.
+    /// Whether the change disconnects the query, which seldom is what was meant.
     pub splits: bool,
 }
 
 /// All that can be done about a query with no hits.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Diagnosis {
-    /// The traps that it has fallen into, and then the near hits.
+    /// The usual mistakes that it makes, and then the near hits.
     pub remedies: Vec<Remedy>,
-    /// Those that keep the query in one piece come first, and then most hits first.
+    /// Those that keep the query connected come first, and then most hits first.
     pub edits: Vec<QueryEdit>,
 }
 
@@ -75,15 +75,16 @@ impl Guide {
         progress: &Progress,
     ) -> Result<Vec<QueryEdit>, SearchError> {
         self.neighbours.complete(self.collection.graphs(), progress)?;
-        let piece_count = |it: &Drawing| components(it.atoms.len(), it.ends()).len();
+        let component_count = |it: &Drawing| components(it.atoms.len(), it.ends()).len();
         let atoms = (0..drawing.atoms.len() as NodeId).map(Site::Atom);
         let mut edits = Vec::new();
         for site in atoms.chain((0..drawing.bonds.len()).map(Site::Bond)) {
             for change in self.changes_to_try(drawing, site) {
                 let Some(changed) = changed(drawing, site, &change) else { continue };
-                let count = self.try_out(&Query::Drawing(changed.clone()), options, progress)?;
+                let count =
+                    self.count_or_zero(&Query::Drawing(changed.clone()), options, progress)?;
                 if count > 0 {
-                    let splits = piece_count(&changed) > piece_count(drawing);
+                    let splits = component_count(&changed) > component_count(drawing);
                     edits.push(QueryEdit { site, change, drawing: changed, count, splits });
                 }
             }

@@ -18,20 +18,21 @@ use crate::support::{Cancelled, Progress};
 /// Past this many matches in one record, it is quicker to test it for each extension.
 const MOST_MATCHES: usize = 1000;
 /// The records that one thread takes at a time.
-const SHARE: usize = 128;
+const CHUNK: usize = 128;
 
 /// The last edge of a pattern, and the node that came with it, if one did.
 #[derive(Debug)]
 pub(super) struct Extension {
     edge: PatternEdge,
     new_label: Option<Label>,
-    /// Whether it and its stem say all that the pattern said. If not, its count is an upper bound.
+    /// Whether it and its base say all that the pattern said. If not, its count is an upper bound.
     pub is_whole: bool,
 }
 
 impl Extension {
-    /// Splits a pattern into its stem and its shoot. A new node comes last and has a fixed label.
-    pub fn cut(mut base: Pattern, has_new_node: bool) -> (Pattern, Self) {
+    /// Splits a pattern into its base and its extension. A new node comes last and has a fixed
+    /// label.
+    pub fn split(mut base: Pattern, has_new_node: bool) -> (Pattern, Self) {
         let edge = base.edges.pop().expect("the caller has added an edge");
         let node = base.nodes.pop_if(|_| has_new_node);
         let new_label = node.as_ref().and_then(NodeTest::fixed_label);
@@ -48,19 +49,19 @@ impl Extension {
     }
 
     fn end(&self) -> End {
-        self.new_label.map_or(End::Stem(self.edge.to), End::New)
+        self.new_label.map_or(End::Base(self.edge.to), End::New)
     }
 }
 
-/// Where an edge leads from a node of the stem.
+/// Where an edge leads from a node of the base.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum End {
-    Stem(NodeId),
+    Base(NodeId),
     New(Label),
 }
 
-/// For each shoot, how many of the records contain the stem with that shoot on it.
-pub(super) fn tally(
+/// For each extension, how many of the records contain the base with that extension.
+pub(super) fn count_extensions(
     collection: &Collection,
     records: &RoaringBitmap,
     base: &Pattern,
@@ -68,7 +69,7 @@ pub(super) fn tally(
     progress: &Progress,
 ) -> Result<Vec<u64>, SearchError> {
     let pass = Pass::new(base, extensions, collection.index().statistics());
-    let count_share = |records: &[u32]| {
+    let count_chunk = |records: &[u32]| {
         let (mut counts, mut found) = (vec![0; extensions.len()], vec![false; extensions.len()]);
         let mut scratch = Scratch::default();
         for &record in records {
@@ -81,7 +82,7 @@ pub(super) fn tally(
     let sum = |one: Vec<u64>, other| Ok(one.iter().zip(other).map(|(a, b)| a + b).collect());
     let records: Vec<u32> = records.iter().collect();
     let counts =
-        records.par_chunks(SHARE).map(count_share).try_reduce(|| vec![0; extensions.len()], sum)?;
+        records.par_chunks(CHUNK).map(count_chunk).try_reduce(|| vec![0; extensions.len()], sum)?;
     collection.graphs().health()?;
     Ok(counts)
 }
@@ -91,9 +92,9 @@ struct Pass<'a> {
     extensions: &'a [&'a Extension],
     statistics: &'a AtomStatistics,
     matcher: Matcher,
-    /// The nodes that shoots start from.
+    /// The nodes that extensions start from.
     anchors: Vec<NodeId>,
-    /// The places of the shoots, by where they start and end.
+    /// The places of the extensions, by where they start and end.
     by_ends: FxHashMap<(NodeId, End), Vec<usize>>,
     /// A matcher for each extension, made when the first record has too many matches.
     separate: OnceLock<Vec<Matcher>>,
@@ -116,7 +117,7 @@ impl<'a> Pass<'a> {
         Self { base, extensions, statistics, matcher, anchors, by_ends, separate: OnceLock::new() }
     }
 
-    /// Sets, for each shoot, whether this record has it.
+    /// Sets, for each extension, whether this record has it.
     fn find(&self, graph: &FlatGraph, scratch: &mut Scratch, found: &mut [bool]) {
         found.fill(false);
         let mut matches = 0;
@@ -141,7 +142,7 @@ impl<'a> Pass<'a> {
         for &anchor in &self.anchors {
             for link in graph.links(image[usize::from(anchor)]) {
                 let end = match image.iter().position(|&node| node == link.to) {
-                    Some(node) => End::Stem(node as NodeId),
+                    Some(node) => End::Base(node as NodeId),
                     None => End::New(graph.label(link.to)),
                 };
                 for &at in self.by_ends.get(&(anchor, end)).into_iter().flatten() {

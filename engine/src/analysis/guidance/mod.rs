@@ -27,7 +27,7 @@ pub use next_bonds::{NextBond, Placer, has_next_bonds};
 pub use templates::Template;
 
 /// Gives advice on one collection. It has a search of its own, so that its many trial queries do
-/// not push the user's out of another's memory.
+/// not push the user's out of another's result cache.
 pub struct Guide {
     collection: Collection,
     search: Searcher,
@@ -57,7 +57,7 @@ impl Guide {
     }
 
     /// As [`Guide::count`], for a query of our own making. One that is refused has no hits.
-    fn try_out(
+    fn count_or_zero(
         &mut self,
         query: &Query,
         options: &SearchOptions,

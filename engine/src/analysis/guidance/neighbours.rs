@@ -15,12 +15,12 @@ use crate::support::Progress;
 const BATCH: u32 = 8192;
 
 /// The labels of a neighbour and of the edge that leads to it.
-type Way = (Label, Label);
+type Neighbour = (Label, Label);
 
 #[derive(Debug, Default)]
 pub(super) struct Neighbours {
-    /// For each label, the ways out of the nodes that have it.
-    ways: BTreeMap<Label, BTreeSet<Way>>,
+    /// For each label, the neighbours of the nodes that have it.
+    neighbours: BTreeMap<Label, BTreeSet<Neighbour>>,
     /// The first record that has not been read.
     unread: u32,
 }
@@ -28,7 +28,7 @@ pub(super) struct Neighbours {
 impl Neighbours {
     /// Reads every record once. After a cancellation it goes on where it stopped.
     pub fn complete(&mut self, graphs: &Graphs, progress: &Progress) -> Result<(), SearchError> {
-        let add = |mut seen: FxHashSet<(Label, Option<Way>)>, record| {
+        let add = |mut seen: FxHashSet<(Label, Option<Neighbour>)>, record| {
             let graph = graphs.get(RecordId(record));
             for edge in graph.edges() {
                 seen.insert((graph.label(edge.from), Some((graph.label(edge.to), edge.label))));
@@ -43,10 +43,10 @@ impl Neighbours {
             let batch = (self.unread..end).into_par_iter();
             let seen: Vec<_> = batch.fold(FxHashSet::default, add).collect();
             graphs.health()?;
-            for (from, way) in seen.into_iter().flatten() {
-                self.ways.entry(from).or_default().extend(way);
-                if let Some((to, edge)) = way {
-                    self.ways.entry(to).or_default().insert((from, edge));
+            for (from, neighbour) in seen.into_iter().flatten() {
+                self.neighbours.entry(from).or_default().extend(neighbour);
+                if let Some((to, edge)) = neighbour {
+                    self.neighbours.entry(to).or_default().insert((from, edge));
                 }
             }
             self.unread = end;
@@ -58,11 +58,17 @@ impl Neighbours {
     /// there. For `None`, it is all labels.
     pub fn around(&self, label: Option<Label>) -> BTreeMap<Label, BTreeSet<Label>> {
         let Some(label) = label else {
-            let edges = |ways: &BTreeSet<Way>| ways.iter().map(|&(_, edge)| edge).collect();
-            return self.ways.iter().map(|(&label, ways)| (label, edges(ways))).collect();
+            let edges = |neighbours: &BTreeSet<Neighbour>| {
+                neighbours.iter().map(|&(_, edge)| edge).collect()
+            };
+            return self
+                .neighbours
+                .iter()
+                .map(|(&label, neighbours)| (label, edges(neighbours)))
+                .collect();
         };
         let mut around = BTreeMap::<_, BTreeSet<_>>::new();
-        for &(to, edge) in self.ways.get(&label).into_iter().flatten() {
+        for &(to, edge) in self.neighbours.get(&label).into_iter().flatten() {
             around.entry(to).or_default().insert(edge);
         }
         around

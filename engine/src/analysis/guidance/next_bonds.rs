@@ -1,15 +1,15 @@
 //! The bonds that can be added to a query and still leave hits, each with its exact count.
 //!
 //! Drawing is not monotone, so nothing is concluded from the hits of the query as it stands. Each
-//! bond is drawn, and the result is perceived. That pattern less the new bond is its *stem*, and
-//! its hits do lie among those of the stem. Most bonds share one stem, and are counted together.
+//! bond is drawn, and the result is perceived. That pattern less the new bond is its *base*, and
+//! its hits do lie among those of the base. Most bonds share one base, and are counted together.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
 use super::Guide;
-use super::extensions::{Extension, tally};
+use super::extensions::{Extension, count_extensions};
 use crate::chem::element::HYDROGEN;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol};
 use crate::graph::{Kind, Label, NodeId};
@@ -70,14 +70,14 @@ impl Guide {
         let mut bonds = self.bonds_to_try(drawing, at, place);
         let contains =
             SearchOptions { mode: Mode::Contains, method: Method::Blend, ..options.clone() };
-        let (families, mut to_search) = self.families(drawing, &bonds, &contains, progress)?;
+        let (by_base, mut to_search) = self.group_by_base(drawing, &bonds, &contains, progress)?;
         self.search.choose(&contains)?;
-        for (base, family) in families {
-            let Some(counts) = self.count_together(base, &family, progress)? else {
-                to_search.extend(family.iter().map(|&(at, _)| at));
+        for (base, group) in by_base {
+            let Some(counts) = self.count_together(base, &group, progress)? else {
+                to_search.extend(group.iter().map(|&(at, _)| at));
                 continue;
             };
-            for (&(at, ref extension), count) in family.iter().zip(counts) {
+            for (&(at, ref extension), count) in group.iter().zip(counts) {
                 if extension.is_whole && options.mode == Mode::Contains {
                     bonds[at].count = count;
                 } else if count > 0 {
@@ -87,7 +87,7 @@ impl Guide {
         }
         for at in to_search {
             let grown = Query::Drawing(bonds[at].added_to(drawing));
-            bonds[at].count = self.try_out(&grown, options, progress)?;
+            bonds[at].count = self.count_or_zero(&grown, options, progress)?;
         }
         bonds.retain(|bond| bond.count > 0);
         bonds.sort_by_key(|bond| Reverse(bond.count));
@@ -131,15 +131,15 @@ impl Guide {
         }
     }
 
-    /// Sorts the bonds, by their places in the list, into those of each stem and those with none.
-    fn families(
+    /// Sorts the bonds, by their places in the list, into those of each base and those with none.
+    fn group_by_base(
         &self,
         drawing: &Drawing,
         bonds: &[NextBond],
         options: &SearchOptions,
         progress: &Progress,
-    ) -> Result<(Families, Vec<usize>), SearchError> {
-        let (mut families, mut loners) = (Families::default(), Vec::new());
+    ) -> Result<(ByBase, Vec<usize>), SearchError> {
+        let (mut by_base, mut ungrouped) = (ByBase::default(), Vec::new());
         for (at, next) in bonds.iter().enumerate() {
             progress.check()?;
             let grown = Query::Drawing(next.added_to(drawing));
@@ -149,34 +149,34 @@ impl Guide {
             };
             // A bond to a hydrogen may have been folded away.
             if compiled.bond_of.last() == Some(&drawing.bonds.len()) {
-                let (base, extension) = Extension::cut(compiled.pattern, next.new_atom.is_some());
-                families.entry(base).or_default().push((at, extension));
+                let (base, extension) = Extension::split(compiled.pattern, next.new_atom.is_some());
+                by_base.entry(base).or_default().push((at, extension));
             } else {
-                loners.push(at);
+                ungrouped.push(at);
             }
         }
-        Ok((families, loners))
+        Ok((by_base, ungrouped))
     }
 
-    /// Counts a family in one pass over the hits of its stem, unless searches would be quicker:
-    /// the index answers a small query unseen, however many hits it has.
+    /// Counts the extensions of one base in one pass over its hits, unless searches would be
+    /// quicker: the index answers a small query unseen, however many hits it has.
     fn count_together(
         &mut self,
         base: Pattern,
-        family: &[(usize, Extension)],
+        group: &[(usize, Extension)],
         progress: &Progress,
     ) -> Result<Option<Vec<u64>>, SearchError> {
-        if family.len() == 1 {
+        if group.len() == 1 {
             return Ok(None);
         }
         let candidates = self.search.filter_pattern(&base)?;
-        if candidates.at_most() > RECORDS_PER_SEARCH * family.len() as u64 {
+        if candidates.at_most() > RECORDS_PER_SEARCH * group.len() as u64 {
             return Ok(None);
         }
         let records = candidates.certain | candidates.unverified;
-        let extensions: Vec<_> = family.iter().map(|(_, extension)| extension).collect();
-        tally(&self.collection, &records, &base, &extensions, progress).map(Some)
+        let extensions: Vec<_> = group.iter().map(|(_, extension)| extension).collect();
+        count_extensions(&self.collection, &records, &base, &extensions, progress).map(Some)
     }
 }
 
-type Families = FxHashMap<Pattern, Vec<(usize, Extension)>>;
+type ByBase = FxHashMap<Pattern, Vec<(usize, Extension)>>;

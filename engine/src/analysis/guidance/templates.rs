@@ -25,7 +25,7 @@ const GROUPS: usize = 4;
 /// A fragment of 1% of the records is met 30 times in a sample of this size.
 const SAMPLE: u64 = 3000;
 /// Only the commonest fragments of each shape are weighed against each other.
-const SHORTLIST: usize = 40;
+const MOST_CANDIDATES: usize = 40;
 /// A steroid has 20 bonds in its rings. A larger system would be a blot on a button.
 const MOST_EDGES: usize = 22;
 /// The most neighbours that the middle of a group has.
@@ -41,7 +41,7 @@ pub struct Template {
 }
 
 /// A fragment, and the first place where it was seen.
-struct Find {
+struct TemplateCandidate {
     graph: Graph,
     record: RecordId,
     nodes: Vec<NodeId>,
@@ -49,13 +49,13 @@ struct Find {
     records: u32,
 }
 
-impl Find {
+impl TemplateCandidate {
     fn is_ring(&self) -> bool {
         self.graph.edges.len() >= self.graph.nodes.len()
     }
 
     /// The share of their edges, told by their labels, that two fragments have in common.
-    fn likeness(&self, other: &Self) -> f64 {
+    fn similarity(&self, other: &Self) -> f64 {
         let mut counts = BTreeMap::<_, [u32; 2]>::new();
         for (side, Self { graph, .. }) in [self, other].into_iter().enumerate() {
             for edge in &graph.edges {
@@ -76,18 +76,19 @@ impl Guide {
         let size = live.len().min(SAMPLE);
         let ranks = (0..size).map(|at| (at * live.len() / size) as u32);
         let sample: RoaringBitmap = ranks.filter_map(|rank| live.select(rank)).collect();
-        let finds = self.finds(&sample, progress)?;
+        let candidates = self.candidates(&sample, progress)?;
 
-        let (rings, groups) = finds.into_iter().partition(Find::is_ring);
+        let (rings, groups) = candidates.into_iter().partition(TemplateCandidate::is_ring);
         let options =
             SearchOptions { scope: Some(RecordSet(Arc::new(sample))), ..SearchOptions::default() };
         let mut shapes = [Vec::new(), Vec::new()];
-        for (templates, finds) in shapes.iter_mut().zip([rings, groups]) {
-            for find in varied(finds) {
-                let drawing = self.cut_out(&find);
-                let hits = self.try_out(&Query::Drawing(drawing.clone()), &options, progress)?;
+        for (templates, candidates) in shapes.iter_mut().zip([rings, groups]) {
+            for candidate in varied(candidates) {
+                let drawing = self.cut_out(&candidate);
+                let hits =
+                    self.count_or_zero(&Query::Drawing(drawing.clone()), &options, progress)?;
                 // Without its charges and substituents, a ring may be perceived as another.
-                if hits >= find.records.into() {
+                if hits >= candidate.records.into() {
                     templates.push(Template { drawing, share: hits as f64 / size as f64 });
                 }
             }
@@ -100,9 +101,13 @@ impl Guide {
     }
 
     /// The fragments of the sample, in the order in which they were first seen.
-    fn finds(&self, sample: &RoaringBitmap, progress: &Progress) -> Result<Vec<Find>, SearchError> {
+    fn candidates(
+        &self,
+        sample: &RoaringBitmap,
+        progress: &Progress,
+    ) -> Result<Vec<TemplateCandidate>, SearchError> {
         let kind = self.collection.kind();
-        let (mut finds, mut places) = (Vec::new(), FxHashMap::default());
+        let (mut candidates, mut places) = (Vec::new(), FxHashMap::default());
         for record in sample.iter().map(RecordId) {
             progress.check()?;
             let whole = self.collection.graphs().get(record);
@@ -114,14 +119,14 @@ impl Guide {
                     && !(kind == Kind::Molecules && is_carbocycle(&graph));
                 let Some(code) = is_wanted.then(|| Code::of(&graph)).flatten() else { continue };
                 let place = *places.entry(code).or_insert_with(|| {
-                    finds.push(Find { graph, record, nodes, records: 0 });
-                    finds.len() - 1
+                    candidates.push(TemplateCandidate { graph, record, nodes, records: 0 });
+                    candidates.len() - 1
                 });
-                finds[place].records += u32::from(seen.insert(place));
+                candidates[place].records += u32::from(seen.insert(place));
             }
         }
         self.collection.graphs().health()?;
-        Ok(finds)
+        Ok(candidates)
     }
 
     /// The labels of some nodes, which are ascending, and of all the edges between them.
@@ -141,10 +146,10 @@ impl Guide {
     }
 
     /// Charges stay only where they cancel out, as in a nitro group.
-    fn cut_out(&self, find: &Find) -> Drawing {
-        let mut drawing = self.collection.drawing(find.record);
+    fn cut_out(&self, candidate: &TemplateCandidate) -> Drawing {
+        let mut drawing = self.collection.drawing(candidate.record);
         for atom in (0..drawing.atoms.len() as NodeId).rev() {
-            if !find.nodes.contains(&atom) {
+            if !candidate.nodes.contains(&atom) {
                 drawing.remove_atom(atom);
             }
         }
@@ -210,20 +215,21 @@ fn groups(graph: &FlatGraph, kind: Kind) -> Vec<Vec<NodeId>> {
     middles.map(with_neighbours).collect()
 }
 
-/// Picks one fragment after another, each time the one that is commonest once its likeness to
+/// Picks one fragment after another, each time the one that is commonest once its similarity to
 /// those already picked is taken off.
-fn varied(mut finds: Vec<Find>) -> Vec<Find> {
-    finds.sort_by_key(|find| std::cmp::Reverse(find.records));
-    finds.truncate(SHORTLIST);
-    let mut picked: Vec<Find> = Vec::new();
+fn varied(mut candidates: Vec<TemplateCandidate>) -> Vec<TemplateCandidate> {
+    candidates.sort_by_key(|candidate| std::cmp::Reverse(candidate.records));
+    candidates.truncate(MOST_CANDIDATES);
+    let mut picked: Vec<TemplateCandidate> = Vec::new();
     while picked.len() < TEMPLATES {
-        let worth = |find: &Find| {
-            let likeness = picked.iter().map(|other| other.likeness(find)).fold(0.0, f64::max);
-            f64::from(find.records) * (1.0 - likeness)
+        let worth = |candidate: &TemplateCandidate| {
+            let similarity =
+                picked.iter().map(|other| other.similarity(candidate)).fold(0.0, f64::max);
+            f64::from(candidate.records) * (1.0 - similarity)
         };
-        let worths = finds.iter().map(worth).enumerate();
+        let worths = candidates.iter().map(worth).enumerate();
         let Some((best, _)) = worths.min_by(|a, b| b.1.total_cmp(&a.1)) else { break };
-        picked.push(finds.remove(best));
+        picked.push(candidates.remove(best));
     }
     picked
 }

@@ -89,10 +89,10 @@ fn random_options(rng: &mut Rng, collection: &Collection) -> SearchOptions {
     }
 }
 
-fn check_random_pieces(
+fn check_random_queries(
     rng: &mut Rng,
     collection: &Collection,
-    pieces: usize,
+    queries: usize,
     atoms: usize,
 ) -> usize {
     let mut guide = Guide::new(collection.clone());
@@ -101,7 +101,7 @@ fn check_random_pieces(
         let at = rng.u16(..drawing.atoms.len() as NodeId);
         check_next_bonds(&mut guide, &drawing, at, &random_options(rng, collection))
     };
-    (0..pieces).map(check).sum()
+    (0..queries).map(check).sum()
 }
 
 #[test]
@@ -109,14 +109,14 @@ fn next_bonds_of_graphs_are_exact_and_complete() {
     let check = |seed| {
         let mut rng = Rng::with_seed(seed);
         let collection = random_collection(&mut rng);
-        check_random_pieces(&mut rng, &collection, 5, 4)
+        check_random_queries(&mut rng, &collection, 5, 4)
     };
     assert!((0..25).map(check).sum::<usize>() > 200);
 }
 
 #[test]
 fn next_bonds_of_molecules_are_exact_and_complete() {
-    assert!(check_random_pieces(&mut Rng::with_seed(1), &drugs(12), 80, 12) > 100);
+    assert!(check_random_queries(&mut Rng::with_seed(1), &drugs(12), 80, 12) > 100);
 }
 
 fn check_every_atom(
@@ -228,7 +228,7 @@ fn remedies_are_exact_and_complete() {
 }
 
 #[test]
-fn each_trap_is_named_with_the_hits_beyond_it() {
+fn each_cause_is_named_with_the_hits_of_its_remedy() {
     let mut guide = Guide::new(molecules(&["Cc1ccccc1", "C[C@H](N)C(=O)O", "c1ccncc1"]));
     let mut causes = |query: Query, options: SearchOptions| {
         let diagnosis = guide.diagnose(&query, &options, &Progress::default()).unwrap().unwrap();

@@ -87,7 +87,7 @@ impl<'a> Cursor<'a> {
 
 /// The `@` or `@@` of an atom.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Hand {
+pub(super) struct Chirality {
     pub clockwise: bool,
     /// Whether the brackets hold a hydrogen as well.
     pub hydrogen: bool,
@@ -101,7 +101,7 @@ pub(super) trait Dialect {
     type Bond;
 
     /// Reads and adds an atom.
-    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Hand>>;
+    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Chirality>>;
     /// Reads a bond symbol, if one stands here.
     fn bond(&mut self, cursor: &mut Cursor) -> Parsed<Option<BondSymbol<Self::Bond>>>;
     /// Adds a bond, whose symbol was read on the way from `from` to `to`.
@@ -110,7 +110,7 @@ pub(super) trait Dialect {
 }
 
 /// Where a bond was written.
-struct Written {
+struct WrittenBond {
     ends: [NodeId; 2],
     /// For each end, the place in the text that orders this bond among that atom's bonds.
     places: [usize; 2],
@@ -129,10 +129,10 @@ struct OpenRing<B> {
 struct Reader<'a, D: Dialect> {
     dialect: &'a mut D,
     atoms: usize,
-    bonds: Vec<Written>,
+    bonds: Vec<WrittenBond>,
     rings: SmallVec<[OpenRing<D::Bond>; 8]>,
     /// Each marked atom, and whether it starts a chain.
-    centres: SmallVec<[(NodeId, Hand, bool); 8]>,
+    centres: SmallVec<[(NodeId, Chirality, bool); 8]>,
 }
 
 /// Reads up to the end of the text or a `)` that closes no branch, and returns the stereo marks.
@@ -197,8 +197,8 @@ impl<D: Dialect> Reader<'_, D> {
         if self.atoms == MAX_NODES {
             return Err(cursor.error_at(place, TooLarge.to_string()));
         }
-        if let Some(hand) = self.dialect.atom(cursor)? {
-            self.centres.push((atom, hand, before.is_none()));
+        if let Some(chirality) = self.dialect.atom(cursor)? {
+            self.centres.push((atom, chirality, before.is_none()));
         }
         self.atoms += 1;
         if let Some(before) = before {
@@ -218,7 +218,7 @@ impl<D: Dialect> Reader<'_, D> {
         let (bond, rises) = symbol.unzip();
         self.dialect.join(ends[0], ends[1], bond);
         let (rises, atoms_read) = (rises.flatten(), self.atoms as NodeId);
-        self.bonds.push(Written { ends, places, rises, closes_ring, atoms_read });
+        self.bonds.push(WrittenBond { ends, places, rises, closes_ring, atoms_read });
     }
 
     fn ring(
@@ -265,8 +265,9 @@ impl<D: Dialect> Reader<'_, D> {
         let ends = self.bonds.iter().map(|bond| (bond.ends[0], bond.ends[1]));
         let adjacency = Adjacency::new(self.atoms, ends);
         let centres = self.centres.iter();
-        let centres =
-            centres.filter_map(|&(atom, hand, first)| self.centre(&adjacency, atom, hand, first));
+        let centres = centres.filter_map(|&(atom, chirality, first)| {
+            self.centre(&adjacency, atom, chirality, first)
+        });
         let doubles =
             (0..self.bonds.len()).filter(|&bond| directed && self.dialect.is_double(bond));
         centres.chain(doubles.filter_map(|bond| self.double_bond(&adjacency, bond))).collect()
@@ -276,7 +277,7 @@ impl<D: Dialect> Reader<'_, D> {
         &self,
         adjacency: &Adjacency,
         node: NodeId,
-        hand: Hand,
+        chirality: Chirality,
         first: bool,
     ) -> Option<Stereo> {
         let mut links = SmallVec::<[_; 4]>::from_slice(adjacency.of(node));
@@ -289,8 +290,9 @@ impl<D: Dialect> Reader<'_, D> {
         });
         let closures = links.iter().filter(|&&(_, bond)| self.bonds[bond].closes_ring).count();
         let saturated = !links.iter().any(|&(_, bond)| self.dialect.is_double(bond));
-        let turned = links.len() == 3 && turns_over(hand.hydrogen, first, closures, saturated);
-        let clockwise = hand.clockwise ^ turned ^ is_odd(&links);
+        let turned =
+            links.len() == 3 && inverts_parity(chirality.hydrogen, first, closures, saturated);
+        let clockwise = chirality.clockwise ^ turned ^ is_odd(&links);
         Some(Stereo::Centre { node, clockwise })
     }
 
@@ -314,7 +316,12 @@ impl<D: Dialect> Reader<'_, D> {
 /// Whether the unwritten fourth neighbour of a centre counts as standing an odd number of places
 /// from the end. A hydrogen follows the atom before the centre. So does a lone pair, except that
 /// RDKit reads it after a single ring closure.
-pub(super) fn turns_over(hydrogen: bool, first: bool, closures: usize, saturated: bool) -> bool {
+pub(super) fn inverts_parity(
+    hydrogen: bool,
+    first: bool,
+    closures: usize,
+    saturated: bool,
+) -> bool {
     if hydrogen { first } else { closures == 1 && saturated }
 }
 

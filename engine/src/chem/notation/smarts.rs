@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::hybridization::{conjugated_smarts, hybridization_test};
-use super::reader::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
+use super::reader::{self, BondSymbol, Chirality, Cursor, Dialect, Parsed};
 use super::tokens;
 use crate::chem::SyntaxError;
 use crate::chem::element::{self, HYDROGEN};
@@ -38,7 +38,7 @@ struct Smarts {
 impl Dialect for Smarts {
     type Bond = EdgeTest;
 
-    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Hand>> {
+    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Chirality>> {
         (self.clockwise, self.hydrogen) = (None, false);
         let test = if cursor.eat(b'[') {
             let test = match lone_hydrogen(cursor)? {
@@ -54,7 +54,7 @@ impl Dialect for Smarts {
             element.or_else(|| wildcard(cursor)).ok_or_else(|| cursor.expected("an atom"))?
         };
         self.pattern.nodes.push(test);
-        Ok(self.clockwise.map(|clockwise| Hand { clockwise, hydrogen: self.hydrogen }))
+        Ok(self.clockwise.map(|clockwise| Chirality { clockwise, hydrogen: self.hydrogen }))
     }
 
     fn bond(&mut self, cursor: &mut Cursor) -> Parsed<Option<BondSymbol<EdgeTest>>> {
@@ -111,7 +111,7 @@ impl Smarts {
         match cursor.rest() {
             [b'$', ..] => self.recursion(cursor),
             [b'@', ..] => {
-                self.clockwise = tokens::hand(cursor)?;
+                self.clockwise = tokens::chirality(cursor)?;
                 Ok(Test::Any)
             }
             [b'+' | b'-', ..] => charge(cursor),

@@ -97,10 +97,10 @@ fn spell_edge_fact(fact: &EdgeFact) -> String {
 }
 
 impl Spelling for Pattern {
-    fn atom(&self, atom: NodeId, hand: &str, text: &mut String) {
+    fn atom(&self, atom: NodeId, chirality: &str, text: &mut String) {
         match spell(&node_clauses(&self.nodes[usize::from(atom)]), spell_node_fact, "*").as_str() {
-            "*" if hand.is_empty() => text.push('*'),
-            test => text.extend(["[", test, hand, "]"]),
+            "*" if chirality.is_empty() => text.push('*'),
+            test => text.extend(["[", test, chirality, "]"]),
         }
     }
 

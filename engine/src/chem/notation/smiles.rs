@@ -1,6 +1,6 @@
 //! Reads SMILES into a drawing, as written. Whether it is a sound molecule is left to perception.
 
-use super::reader::{self, BondSymbol, Cursor, Dialect, Hand, Parsed};
+use super::reader::{self, BondSymbol, Chirality, Cursor, Dialect, Parsed};
 use super::tokens;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, SyntaxError};
 use crate::graph::{MAX_NODES, NodeId};
@@ -29,7 +29,7 @@ impl Dialect for Drawing {
     type Bond = SmilesBond;
 
     #[inline(always)]
-    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Hand>> {
+    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Option<Chirality>> {
         let Some((number, aromatic)) = tokens::bare_element(cursor) else {
             return other_atom(cursor, &mut self.atoms);
         };
@@ -78,7 +78,7 @@ impl Dialect for Drawing {
 
 /// Reads and adds `*` or an atom in brackets.
 #[inline(never)]
-fn other_atom(cursor: &mut Cursor, atoms: &mut Vec<Atom>) -> Parsed<Option<Hand>> {
+fn other_atom(cursor: &mut Cursor, atoms: &mut Vec<Atom>) -> Parsed<Option<Chirality>> {
     let atom = atoms.push_mut(Atom::new(Symbol::Any, [0.0; 2]));
     if cursor.eat(b'*') {
         return Ok(None);
@@ -92,11 +92,11 @@ fn other_atom(cursor: &mut Cursor, atoms: &mut Vec<Atom>) -> Parsed<Option<Hand>
     } else if !cursor.eat(b'*') {
         return Err(cursor.expected("an element"));
     }
-    let clockwise = tokens::hand(cursor)?;
+    let clockwise = tokens::chirality(cursor)?;
     let hydrogens =
         if cursor.eat(b'H') { cursor.number("hydrogen count")?.unwrap_or(1) } else { 0 };
     atom.hydrogens = Some(hydrogens);
     atom.charge = tokens::charge(cursor)?.unwrap_or(0);
     tokens::close_bracket(cursor)?;
-    Ok(clockwise.map(|clockwise| Hand { clockwise, hydrogen: hydrogens > 0 }))
+    Ok(clockwise.map(|clockwise| Chirality { clockwise, hydrogen: hydrogens > 0 }))
 }

@@ -28,10 +28,10 @@ impl Smiles<'_> {
 }
 
 impl Spelling for Smiles<'_> {
-    fn atom(&self, atom: NodeId, hand: &str, text: &mut String) {
+    fn atom(&self, atom: NodeId, chirality: &str, text: &mut String) {
         let (drawn, number) = (&self.0.drawing.atoms[usize::from(atom)], self.0.element(atom));
         let bare = (tokens::is_organic(number) || !matches!(drawn.symbol, Symbol::Element(1..)))
-            && (drawn.charge, drawn.isotope, drawn.hydrogens, hand) == (0, 0, None, "");
+            && (drawn.charge, drawn.isotope, drawn.hydrogens, chirality) == (0, 0, None, "");
         if !bare {
             text.push('[');
             text.extend((drawn.isotope != 0).then(|| drawn.isotope.to_string()));
@@ -43,7 +43,7 @@ impl Spelling for Smiles<'_> {
         }
         if !bare {
             let hydrogens = self.0.node(atom).hydrogens;
-            text.push_str(hand);
+            text.push_str(chirality);
             text.extend((hydrogens > 0).then_some('H'));
             text.extend((hydrogens > 1).then(|| hydrogens.to_string()));
             text.extend((drawn.charge != 0).then(|| element::charge_text(drawn.charge.into())));

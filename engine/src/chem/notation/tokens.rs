@@ -50,7 +50,7 @@ pub(super) fn bracket_element(cursor: &mut Cursor) -> Option<(u8, bool)> {
 
 /// Reads a stereo mark, and returns whether a tetrahedral one is clockwise. Marks of other shapes
 /// are read and dropped.
-pub(super) fn hand(cursor: &mut Cursor) -> Parsed<Option<bool>> {
+pub(super) fn chirality(cursor: &mut Cursor) -> Parsed<Option<bool>> {
     if !cursor.eat(b'@') {
         return Ok(None);
     }

@@ -6,14 +6,14 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::reader::turns_over;
+use super::reader::inverts_parity;
 use crate::graph::{Adjacency, NodeId, Stereo, components, is_odd};
 
 type Link = (NodeId, usize);
 
 pub(super) trait Spelling {
-    /// `hand` is `@`, `@@` or empty.
-    fn atom(&self, atom: NodeId, hand: &str, text: &mut String);
+    /// `chirality` is `@`, `@@` or empty.
+    fn atom(&self, atom: NodeId, chirality: &str, text: &mut String);
     /// Writes a bond on the way from the atom `from`. `slash` is `/`, `\` or empty.
     fn bond(&self, bond: usize, from: NodeId, slash: &str, text: &mut String);
     /// Whether the brackets of an atom hold a hydrogen.
@@ -23,26 +23,26 @@ pub(super) trait Spelling {
 }
 
 pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spelling) -> String {
-    let mut hands = vec![None; adjacency.node_count()];
+    let mut chiralities = vec![None; adjacency.node_count()];
     for mark in marks {
         if let Stereo::Centre { node, clockwise } = *mark {
-            hands[usize::from(node)] = Some(clockwise);
+            chiralities[usize::from(node)] = Some(clockwise);
         }
     }
     let mut writer = Writer {
         spelling,
-        hands,
+        chiralities,
         lower_ends: lower_ends(adjacency, marks, spelling),
         visits: vec![None; adjacency.node_count()],
         open_rings: Vec::new(),
         text: String::new(),
     };
-    for piece in components(adjacency.node_count(), ends(adjacency)) {
+    for component in components(adjacency.node_count(), ends(adjacency)) {
         // Starting at the end of a chain saves a branch.
-        let tip = piece.iter().find(|&&atom| adjacency.of(atom).len() == 1);
-        let root = *tip.unwrap_or(&piece[0]);
+        let tip = component.iter().find(|&&atom| adjacency.of(atom).len() == 1);
+        let root = *tip.unwrap_or(&component[0]);
         writer.explore(adjacency, root);
-        writer.write_piece(root);
+        writer.write_component(root);
     }
     writer.text
 }
@@ -68,7 +68,7 @@ enum Step {
 
 struct Writer<'a, S> {
     spelling: &'a S,
-    hands: Vec<Option<bool>>,
+    chiralities: Vec<Option<bool>>,
     lower_ends: LowerEnds,
     visits: Vec<Option<Visit>>,
     /// The bond that each ring number stands for, from 1.
@@ -107,7 +107,7 @@ impl<S: Spelling> Writer<'_, S> {
         }
     }
 
-    fn write_piece(&mut self, root: NodeId) {
+    fn write_component(&mut self, root: NodeId) {
         let mut steps = vec![Step::Atom(root)];
         steps.extend((!self.text.is_empty()).then_some(Step::Text('.')));
         while let Some(step) = steps.pop() {
@@ -130,7 +130,7 @@ impl<S: Spelling> Writer<'_, S> {
         if let Some((parent, bond)) = visit.parent {
             self.write_bond(bond, parent);
         }
-        self.spelling.atom(atom, self.hand(atom, visit), &mut self.text);
+        self.spelling.atom(atom, self.chirality(atom, visit), &mut self.text);
         let mut closed = SmallVec::<[usize; 4]>::new();
         for &(_, bond) in &visit.rings {
             let number_of = |wanted| self.open_rings.iter().position(|&open| open == wanted);
@@ -160,14 +160,15 @@ impl<S: Spelling> Writer<'_, S> {
         self.spelling.bond(bond, from, slash, &mut self.text);
     }
 
-    fn hand(&self, atom: NodeId, visit: &Visit) -> &'static str {
-        let Some(clockwise) = self.hands[usize::from(atom)] else { return "" };
+    fn chirality(&self, atom: NodeId, visit: &Visit) -> &'static str {
+        let Some(clockwise) = self.chiralities[usize::from(atom)] else { return "" };
         let branches = visit.branches.iter().map(|(_, link)| link);
         let links: SmallVec<[_; 4]> =
             visit.parent.iter().chain(&visit.rings).chain(branches).collect();
         let saturated = !links.iter().any(|link| self.spelling.is_double(link.1));
         let (hydrogen, first) = (self.spelling.shows_hydrogen(atom), visit.parent.is_none());
-        let turned = links.len() == 3 && turns_over(hydrogen, first, visit.rings.len(), saturated);
+        let turned =
+            links.len() == 3 && inverts_parity(hydrogen, first, visit.rings.len(), saturated);
         if clockwise ^ turned ^ is_odd(&links) { "@@" } else { "@" }
     }
 }
@@ -212,9 +213,10 @@ fn lower_ends(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spelling)
                 waiting.push(next);
             }
         }
-        let settled = slants.iter().find_map(|(bond, [low, _])| Some(lower_ends.get(bond)? != low));
+        let inverted =
+            slants.iter().find_map(|(bond, [low, _])| Some(lower_ends.get(bond)? != low));
         for (bond, order) in slants {
-            let low = order[usize::from(settled == Some(true))];
+            let low = order[usize::from(inverted == Some(true))];
             // Round a conjugated ring the slants may not meet. No mark is better than a wrong one.
             if *lower_ends.entry(bond).or_insert(low) != low {
                 lower_ends.remove(&bond);

@@ -45,7 +45,7 @@ impl Molecule<'_> {
             }
         }
         if possible.len() > 1 && !possible.iter().all(|ring| self.is_aromatic(ring)) {
-            Fusion::new(self, &possible, &donors).run();
+            FusedRings::new(self, &possible, &donors).run();
         }
     }
 
@@ -153,7 +153,7 @@ fn obeys_huckel(donors: impl Iterator<Item = Donor>) -> bool {
 }
 
 /// Tries the connected sets of rings.
-struct Fusion<'a, 'b> {
+struct FusedRings<'a, 'b> {
     molecule: &'a mut Molecule<'b>,
     rings: &'a [&'a Ring],
     donors: &'a [Donor],
@@ -166,7 +166,7 @@ struct Fusion<'a, 'b> {
     budget: usize,
 }
 
-impl<'a, 'b> Fusion<'a, 'b> {
+impl<'a, 'b> FusedRings<'a, 'b> {
     fn new(molecule: &'a mut Molecule<'b>, rings: &'a [&'a Ring], donors: &'a [Donor]) -> Self {
         Self {
             neighbours: vec![SmallVec::new(); rings.len()],
@@ -183,7 +183,7 @@ impl<'a, 'b> Fusion<'a, 'b> {
     fn run(mut self) {
         if self.find_neighbours().and_then(|()| self.try_sets()).is_none() {
             let cause = "too many rings are fused here to test them all for aromaticity";
-            self.molecule.doubt(self.rings[0][0].0, cause);
+            self.molecule.warn(self.rings[0][0].0, cause);
         }
     }
 

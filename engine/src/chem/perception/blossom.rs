@@ -1,4 +1,4 @@
-//! Pairs up neighbouring atoms, one pair for each double bond of a Kekulé form.
+//! A perfect matching of aromatic atoms, with one pair for each double bond of a Kekulé form.
 //!
 //! A greedy pass pairs nearly every molecule. Edmonds' blossom search ("Paths, trees, and flowers",
 //! 1965) mends the rest, so that no input takes exponential time.
@@ -16,7 +16,7 @@ pub(super) enum Need {
     Required,
 }
 
-pub(super) struct Pairing<'a> {
+pub(super) struct BlossomMatching<'a> {
     adjacency: &'a Adjacency,
     /// For each bond, whether it may become double.
     usable: &'a [bool],
@@ -24,7 +24,7 @@ pub(super) struct Pairing<'a> {
     mates: Vec<Option<NodeId>>,
 }
 
-impl<'a> Pairing<'a> {
+impl<'a> BlossomMatching<'a> {
     pub fn new(adjacency: &'a Adjacency, usable: &'a [bool], needs: &'a [Need]) -> Self {
         Self { adjacency, usable, needs, mates: vec![None; needs.len()] }
     }
@@ -51,7 +51,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// Pairs the atoms of one system. The error is an atom that is left without its partner.
-    pub fn pair_up(&mut self, system: &[NodeId]) -> Result<(), NodeId> {
+    pub fn match_system(&mut self, system: &[NodeId]) -> Result<(), NodeId> {
         let mut complete = true;
         for &atom in system {
             if self.need(atom) != Need::None && self.mate(atom).is_none() {
@@ -158,7 +158,7 @@ impl Tree {
     }
 
     /// Where the paths from two outer atoms to the root meet.
-    fn common_base(&mut self, pairing: &Pairing, a: NodeId, b: NodeId) -> NodeId {
+    fn common_base(&mut self, matching: &BlossomMatching, a: NodeId, b: NodeId) -> NodeId {
         self.visits += 1;
         let visit = self.visits;
         let (mut walker, mut waiting) = (Some(a), Some(b));
@@ -168,16 +168,22 @@ impl Tree {
                 if std::mem::replace(&mut self.at(base).visit, visit) == visit {
                     return base;
                 }
-                walker = pairing.mate(base).and_then(|mate| self.at(mate).parent);
+                walker = matching.mate(base).and_then(|mate| self.at(mate).parent);
             }
             std::mem::swap(&mut walker, &mut waiting);
         }
     }
 
     /// Merges one side of an odd cycle into the blossom at `base`.
-    fn shrink(&mut self, pairing: &Pairing, mut atom: NodeId, mut across: NodeId, base: NodeId) {
+    fn shrink(
+        &mut self,
+        matching: &BlossomMatching,
+        mut atom: NodeId,
+        mut across: NodeId,
+        base: NodeId,
+    ) {
         while self.base(atom) != base
-            && let Some(mate) = pairing.mate(atom)
+            && let Some(mate) = matching.mate(atom)
             && let Some(above) = self.at(mate).parent
         {
             self.at(atom).parent = Some(across);

@@ -3,9 +3,9 @@
 //! Aromaticity is then perceived afresh, so that it does not matter whose model wrote the input.
 //! What has no Kekulé form, such as an open path or a pyrrole without its hydrogen, stays aromatic.
 
-use super::blossom::{Need, Pairing};
+use super::blossom::{BlossomMatching, Need};
 use super::molecule::Molecule;
-use super::rings::{Rings, gather};
+use super::rings::{Rings, collect_system};
 use crate::chem::element;
 use crate::graph::{NodeId, bond};
 
@@ -17,7 +17,7 @@ impl Molecule<'_> {
         let mut usable = self.aromatic_ring_bonds(rings);
         let mut needs: Vec<_> = self.atoms().map(|atom| self.need(atom)).collect();
         self.admit_wildcards(rings, &mut usable, &mut needs);
-        let mut pairing = Pairing::new(&self.adjacency, &usable, &needs);
+        let mut matching = BlossomMatching::new(&self.adjacency, &usable, &needs);
         let mut seen = vec![false; self.nodes.len()];
         let mut system = Vec::with_capacity(self.nodes.len());
         let mut warnings = Vec::new();
@@ -29,8 +29,8 @@ impl Molecule<'_> {
                 warnings.push((first, "an aromatic atom lies in no ring"));
                 continue;
             }
-            gather(&self.adjacency, &usable, first, &mut seen, &mut system);
-            if let Err(atom) = pairing.pair_up(&system) {
+            collect_system(&self.adjacency, &usable, first, &mut seen, &mut system);
+            if let Err(atom) = matching.match_system(&system) {
                 warnings.push((
                     atom,
                     "this aromatic ring has no Kekulé form; is an H or a charge missing?",
@@ -40,13 +40,13 @@ impl Molecule<'_> {
             for &atom in &system {
                 self.nodes[usize::from(atom)].aromatic = false;
                 for &(next, edge) in self.adjacency.of(atom).iter().filter(|link| usable[link.1]) {
-                    let double = pairing.mate(atom) == Some(next);
+                    let double = matching.mate(atom) == Some(next);
                     self.edges[edge].label = if double { bond::DOUBLE } else { bond::SINGLE };
                 }
             }
         }
         for (atom, cause) in warnings {
-            self.doubt(atom, cause);
+            self.warn(atom, cause);
         }
     }
 

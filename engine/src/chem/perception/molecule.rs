@@ -44,7 +44,7 @@ impl<'a> Molecule<'a> {
         let adjacency = Adjacency::new(nodes.len(), drawing.ends());
         let (coordinate_bonds, warnings) = (Vec::new(), Vec::new());
         let mut molecule = Self { drawing, nodes, edges, adjacency, coordinate_bonds, warnings };
-        molecule.settle_valences();
+        molecule.assign_valences();
         molecule
     }
 
@@ -89,7 +89,7 @@ impl<'a> Molecule<'a> {
         self.links(atom).iter().filter(|&&(_, edge)| self.order(edge, atom) > 0).count() as i32
     }
 
-    pub fn doubt(&mut self, atom: NodeId, cause: impl Into<String>) {
+    pub fn warn(&mut self, atom: NodeId, cause: impl Into<String>) {
         self.warnings.push(AtomWarning { atom, cause: cause.into() });
     }
 }

@@ -17,7 +17,8 @@ pub struct Perceived {
     pub warnings: Vec<AtomWarning>,
 }
 
-/// Perceives hydrogens, rings, aromaticity and stereo. What is odd is kept as written, and doubted.
+/// Perceives hydrogens, rings, aromaticity and stereo. What is odd is kept as written, with a
+/// warning.
 pub fn perceive(drawing: &Drawing) -> Perceived {
     let (mut molecule, rings) = perceive_molecule(drawing);
     let marks = molecule.stereo(&rings);

@@ -44,14 +44,14 @@ impl Molecule<'_> {
         let atoms = self.nodes.len();
         let (members, ends) = (Vec::with_capacity(2 * atoms), Vec::with_capacity(8));
         let mut rings = Rings { ring_bond: Vec::new(), members, ends };
-        let mut finder = Finder::new(&self.adjacency, &ring_bond);
+        let mut finder = RingFinder::new(&self.adjacency, &ring_bond);
         let (mut seen, mut system) = (vec![false; atoms], Vec::with_capacity(atoms));
         let mut unfinished = None;
         for first in self.atoms() {
             if seen[usize::from(first)] || finder.links(first).next().is_none() {
                 continue;
             }
-            let bonds = gather(&self.adjacency, &ring_bond, first, &mut seen, &mut system);
+            let bonds = collect_system(&self.adjacency, &ring_bond, first, &mut seen, &mut system);
             if bonds == system.len() {
                 finder.lone_ring(first, &mut rings);
             } else if finder.fused_rings(&system, bonds, &mut rings).is_none() {
@@ -69,7 +69,7 @@ impl Molecule<'_> {
             }
         }
         if let Some(atom) = unfinished {
-            self.doubt(atom, "this ring system has too many rings to count them all");
+            self.warn(atom, "this ring system has too many rings to count them all");
         }
         Rings { ring_bond, ..rings }
     }
@@ -97,7 +97,7 @@ impl Molecule<'_> {
 
 /// Puts the atoms that `usable` bonds join to `first` in `system`, breadth first, and returns the
 /// number of those bonds.
-pub(in crate::chem) fn gather(
+pub(in crate::chem) fn collect_system(
     adjacency: &Adjacency,
     usable: &[bool],
     first: NodeId,
@@ -136,11 +136,12 @@ struct Family {
     root: NodeId,
     tips: [NodeId; 2],
     ways: [u32; 2],
-    /// The first cycle in `Finder::members`: the root, the apex if the length is even, the paths.
+    /// The first cycle in `RingFinder::members`: the root, the apex if the length is even, the
+    /// paths.
     first: Range<usize>,
 }
 
-struct Finder<'a> {
+struct RingFinder<'a> {
     adjacency: &'a Adjacency,
     ring_bond: &'a [bool],
     reached: Vec<Reached>,
@@ -149,7 +150,7 @@ struct Finder<'a> {
     budget: usize,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> RingFinder<'a> {
     fn new(adjacency: &'a Adjacency, ring_bond: &'a [bool]) -> Self {
         let (reached, queue, members) = (Vec::new(), Vec::new(), Vec::new());
         Self { adjacency, ring_bond, reached, queue, members, budget: BUDGET }
@@ -180,10 +181,10 @@ impl<'a> Finder<'a> {
     }
 
     fn lone_ring(&self, first: NodeId, rings: &mut Rings) {
-        let (mut atom, mut way_in) = (first, usize::MAX);
-        while let Some(link) = self.links(atom).find(|&(_, edge)| edge != way_in) {
+        let (mut atom, mut parent_edge) = (first, usize::MAX);
+        while let Some(link) = self.links(atom).find(|&(_, edge)| edge != parent_edge) {
             rings.members.push(link);
-            (atom, way_in) = link;
+            (atom, parent_edge) = link;
             if atom == first {
                 break;
             }

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::molecule::Molecule;
-use super::rings::{Rings, gather};
+use super::rings::{Rings, collect_system};
 use super::substituents::{ascending_neighbours, substituents};
 use super::wedges;
 use crate::chem::element::{ARSENIC, HYDROGEN, NITROGEN, PHOSPHORUS, SELENIUM, SULFUR};
@@ -60,7 +60,7 @@ pub(in crate::chem) fn renumber(
 }
 
 /// The atom at which a mark is kept track of.
-fn home(mark: &Stereo) -> NodeId {
+fn anchor_atom(mark: &Stereo) -> NodeId {
     match *mark {
         Stereo::Centre { node, .. } => node,
         Stereo::DoubleBond { ends, .. } => ends[0],
@@ -151,14 +151,14 @@ impl Molecule<'_> {
                 && (0..through.len()).all(bridged))
     }
 
-    /// Sorts the atoms into ever finer classes by their surroundings, until the substituents at
+    /// Sorts the atoms into ever finer classes by their environments, until the substituents at
     /// every mark differ or no class splits. Returns the marks that are left, and the classes.
     fn unresolved(&self, marks: &[Stereo]) -> (Vec<Stereo>, Vec<u64>) {
         let mut classes: Vec<_> = self.atoms().map(|atom| self.first_class(atom)).collect();
         let (mut open, mut spare) = (marks.to_vec(), classes.clone());
         let (mut resolved, mut count) = (Vec::new(), 0);
         for round in 0..MOST_ROUNDS {
-            open.retain(|mark| self.hand(mark, &classes).map(|_| resolved.push(*mark)).is_none());
+            open.retain(|mark| self.parity(mark, &classes).map(|_| resolved.push(*mark)).is_none());
             if open.is_empty() {
                 break;
             }
@@ -172,7 +172,7 @@ impl Molecule<'_> {
                         return (open, classes);
                     }
                     // Two branches may still differ in nothing but their own marks.
-                    self.add_hands(&std::mem::take(&mut resolved), &mut classes);
+                    self.add_parities(&std::mem::take(&mut resolved), &mut classes);
                     count = 0;
                 }
             }
@@ -192,15 +192,15 @@ impl Molecule<'_> {
         (Vec::new(), classes)
     }
 
-    fn add_hands(&self, marks: &[Stereo], classes: &mut [u64]) {
-        let hands: Vec<_> = marks.iter().map(|mark| self.hand(mark, classes)).collect();
-        for (mark, hand) in marks.iter().zip(hands) {
+    fn add_parities(&self, marks: &[Stereo], classes: &mut [u64]) {
+        let parities: Vec<_> = marks.iter().map(|mark| self.parity(mark, classes)).collect();
+        for (mark, parity) in marks.iter().zip(parities) {
             let atoms = match mark {
                 Stereo::Centre { node, .. } => std::slice::from_ref(node),
                 Stereo::DoubleBond { ends, .. } => ends,
             };
             for &atom in atoms {
-                classes[usize::from(atom)] = mix((classes[usize::from(atom)], hand));
+                classes[usize::from(atom)] = mix((classes[usize::from(atom)], parity));
             }
         }
     }
@@ -238,17 +238,19 @@ impl Molecule<'_> {
         (0..found.len()).all(|place| !found[..place].contains(&found[place])).then_some(found)
     }
 
-    /// The hand of a mark with its substituents ordered by class, if their classes all differ.
-    fn hand(&self, mark: &Stereo, classes: &[u64]) -> Option<bool> {
+    /// The parity of a mark with its substituents ordered by class, if their classes all differ.
+    fn parity(&self, mark: &Stereo, classes: &[u64]) -> Option<bool> {
         match *mark {
             Stereo::Centre { node, clockwise } => {
                 let around = ascending_neighbours(&self.adjacency, node).into_iter();
                 Some(clockwise ^ is_odd(&self.distinct(node, around, classes)?))
             }
-            Stereo::DoubleBond { ends, neighbours, cis } => (0..2).try_fold(cis, |hand, side| {
+            Stereo::DoubleBond { ends, neighbours, cis } => (0..2).try_fold(cis, |parity, side| {
                 let around =
                     self.distinct(ends[side], substituents(&self.adjacency, ends, side), classes)?;
-                Some(hand ^ (around.iter().max() == Some(&classes[usize::from(neighbours[side])])))
+                Some(
+                    parity ^ (around.iter().max() == Some(&classes[usize::from(neighbours[side])])),
+                )
             }),
         }
     }
@@ -263,15 +265,17 @@ impl Molecule<'_> {
                 && self.distinct(node, outside.map(|it| it.0), classes).is_some()
         };
         let mut candidate = vec![false; self.nodes.len()];
-        open.iter().filter(across_ring).for_each(|mark| candidate[usize::from(home(mark))] = true);
+        open.iter()
+            .filter(across_ring)
+            .for_each(|mark| candidate[usize::from(anchor_atom(mark))] = true);
         let (mut seen, mut system) = (vec![false; self.nodes.len()], Vec::new());
         for first in self.atoms() {
             if candidate[usize::from(first)] && !seen[usize::from(first)] {
-                gather(&self.adjacency, &rings.ring_bond, first, &mut seen, &mut system);
+                collect_system(&self.adjacency, &rings.ring_bond, first, &mut seen, &mut system);
                 candidate[usize::from(first)] =
                     system[1..].iter().any(|&it| candidate[usize::from(it)]);
             }
         }
-        open.iter().copied().filter(|mark| !candidate[usize::from(home(mark))]).collect()
+        open.iter().copied().filter(|mark| !candidate[usize::from(anchor_atom(mark))]).collect()
     }
 }

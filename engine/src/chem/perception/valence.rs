@@ -39,7 +39,7 @@ fn highest_valence(number: u8, charge: i8) -> Option<i32> {
 
 impl Molecule<'_> {
     /// Puts groups in standard form, and sets the hydrogens and valence of each atom.
-    pub(super) fn settle_valences(&mut self) {
+    pub(super) fn assign_valences(&mut self) {
         for atom in self.atoms() {
             if self.node(atom).charge == 0 && !matches!(self.element(atom), CARBON | OXYGEN) {
                 self.separate_charges(atom);
@@ -47,16 +47,16 @@ impl Molecule<'_> {
         }
         let mut odd = false;
         for atom in self.atoms() {
-            odd |= !self.settle_valence(atom);
+            odd |= !self.assign_valence(atom);
         }
         if odd {
-            self.settle_odd_valences();
+            self.assign_odd_valences();
         }
     }
 
     /// Returns whether the valence is a usual one.
     #[inline]
-    fn settle_valence(&mut self, atom: NodeId) -> bool {
+    fn assign_valence(&mut self, atom: NodeId) -> bool {
         let (number, charge) = (self.element(atom), self.node(atom).charge);
         let written = self.written_valence(atom);
         // Nearly every atom is neutral and filled with hydrogens to its lowest valence.
@@ -91,7 +91,8 @@ impl Molecule<'_> {
                 2 * self.order(edge, atom) + i32::from(self.edges[edge].label == bond::AROMATIC);
         }
         if node.aromatic {
-            // One and a half for each aromatic bond is too much for the N of pyrrole, or a fusion atom.
+            // One and a half for each aromatic bond is too much for the N of pyrrole, or a fusion
+            // atom.
             let usual = element::valences(isoelectronic(self.element(atom), node.charge));
             let below = usual.iter().map(|&valence| i32::from(valence)).rfind(|v| 2 * v <= halves);
             if let Some(valence) = below.filter(|valence| halves - 2 * valence <= 3) {
@@ -150,11 +151,12 @@ impl Molecule<'_> {
     }
 
     /// An atom that has one bond too many, to a metal, is a ligand. Its bond is labelled dative
-    /// during perception, so that a pyridine on platinum is aromatic. Other odd atoms are doubted.
+    /// during perception, so that a pyridine on platinum is aromatic. Other odd atoms get a
+    /// warning.
     #[cold]
-    fn settle_odd_valences(&mut self) {
+    fn assign_odd_valences(&mut self) {
         for atom in self.atoms() {
-            if self.settle_valence(atom) {
+            if self.assign_valence(atom) {
                 continue;
             }
             let (number, valence) = (self.element(atom), self.node(atom).valence);
@@ -164,14 +166,14 @@ impl Molecule<'_> {
             if let Some((metal, edge)) = to_metal.filter(|_| !element::is_metal(number)) {
                 self.edges[edge] = Edge { from: atom, to: metal, label: bond::DATIVE };
                 self.coordinate_bonds.push(edge);
-                if self.settle_valence(atom) {
+                if self.assign_valence(atom) {
                     continue;
                 }
             }
             let charge = self.node(atom).charge;
             let sign = if charge == 0 { String::new() } else { charge_text(charge.into()) };
             let symbol = element::symbol(number);
-            self.doubt(atom, format!("{symbol}{sign} has the unusual valence {valence}"));
+            self.warn(atom, format!("{symbol}{sign} has the unusual valence {valence}"));
         }
     }
 

@@ -50,7 +50,8 @@ pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
     }
 }
 
-/// Wedges a free single bond so that its first end has the hand asked for, if that is possible.
+/// Wedges a free single bond so that its first end has the chirality asked for, if that is
+/// possible.
 fn try_wedge(
     drawing: &mut Drawing,
     adjacency: &Adjacency,

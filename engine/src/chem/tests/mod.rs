@@ -1,4 +1,5 @@
-//! Tests of the chemistry, from text to hits. Expected values are RDKit's unless a test says why not.
+//! Tests of the chemistry, from text to hits. Expected values are RDKit's unless a test says why
+//! not.
 
 mod drawn;
 mod mutation;

@@ -1,4 +1,4 @@
-//! Damaged text never panics a reader, and whatever is still read keeps every promise.
+//! Mutated text never panics a reader, and whatever is still read keeps every promise.
 
 use fastrand::Rng;
 
@@ -65,7 +65,7 @@ fn an_aromatic_bond_always_joins_aromatic_atoms() {
 }
 
 #[test]
-fn damaged_smiles() {
+fn mutated_smiles() {
     let mut random = Rng::with_seed(1);
     let seeds: Vec<_> = drugs().filter(|smiles| smiles.len() < 60).collect();
     let mut read = 0;
@@ -91,7 +91,7 @@ fn damaged_smiles() {
 }
 
 #[test]
-fn damaged_smarts() {
+fn mutated_smarts() {
     let mut random = Rng::with_seed(2);
     let record = PackedGraph::new(&super::graph("C/C=C/[C@H](N)Oc1cc[nH]c1")).unwrap();
     let mut read = 0;

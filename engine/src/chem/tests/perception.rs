@@ -122,7 +122,7 @@ fn every_smallest_ring_is_counted() {
 }
 
 #[test]
-fn an_odd_molecule_is_kept_and_its_atom_doubted() {
+fn an_odd_molecule_is_kept_with_a_warning_on_its_atom() {
     for (smiles, atoms, cause) in [
         ("CC(C)(C)(C)C", 1..2, "C has the unusual valence 5"),
         ("CN(C)(C)C", 1..2, "N has the unusual valence 4"),
@@ -131,9 +131,9 @@ fn an_odd_molecule_is_kept_and_its_atom_doubted() {
     ] {
         let perceived = perceive(&drawing(smiles));
         assert_eq!(perceived.graph.nodes.len(), drawing(smiles).atoms.len());
-        let doubt = &perceived.warnings[0];
-        assert!(doubt.cause.contains(cause), "{smiles}: {doubt:?}");
-        assert!(atoms.contains(&doubt.atom), "{smiles}: {doubt:?}");
+        let warning = &perceived.warnings[0];
+        assert!(warning.cause.contains(cause), "{smiles}: {warning:?}");
+        assert!(atoms.contains(&warning.atom), "{smiles}: {warning:?}");
     }
 }
 
@@ -164,7 +164,7 @@ fn large_molecules_are_perceived_in_full() {
 }
 
 #[test]
-fn a_graph_with_millions_of_smallest_rings_is_doubted_and_not_counted_out() {
+fn a_graph_with_millions_of_smallest_rings_gets_a_warning_and_no_full_count() {
     let mut hubs = drawing(&format!("[Fe].[Fe]{}", ".O".repeat(3000)));
     let spokes =
         (2..3002).flat_map(|oxygen| [0, 1].map(|hub| Bond::new(hub, oxygen, BondKind::Single)));

@@ -107,7 +107,7 @@ fn wedges_state_their_marks_or_nothing_wherever_the_atoms_lie() {
             assert!(shown.iter().all(|mark| marks.contains(mark)), "{smiles} at {positions:?}");
             shown.len() == marks.len()
         });
-        // No wedge can show the hand of a centre whose bonds all point one way.
+        // No wedge can show the chirality of a centre whose bonds all point one way.
         assert!(whole.count() > 35, "{smiles}");
     }
 }

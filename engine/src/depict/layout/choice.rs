@@ -3,7 +3,7 @@
 use emath::Pos2;
 
 use super::component::Component;
-use super::transform::{fitted, levelled, lying, miss, straighten};
+use super::transform::{fitted, landscape, levelled, mean_pin_distance, straighten};
 use super::{rules, stress, templates};
 
 /// The uneven angles of a stress layout look as bad as this many flaws.
@@ -12,7 +12,7 @@ const UNEVEN_ANGLES: usize = 2;
 const NEAR_ENOUGH: f32 = 0.2;
 
 /// The layout with the fewest flaws. Slower ways are tried only where they can help.
-pub(super) fn tidiest(component: &Component) -> Vec<Pos2> {
+pub(super) fn best_layout(component: &Component) -> Vec<Pos2> {
     let relaxed = || levelled(stress::lay_out(component));
     let Some(mut best) = rules::lay_out(component, &[]) else { return relaxed() };
     let systems = component.ring_systems();
@@ -24,7 +24,7 @@ pub(super) fn tidiest(component: &Component) -> Vec<Pos2> {
         |system: &Component| Some(system.outer_pins(templates::steroid(&system.drawing)?));
     best = match systems.iter().find_map(steroid) {
         Some(pins) => fitted(best, &pins),
-        None => lying(best),
+        None => landscape(best),
     };
     straighten(component, &mut best);
     let flaws = component.flaws(&best);
@@ -57,7 +57,7 @@ fn mend_rings(component: &Component, system: &Component, plain: Vec<Pos2>) -> Ve
 /// Turns the free layout onto the pins. If it has another shape there, builds one from the pins.
 pub(super) fn aligned(component: &Component, free: Vec<Pos2>, plain: bool) -> Vec<Pos2> {
     let turned = fitted(free, &component.pins);
-    if plain || miss(&turned, &component.pins) < NEAR_ENOUGH {
+    if plain || mean_pin_distance(&turned, &component.pins) < NEAR_ENOUGH {
         return turned;
     }
     rules::lay_out(component, &component.pins)

@@ -1,4 +1,4 @@
-//! One connected piece of a drawing, and the flaws of a layout of it.
+//! One connected component of a drawing, and the flaws of a layout of it.
 
 use emath::{Pos2, pos2};
 
@@ -8,10 +8,10 @@ use crate::graph::{Adjacency, NodeId, Stereo, components, cycle_edges};
 /// Two atoms that are nearer than this overlap in the picture.
 const TOUCHING: f32 = 0.45;
 
-/// An atom of a piece, and where on the page it should be.
+/// An atom of a component, and where on the page it should be.
 pub(super) type Pin = (usize, Pos2);
 
-/// Everything but `atoms` counts the atoms of the piece from 0.
+/// Everything but `atoms` counts the atoms of the component from 0.
 pub(super) struct Component {
     /// Its atoms in the whole drawing, ascending.
     pub atoms: Vec<NodeId>,
@@ -58,7 +58,7 @@ impl Component {
         }
     }
 
-    /// The sets of several fused or bridged rings, each as a piece of this one.
+    /// The sets of several fused or bridged rings, each as a component of its own.
     pub fn ring_systems(&self) -> Vec<Self> {
         let on_cycle = cycle_edges(&self.adjacency);
         let ring_bonds = self.drawing.ends().zip(&on_cycle).filter(|(_, cyclic)| **cyclic);
@@ -68,12 +68,12 @@ impl Component {
         systems.filter(|system| system.drawing.bonds.len() > system.atoms.len()).collect()
     }
 
-    /// The points of this piece, among those of the drawing that it is a piece of.
+    /// The points of this component, among those of the drawing that it was taken from.
     pub fn points_among(&self, outer: &[Pos2]) -> Vec<Pos2> {
         self.atoms.iter().map(|&atom| outer[usize::from(atom)]).collect()
     }
 
-    /// Pins on the atoms of this piece, as pins on those of the drawing that it is a piece of.
+    /// Pins on the atoms of this component, as pins on those of the drawing that it was taken from.
     pub fn outer_pins(&self, pins: Vec<Pin>) -> Vec<Pin> {
         pins.into_iter().map(|(atom, pin)| (self.atoms[atom].into(), pin)).collect()
     }

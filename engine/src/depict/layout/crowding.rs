@@ -27,7 +27,7 @@ const MIDDLE_OF_BOND: f32 = 0.16;
 const TO_HYDROGENS: f32 = 0.45;
 
 /// A disc that something printed covers, and the atoms that it moves with.
-struct Spot {
+struct Footprint {
     atoms: [usize; 2],
     centre: Pos2,
     radius: f32,
@@ -50,14 +50,15 @@ pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
     // The rules get out of a crowd by shortening bonds, until a label may touch its own root.
     branches.iter().for_each(|branch| branch.lengthen(points));
     for _ in 0..ROUNDS {
-        let mut crowded = crowded_atoms(&spots(component, &hydrogens, points));
+        let mut crowded = crowded_atoms(&footprints(component, &hydrogens, points));
         let before = points.clone();
         for branch in &branches {
             if !branch.atoms.iter().any(|atom| crowded.contains(atom)) {
                 continue;
             }
-            let left =
-                |points: &[Pos2]| overlap(&spots(component, &hydrogens, points), &branch.atoms);
+            let left = |points: &[Pos2]| {
+                overlap(&footprints(component, &hydrogens, points), &branch.atoms)
+            };
             let (allowed, flaws) = (left(points) - LEAST_GAIN, component.flaws(points));
             let mut moves: Vec<_> = (branch.moves(points))
                 .map(|(swing, moved)| (left(&moved) + COST_OF_DEGREE * swing.abs(), moved))
@@ -66,7 +67,7 @@ pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
             moves.sort_by(|one, other| one.0.total_cmp(&other.0));
             if let Some((_, moved)) = moves.into_iter().find(|it| component.flaws(&it.1) <= flaws) {
                 *points = moved;
-                crowded = crowded_atoms(&spots(component, &hydrogens, points));
+                crowded = crowded_atoms(&footprints(component, &hydrogens, points));
             }
         }
         if *points == before {
@@ -131,29 +132,33 @@ fn branches(component: &Component) -> Vec<Branch> {
     branches
 }
 
-fn spots(component: &Component, hydrogens: &[u8], points: &[Pos2]) -> Vec<Spot> {
-    let mut spots = Vec::new();
+fn footprints(component: &Component, hydrogens: &[u8], points: &[Pos2]) -> Vec<Footprint> {
+    let mut footprints = Vec::new();
     for (atom, &centre) in points.iter().enumerate() {
         let is_corner = component.drawing.atoms[atom].symbol == Symbol::Element(6);
         let (atoms, radius) = ([atom; 2], if is_corner { CORNER } else { LETTER });
-        spots.push(Spot { atoms, centre, radius });
+        footprints.push(Footprint { atoms, centre, radius });
         if let [(next, _)] = *component.adjacency.of(atom as NodeId)
             && !is_corner
             && hydrogens[atom] > 0
         {
             let side = side_opposite((points[usize::from(next)] - centre).normalized());
-            spots.push(Spot { atoms, centre: centre + side * TO_HYDROGENS, radius });
+            footprints.push(Footprint { atoms, centre: centre + side * TO_HYDROGENS, radius });
         }
     }
-    spots.extend(component.drawing.ends().map(|(from, to)| {
+    footprints.extend(component.drawing.ends().map(|(from, to)| {
         let atoms = [from, to].map(usize::from);
-        Spot { atoms, centre: points[atoms[0]].lerp(points[atoms[1]], 0.5), radius: MIDDLE_OF_BOND }
+        Footprint {
+            atoms,
+            centre: points[atoms[0]].lerp(points[atoms[1]], 0.5),
+            radius: MIDDLE_OF_BOND,
+        }
     }));
-    spots
+    footprints
 }
 
-impl Spot {
-    /// How deep it reaches into the spot of something else.
+impl Footprint {
+    /// How deep it reaches into the footprint of something else.
     fn depth_in(&self, other: &Self) -> f32 {
         let (apart, reach) = (self.centre - other.centre, self.radius + other.radius);
         let touch = apart.length_sq() < reach * reach && self.atoms != other.atoms;
@@ -161,13 +166,16 @@ impl Spot {
     }
 }
 
-fn crowded_atoms(spots: &[Spot]) -> Vec<usize> {
-    let is_crowded = |one: &&Spot| spots.iter().any(|other| one.depth_in(other) > LEAST_GAIN);
-    spots.iter().filter(is_crowded).flat_map(|spot| spot.atoms).collect()
+fn crowded_atoms(footprints: &[Footprint]) -> Vec<usize> {
+    let is_crowded =
+        |one: &&Footprint| footprints.iter().any(|other| one.depth_in(other) > LEAST_GAIN);
+    footprints.iter().filter(is_crowded).flat_map(|footprint| footprint.atoms).collect()
 }
 
-/// How deep the spots of `atoms` reach into other spots, in all.
-fn overlap(spots: &[Spot], atoms: &[usize]) -> f32 {
-    let theirs = spots.iter().filter(|spot| spot.atoms.iter().any(|atom| atoms.contains(atom)));
-    theirs.map(|one| spots.iter().map(|other| one.depth_in(other)).sum::<f32>()).sum()
+/// How deep the footprints of `atoms` reach into other footprints, in all.
+fn overlap(footprints: &[Footprint], atoms: &[usize]) -> f32 {
+    let theirs = footprints
+        .iter()
+        .filter(|footprint| footprint.atoms.iter().any(|atom| atoms.contains(atom)));
+    theirs.map(|one| footprints.iter().map(|other| one.depth_in(other)).sum::<f32>()).sum()
 }

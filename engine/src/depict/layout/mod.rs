@@ -1,4 +1,5 @@
-//! Gives a drawing positions: each piece is laid out alone, and the pieces are set side by side.
+//! Gives a drawing positions: each component is laid out alone, and the components are set side by
+//! side.
 
 mod choice;
 mod component;
@@ -14,7 +15,7 @@ pub use component::is_strained;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use self::choice::{aligned, tidiest};
+use self::choice::{aligned, best_layout};
 use self::component::Component;
 use self::crowding::make_room;
 use self::transform::levelled;
@@ -22,9 +23,9 @@ use crate::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
 use crate::depict::{is_plain_graph, position_at};
 use crate::graph::{NodeId, components};
 
-/// The space between two pieces, in bond lengths.
+/// The space between two components, in bond lengths.
 const GAP: f32 = 1.0;
-/// A row of pieces may be this wide, however small they are.
+/// A row of components may be this wide, however small they are.
 const SHORTEST_ROW: f32 = 14.0;
 
 /// The same atoms and bonds at fresh positions, with bonds of length 1 and the stereo as wedges.
@@ -33,19 +34,20 @@ pub fn lay_out(drawing: &Drawing) -> Drawing {
 }
 
 /// Like [`lay_out`], with some atoms as near given positions as a tidy picture allows. Of several
-/// pieces, the one with the most pins is aligned.
+/// components, the one with the most pins is aligned.
 pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawing {
     let plain = is_plain_graph(drawing);
     let marks = if plain { Vec::new() } else { stereo_marks(drawing) };
-    let mut parts: Vec<_> = components(drawing.atoms.len(), drawing.ends())
+    let mut components: Vec<_> = components(drawing.atoms.len(), drawing.ends())
         .into_iter()
         .map(|atoms| Component::new(drawing, atoms, &marks, pins))
         .collect();
-    parts.sort_by_key(|component| std::cmp::Reverse((component.pins.len(), component.atoms.len())));
-    let mut layouts: Vec<_> = (parts.iter().enumerate())
+    components
+        .sort_by_key(|component| std::cmp::Reverse((component.pins.len(), component.atoms.len())));
+    let mut layouts: Vec<_> = (components.iter().enumerate())
         .map(|(place, component)| {
             let free =
-                if plain { levelled(stress::lay_out(component)) } else { tidiest(component) };
+                if plain { levelled(stress::lay_out(component)) } else { best_layout(component) };
             let mut points = if place == 0 && component.pins.len() > 1 {
                 aligned(component, free, plain)
             } else {
@@ -57,13 +59,16 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
             points
         })
         .collect();
-    let boxes: Vec<_> =
-        parts.iter().zip(&layouts).map(|(component, points)| bounds(component, points)).collect();
+    let boxes: Vec<_> = components
+        .iter()
+        .zip(&layouts)
+        .map(|(component, points)| bounds(component, points))
+        .collect();
     for (points, shift) in layouts.iter_mut().zip(side_by_side(&boxes)) {
         points.iter_mut().for_each(|point| *point += shift);
     }
     let mut result = Drawing { written_stereo: None, ..drawing.clone() };
-    for (component, points) in parts.iter().zip(layouts) {
+    for (component, points) in components.iter().zip(layouts) {
         for (&atom, point) in component.atoms.iter().zip(points) {
             result.atoms[usize::from(atom)].position = position_at(point);
         }
@@ -74,7 +79,7 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
     result
 }
 
-/// The room that a piece takes, with its labels.
+/// The room that a component takes, with its labels.
 fn bounds(component: &Component, points: &[Pos2]) -> Rect {
     let boxes = component.drawing.atoms.iter().zip(points).map(|(atom, &point)| {
         let bare = atom.symbol == Symbol::Element(6) && points.len() > 1;

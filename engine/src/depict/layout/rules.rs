@@ -21,7 +21,7 @@ const MOST_ATOMS: usize = 250;
 const MOST_RINGS: usize = 24;
 const MOST_NEIGHBOURS: usize = 8;
 
-/// `None` if the piece is too hard, or cosmolkit fails on it.
+/// `None` if the component is too hard, or cosmolkit fails on it.
 pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> {
     let atoms = component.atoms.len();
     let rings = component.drawing.bonds.len() + 1 - atoms;

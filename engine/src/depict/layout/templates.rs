@@ -11,12 +11,12 @@ use crate::chem::{Drawing, Position, parse_smiles};
 /// As many as the most symmetric cage has. They differ in where the substituents end up.
 const MOST_WAYS: usize = 24;
 
-/// A skeleton as SMILES, and the positions of its atoms.
-type Shape = (&'static str, &'static [Position]);
+/// A ring system as SMILES, and the positions of its atoms.
+type RingTemplate = (&'static str, &'static [Position]);
 
 /// A cage comes before those that it contains.
 #[rustfmt::skip] // One row for each ring or bridge.
-const CAGES: [Shape; 5] = [
+const CAGES: [RingTemplate; 5] = [
     // 4,5-Epoxymorphinan
     ("C1CCC2C3C1CC4C5CCCC(O2)C35CCN4", &[
         [0.0, 2.0], [-0.866, 2.5], [-1.732, 2.0], [-1.732, 1.0], [-0.866, 0.5], [0.0, 1.0],
@@ -51,7 +51,7 @@ const CAGES: [Shape; 5] = [
 ];
 
 #[rustfmt::skip] // One row for each ring.
-const STEROID: Shape = ("C1CCCC2CCC3C4CCCC4CCC3C12", &[
+const STEROID: RingTemplate = ("C1CCCC2CCC3C4CCCC4CCC3C12", &[
     [0.0, 1.0], [-0.866, 0.5], [-0.866, -0.5], [0.0, -1.0], [0.866, -0.5],
     [1.732, -1.0], [2.598, -0.5], [2.598, 0.5],
     [3.464, 1.0], [4.415, 0.691], [5.003, 1.5], [4.415, 2.309], [3.464, 2.0],
@@ -69,8 +69,8 @@ pub(super) fn steroid(drawing: &Drawing) -> Option<Vec<Pin>> {
     placements(STEROID, drawing).into_iter().next()
 }
 
-/// The ways in which a drawing contains a skeleton, whatever its elements and bond orders.
-fn placements((smiles, positions): Shape, drawing: &Drawing) -> Vec<Vec<Pin>> {
+/// The ways in which a drawing contains a template, whatever its elements and bond orders.
+fn placements((smiles, positions): RingTemplate, drawing: &Drawing) -> Vec<Vec<Pin>> {
     let Ok(shape) = parse_smiles(smiles) else { return Vec::new() };
     let [part, whole] = [&shape, drawing].map(|it| UnGraph::<(), (), u16>::from_edges(it.ends()));
     let (part, whole) = (&part, &whole);

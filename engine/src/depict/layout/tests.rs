@@ -90,7 +90,7 @@ fn the_labels_of_a_crowded_macrolide_stay_apart() {
 }
 
 #[test]
-fn a_counter_ion_stands_to_the_right_of_the_larger_piece() {
+fn a_counter_ion_stands_to_the_right_of_the_larger_component() {
     let points = points(&lay_out(&molecule("[Cl-].C[NH2+]Cc1ccccc1")));
     let larger = Rect::from_points(&points[1..]);
     assert!(points[0].x > larger.right() + 1.0);

@@ -11,7 +11,7 @@ use crate::graph::NodeId;
 const TALLEST: f32 = 1.7;
 
 /// The mean distance of the pinned atoms from their pins.
-pub(super) fn miss(points: &[Pos2], pins: &[Pin]) -> f32 {
+pub(super) fn mean_pin_distance(points: &[Pos2], pins: &[Pin]) -> f32 {
     pins.iter().map(|&(atom, pin)| points[atom].distance(pin)).sum::<f32>() / pins.len() as f32
 }
 
@@ -53,7 +53,7 @@ pub(super) fn levelled(points: Vec<Pos2>) -> Vec<Pos2> {
 }
 
 /// Turns a layout by a right angle if it is too tall for a card.
-pub(super) fn lying(points: Vec<Pos2>) -> Vec<Pos2> {
+pub(super) fn landscape(points: Vec<Pos2>) -> Vec<Pos2> {
     let size = Rect::from_points(&points).size();
     let is_tall = size.y > TALLEST * size.x.max(3.0);
     points.into_iter().map(|point| if is_tall { pos2(-point.y, point.x) } else { point }).collect()

@@ -29,7 +29,7 @@ pub(super) const AS_DRAWN: i32 = -2;
 pub(super) const NONE_AT_ALL: i32 = -1;
 
 /// A line of a molfile, after its number in the file.
-pub(super) type Line<'a> = (u64, &'a str);
+pub(super) type NumberedLine<'a> = (u64, &'a str);
 pub(super) type Parsed<T> = Result<T, String>;
 
 /// An atom, with the properties whose meaning depends on its bonds.
@@ -66,7 +66,7 @@ pub(super) struct Ctab {
 
 /// An Sgroup: some atoms with a meaning of their own.
 #[derive(Debug, Default)]
-pub(super) struct Group {
+pub(super) struct Sgroup {
     pub kind: String,
     pub atoms: Vec<usize>,
     /// For a data group: the line that names its field, and the value.
@@ -226,7 +226,7 @@ impl Ctab {
         }
     }
 
-    pub fn add_group(&mut self, group: &Group) {
+    pub fn add_group(&mut self, group: &Sgroup) {
         let is_field = |name: &str| group.field.contains(name);
         match group.kind.as_str() {
             // The atoms of an abbreviation or a multiple group are all in the table.

@@ -16,7 +16,7 @@ const SHALLOW: f32 = 1e-3;
 
 /// Scales a flat drawing to bonds of length 1. One in space, or with no coordinates, gets its
 /// stereo in writing instead, so that it is laid out afresh.
-pub(super) fn settle(drawing: &mut Drawing, depths: &[f32]) {
+pub(super) fn normalise_coordinates(drawing: &mut Drawing, depths: &[f32]) {
     let points: Vec<Vector> = drawing
         .atoms
         .iter()

@@ -1,6 +1,6 @@
 //! The three lines that open a molfile: its title, and the marks of the program that wrote it.
 
-use super::ctab::Line;
+use super::ctab::NumberedLine;
 use crate::formats::Problem;
 
 /// The title, the line of the program, and a comment.
@@ -11,7 +11,7 @@ pub(super) const PROGRAM: &str = "GBlender";
 pub(super) const VERSION_MARK: &str = "GBlender molfile version ";
 pub(super) const VERSION: u32 = 1;
 
-pub(super) fn title<'a>(header: &[Line<'a>]) -> &'a str {
+pub(super) fn title<'a>(header: &[NumberedLine<'a>]) -> &'a str {
     let is_stamp = |line: &str| line.starts_with(' ') || line.contains("2D") || line.contains("3D");
     let mut lines = header.iter().map(|&(_, line)| line).filter(|line| !line.starts_with('$'));
     let title = match header.len() {
@@ -24,7 +24,7 @@ pub(super) fn title<'a>(header: &[Line<'a>]) -> &'a str {
 }
 
 /// Whether we wrote it. Fails if a newer version did, which could mean more than we would read.
-pub(super) fn is_ours(header: &[Line]) -> Result<bool, Problem> {
+pub(super) fn is_ours(header: &[NumberedLine]) -> Result<bool, Problem> {
     let Some(&(number, comment)) = header.last() else { return Ok(false) };
     match comment.strip_prefix(VERSION_MARK).and_then(|version| version.trim().parse::<u32>().ok())
     {

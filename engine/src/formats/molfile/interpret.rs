@@ -111,7 +111,7 @@ fn drawing_of(ctab: &mut Ctab) -> Drawing {
         Drawing { atoms, bonds: std::mem::take(&mut ctab.bonds), written_stereo: None };
     state_hydrogens(&mut drawing, &ctab.atoms);
     let depths: Vec<_> = ctab.atoms.iter().map(|entry| entry.depth).collect();
-    geometry::settle(&mut drawing, &depths);
+    geometry::normalise_coordinates(&mut drawing, &depths);
     drawing
 }
 

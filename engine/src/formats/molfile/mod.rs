@@ -1,6 +1,7 @@
 //! MDL molfiles, V2000 and V3000, as molecules and as queries.
 //!
-//! Both versions are read into one connection table (`ctab`), which `meaning` turns into a drawing.
+//! Both versions are read into one connection table (`ctab`), which `interpret` turns into a
+//! drawing.
 
 mod ctab;
 mod geometry;
@@ -10,19 +11,19 @@ mod v2000;
 mod v3000;
 mod write;
 
-use ctab::{Ctab, Line};
+use ctab::{Ctab, NumberedLine};
 pub(super) use header::HEADER_LINES;
 use header::{is_ours, title};
 pub use write::write_molfile;
 
-use super::text::Piece;
+use super::text::RawRecord;
 use super::{Entry, Problem, Record};
 use crate::chem::Drawing;
 
 /// One molfile, parsed.
 pub(super) struct Molfile {
     pub title: String,
-    /// How many bytes of its piece it takes. The fields of an SD record follow.
+    /// How many bytes of its raw record it takes. The fields of an SD record follow.
     pub length: usize,
     ctab: Ctab,
 }
@@ -46,11 +47,11 @@ pub(super) fn is_end(line: &str) -> bool {
 }
 
 impl Molfile {
-    pub fn parse(piece: &Piece) -> Result<Self, Problem> {
-        let lines: Vec<Line> = piece.lines().collect();
+    pub fn parse(raw: &RawRecord) -> Result<Self, Problem> {
+        let lines: Vec<NumberedLine> = raw.lines().collect();
         let counts = find_counts(&lines).ok_or_else(|| {
             Problem::at(
-                piece.line,
+                raw.line,
                 "the record is not a molfile: it has no line of atom and bond counts",
             )
         })?;
@@ -79,14 +80,14 @@ impl Molfile {
         Ok(Self { title: title(&lines[..counts]).to_owned(), length, ctab })
     }
 
-    /// `piece` is what it was parsed from.
-    pub fn into_record(self, piece: &Piece) -> Entry {
+    /// `raw` is what it was parsed from.
+    pub fn into_record(self, raw: &RawRecord) -> Entry {
         let has_coordinates = self.ctab.atoms.len() == 1
             || self.ctab.atoms.iter().any(|it| it.atom.position != [0.0; 2]);
         let source =
-            if has_coordinates && !self.ctab.mended { &piece.text[..self.length] } else { "" };
+            if has_coordinates && !self.ctab.mended { &raw.text[..self.length] } else { "" };
         let (drawing, remarks) = interpret::molecule(self.ctab);
-        let record = Record::molecule(&drawing, piece.line, remarks)?;
+        let record = Record::molecule(&drawing, raw.line, remarks)?;
         Ok(Record { name: self.title, source: source.to_owned(), ..record })
     }
 
@@ -97,7 +98,7 @@ impl Molfile {
 }
 
 /// The counts line belongs fourth, but blank lines around the header get lost and added.
-fn find_counts(lines: &[Line]) -> Option<usize> {
+fn find_counts(lines: &[NumberedLine]) -> Option<usize> {
     let is_unversioned = |place: usize| {
         let next = lines.get(place + 1).map_or("", |(_, line)| line);
         let has_atom = v2000::is_atom(next) || is_end(next) || next.starts_with("M  V30");

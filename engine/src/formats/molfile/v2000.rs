@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::ctab::{Ctab, Group, Line, Parsed, coordinate, integer, set_wedge, topology};
+use super::ctab::{Ctab, NumberedLine, Parsed, Sgroup, coordinate, integer, set_wedge, topology};
 use crate::chem::{BondKind, Symbol, Wedge, element};
 use crate::formats::Problem;
 use crate::formats::record::quoted;
@@ -23,13 +23,13 @@ const PROPERTIES: [(&str, &str); 7] = [
 #[derive(Default)]
 struct Reader {
     ctab: Ctab,
-    groups: BTreeMap<i32, Group>,
+    groups: BTreeMap<i32, Sgroup>,
     /// Whether a property line has replaced the charges and radicals of the atom block.
     charges_replaced: bool,
 }
 
 /// `lines` run from the counts line to just before `M  END`.
-pub(super) fn parse(lines: &[Line]) -> Result<Ctab, Problem> {
+pub(super) fn parse(lines: &[NumberedLine]) -> Result<Ctab, Problem> {
     let (first, counts) = lines[0];
     let mut reader = Reader::default();
     let counts =

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ctab::{Ctab, Group, Line, Parsed, coordinate, integer, set_wedge, topology};
+use super::ctab::{Ctab, NumberedLine, Parsed, Sgroup, coordinate, integer, set_wedge, topology};
 use crate::chem::{BondKind, Symbol, Topology, Wedge};
 use crate::formats::Problem;
 use crate::formats::record::quoted;
@@ -22,7 +22,7 @@ struct Reader {
 }
 
 /// `lines` run from the counts line to just before `M  END`.
-pub(super) fn parse(lines: &[Line]) -> Result<Ctab, Problem> {
+pub(super) fn parse(lines: &[NumberedLine]) -> Result<Ctab, Problem> {
     let (mut reader, mut entry) = (Reader::default(), String::new());
     for &(number, line) in &lines[1..] {
         reader.ctab.mended |= !line.starts_with("M  V30 ");
@@ -109,7 +109,8 @@ impl Reader {
             ("SGROUP", [first, kind, rest @ ..]) if !is(first, "DEFAULT") => self.group(kind, rest),
             ("COLLECTION", [name, ..]) if name.contains("STERAC") || name.contains("STEREL") => {
                 self.ctab.ignored.push(
-                    "the AND or OR stereo group: searched with the hand that is drawn".to_owned(),
+                    "the AND or OR stereo group: searched with the configuration that is drawn"
+                        .to_owned(),
                 );
             }
             _ => {}
@@ -196,7 +197,7 @@ impl Reader {
     }
 
     fn group(&mut self, kind: &str, words: &[&str]) {
-        let mut group = Group { kind: kind.to_ascii_uppercase(), ..Group::default() };
+        let mut group = Sgroup { kind: kind.to_ascii_uppercase(), ..Sgroup::default() };
         for (key, value) in options(words) {
             match key.as_str() {
                 "ATOMS" => {

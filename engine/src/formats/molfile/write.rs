@@ -93,7 +93,7 @@ fn bond_codes(bond: &Bond) -> (i32, u8) {
     (BOND_CODES.iter().find(|it| it.1 == *kind).map_or(1, |it| it.0), topology)
 }
 
-/// The chiral flag, which says that wedges give the absolute hand.
+/// The chiral flag, which says that wedges give the absolute configuration.
 fn is_chiral(drawing: &Drawing) -> u8 {
     drawing.bonds.iter().any(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down)).into()
 }

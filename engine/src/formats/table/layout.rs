@@ -1,10 +1,10 @@
-//! How one table is laid out, as its first rows and the user's choices settle it.
+//! How one table is laid out, as its first rows and the user's choices determine it.
 
 use std::io;
 
 use super::cells::Splitter;
 use super::heuristics::{distinct_titles, structure_rank, untitled};
-use super::sample::{Row, Sample, Verdict, median};
+use super::sample::{Row, StructureColumn, TableSample, median};
 use crate::formats::ReadOptions;
 use crate::formats::record::quoted;
 
@@ -23,7 +23,7 @@ pub struct Preview {
 }
 
 #[derive(Debug)]
-pub(super) struct Layout {
+pub(super) struct TableLayout {
     pub splitter: Splitter,
     /// The lines before the first record: titles, comments and the header.
     pub leading_lines: usize,
@@ -32,36 +32,36 @@ pub(super) struct Layout {
     /// Whether structures were seen beyond doubt, be it in more than one column.
     pub has_structures: bool,
     /// The two columns between which the user has to choose.
-    rivals: Option<[usize; 2]>,
+    ambiguous: Option<[usize; 2]>,
 }
 
-impl Layout {
+impl TableLayout {
     /// Fails if `options` name a column that is not there.
-    pub fn new(sample: &Sample, options: &ReadOptions) -> io::Result<Self> {
+    pub fn new(sample: &TableSample, options: &ReadOptions) -> io::Result<Self> {
         let header = sample.header();
-        let splitter = narrowed(sample, header);
+        let splitter = limited_splitter(sample, header);
         // Without a header, the last title or comment stands in its place.
         let last_lead = header.or(sample.title_rows().checked_sub(1));
         let mut rows: Vec<_> =
             sample.rows_after(last_lead).map(|row| cells_of(row, splitter)).collect();
         let mut columns = titles(header.map(|row| cells_of(&sample.rows[row], splitter)), &rows);
         let width = columns.len();
-        let verdict = match &options.smiles_column {
-            Some(wanted) => Verdict::Sure(find_column(&columns, wanted)?),
+        let detected = match &options.smiles_column {
+            Some(wanted) => StructureColumn::Sure(find_column(&columns, wanted)?),
             None => sample.structure_column(header),
         };
-        let (smiles_column, rivals) = match verdict {
-            Verdict::Sure(column) | Verdict::Likely(column) => (Some(column), None),
-            Verdict::Either(one, other) => (None, Some([one, other])),
-            Verdict::NotFound => (None, None),
+        let (smiles_column, ambiguous) = match detected {
+            StructureColumn::Sure(column) | StructureColumn::Likely(column) => (Some(column), None),
+            StructureColumn::Either(one, other) => (None, Some([one, other])),
+            StructureColumn::NotFound => (None, None),
         };
-        let has_structures = match verdict {
-            Verdict::Sure(column) => {
+        let has_structures = match detected {
+            StructureColumn::Sure(column) => {
                 sample.rows_after(header).any(|row| row.evidence(column) > 0)
                     || columns.get(column).is_some_and(|it| structure_rank(it) > 0)
             }
-            Verdict::Either(..) => true,
-            Verdict::Likely(_) | Verdict::NotFound => false,
+            StructureColumn::Either(..) => true,
+            StructureColumn::Likely(_) | StructureColumn::NotFound => false,
         };
         let name_column = match &options.name_column {
             Some(wanted) => Some(find_column(&columns, wanted)?),
@@ -78,14 +78,15 @@ impl Layout {
             has_header: header.is_some(),
             table: Preview { columns, rows, smiles_column, name_column },
             has_structures,
-            rivals,
+            ambiguous,
         })
     }
 
     /// Queries have no flag to choose a column with, and none may pass for a header in silence.
-    /// So the first of two rival columns is taken, and where in doubt, the first word of each line.
-    pub fn settle_for_queries(&mut self) {
-        let column = self.table.smiles_column.or(self.rivals.map(|[first, _]| first));
+    /// So the first of two equally likely columns is taken, and where in doubt, the first word of
+    /// each line.
+    pub fn adapt_to_queries(&mut self) {
+        let column = self.table.smiles_column.or(self.ambiguous.map(|[first, _]| first));
         let is_titled =
             self.has_header && column.is_some_and(|it| structure_rank(&self.title(it)) > 0);
         if column.is_none() || (self.table.columns.len() == 1 && !is_titled) {
@@ -104,10 +105,13 @@ impl Layout {
         self.table.columns.get(column).cloned().unwrap_or_else(|| untitled(column))
     }
 
-    /// The column of the structures, or a message that says how to settle it.
+    /// The column of the structures, or a message that says how to choose one.
     pub fn structure_column(&self) -> io::Result<usize> {
         self.table.smiles_column.ok_or_else(|| {
-            let cause = match self.rivals.map(|columns| columns.map(|it| quoted(&self.title(it)))) {
+            let cause = match self
+                .ambiguous
+                .map(|columns| columns.map(|it| quoted(&self.title(it))))
+            {
                 Some([one, other]) => format!("both {one} and {other} hold structures"),
                 None => {
                     format!("no SMILES were found in its columns ({})", listed(&self.table.columns))
@@ -118,7 +122,7 @@ impl Layout {
     }
 }
 
-/// The cells of a sampled row, as the narrowed `splitter` would give them.
+/// The cells of a sampled row, as the limited `splitter` would give them.
 fn cells_of(row: &Row, splitter: Splitter) -> Vec<String> {
     let mut cells: Vec<_> = row.cells.iter().map(|cell| cell.trim().to_owned()).collect();
     if let Splitter::Words(most) = splitter
@@ -148,7 +152,7 @@ fn titles(headings: Option<Vec<String>>, rows: &[Vec<String>]) -> Vec<String> {
 }
 
 /// In a file of words, whatever follows the last known column belongs to it: most often a name.
-fn narrowed(sample: &Sample, header: Option<usize>) -> Splitter {
+fn limited_splitter(sample: &TableSample, header: Option<usize>) -> Splitter {
     let Splitter::Words(_) = sample.splitter else { return sample.splitter };
     let headings = header.map(|row| sample.rows[row].cells.len());
     let usual = median(sample.rows_after(header).map(|row| row.cells.len()).collect());

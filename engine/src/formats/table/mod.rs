@@ -1,6 +1,6 @@
 //! Tables of molecules: SMILES files, CSV and its kin, and workbooks.
 //!
-//! A `sample` of the first rows settles the `layout`, and `rows` then reads by it.
+//! A `sample` of the first rows determines the `layout`, and `rows` then reads by it.
 
 mod cells;
 mod heuristics;
@@ -15,20 +15,20 @@ use cells::Splitter;
 pub(super) use cells::split_smiles;
 pub use heuristics::distinct_titles;
 pub(super) use heuristics::name_rank;
-use layout::Layout;
 pub use layout::Preview;
-use rows::Rows;
-use sample::{Sample, is_remark};
+use layout::TableLayout;
+use rows::RowReader;
+use sample::{TableSample, is_remark};
 use workbook::Sheet;
 
 use super::ReadOptions;
 use super::loader::Loader;
-use super::text::{Bytes, Text};
+use super::text::{Bytes, LineReader};
 
 const SAMPLED_BYTES: usize = 256 << 10;
 
 /// `None` if there is not one row.
-fn layout_of(text: &mut Text, options: &ReadOptions) -> io::Result<Option<Layout>> {
+fn layout_of(text: &mut LineReader, options: &ReadOptions) -> io::Result<Option<TableLayout>> {
     let is_filler = |line: &str| line.trim().is_empty() || is_remark(line, false);
     // A preamble of comments can be longer than the sample.
     while let head = text.ahead(SAMPLED_BYTES)?
@@ -38,31 +38,35 @@ fn layout_of(text: &mut Text, options: &ReadOptions) -> io::Result<Option<Layout
         let lines = head.lines().count().div_ceil(2);
         text.skip_lines(lines)?;
     }
-    let sample = Sample::of_text(text.ahead(SAMPLED_BYTES)?);
-    (sample.usual_width() > 0).then(|| Layout::new(&sample, options)).transpose()
+    let sample = TableSample::of_text(text.ahead(SAMPLED_BYTES)?);
+    (sample.usual_width() > 0).then(|| TableLayout::new(&sample, options)).transpose()
 }
 
-pub(super) fn load(mut text: Text, options: &ReadOptions, loader: &mut Loader) -> io::Result<()> {
+pub(super) fn load(
+    mut text: LineReader,
+    options: &ReadOptions,
+    loader: &mut Loader,
+) -> io::Result<()> {
     let Some(layout) = layout_of(&mut text, options)? else { return Ok(()) };
-    Rows::new(&layout, &mut text)?.load(text, loader)
+    RowReader::new(&layout, &mut text)?.load(text, loader)
 }
 
-pub(super) fn preview(text: &mut Text, options: &ReadOptions) -> io::Result<Option<Preview>> {
-    let is_plain_list = |it: &Layout| {
+pub(super) fn preview(text: &mut LineReader, options: &ReadOptions) -> io::Result<Option<Preview>> {
+    let is_plain_list = |it: &TableLayout| {
         !it.has_header && it.table.columns.len() <= 2 && it.table.smiles_column == Some(0)
     };
     Ok(layout_of(text, options)?.filter(|layout| !is_plain_list(layout)).map(|layout| layout.table))
 }
 
 /// The structure of each row as written, for a table of queries.
-pub(super) fn structure_cells(mut text: Text) -> io::Result<Vec<String>> {
+pub(super) fn structure_cells(mut text: LineReader) -> io::Result<Vec<String>> {
     let Some(mut layout) = layout_of(&mut text, &ReadOptions::default())? else {
         return Ok(Vec::new());
     };
-    layout.settle_for_queries();
-    let (rows, mut structures) = (Rows::new(&layout, &mut text)?, Vec::new());
-    while let Some(piece) = rows.cut(&mut text)? {
-        structures.extend(rows.cells(&piece).map(|cells| rows.structure_in(&cells).to_owned()));
+    layout.adapt_to_queries();
+    let (rows, mut structures) = (RowReader::new(&layout, &mut text)?, Vec::new());
+    while let Some(raw) = rows.next_record(&mut text)? {
+        structures.extend(rows.cells(&raw).map(|cells| rows.structure_in(&cells).to_owned()));
     }
     Ok(structures)
 }
@@ -76,8 +80,8 @@ pub(super) fn load_workbook(
     let file = loader.file.clone();
     for (sheet, layout) in sheets_to_read(bytes, options)? {
         loader.file = format!("{file}, sheet {}", sheet.name);
-        let mut text = Text::of(&sheet.text);
-        let rows = Rows::new(&layout, &mut text);
+        let mut text = LineReader::of(&sheet.text);
+        let rows = RowReader::new(&layout, &mut text);
         rows.map_err(|cause| io::Error::other(format!("sheet {}: {cause}", sheet.name)))?
             .load(text, loader)?;
     }
@@ -93,13 +97,13 @@ pub(super) fn preview_workbook(bytes: Bytes, options: &ReadOptions) -> io::Resul
 /// The sheets with structures, or if there are none, the first that has any rows.
 ///
 /// `options` must suit some sheet. A sheet that they do not suit is read without them.
-fn sheets_to_read(bytes: Bytes, options: &ReadOptions) -> io::Result<Vec<(Sheet, Layout)>> {
+fn sheets_to_read(bytes: Bytes, options: &ReadOptions) -> io::Result<Vec<(Sheet, TableLayout)>> {
     let (mut sheets, mut mismatch, mut any_suited) = (Vec::new(), None, false);
     for sheet in workbook::sheets(bytes)?.into_iter().filter(|sheet| !sheet.text.is_empty()) {
-        let sample = Sample::new(&sheet.text, Splitter::Sheet);
+        let sample = TableSample::new(&sheet.text, Splitter::Sheet);
         let layout =
-            Layout::new(&sample, options).inspect(|_| any_suited = true).or_else(|error| {
-                let unguided = Layout::new(&sample, &ReadOptions::default())?;
+            TableLayout::new(&sample, options).inspect(|_| any_suited = true).or_else(|error| {
+                let unguided = TableLayout::new(&sample, &ReadOptions::default())?;
                 if mismatch.is_none() || unguided.has_structures {
                     mismatch = Some(error);
                 }

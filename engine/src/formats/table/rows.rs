@@ -1,36 +1,36 @@
-//! Cuts the rows of a table whose layout is known, and makes records of them.
+//! Splits a table whose layout is known into rows, and makes records of them.
 
 use std::io;
 
 use super::cells::{Cells, Splitter, split_smiles};
 use super::heuristics::{CONVINCING, evidence, is_molfile, untitled};
-use super::layout::Layout;
+use super::layout::TableLayout;
 use super::sample::is_remark;
 use crate::chem::parse_smiles;
 use crate::formats::loader::Loader;
 use crate::formats::molfile::Molfile;
 use crate::formats::record::quoted;
-use crate::formats::text::{Piece, Text};
+use crate::formats::text::{LineReader, RawRecord};
 use crate::formats::{Entry, Problem, Record};
 use crate::graph::Kind;
 
 /// How far a cell in quotes may run on over further lines.
 const LONGEST_QUOTE: usize = 1 << 20;
 
-pub(super) struct Rows<'a> {
-    layout: &'a Layout,
+pub(super) struct RowReader<'a> {
+    layout: &'a TableLayout,
     structure: usize,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> RowReader<'a> {
     /// Passes over the title and header in `text`.
-    pub fn new(layout: &'a Layout, text: &mut Text) -> io::Result<Self> {
+    pub fn new(layout: &'a TableLayout, text: &mut LineReader) -> io::Result<Self> {
         let structure = layout.structure_column()?;
         text.skip_lines(layout.leading_lines)?;
         Ok(Self { layout, structure })
     }
 
-    pub fn load(&self, mut text: Text, loader: &mut Loader) -> io::Result<()> {
+    pub fn load(&self, mut text: LineReader, loader: &mut Loader) -> io::Result<()> {
         loader.expect(Kind::Molecules)?;
         // The schema gets the columns in the order of the file, even those that stay empty. One
         // with neither heading nor values is only a margin, unless a later row fills it.
@@ -42,9 +42,9 @@ impl<'a> Rows<'a> {
             let place = (self.is_field(column) && !is_margin).then(|| loader.column(&title));
             columns.push(place.transpose().map_err(io::Error::other)?);
         }
-        let parse = |piece: &Piece| Some(self.record(piece.line, &self.cells(piece)?));
+        let parse = |raw: &RawRecord| Some(self.record(raw.line, &self.cells(raw)?));
         loader.load(
-            || self.cut(&mut text),
+            || self.next_record(&mut text),
             parse,
             |loader, line, mut record: Record| {
                 for (column, _) in &mut record.fields {
@@ -72,7 +72,7 @@ impl<'a> Rows<'a> {
         column != self.structure && !(Some(column) == self.layout.name_column() && is_only_name())
     }
 
-    pub fn cut(&self, text: &mut Text) -> io::Result<Option<Piece>> {
+    pub fn next_record(&self, text: &mut LineReader) -> io::Result<Option<RawRecord>> {
         let mut lines = 1;
         if text.peek()?.is_some_and(|line| line.contains('"')) {
             let ahead = text.ahead(LONGEST_QUOTE)?;
@@ -88,20 +88,20 @@ impl<'a> Rows<'a> {
                 lines = 1;
             }
         }
-        let Some(mut piece) = text.next_line()? else { return Ok(None) };
-        (1..lines).try_for_each(|_| text.extend(&mut piece))?;
-        Ok(Some(piece))
+        let Some(mut raw) = text.next_line()? else { return Ok(None) };
+        (1..lines).try_for_each(|_| text.extend(&mut raw))?;
+        Ok(Some(raw))
     }
 
     /// `None` for what is no record: an empty row, a comment, or the header over again.
-    pub fn cells<'p>(&self, piece: &'p Piece) -> Option<Cells<'p>> {
-        let mut cells = self.layout.splitter.split(&piece.text);
+    pub fn cells<'p>(&self, raw: &'p RawRecord) -> Option<Cells<'p>> {
+        let mut cells = self.layout.splitter.split(&raw.text);
         while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
         let structure = self.structure_in(&cells).trim();
         let is_header =
             self.layout.has_header && structure == self.layout.table.columns[self.structure];
         let is_comment =
-            is_remark(&piece.text, false) && is_remark(&piece.text, evidence(structure) > 0);
+            is_remark(&raw.text, false) && is_remark(&raw.text, evidence(structure) > 0);
         if cells.is_empty() || is_header || is_comment {
             return None;
         }
@@ -142,8 +142,8 @@ impl<'a> Rows<'a> {
 
     fn molecule(&self, line: u64, cell: &str) -> Entry {
         if is_molfile(cell) {
-            let piece = Piece::new(line, format!("{}\n", cell.trim_end()));
-            return Molfile::parse(&piece)?.into_record(&piece);
+            let raw = RawRecord::new(line, format!("{}\n", cell.trim_end()));
+            return Molfile::parse(&raw)?.into_record(&raw);
         }
         // SMILES files mix tabs and spaces. Anywhere else, a space is a fault in the SMILES.
         let may_hold_name =

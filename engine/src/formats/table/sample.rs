@@ -1,6 +1,6 @@
 //! The first rows of a table, and what they show: its delimiter, its header and its columns.
 //!
-//! Extensions and headings often mislead, so the main witness is where SMILES turn up.
+//! Extensions and headings often mislead, so the main evidence is where SMILES turn up.
 
 use std::cmp::Reverse;
 
@@ -35,7 +35,7 @@ impl Row<'_> {
     }
 }
 
-pub(super) struct Sample<'a> {
+pub(super) struct TableSample<'a> {
     pub splitter: Splitter,
     /// Without the empty ones.
     pub rows: Vec<Row<'a>>,
@@ -44,7 +44,7 @@ pub(super) struct Sample<'a> {
 }
 
 /// Which column holds the structures.
-pub(super) enum Verdict {
+pub(super) enum StructureColumn {
     Sure(usize),
     /// Only very small molecules were seen, which could as well be codes.
     Likely(usize),
@@ -52,7 +52,7 @@ pub(super) enum Verdict {
     NotFound,
 }
 
-impl<'a> Sample<'a> {
+impl<'a> TableSample<'a> {
     pub fn new(mut head: &'a str, splitter: Splitter) -> Self {
         let (mut rows, mut scores, mut end, mut counted) = (Vec::new(), Vec::new(), 0, 0);
         while counted < ROWS && !head.is_empty() {
@@ -153,7 +153,7 @@ impl<'a> Sample<'a> {
         self.rows.iter().take_while(is_title).count()
     }
 
-    pub fn structure_column(&self, header: Option<usize>) -> Verdict {
+    pub fn structure_column(&self, header: Option<usize>) -> StructureColumn {
         let rows = self.rows_after(header);
         let rank = |column| header.map_or(0, |row| structure_rank(self.rows[row].cell(column)));
         let count =
@@ -171,7 +171,7 @@ impl<'a> Sample<'a> {
         };
         let mut candidates: Vec<_> = columns.filter(is_candidate).collect();
         candidates.sort_by_key(|&column| Reverse((rank(column), self.scores[column])));
-        let are_rivals = |one: usize, other: usize| {
+        let are_equally_likely = |one: usize, other: usize| {
             rank(one) == rank(other)
                 && rank(one) < CERTAIN
                 && 3 * self.scores[other] >= 2 * self.scores[one]
@@ -181,15 +181,15 @@ impl<'a> Sample<'a> {
             && matches!(self.splitter, Splitter::Words(_) | Splitter::Delimiter('\t'));
         match candidates[..] {
             // A SMILES file has its structures first, whatever its names look like.
-            _ if is_smiles_file && candidates.contains(&0) => Verdict::Sure(0),
-            [one, other, ..] if are_rivals(one, other) => {
-                Verdict::Either(one.min(other), one.max(other))
+            _ if is_smiles_file && candidates.contains(&0) => StructureColumn::Sure(0),
+            [one, other, ..] if are_equally_likely(one, other) => {
+                StructureColumn::Either(one.min(other), one.max(other))
             }
-            [column, ..] => Verdict::Sure(column),
-            [] if 2 * count(best, 1) > filled(best) => Verdict::Likely(best),
+            [column, ..] => StructureColumn::Sure(column),
+            [] if 2 * count(best, 1) > filled(best) => StructureColumn::Likely(best),
             // Each broken line then gets its own cause, which says more than one for the file.
-            [] if is_smiles_file && best == 0 => Verdict::Likely(0),
-            [] => Verdict::NotFound,
+            [] if is_smiles_file && best == 0 => StructureColumn::Likely(0),
+            [] => StructureColumn::NotFound,
         }
     }
 

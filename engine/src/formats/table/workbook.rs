@@ -28,7 +28,7 @@ pub(super) fn sheets(bytes: Bytes) -> io::Result<Vec<Sheet>> {
     }
     // calamine indexes by numbers that it finds in the file, so a damaged one can make it panic.
     catch_unwind(AssertUnwindSafe(|| read_sheets(&file)))
-        .unwrap_or_else(|_| Err(damaged("it is inconsistent")))
+        .unwrap_or_else(|_| Err(corrupt("it is inconsistent")))
 }
 
 fn read_sheets(file: &[u8]) -> io::Result<Vec<Sheet>> {
@@ -43,12 +43,12 @@ fn read_sheets(file: &[u8]) -> io::Result<Vec<Sheet>> {
     for sheet in &mut sheets {
         if let Sheets::Xlsx(workbook) = &mut workbook {
             // Cell by cell, since one stray cell far out would make a range of billions.
-            let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
-            while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(corrupt)?;
+            while let Some(cell) = cells.next_cell().map_err(corrupt)? {
                 sheet.put(cell.get_position(), &cell.get_value().clone().into())?;
             }
         } else {
-            let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
+            let range = workbook.worksheet_range(&sheet.name).map_err(corrupt)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
                 sheet.put((top + row as u32, left + column as u32), value)?;
@@ -64,7 +64,7 @@ impl Sheet {
             return Ok(());
         }
         if (row, column) < self.at || row >= MAX_ROWS || column as usize >= MAX_COLUMNS {
-            return Err(damaged("a cell is out of place"));
+            return Err(corrupt("a cell is out of place"));
         }
         let from = if row == self.at.0 { self.at.1 } else { 0 };
         self.text.extend((self.at.0..row).map(|_| '\n'));
@@ -99,7 +99,7 @@ fn shown(value: &Data) -> String {
     }
 }
 
-fn damaged(cause: impl std::fmt::Display) -> io::Error {
+fn corrupt(cause: impl std::fmt::Display) -> io::Error {
     io::Error::other(format!("the workbook is damaged: {cause}"))
 }
 

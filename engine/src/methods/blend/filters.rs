@@ -1,7 +1,7 @@
 //! Chooses the filters that are worth reading for a pattern, and puts the strongest first.
 
 use crate::graph::Graph;
-use crate::index::{AtomFilters, Filter, FragmentId, Index, QueryFingerprint};
+use crate::index::{AtomFilters, FragmentId, Index, IndexFilter, QueryFingerprint};
 use crate::matching::{Matcher, NodeTest, Pattern, PlainPart};
 use crate::store::Collection;
 use crate::support::Corrupt;
@@ -18,14 +18,14 @@ pub(super) fn screen_filters(
     collection: &Collection,
     pattern: &Pattern,
     part: &PlainPart,
-) -> Vec<Filter> {
+) -> Vec<IndexFilter> {
     let mut filters = collection.index().screen_filters(&QueryFingerprint::new(&part.graph));
     filters.extend(anchored_filters(collection, pattern));
     strongest_first(filters)
 }
 
 /// Those for the recursive patterns alone.
-pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Vec<Filter> {
+pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Vec<IndexFilter> {
     let ignore_edge_labels = collection.parameters().ignore_edge_labels;
     let filters =
         |inner: &Pattern| screen_filters(collection, inner, &inner.plain_part(ignore_edge_labels));
@@ -37,7 +37,7 @@ pub(super) fn atom_filters(
     collection: &Collection,
     matcher: &Matcher,
     candidates: u64,
-) -> Result<Vec<Filter>, Corrupt> {
+) -> Result<Vec<IndexFilter>, Corrupt> {
     let index = collection.index();
     let most = (MEMBERS_PER_TEST * candidates).min(collection.live().len());
     let mut filters = Vec::new();
@@ -47,7 +47,7 @@ pub(super) fn atom_filters(
     Ok(strongest_first(filters).into_iter().take(RAREST).collect())
 }
 
-fn strongest_first(mut filters: Vec<Filter>) -> Vec<Filter> {
+fn strongest_first(mut filters: Vec<IndexFilter>) -> Vec<IndexFilter> {
     filters.sort_by_key(|filter| filter.support);
     filters.dedup();
     filters

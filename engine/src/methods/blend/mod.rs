@@ -1,5 +1,6 @@
 //! Our own method, and the default. It walks A²F and A²I as GBLENDER does, but uses every fragment
-//! that pays, a screen, the portraits of atoms and the answers of earlier steps besides, and verifies before Run.
+//! that pays, a screen, the atom index and the answers of earlier steps besides, and verifies
+//! before Run.
 
 mod filters;
 mod result_cache;
@@ -15,7 +16,7 @@ use self::subqueries::SubqueryScreen;
 use super::lookup::IndexLookup;
 use super::{Candidates, Schedule, SearchError, Status, Strategy, SubqueryFilter};
 use crate::graph::Graph;
-use crate::index::{AtomFilters, Filter, QueryFingerprint};
+use crate::index::{AtomFilters, IndexFilter, QueryFingerprint};
 use crate::matching::{Pattern, PlainPart};
 use crate::store::Collection;
 
@@ -33,54 +34,54 @@ impl Blend {
         pattern.plain_part(self.collection.parameters().ignore_edge_labels)
     }
 
-    /// A query of one atom is answered by the portraits, as far as they decide it.
-    fn settle_one_atom(
+    /// A query of one atom is answered by the atom index, as far as that decides it.
+    fn answer_one_atom(
         &self,
         pattern: &Pattern,
         candidates: &mut Candidates,
     ) -> Result<(), SearchError> {
         let index = self.collection.index();
         let matcher = candidates.matcher(pattern, &self.collection);
-        if let Some(AtomFilters { surely, perhaps }) =
+        if let Some(AtomFilters { certain, possible }) =
             index.atom_filters(&matcher.predicates()[0], u64::MAX)?
         {
-            candidates.certain = index.passing(&[surely])?;
-            candidates.keep("atoms", &(index.passing(&[perhaps])? - &candidates.certain));
+            candidates.certain = index.passing(&[certain])?;
+            candidates.keep("atoms", &(index.passing(&[possible])? - &candidates.certain));
         }
         Ok(())
     }
 
     /// Applies one kind of filter after another, for as long as enough candidates are left.
-    fn narrow_by_parts(
+    fn filter_by_parts(
         &self,
         pattern: &Pattern,
         part: &PlainPart,
         candidates: &mut Candidates,
     ) -> Result<(), SearchError> {
         let index = self.collection.index();
-        let apply = |candidates: &mut Candidates, name, filters: &[Filter]| {
+        let apply = |candidates: &mut Candidates, name, filters: &[IndexFilter]| {
             if !filters.is_empty() {
                 candidates
                     .keep(name, &index.passing_roughly(filters, candidates.unverified.len())?);
             }
             Ok::<_, SearchError>(())
         };
-        let is_settled = !candidates.fragments.is_empty();
+        let is_indexed = !candidates.fragments.is_empty();
         if let Some(earlier) = self.cache.bound_of(pattern) {
             candidates.keep("earlier step", earlier);
         }
         // The screen knows no more of the labels than a fragment that is all of them.
-        let can_help = !is_settled || pattern.nodes.iter().any(|it| !it.anchored().is_empty());
+        let can_help = !is_indexed || pattern.nodes.iter().any(|it| !it.anchored().is_empty());
         if can_help && !candidates.unverified.is_empty() {
             apply(candidates, "screen", &screen_filters(&self.collection, pattern, part))?;
         }
-        // Of a pattern that is only labels, the screen has asked nearly all that the portraits can.
+        // Of a pattern that is only labels, the atom index knows little more than the screen.
         if candidates.unverified.len() > FEW && !part.is_whole {
             let matcher = candidates.matcher(pattern, &self.collection);
             let filters = atom_filters(&self.collection, &matcher, candidates.unverified.len())?;
             apply(candidates, "atoms", &filters)?;
         }
-        if candidates.unverified.len() > FEW && !is_settled {
+        if candidates.unverified.len() > FEW && !is_indexed {
             candidates.fragments = rarest_fragments(index, &part.graph);
             let filters = candidates.fragments.iter().map(|&id| index.filter(id));
             let filters = filters.collect::<Result<Vec<_>, _>>()?;
@@ -103,13 +104,13 @@ impl Strategy for Blend {
         self.collection.build_time()
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         if let Some(hits) = self.cache.hits_of(pattern) {
             return Ok(Candidates::answered(hits.clone(), Status::Remembered, "earlier step"));
         }
         let (index, part) = (self.collection.index(), self.plain_part(pattern));
         let lookup = IndexLookup::of(index, &part, None)?;
-        let mut candidates = lookup.settle(index, &part)?.unwrap_or_else(|| Candidates {
+        let mut candidates = lookup.candidates(index, &part)?.unwrap_or_else(|| Candidates {
             status: lookup.status(),
             ..Candidates::everything(&self.collection)
         });
@@ -117,10 +118,10 @@ impl Strategy for Blend {
             && pattern.stereo.is_empty()
             && !candidates.unverified.is_empty()
         {
-            self.settle_one_atom(pattern, &mut candidates)?;
+            self.answer_one_atom(pattern, &mut candidates)?;
         }
         if !candidates.unverified.is_empty() {
-            self.narrow_by_parts(pattern, &part, &mut candidates)?;
+            self.filter_by_parts(pattern, &part, &mut candidates)?;
         }
         Ok(candidates)
     }
@@ -129,7 +130,11 @@ impl Strategy for Blend {
         Some(Box::new(SubqueryScreen::new(self.collection.clone(), whole)))
     }
 
-    fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Candidates, SearchError> {
+    fn filter_contained(
+        &mut self,
+        graph: &Graph,
+        _stereo: bool,
+    ) -> Result<Candidates, SearchError> {
         let mut labels = graph.clone();
         if self.collection.parameters().ignore_edge_labels {
             labels.edges.iter_mut().for_each(|edge| edge.label = 0);

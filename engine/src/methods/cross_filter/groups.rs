@@ -1,7 +1,7 @@
 //! Cross filtering (section 6.2, Figure 5) with the additional filtering (section 6.3, Figure 7).
 //!
 //! Group 1 holds the features that may lie in the query, and group 2 those that may contain it.
-//! Each feature that turns out to do so thins out both groups by its set of records alone, which
+//! Each feature that turns out to do so prunes both groups by its set of records alone, which
 //! spares their subgraph tests.
 
 use std::collections::VecDeque;
@@ -14,9 +14,9 @@ use super::simple::SimpleFeatures;
 pub(super) struct Feature {
     pub simple: SimpleFeatures,
     /// `D_f`: the records that contain it.
-    pub holders: RoaringBitmap,
+    pub containing: RoaringBitmap,
     /// `d_f`: records that lie in it.
-    pub held: RoaringBitmap,
+    pub contained: RoaringBitmap,
 }
 
 /// What a subgraph test asks of a feature.
@@ -26,7 +26,7 @@ pub(super) enum Relation {
     ContainsQuery,
 }
 
-/// Narrows the candidates `C_q`, and returns the partial answer set `P_q`. `test` settles a
+/// Narrows the candidates `C_q`, and returns the partial answer set `P_q`. `test` decides a
 /// relation for the feature in some place, if it can. Features are tried in the order of `group1`
 /// and `group2`.
 pub(super) fn cross_filter(
@@ -36,37 +36,37 @@ pub(super) fn cross_filter(
     mut test: impl FnMut(usize, Relation) -> Option<bool>,
 ) -> RoaringBitmap {
     let (mut answers, mut non_answers) = (RoaringBitmap::new(), RoaringBitmap::new());
-    let holders = |feature: &usize| &features[*feature].holders;
+    let containing = |feature: &usize| &features[*feature].containing;
     while !group1.is_empty() || !group2.is_empty() {
         if let Some(subgraph) = seed(&mut group1, |it| test(it, Relation::InQuery) == Some(true)) {
-            let bound = holders(&subgraph);
+            let bound = containing(&subgraph);
             *candidates &= bound;
-            group1.retain(|it| !holders(it).is_superset(bound));
+            group1.retain(|it| !containing(it).is_superset(bound));
             // Lemma 3.
-            group2.retain(|it| holders(it).is_subset(bound));
+            group2.retain(|it| containing(it).is_subset(bound));
         }
         let supergraph = seed(&mut group2, |feature| {
             let contains = test(feature, Relation::ContainsQuery);
             if contains == Some(false) {
                 // Lemma 7.
-                non_answers |= &features[feature].held;
+                non_answers |= &features[feature].contained;
             }
             contains == Some(true)
         });
         if let Some(supergraph) = supergraph {
-            let found = holders(&supergraph);
+            let found = containing(&supergraph);
             answers |= found;
             // Lemma 4, and Lemma 6, which holds only once an answer is known.
             let may_hold_an_answer =
-                |it| answers.is_empty() || !holders(it).is_subset(&non_answers);
+                |it| answers.is_empty() || !containing(it).is_subset(&non_answers);
             group1 = group1
                 .iter()
-                .filter(|it| holders(it).is_superset(found) && may_hold_an_answer(it))
+                .filter(|it| containing(it).is_superset(found) && may_hold_an_answer(it))
                 .copied()
                 .collect();
             // Lemma 5.
             group2.retain(|it| {
-                !holders(it).is_subset(found) && holders(it).is_disjoint(&non_answers)
+                !containing(it).is_subset(found) && containing(it).is_disjoint(&non_answers)
             });
         }
     }
@@ -110,10 +110,10 @@ mod tests {
     /// Runs the example, and returns the numbers of the features that were tested.
     fn run_figure_6(with_non_answers: bool) -> Vec<usize> {
         let simple = |nodes, edges| SimpleFeatures { nodes, edges, ..<_>::default() };
-        let features = FIGURE_6.map(|(nodes, edges, holders, held)| Feature {
+        let features = FIGURE_6.map(|(nodes, edges, containing, contained)| Feature {
             simple: simple(nodes, edges),
-            holders: holders.iter().collect(),
-            held: held.iter().filter(|_| with_non_answers).collect(),
+            containing: containing.iter().collect(),
+            contained: contained.iter().filter(|_| with_non_answers).collect(),
         });
         let groups = initial_groups(&features, &simple(10, 12));
         assert_eq!(groups, [vec![0, 1, 2, 3], vec![6, 7, 8, 9, 10]].map(VecDeque::from));

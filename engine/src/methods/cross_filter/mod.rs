@@ -13,7 +13,9 @@ use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
-use super::own_index::{Containment, IndexFile, Shape, Table, TableWriter, mined_fragments};
+use super::own_index::{
+    Containment, IndexFile, PreparedGraph, TableRange, TableWriter, mined_fragments,
+};
 use super::{Candidates, Method, SearchError, Strategy};
 use crate::graph::RecordId;
 use crate::index::{FragmentId, IndexError};
@@ -31,31 +33,35 @@ const FEW_CANDIDATES: u64 = 16;
 #[derive(Serialize, Deserialize)]
 struct Stored {
     /// The simple features of each record.
-    records: Table,
+    records: TableRange,
     /// Each graph feature's fragment, `D_f` and `d_f`, smallest first.
-    features: Vec<(u32, Table, Table)>,
+    features: Vec<(u32, TableRange, TableRange)>,
 }
 
 pub(super) struct CrossFilter {
     collection: Collection,
     file: IndexFile,
-    records: Table,
+    records: TableRange,
     features: Vec<Feature>,
-    shapes: Vec<Shape>,
+    graphs: Vec<PreparedGraph>,
 }
 
 impl CrossFilter {
     pub fn open(collection: &Collection, progress: &Progress) -> Result<Self, IndexError> {
         let (file, stored) =
             IndexFile::open_or_build(collection, FORMAT, |out| build(collection, progress, out))?;
-        let (mut features, mut shapes) = (Vec::new(), Vec::new());
-        for (id, holders, held) in stored.features {
+        let (mut features, mut graphs) = (Vec::new(), Vec::new());
+        for (id, containing, contained) in stored.features {
             let graph = collection.index().tree().code(FragmentId(id)).graph();
             let simple = SimpleFeatures::of(&graph, false);
-            features.push(Feature { simple, holders: file.set(holders)?, held: file.set(held)? });
-            shapes.push(Shape::new(graph));
+            features.push(Feature {
+                simple,
+                containing: file.set(containing)?,
+                contained: file.set(contained)?,
+            });
+            graphs.push(PreparedGraph::new(graph));
         }
-        Ok(Self { collection: collection.clone(), file, records: stored.records, features, shapes })
+        Ok(Self { collection: collection.clone(), file, records: stored.records, features, graphs })
     }
 }
 
@@ -75,16 +81,16 @@ fn build(
     let records = records.collect::<Result<Vec<_>, _>>()?;
     let fragments = mined_fragments(index, 0, progress)?;
     progress.begin("Listing the records of each feature", fragments.len() as u64);
-    let (mut features, mut all_held) = (Vec::new(), Vec::<RoaringBitmap>::new());
+    let (mut features, mut all_contained) = (Vec::new(), Vec::<RoaringBitmap>::new());
     for fragment in fragments {
-        let (holders, simple) =
+        let (containing, simple) =
             (index.records(fragment.id)?, SimpleFeatures::of(&fragment.graph, false));
         // A connected record that lies in a feature is that feature, or lies in one of its parents.
-        let mut held: RoaringBitmap =
-            holders.iter().filter(|&it| records[it as usize] == simple).collect();
-        fragment.parents.iter().for_each(|&parent| held |= &all_held[parent]);
-        features.push((fragment.id.0, out.set(&holders)?, out.set(&held)?));
-        all_held.push(held);
+        let mut contained: RoaringBitmap =
+            containing.iter().filter(|&it| records[it as usize] == simple).collect();
+        fragment.parents.iter().for_each(|&parent| contained |= &all_contained[parent]);
+        features.push((fragment.id.0, out.set(&containing)?, out.set(&contained)?));
+        all_contained.push(contained);
         progress.advance(1)?;
     }
     Ok(Stored { records: out.values(&records)?, features })
@@ -99,23 +105,24 @@ impl Strategy for CrossFilter {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
         let simple = SimpleFeatures::of(&part.graph, false);
         let records = (0..).zip(self.file.values::<SimpleFeatures>(self.records)?);
-        let roomy = records.filter(|(_, record)| simple.fit_in(record)).map(|(place, _)| place);
+        let large_enough =
+            records.filter(|(_, record)| simple.fit_in(record)).map(|(place, _)| place);
         let mut candidates = Candidates::everything(&self.collection);
-        candidates.keep("simple features", &roomy.collect());
+        candidates.keep("simple features", &large_enough.collect());
         if candidates.at_most() <= FEW_CANDIDATES || part.graph.nodes.is_empty() {
             return Ok(candidates);
         }
-        let (query, mut containment) = (Shape::new(part.graph), Containment::default());
+        let (query, mut containment) = (PreparedGraph::new(part.graph), Containment::default());
         let mut groups = initial_groups(&self.features, &simple);
         // The largest subgraphs and the smallest supergraphs tell the most.
         groups[0].make_contiguous().reverse();
         let test = |feature: usize, relation| match relation {
-            Relation::InQuery => containment.test(&self.shapes[feature], &query),
-            Relation::ContainsQuery => containment.test(&query, &self.shapes[feature]),
+            Relation::InQuery => containment.test(&self.graphs[feature], &query),
+            Relation::ContainsQuery => containment.test(&query, &self.graphs[feature]),
         };
         let answers = cross_filter(&self.features, groups, &mut candidates.unverified, test);
         candidates.funnel.push(("cross filtering", candidates.at_most()));

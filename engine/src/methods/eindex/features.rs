@@ -7,7 +7,7 @@ use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
 use crate::index::IndexError;
-use crate::methods::own_index::{MinedFragment, Table, TableWriter, mined_fragments};
+use crate::methods::own_index::{MinedFragment, TableRange, TableWriter, mined_fragments};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -19,7 +19,7 @@ const INFREQUENT_EDGES: usize = 3;
 #[derive(Serialize, Deserialize)]
 pub(super) struct StoredFeature {
     pub fragment: u32,
-    pub records: Table,
+    pub records: TableRange,
     /// The places of the features that contain it.
     pub superfeatures: Vec<u32>,
 }

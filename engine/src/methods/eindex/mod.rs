@@ -2,7 +2,8 @@
 //! models for Super Graph query processing", 2011, section 4.2 and Figure 4-4).
 //!
 //! It works by exclusion: a feature that the query lacks rules out every record that has it. The
-//! records that are left must then pass a pseudo subgraph isomorphism test before they are verified.
+//! records that are left must then pass a pseudo subgraph isomorphism test before they are
+//! verified.
 
 mod features;
 mod pseudo;
@@ -12,9 +13,9 @@ use std::time::Duration;
 
 use roaring::{MultiOps, RoaringBitmap};
 
-use super::own_index::{Containment, IndexFile, Shape, passing};
+use super::own_index::{Containment, IndexFile, PreparedGraph, passing};
 use super::{Candidates, Method, SearchError, Strategy};
-use crate::graph::{Graph, RecordId, Skeleton};
+use crate::graph::{Graph, LabelGraph, RecordId};
 use crate::index::{FragmentId, IndexError};
 use crate::matching::Pattern;
 use crate::store::Collection;
@@ -31,7 +32,7 @@ pub(super) struct Eindex {
 }
 
 struct Feature {
-    shape: Shape,
+    prepared: PreparedGraph,
     sequence: Sequence,
     records: RoaringBitmap,
     superfeatures: Vec<u32>,
@@ -46,14 +47,19 @@ impl Eindex {
         for features::StoredFeature { fragment, records, superfeatures } in stored {
             let graph = collection.index().tree().code(FragmentId(fragment)).graph();
             let (sequence, records) = (Sequence::of(&graph), file.set(records)?);
-            features.push(Feature { shape: Shape::new(graph), sequence, records, superfeatures });
+            features.push(Feature {
+                prepared: PreparedGraph::new(graph),
+                sequence,
+                records,
+                superfeatures,
+            });
         }
         Ok(Self { collection: collection.clone(), file, features })
     }
 
     /// Lines 5 to 18: the records that the subsequence test excludes, and those that the subgraph
     /// test does.
-    fn excluded(&self, query: &Shape) -> [RoaringBitmap; 2] {
+    fn excluded(&self, query: &PreparedGraph) -> [RoaringBitmap; 2] {
         let (sequence, mut containment) = (Sequence::of(&query.graph), Containment::default());
         let mut is_checked = vec![false; self.features.len()];
         let (mut by_sequence, mut by_subgraph) = (Vec::new(), Vec::new());
@@ -62,7 +68,7 @@ impl Eindex {
                 continue;
             } else if !feature.sequence.is_subsequence_of(&sequence) {
                 by_sequence.push(&feature.records);
-            } else if containment.test(&feature.shape, query) == Some(false) {
+            } else if containment.test(&feature.prepared, query) == Some(false) {
                 by_subgraph.push(&feature.records);
             } else {
                 continue;
@@ -83,17 +89,21 @@ impl Strategy for Eindex {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
         Err(SearchError::refused("method eindex serves only mode contained-in"))
     }
 
-    fn narrow_inside(&mut self, graph: &Graph, _stereo: bool) -> Result<Candidates, SearchError> {
+    fn filter_contained(
+        &mut self,
+        graph: &Graph,
+        _stereo: bool,
+    ) -> Result<Candidates, SearchError> {
         let ignore_edge_labels = self.collection.parameters().ignore_edge_labels;
         let mut graph = graph.clone();
         if ignore_edge_labels {
             graph.edges.iter_mut().for_each(|edge| edge.label = 0);
         }
-        let (skeleton, query) = (Skeleton::of(&graph), Shape::new(graph));
+        let (label_graph, query) = (LabelGraph::of(&graph), PreparedGraph::new(graph));
         let mut candidates = Candidates::everything(&self.collection);
         for (filter, excluded) in
             ["subsequence test", "feature test"].into_iter().zip(self.excluded(&query))
@@ -103,13 +113,13 @@ impl Strategy for Eindex {
         let (graphs, wildcard) = (self.collection.graphs(), self.collection.kind().wildcard());
         let plausible = passing(
             &candidates.unverified,
-            |record, (loaded, matcher): &mut (Skeleton, PseudoMatcher)| {
+            |record, (loaded, matcher): &mut (LabelGraph, PseudoMatcher)| {
                 let record = graphs.get(RecordId(record));
                 record.node_count() <= query.graph.nodes.len()
                     && record.edge_count() <= query.size()
                     && {
                         loaded.load(&record, ignore_edge_labels);
-                        matcher.may_lie_in(loaded, &skeleton, wildcard)
+                        matcher.may_lie_in(loaded, &label_graph, wildcard)
                     }
             },
         );

@@ -1,10 +1,11 @@
-//! Pseudo subgraph isomorphism (Definitions 4 to 6), a polynomial test on a record's whole structure.
+//! Pseudo subgraph isomorphism (Definitions 4 to 6), a polynomial test on a record's whole
+//! structure.
 //!
 //! A node of the record is compatible with a node of the query at level n + 1 if its neighbours can
 //! each be given their own neighbour there that is compatible at level n. As in the paper's
 //! experiments the level rises until nothing changes.
 
-use crate::graph::{Label, NodeId, Skeleton};
+use crate::graph::{Label, LabelGraph, NodeId};
 use crate::methods::own_index::Bipartite;
 
 /// The pairs of nodes that one record may look at. Past that it is left to the verification.
@@ -19,11 +20,12 @@ pub(super) struct PseudoMatcher {
 }
 
 impl PseudoMatcher {
-    /// `false` only if `record` is no subgraph of `query`. A `wildcard` in the record fits any label.
+    /// `false` only if `record` is no subgraph of `query`. A `wildcard` in the record fits any
+    /// label.
     pub fn may_lie_in(
         &mut self,
-        record: &Skeleton,
-        query: &Skeleton,
+        record: &LabelGraph,
+        query: &LabelGraph,
         wildcard: Option<Label>,
     ) -> bool {
         let (rows, columns) = (record.labels().len(), query.labels().len());
@@ -71,9 +73,9 @@ mod tests {
     use super::*;
     use crate::graph::Graph;
 
-    fn chain(labels: &[Label], closings: &[(NodeId, NodeId, Label)]) -> Skeleton {
+    fn chain(labels: &[Label], closings: &[(NodeId, NodeId, Label)]) -> LabelGraph {
         let edges = (1..labels.len() as NodeId).map(|to| (to - 1, to, 0));
-        Skeleton::of(&Graph::from_labels(
+        LabelGraph::of(&Graph::from_labels(
             labels,
             &Vec::from_iter(edges.chain(closings.iter().copied())),
         ))

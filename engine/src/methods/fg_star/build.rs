@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use roaring::RoaringBitmap;
 use serde::{Deserialize, Serialize};
 
-use super::closed::Lattice;
-use super::features::Features;
-use super::id::Fg;
+use super::closed::FrequentLattice;
+use super::features::FeatureIndex;
+use super::id::FgId;
 use super::nested::{Builder, Level};
 use crate::graph::RecordId;
 use crate::index::IndexError;
-use crate::methods::own_index::{DistinctEdge, Shape, Table, TableWriter, mined_fragments};
+use crate::methods::own_index::{
+    DistinctEdge, PreparedGraph, TableRange, TableWriter, mined_fragments,
+};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -24,16 +26,16 @@ pub(super) struct Stored {
     pub members: Vec<Member>,
     pub root: Level,
     /// The edge index: the records of each distinct edge that is not frequent.
-    pub infrequent_edges: BTreeMap<DistinctEdge, Table>,
+    pub infrequent_edges: BTreeMap<DistinctEdge, TableRange>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Member {
     pub fragment: u32,
     /// Its first supergraph in its cluster, unless it is closed.
-    pub supergraph: Option<Fg>,
+    pub supergraph: Option<FgId>,
     /// The records that contain it and not that supergraph.
-    pub records: Table,
+    pub records: TableRange,
 }
 
 pub(super) fn build(
@@ -44,17 +46,17 @@ pub(super) fn build(
     let index = collection.index();
     let fragments = mined_fragments(index, 0, progress)?;
     let (lattice, all) =
-        (Lattice::new(&fragments), Vec::from_iter((0..fragments.len() as u32).map(Fg)));
+        (FrequentLattice::new(&fragments), Vec::from_iter((0..fragments.len() as u32).map(FgId)));
     let clusters = lattice.clusters(&all, TOLERANCE);
-    let graphs: Vec<_> = fragments.iter().map(|it| Shape::new(it.graph.clone())).collect();
-    let features = Features::new(index.tree(), fragments.iter().map(|it| it.id));
+    let graphs: Vec<_> = fragments.iter().map(|it| PreparedGraph::new(it.graph.clone())).collect();
+    let features = FeatureIndex::new(index.tree(), fragments.iter().map(|it| it.id));
 
     progress.begin("Clustering the frequent subgraphs", 2 * all.len() as u64);
     let builder = Builder {
         lattice: &lattice,
         graphs: &graphs,
         features: &features,
-        crowded: clusters.len(),
+        nesting_size: clusters.len(),
         progress,
     };
     let root = builder.level(&clusters, TOLERANCE, 0)?;

@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::id::Fg;
+use super::id::FgId;
 use crate::methods::own_index::MinedFragment;
 
 /// The frequent subgraphs in graph set order, as far as clustering needs them.
-pub(super) struct Lattice {
+pub(super) struct FrequentLattice {
     supports: Vec<u32>,
     /// For each, its supergraphs with one more edge, ascending.
-    pub children: Vec<Vec<Fg>>,
+    pub children: Vec<Vec<FgId>>,
 }
 
-impl Lattice {
+impl FrequentLattice {
     pub fn new(fragments: &[MinedFragment]) -> Self {
         let mut children = vec![Vec::new(); fragments.len()];
         for (child, fragment) in fragments.iter().enumerate() {
-            fragment.parents.iter().for_each(|&parent| children[parent].push(Fg(child as u32)));
+            fragment.parents.iter().for_each(|&parent| children[parent].push(FgId(child as u32)));
         }
         Self { supports: fragments.iter().map(|it| it.support).collect(), children }
     }
@@ -25,8 +25,8 @@ impl Lattice {
     ///
     /// `among` is all frequent subgraphs or a closure. Either holds every graph between two of its
     /// members, so the lattice leads to all supergraphs and no subgraph test is needed.
-    pub fn clusters(&self, among: &[Fg], tolerance: f64) -> BTreeMap<Fg, Vec<Fg>> {
-        let support = |graph: Fg| f64::from(self.supports[graph.place()]);
+    pub fn clusters(&self, among: &[FgId], tolerance: f64) -> BTreeMap<FgId, Vec<FgId>> {
+        let support = |graph: FgId| f64::from(self.supports[graph.place()]);
         // For each graph so far, itself if it is closed, or else its closest closed supergraph.
         let mut closest = BTreeMap::new();
         for &graph in among.iter().rev() {

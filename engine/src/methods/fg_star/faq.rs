@@ -8,7 +8,7 @@ use roaring::RoaringBitmap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::inverted::InvertedIndex;
-use crate::methods::own_index::{Containment, Shape};
+use crate::methods::own_index::{Containment, PreparedGraph};
 
 /// The paper's `w`: the time units in the window.
 const UNITS: usize = 10;
@@ -18,7 +18,7 @@ const UNIT_BYTES: usize = 4 << 20;
 const UNIT_QUERIES: usize = 64;
 
 struct Faq {
-    query: Shape,
+    query: PreparedGraph,
     hits: RoaringBitmap,
     /// How often it was asked in each time unit, the present one first.
     asked: [u32; UNITS],
@@ -64,12 +64,20 @@ impl Faqs {
     }
 
     /// The answer to this very query (Algorithm 11, lines 1 to 3).
-    pub fn hits_of(&self, query: &Shape, containment: &mut Containment) -> Option<&RoaringBitmap> {
+    pub fn hits_of(
+        &self,
+        query: &PreparedGraph,
+        containment: &mut Containment,
+    ) -> Option<&RoaringBitmap> {
         self.place_of(query, containment).map(|place| &self.faqs[place].hits)
     }
 
     /// The answers of its largest subgraphs, until those have all its edges (line 5).
-    pub fn bounds_of(&self, query: &Shape, containment: &mut Containment) -> Vec<&RoaringBitmap> {
+    pub fn bounds_of(
+        &self,
+        query: &PreparedGraph,
+        containment: &mut Containment,
+    ) -> Vec<&RoaringBitmap> {
         let mut uncovered: BTreeSet<_> = query.edge_counts.keys().collect();
         let mut bounds = Vec::new();
         for faq in self.inverted.possible_subgraphs(query).map(|id| &self.faqs[id as usize]) {
@@ -84,14 +92,18 @@ impl Faqs {
     }
 
     /// The answers of all its supergraphs (line 6).
-    pub fn known_hits_of(&self, query: &Shape, containment: &mut Containment) -> RoaringBitmap {
+    pub fn known_hits_of(
+        &self,
+        query: &PreparedGraph,
+        containment: &mut Containment,
+    ) -> RoaringBitmap {
         let larger = self.inverted.possible_supergraphs(query).map(|id| &self.faqs[id as usize]);
         let supergraphs = larger.filter(|faq| containment.holds(query, &faq.query));
         supergraphs.fold(RoaringBitmap::new(), |all, faq| all | &faq.hits)
     }
 
     /// Counts a query of the stream.
-    pub fn note(&mut self, query: Shape, hits: &RoaringBitmap) {
+    pub fn note(&mut self, query: PreparedGraph, hits: &RoaringBitmap) {
         let place = self.place_of(&query, &mut Containment::default()).unwrap_or_else(|| {
             let faq = Faq { query, hits: hits.clone(), asked: [0; _] };
             self.unit_bytes += faq.bytes();
@@ -104,7 +116,7 @@ impl Faqs {
         }
     }
 
-    fn place_of(&self, query: &Shape, containment: &mut Containment) -> Option<usize> {
+    fn place_of(&self, query: &PreparedGraph, containment: &mut Containment) -> Option<usize> {
         let mut chain =
             self.by_edges.get(&FxBuildHasher.hash_one(&query.edge_counts))?.iter().copied();
         chain.find(|&place| {
@@ -165,9 +177,9 @@ mod tests {
     use crate::graph::Graph;
 
     /// A chain of `size` edges with one label throughout.
-    fn chain(label: u16, size: u16) -> Shape {
+    fn chain(label: u16, size: u16) -> PreparedGraph {
         let edges: Vec<_> = (0..size).map(|from| (from, from + 1, 0)).collect();
-        Shape::new(Graph::from_labels(&vec![label; edges.len() + 1], &edges))
+        PreparedGraph::new(Graph::from_labels(&vec![label; edges.len() + 1], &edges))
     }
 
     fn faq(size: u16, recent: &[u32]) -> Faq {

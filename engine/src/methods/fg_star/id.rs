@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 /// A frequent subgraph, by its place in the graph set order (Definition 3.5).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) struct Fg(pub u32);
+pub(super) struct FgId(pub u32);
 
-impl Fg {
+impl FgId {
     pub fn place(self) -> usize {
         self.0 as usize
     }

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::methods::own_index::{DistinctEdge, Shape};
+use crate::methods::own_index::{DistinctEdge, PreparedGraph};
 
-/// The size-n entries of one edge: by size and then by the edge's count, the ids in ascending order.
+/// The size-n entries of one edge: by size and then by the edge's count, the ids in ascending
+/// order.
 type Entries = BTreeMap<usize, BTreeMap<usize, Vec<u32>>>;
 
 /// The edge array. An id is a graph's place in the graph array, which the owner keeps.
@@ -17,7 +18,7 @@ pub(super) struct InvertedIndex {
 
 impl InvertedIndex {
     /// Ids are added in ascending order.
-    pub fn add(&mut self, id: u32, graph: &Shape) {
+    pub fn add(&mut self, id: u32, graph: &PreparedGraph) {
         for (&edge, &count) in &graph.edge_counts {
             let entry = self.edges.entry(edge).or_default().entry(graph.size()).or_default();
             entry.entry(count).or_default().push(id);
@@ -25,7 +26,10 @@ impl InvertedIndex {
     }
 
     /// The graphs that have each edge as often as the query or more, smallest first (Procedure 6).
-    pub fn possible_supergraphs<'a>(&'a self, query: &'a Shape) -> impl Iterator<Item = u32> + 'a {
+    pub fn possible_supergraphs<'a>(
+        &'a self,
+        query: &'a PreparedGraph,
+    ) -> impl Iterator<Item = u32> + 'a {
         let first = query.edge_counts.keys().next().and_then(|edge| self.edges.get(edge));
         let sizes = first.into_iter().flat_map(|entries| entries.range(query.size()..));
         sizes.flat_map(move |(&size, _)| {
@@ -37,7 +41,10 @@ impl InvertedIndex {
 
     /// The graphs no larger than the query that have one of its edges, but not more often than it
     /// has, largest first (Algorithm 7).
-    pub fn possible_subgraphs<'a>(&'a self, query: &'a Shape) -> impl Iterator<Item = u32> + 'a {
+    pub fn possible_subgraphs<'a>(
+        &'a self,
+        query: &'a PreparedGraph,
+    ) -> impl Iterator<Item = u32> + 'a {
         let entries = query.edge_counts.keys().filter_map(|edge| self.edges.get(edge));
         let sizes: BTreeSet<_> =
             entries.flat_map(|it| it.range(..=query.size())).map(|(&size, _)| size).collect();
@@ -68,9 +75,9 @@ mod tests {
     use crate::graph::Graph;
 
     /// A star whose edges have the letters as labels.
-    fn star(edges: &str) -> Shape {
+    fn star(edges: &str) -> PreparedGraph {
         let edges: Vec<_> = (1..).zip(edges.bytes()).map(|(to, it)| (0, to, it.into())).collect();
-        Shape::new(Graph::from_labels(&vec![0; edges.len() + 1], &edges))
+        PreparedGraph::new(Graph::from_labels(&vec![0; edges.len() + 1], &edges))
     }
 
     /// The text gives the edges of f9, f11 and f14, and of f8 its size and its one c.

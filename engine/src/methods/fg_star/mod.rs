@@ -1,5 +1,5 @@
-//! FG*-index (Cheng, Ke and Ng, "Efficient Query Processing on Graph Databases", ACM Transactions on
-//! Database Systems 34(1), 2009, Algorithm 12).
+//! FG*-index (Cheng, Ke and Ng, "Efficient Query Processing on Graph Databases", ACM Transactions
+//! on Database Systems 34(1), 2009, Algorithm 12).
 //!
 //! A query that is a frequent subgraph, or was asked lately, is answered with no verification. Any
 //! other is narrowed by its infrequent edges, its frequent subgraphs and the earlier queries in it.
@@ -19,7 +19,7 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use super::own_index::{Containment, DistinctEdge, IndexFile, Shape};
+use super::own_index::{Containment, DistinctEdge, IndexFile, PreparedGraph};
 use super::{Candidates, Method, SearchError, Status, Strategy};
 use crate::index::{FragmentId, IndexError};
 use crate::matching::Pattern;
@@ -27,9 +27,9 @@ use crate::store::Collection;
 use crate::support::{Corrupt, Progress};
 use build::Stored;
 use faq::Faqs;
-use features::Features;
-use id::Fg;
-use nested::Probe;
+use features::FeatureIndex;
+use id::FgId;
+use nested::LevelSearch;
 
 const FORMAT: (Method, u32) = (Method::FgStar, 1);
 
@@ -37,12 +37,12 @@ pub(super) struct FgStar {
     collection: Collection,
     file: IndexFile,
     stored: Stored,
-    graphs: Vec<Shape>,
-    frequent_edges: BTreeMap<DistinctEdge, Fg>,
-    features: Features,
+    graphs: Vec<PreparedGraph>,
+    frequent_edges: BTreeMap<DistinctEdge, FgId>,
+    features: FeatureIndex,
     faqs: Faqs,
-    /// The query that was last narrowed, if its answer belongs in the FAQ index.
-    infrequent: Option<Shape>,
+    /// The query that was last filtered, if its answer belongs in the FAQ index.
+    infrequent: Option<PreparedGraph>,
 }
 
 impl FgStar {
@@ -53,13 +53,13 @@ impl FgStar {
         let tree = collection.index().tree();
         let fragments = stored.members.iter().map(|member| FragmentId(member.fragment));
         let graphs: Vec<_> =
-            fragments.clone().map(|id| Shape::new(tree.code(id).graph())).collect();
+            fragments.clone().map(|id| PreparedGraph::new(tree.code(id).graph())).collect();
         let edges =
             graphs.iter().take_while(|it| it.size() == 1).flat_map(|it| it.edge_counts.keys());
         Ok(Self {
             collection: collection.clone(),
-            frequent_edges: edges.copied().zip((0..).map(Fg)).collect(),
-            features: Features::new(tree, fragments),
+            frequent_edges: edges.copied().zip((0..).map(FgId)).collect(),
+            features: FeatureIndex::new(tree, fragments),
             faqs: Faqs::new(stored.root.largest_leaf()),
             infrequent: None,
             file,
@@ -69,14 +69,14 @@ impl FgStar {
     }
 
     /// `D_f`, put together on the way from a graph up to its closed supergraph.
-    fn records(&self, graph: Fg) -> Result<RoaringBitmap, Corrupt> {
-        let member = |graph: Fg| &self.stored.members[graph.place()];
+    fn records(&self, graph: FgId) -> Result<RoaringBitmap, Corrupt> {
+        let member = |graph: FgId| &self.stored.members[graph.place()];
         let mut way_up = std::iter::successors(Some(member(graph)), |it| it.supergraph.map(member));
         way_up.try_fold(RoaringBitmap::new(), |all, it| Ok(all | self.file.set(it.records)?))
     }
 
     /// The records that may contain a graph of one edge or more.
-    fn narrow_graph(&self, query: &Shape) -> Result<Candidates, Corrupt> {
+    fn filter_graph(&self, query: &PreparedGraph) -> Result<Candidates, Corrupt> {
         let containment = &mut Containment::default();
         let frequent = |graph, filter| {
             Ok(Candidates::answered(self.records(graph)?, Status::Frequent, filter))
@@ -89,16 +89,16 @@ impl FgStar {
             return Ok(Candidates::answered(hits.clone(), Status::Remembered, "FAQ hash index"));
         }
         let features = self.features.representing(query, &self.graphs);
-        let mut probe = Probe { graphs: &self.graphs, query, features, containment };
-        if !has_feature_size && let Some(graph) = self.stored.root.find(&mut probe) {
+        let mut search = LevelSearch { graphs: &self.graphs, query, features, containment };
+        if !has_feature_size && let Some(graph) = self.stored.root.find(&mut search) {
             return frequent(graph, "core FG-index");
         }
 
         let mut candidates = Candidates::everything(&self.collection);
-        let mut subgraphs = self.stored.root.subgraphs(probe);
+        let mut subgraphs = self.stored.root.subgraphs(search);
         let mut rare = Vec::new();
         for edge in query.edge_counts.keys() {
-            let has_edge = |graph: &Fg| self.graphs[graph.place()].edge_counts.contains_key(edge);
+            let has_edge = |graph: &FgId| self.graphs[graph.place()].edge_counts.contains_key(edge);
             match (self.frequent_edges.get(edge), self.stored.infrequent_edges.get(edge)) {
                 (Some(_), _) if subgraphs.iter().any(has_edge) => {}
                 (Some(&graph), _) => subgraphs.push(graph),
@@ -137,14 +137,14 @@ impl Strategy for FgStar {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         self.infrequent = None;
         let part = pattern.plain_part(self.collection.parameters().ignore_edge_labels);
         if part.graph.edges.is_empty() {
             return Ok(Candidates::everything(&self.collection));
         }
-        let query = Shape::new(part.graph);
-        let mut candidates = self.narrow_graph(&query)?;
+        let query = PreparedGraph::new(part.graph);
+        let mut candidates = self.filter_graph(&query)?;
         if !part.is_whole {
             candidates.unverified |= std::mem::take(&mut candidates.certain);
         } else if candidates.status != Status::Frequent {

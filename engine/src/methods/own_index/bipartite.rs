@@ -1,6 +1,6 @@
 //! Semi-perfect matchings: whether each vertex on the left can have its own partner on the right.
 
-/// Keeps the recursion shallow and the time of one question bounded.
+/// Keeps the recursion shallow and the time of one call bounded.
 const MOST_LEFT: usize = 1_024;
 const MOST_STEPS: u32 = 1_000_000;
 
@@ -14,7 +14,7 @@ pub struct Bipartite {
 }
 
 impl Bipartite {
-    /// `false` only if there is no semi-perfect matching. A question too large to settle is `true`,
+    /// `false` only if there is no semi-perfect matching. A problem too large to solve is `true`,
     /// which is the safe side for a filter.
     pub fn may_match(
         &mut self,

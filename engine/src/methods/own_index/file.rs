@@ -1,5 +1,5 @@
-//! The file of a method's index: tables that are read in place, then a head in JSON that says where
-//! they lie, then the length of the head (`u64`).
+//! The file of a method's index: tables that are read in place, then a footer in JSON that says
+//! where they lie, then the length of the footer (`u64`).
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
@@ -16,7 +16,7 @@ use crate::support::{Blob, Corrupt};
 
 /// The first byte of a table, and its number of bytes.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub struct Table(usize, usize);
+pub struct TableRange(usize, usize);
 
 /// What an index took.
 #[derive(Debug, Clone, Copy)]
@@ -26,7 +26,7 @@ pub struct Cost {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Head<T> {
+struct Footer<T> {
     version: u32,
     build_time: Duration,
     content: T,
@@ -46,19 +46,19 @@ impl TableWriter<'_> {
         self.out.write_all(bytemuck::cast_slice(values))
     }
 
-    pub fn end_table(&mut self) -> io::Result<Table> {
-        let table = Table(self.table_start, self.written - self.table_start);
+    pub fn end_table(&mut self) -> io::Result<TableRange> {
+        let table = TableRange(self.table_start, self.written - self.table_start);
         // The next table starts where any type is aligned.
         self.append(&[0_u8; 8][..self.written.next_multiple_of(8) - self.written])?;
         self.table_start = self.written;
         Ok(table)
     }
 
-    pub fn values<T: Pod>(&mut self, values: &[T]) -> io::Result<Table> {
+    pub fn values<T: Pod>(&mut self, values: &[T]) -> io::Result<TableRange> {
         self.append(values).and_then(|()| self.end_table())
     }
 
-    pub fn set(&mut self, set: &RoaringBitmap) -> io::Result<Table> {
+    pub fn set(&mut self, set: &RoaringBitmap) -> io::Result<TableRange> {
         let mut bytes = Vec::with_capacity(set.serialized_size());
         set.serialize_into(&mut bytes).and_then(|()| self.values(&bytes))
     }
@@ -78,19 +78,20 @@ impl IndexFile {
         (method, version): (Method, u32),
         build: impl FnOnce(&mut TableWriter) -> Result<T, IndexError>,
     ) -> Result<(Self, T), IndexError> {
-        let blob = collection.extra(&format!("{method}-{version}"), |out| {
+        let blob = collection.secondary_index(&format!("{method}-{version}"), |out| {
             let started = Instant::now();
             let content = build(&mut TableWriter { out, written: 0, table_start: 0 })?;
-            let head = Head { version, build_time: started.elapsed(), content };
-            let head = serde_json::to_vec(&head).map_err(io::Error::from)?;
-            out.write_all(&head)?;
-            Ok(out.write_all(&(head.len() as u64).to_le_bytes())?)
+            let footer = Footer { version, build_time: started.elapsed(), content };
+            let footer = serde_json::to_vec(&footer).map_err(io::Error::from)?;
+            out.write_all(&footer)?;
+            Ok(out.write_all(&(footer.len() as u64).to_le_bytes())?)
         })?;
-        let head = blob.all()?.split_last_chunk().and_then(|(rest, &length)| {
+        let footer = blob.all()?.split_last_chunk().and_then(|(rest, &length)| {
             let start = rest.len().checked_sub(u64::from_le_bytes(length) as usize)?;
-            serde_json::from_slice::<Head<T>>(&rest[start..]).ok()
+            serde_json::from_slice::<Footer<T>>(&rest[start..]).ok()
         });
-        let Some(Head { build_time, content, .. }) = head.filter(|it| it.version == version) else {
+        let Some(Footer { build_time, content, .. }) = footer.filter(|it| it.version == version)
+        else {
             return Err(blob
                 .corrupt(&format!("it is no {method} index of format {version}"))
                 .into());
@@ -98,11 +99,11 @@ impl IndexFile {
         Ok((Self { cost: Cost { bytes: blob.size() as u64, build_time }, blob }, content))
     }
 
-    pub fn values<T: Pod>(&self, Table(start, bytes): Table) -> Result<&[T], Corrupt> {
+    pub fn values<T: Pod>(&self, TableRange(start, bytes): TableRange) -> Result<&[T], Corrupt> {
         self.blob.values(start, bytes / size_of::<T>())
     }
 
-    pub fn set(&self, table: Table) -> Result<RoaringBitmap, Corrupt> {
+    pub fn set(&self, table: TableRange) -> Result<RoaringBitmap, Corrupt> {
         RoaringBitmap::deserialize_from(self.values::<u8>(table)?)
             .map_err(|error| self.blob.corrupt(&error.to_string()))
     }

@@ -49,12 +49,12 @@ impl<S: Strategy> Strategy for OnFirstUse<S> {
         self.method.as_ref()?.build_time()
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
-        self.opened(&Progress::default())?.narrow(pattern)
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+        self.opened(&Progress::default())?.filter(pattern)
     }
 
-    fn narrow_inside(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
-        self.opened(&Progress::default())?.narrow_inside(graph, stereo)
+    fn filter_contained(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
+        self.opened(&Progress::default())?.filter_contained(graph, stereo)
     }
 
     fn verifier(&self, pattern: &Pattern) -> Option<Box<dyn Verifier + '_>> {

@@ -8,16 +8,16 @@ mod fragments;
 mod prepared_graph;
 
 pub(super) use bipartite::Bipartite;
-pub(super) use file::{IndexFile, Table, TableWriter};
+pub(super) use file::{IndexFile, TableRange, TableWriter};
 pub(super) use first_use::OnFirstUse;
 pub(super) use fragments::{MinedFragment, mined_fragments};
-pub(super) use prepared_graph::{Containment, DistinctEdge, Shape};
+pub(super) use prepared_graph::{Containment, DistinctEdge, PreparedGraph};
 
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
 /// Waking another thread takes about as long as filtering this many records.
-const SHARE: usize = 512;
+const CHUNK: usize = 512;
 
 /// The records that pass a test, which runs on all cores with a scratch space for each.
 pub(super) fn passing<Scratch: Default>(
@@ -25,9 +25,9 @@ pub(super) fn passing<Scratch: Default>(
     passes: impl Fn(u32, &mut Scratch) -> bool + Sync,
 ) -> RoaringBitmap {
     let records: Vec<_> = records.iter().collect();
-    let shares = records.par_chunks(SHARE).map(|share| {
+    let chunks = records.par_chunks(CHUNK).map(|chunk| {
         let mut scratch = Scratch::default();
-        Vec::from_iter(share.iter().copied().filter(|&record| passes(record, &mut scratch)))
+        Vec::from_iter(chunk.iter().copied().filter(|&record| passes(record, &mut scratch)))
     });
-    shares.collect::<Vec<_>>().into_iter().flatten().collect()
+    chunks.collect::<Vec<_>>().into_iter().flatten().collect()
 }

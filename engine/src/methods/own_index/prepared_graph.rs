@@ -32,7 +32,7 @@ impl DistinctEdge {
 
 /// A graph of labels, ready to be looked for and to be looked in.
 #[derive(Debug)]
-pub struct Shape {
+pub struct PreparedGraph {
     pub graph: Graph,
     /// How often each distinct edge occurs.
     pub edge_counts: BTreeMap<DistinctEdge, usize>,
@@ -40,7 +40,7 @@ pub struct Shape {
     matcher: OnceLock<Matcher>,
 }
 
-impl Shape {
+impl PreparedGraph {
     pub fn new(graph: Graph) -> Self {
         let mut edge_counts = BTreeMap::new();
         DistinctEdge::each_of(&graph, false)
@@ -68,8 +68,8 @@ pub struct Containment {
 
 impl Containment {
     /// Whether `part` is a subgraph of `whole`. Once a test has run out of steps the answer is
-    /// `None` from then on, or a tangled query would take as long again for every feature.
-    pub fn test(&mut self, part: &Shape, whole: &Shape) -> Option<bool> {
+    /// `None` from then on, or a hard query would take as long again for every feature.
+    pub fn test(&mut self, part: &PreparedGraph, whole: &PreparedGraph) -> Option<bool> {
         let packed = whole.packed.get_or_init(|| PackedGraph::new(&whole.graph).ok());
         let packed = packed.as_ref().filter(|_| !self.gave_up)?;
         let compile =
@@ -80,7 +80,7 @@ impl Containment {
     }
 
     /// Whether `part` is known to be a subgraph of `whole`.
-    pub fn holds(&mut self, part: &Shape, whole: &Shape) -> bool {
+    pub fn holds(&mut self, part: &PreparedGraph, whole: &PreparedGraph) -> bool {
         self.test(part, whole) == Some(true)
     }
 }

@@ -9,8 +9,9 @@ pub(super) const MOST_EDGES: usize = u128::BITS as usize;
 
 /// The places in `paths` of a cover of the graph whose edges are all among them as one-edge paths.
 ///
-/// Long paths are taken first, unless that would break what is left into more pieces. A path that
-/// was passed over can become free later, so unlike the paper this goes round until no edge is left.
+/// Long paths are taken first, unless that would break what is left into more components. A path
+/// that was passed over can become free later, so unlike the paper this goes round until no edge is
+/// left.
 pub(super) fn cover(paths: &[&[u8]]) -> Vec<usize> {
     let edges: Vec<_> = paths.iter().filter(|path| path.len() == 2).collect();
     let edges_where = |holds: &dyn Fn(&[u8]) -> bool| -> u128 {
@@ -35,7 +36,7 @@ pub(super) fn cover(paths: &[&[u8]]) -> Vec<usize> {
     chosen
 }
 
-/// How many pieces some edges form, given the edges that touch each.
+/// How many components some edges form, given the edges that touch each.
 fn components(mut edges: u128, touching: &[u128]) -> usize {
     let mut count = 0;
     while edges != 0 {
@@ -72,15 +73,15 @@ pub(super) fn order(paths: &[&[u8]], mut cover: Vec<usize>) -> Vec<usize> {
 mod tests {
     use super::super::paths::{Occurrence, occurrences};
     use super::*;
-    use crate::graph::{self, Skeleton};
+    use crate::graph::{self, LabelGraph};
     use crate::matching::testing::random_graph;
 
     #[test]
-    fn the_ordered_cover_has_each_edge_once_and_grows_in_one_piece() {
+    fn the_ordered_cover_has_each_edge_once_and_grows_connected() {
         let mut rng = fastrand::Rng::with_seed(3);
         for turn in 0..600 {
             let graph = random_graph(&mut rng, 14, 2, 1);
-            let found = occurrences(&Skeleton::of(&graph), 1 + turn % 3).unwrap();
+            let found = occurrences(&LabelGraph::of(&graph), 1 + turn % 3).unwrap();
             let paths: Vec<_> = found.iter().map(Occurrence::nodes).collect();
             let ordered: Vec<_> =
                 order(&paths, cover(&paths)).into_iter().map(|it| paths[it]).collect();
@@ -94,10 +95,10 @@ mod tests {
 
             let is_apart =
                 |&at: &usize| ordered[..at].concat().iter().all(|it| !ordered[at].contains(it));
-            let pieces = graph::components(graph.nodes.len(), graph.ends());
+            let components = graph::components(graph.nodes.len(), graph.ends());
             assert_eq!(
                 (0..ordered.len()).filter(is_apart).count(),
-                pieces.iter().filter(|it| it.len() > 1).count()
+                components.iter().filter(|it| it.len() > 1).count()
             );
         }
     }

@@ -21,10 +21,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::paths::{LONGEST, Neighbourhood, Occurrence, PathCode, neighbourhoods, occurrences};
-use crate::graph::{RecordId, Skeleton};
+use crate::graph::{LabelGraph, RecordId};
 use crate::index::IndexError;
-use crate::methods::own_index::{Table, TableWriter};
-use crate::mining::spread;
+use crate::methods::own_index::{TableRange, TableWriter};
+use crate::mining::even_sample;
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -49,13 +49,14 @@ pub(super) struct Stored {
     /// The path code dictionary.
     pub paths: Vec<PathCode>,
     /// For each path, how many records have it, and which.
-    pub holders: Vec<(u64, Table)>,
-    pub without_entry: Table,
+    #[serde(rename = "holders")]
+    pub postings: Vec<(u64, TableRange)>,
+    pub without_entry: TableRange,
     /// `NH_D`.
     pub neighbourhoods: Vec<Vec<u32>>,
     /// The entries, and the word at which each starts and the last ends (`u64`).
-    pub words: Table,
-    pub starts: Table,
+    pub words: TableRange,
+    pub starts: TableRange,
 }
 
 #[derive(Clone, Copy)]
@@ -116,10 +117,10 @@ impl<T: Eq + Hash> Dictionary<T> {
     }
 }
 
-type Outline = (Vec<Occurrence>, Vec<Neighbourhood>);
+type RecordPaths = (Vec<Occurrence>, Vec<Neighbourhood>);
 
-fn outline(collection: &Collection, record: u32, longest: usize) -> Option<Outline> {
-    let mut graph = Skeleton::default();
+fn record_paths(collection: &Collection, record: u32, longest: usize) -> Option<RecordPaths> {
+    let mut graph = LabelGraph::default();
     graph.load(
         &collection.graphs().get(RecordId(record)),
         collection.parameters().ignore_edge_labels,
@@ -137,17 +138,18 @@ pub(super) fn build(
     let longest = (2..=LONGEST).rev().find(|&it| is_affordable(collection, it)).unwrap_or(1);
     let (mut paths, mut known) = (Dictionary(<_>::default()), Dictionary(<_>::default()));
     let (mut starts, mut words) = (vec![0], 0);
-    let (mut holders, mut without_entry) = (Vec::new(), RoaringBitmap::new());
+    let (mut postings, mut without_entry) = (Vec::new(), RoaringBitmap::new());
     for first in (0..records).step_by(BATCH as usize) {
         let batch = (first..records.min(first + BATCH)).into_par_iter();
-        let outlines: Vec<_> = batch.map(|record| outline(collection, record, longest)).collect();
-        for (record, outline) in (first..).zip(outlines) {
+        let batch_paths: Vec<_> =
+            batch.map(|record| record_paths(collection, record, longest)).collect();
+        for (record, record_paths) in (first..).zip(batch_paths) {
             let entry =
-                outline.and_then(|it| encode(it, &mut paths, &mut known)).unwrap_or_default();
-            holders.resize_with(paths.0.len(), RoaringBitmap::new);
+                record_paths.and_then(|it| encode(it, &mut paths, &mut known)).unwrap_or_default();
+            postings.resize_with(paths.0.len(), RoaringBitmap::new);
             match Entry::new(&entry) {
                 Some(entry) => {
-                    entry.paths.iter().for_each(|&it| holders[usize::from(it)].extend([record]))
+                    entry.paths.iter().for_each(|&it| postings[usize::from(it)].extend([record]))
                 }
                 None => without_entry.extend([record]),
             }
@@ -163,7 +165,7 @@ pub(super) fn build(
         neighbourhoods: known.into_list().into_iter().map(Neighbourhood::into_vec).collect(),
         words: out.end_table()?,
         starts: out.values(&starts)?,
-        holders: holders
+        postings: postings
             .iter()
             .map(|it| Ok((it.len(), out.set(it)?)))
             .collect::<io::Result<_>>()?,
@@ -173,9 +175,9 @@ pub(super) fn build(
 
 fn is_affordable(collection: &Collection, longest: usize) -> bool {
     let all = RoaringBitmap::from_iter(0..collection.index().covered());
-    let (sample, mut codes, mut bytes) = (spread(&all, SAMPLE), FxHashSet::default(), 0);
+    let (sample, mut codes, mut bytes) = (even_sample(&all, SAMPLE), FxHashSet::default(), 0);
     for &record in &sample {
-        let Some((paths, _)) = outline(collection, record, longest) else {
+        let Some((paths, _)) = record_paths(collection, record, longest) else {
             bytes += u64::from(u16::MAX);
             continue;
         };
@@ -192,7 +194,7 @@ fn is_affordable(collection: &Collection, longest: usize) -> bool {
 }
 
 fn encode(
-    (occurrences, neighbourhoods): Outline,
+    (occurrences, neighbourhoods): RecordPaths,
     paths: &mut Dictionary<PathCode>,
     known: &mut Dictionary<Neighbourhood>,
 ) -> Option<Vec<u16>> {

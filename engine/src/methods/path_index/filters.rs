@@ -4,15 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::entries::{Entry, PathId};
 use super::paths::{Occurrence, PathCode, neighbourhoods, occurrences};
-use crate::graph::{Graph, Skeleton};
-use crate::methods::own_index::{Bipartite, Table};
+use crate::graph::{Graph, LabelGraph};
+use crate::methods::own_index::{Bipartite, TableRange};
 
 /// What the index knows apart from its entries.
 pub(super) struct Dictionaries {
     pub longest: usize,
     pub paths: FxHashMap<PathCode, PathId>,
     /// For each path, how many records have it, and which.
-    pub holders: Vec<(u64, Table)>,
+    pub postings: Vec<(u64, TableRange)>,
     pub neighbourhoods: Vec<Vec<u32>>,
 }
 
@@ -39,7 +39,7 @@ pub(super) struct QueryPaths {
 impl QueryPaths {
     /// `None` if no record with an entry can contain the query.
     pub fn new(query: &Graph, index: &Dictionaries) -> Option<Self> {
-        let (graph, mut features) = (Skeleton::of(query), Vec::new());
+        let (graph, mut features) = (LabelGraph::of(query), Vec::new());
         for same in occurrences(&graph, index.longest)?.chunk_by(|a, b| a.code == b.code) {
             let code = same[0].code;
             features.push(Feature {
@@ -51,7 +51,7 @@ impl QueryPaths {
                     || same.iter().any(|it| it.is_dead_end(&graph)),
             });
         }
-        features.sort_unstable_by_key(|feature| index.holders[usize::from(feature.path)].0);
+        features.sort_unstable_by_key(|feature| index.postings[usize::from(feature.path)].0);
         let (mut seen, mut inclusion) = (FxHashMap::default(), Vec::new());
         let rows = neighbourhoods(&graph).map(|wanted| {
             *seen.entry(wanted).or_insert_with_key(|wanted| {

@@ -1,9 +1,9 @@
 //! PathIndex (Gouda and Hassaan, "Compressed Feature-based Filtering and Verification Approach for
 //! Subgraph Search", EDBT/ICDT 2013, Algorithm 6).
 //!
-//! It mines nothing. It lists where each short path lies in each record, and what surrounds its
-//! nodes. One filter counts paths, a second matches their occurrences by those surroundings, and
-//! the verifier joins the same occurrences into a match.
+//! It mines nothing. It lists where each short path lies in each record, and the neighbourhoods of
+//! its nodes. One filter counts paths, a second matches their occurrences by those neighbourhoods,
+//! and the verifier joins the same occurrences into a match.
 
 mod cover;
 mod entries;
@@ -15,7 +15,7 @@ mod verifier;
 
 use std::time::Duration;
 
-use super::own_index::{Bipartite, IndexFile, Table, passing};
+use super::own_index::{Bipartite, IndexFile, TableRange, passing};
 use super::{Candidates, Method, SearchError, Strategy, Verifier};
 use crate::index::IndexError;
 use crate::matching::{Matcher, Pattern, PlainPart};
@@ -34,9 +34,9 @@ pub(super) struct PathIndex {
     collection: Collection,
     file: IndexFile,
     dictionaries: Dictionaries,
-    without_entry: Table,
-    words: Table,
-    starts: Table,
+    without_entry: TableRange,
+    words: TableRange,
+    starts: TableRange,
     /// The query that was last filtered, for its verification.
     last: Option<(PlainPart, QueryPaths)>,
 }
@@ -45,12 +45,12 @@ impl PathIndex {
     pub fn open(collection: &Collection, progress: &Progress) -> Result<Self, IndexError> {
         let (
             file,
-            Stored { longest, paths, holders, without_entry, neighbourhoods, words, starts },
+            Stored { longest, paths, postings, without_entry, neighbourhoods, words, starts },
         ) = IndexFile::open_or_build(collection, FORMAT, |out| {
             entries::build(collection, progress, out)
         })?;
         let paths = paths.into_iter().zip(0..=u16::MAX).collect();
-        let dictionaries = Dictionaries { longest, paths, holders, neighbourhoods };
+        let dictionaries = Dictionaries { longest, paths, postings, neighbourhoods };
         Ok(Self {
             collection: collection.clone(),
             file,
@@ -80,17 +80,18 @@ impl Strategy for PathIndex {
         Some(self.file.cost.build_time)
     }
 
-    fn narrow(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+    fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         let (part, entries) = (self.plain_part(pattern), self.entries()?);
         let query = QueryPaths::new(&part.graph, &self.dictionaries);
         let mut candidates = Candidates::everything(&self.collection);
         let mut passed = self.file.set(self.without_entry)?;
         if let Some(query) = &query {
-            let mut holders = candidates.unverified.clone();
+            let mut postings = candidates.unverified.clone();
             for feature in query.features.iter().take(ROWS_READ) {
-                holders &= self.file.set(self.dictionaries.holders[usize::from(feature.path)].1)?;
+                postings &=
+                    self.file.set(self.dictionaries.postings[usize::from(feature.path)].1)?;
             }
-            passed |= passing(&holders, |record, (): &mut ()| {
+            passed |= passing(&postings, |record, (): &mut ()| {
                 entries.get(record).is_some_and(|entry| query.has_enough_paths(&entry))
             });
         }

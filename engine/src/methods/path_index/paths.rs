@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::graph::{Label, NodeId, Skeleton};
+use crate::graph::{Label, LabelGraph, NodeId};
 
 /// The paper's `maxL`, at its largest.
 pub(super) const LONGEST: usize = 3;
@@ -47,7 +47,7 @@ impl Occurrence {
     }
 
     /// Whether no longer path of the graph runs through it.
-    pub fn is_dead_end(&self, graph: &Skeleton) -> bool {
+    pub fn is_dead_end(&self, graph: &LabelGraph) -> bool {
         let nodes = self.nodes();
         let arcs = [nodes[0], nodes[nodes.len() - 1]].map(|end| graph.arcs(end.into()));
         arcs.into_iter().flatten().all(|arc| nodes.contains(&(arc.to as u8)))
@@ -57,7 +57,7 @@ impl Occurrence {
 /// The labels of the edges at a node, each with that of its other end, in ascending order.
 pub(super) type Neighbourhood = SmallVec<[u32; 4]>;
 
-pub(super) fn neighbourhoods(graph: &Skeleton) -> impl Iterator<Item = Neighbourhood> {
+pub(super) fn neighbourhoods(graph: &LabelGraph) -> impl Iterator<Item = Neighbourhood> {
     (0..graph.labels().len() as NodeId).map(|node| {
         let mut keys: Neighbourhood = graph.arcs(node).iter().map(|arc| arc.key).collect();
         keys.sort_unstable();
@@ -67,7 +67,7 @@ pub(super) fn neighbourhoods(graph: &Skeleton) -> impl Iterator<Item = Neighbour
 
 /// Each path of up to `longest` edges once, sorted by code. `None` if there are too many nodes or
 /// paths, as there then are in every supergraph too.
-pub(super) fn occurrences(graph: &Skeleton, longest: usize) -> Option<Vec<Occurrence>> {
+pub(super) fn occurrences(graph: &LabelGraph, longest: usize) -> Option<Vec<Occurrence>> {
     (graph.labels().len() <= MOST_NODES).then_some(())?;
     let mut found = Vec::new();
     for (node, &label) in graph.labels().iter().enumerate() {
@@ -80,7 +80,7 @@ pub(super) fn occurrences(graph: &Skeleton, longest: usize) -> Option<Vec<Occurr
 }
 
 fn extend(
-    graph: &Skeleton,
+    graph: &LabelGraph,
     path: &Occurrence,
     longest: usize,
     found: &mut Vec<Occurrence>,

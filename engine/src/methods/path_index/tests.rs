@@ -26,7 +26,7 @@ fn index_of(graphs: &[Graph]) -> PathIndex {
 /// What the two filters leave, and the hits of the path verifier.
 fn search(index: &mut PathIndex, query: &Graph) -> (Vec<u64>, Vec<u32>) {
     let pattern = Pattern::from_labels(query);
-    let candidates = index.narrow(&pattern).unwrap();
+    let candidates = index.filter(&pattern).unwrap();
     let (verifier, graphs) = (index.verifier(&pattern).unwrap(), index.collection.graphs());
     let hits = candidates.unverified.iter().filter(|&record| {
         let record = RecordId(record);
@@ -68,7 +68,7 @@ fn records_too_large_for_an_entry_are_still_found() {
     );
     assert_eq!(search(&mut index, &chain(&[1; 9])).1, [40, 41, 42]);
     for query in [chain(&[1; 257]), clique(30)] {
-        let candidates = index.narrow(&Pattern::from_labels(&query)).unwrap();
+        let candidates = index.filter(&Pattern::from_labels(&query)).unwrap();
         assert_eq!(Vec::from_iter(candidates.unverified), [41, 42]);
     }
 }
@@ -91,7 +91,7 @@ fn full_dictionaries_lose_no_hit() {
         let Dictionaries { paths, neighbourhoods, .. } = &index.dictionaries;
         assert_eq!(paths.len().max(neighbourhoods.len()), usize::from(u16::MAX));
         for record in [0, 319] {
-            let candidates = index.narrow(&Pattern::from_labels(&graphs[record])).unwrap();
+            let candidates = index.filter(&Pattern::from_labels(&graphs[record])).unwrap();
             assert!(candidates.unverified.contains(record as u32) && candidates.at_most() < 80);
         }
     }

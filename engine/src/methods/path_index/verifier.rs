@@ -1,4 +1,5 @@
-//! The path-at-a-time verifier (Algorithm 3). It joins occurrences from the index, and needs no record.
+//! The path-at-a-time verifier (Algorithm 3). It joins occurrences from the index, and needs no
+//! record.
 
 use super::cover::{MOST_EDGES, cover, order};
 use super::entries::{Entries, Entry};

@@ -62,7 +62,7 @@ impl ContainedIn {
 
 impl CompiledQuery for ContainedIn {
     fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError> {
-        Ok(context.scope.complete(context.strategy.narrow_inside(&self.graph, self.stereo)?))
+        Ok(context.scope.complete(context.strategy.filter_contained(&self.graph, self.stereo)?))
     }
 
     fn verify(

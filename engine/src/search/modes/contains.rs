@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::graph::RecordId;
 use crate::methods::Candidates;
 use crate::search::context::Context;
-use crate::search::highlight::{Part, matches_of};
+use crate::search::highlight::{HighlightPattern, matches_of};
 use crate::search::{
     Answer, CompiledQuery, Match, Query, QueryPattern, SearchError, SearchOptions, Trace,
 };
@@ -16,7 +16,7 @@ pub(in crate::search) struct Contains {
     collection: Collection,
     pub query: QueryPattern,
     /// Made for the first highlight.
-    whole: OnceLock<[Part; 1]>,
+    whole: OnceLock<[HighlightPattern; 1]>,
 }
 
 pub(super) fn compile(
@@ -52,7 +52,7 @@ impl CompiledQuery for Contains {
     }
 
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
-        let whole = self.whole.get_or_init(|| [Part::whole(&self.query.pattern)]);
+        let whole = self.whole.get_or_init(|| [HighlightPattern::whole(&self.query.pattern)]);
         matches_of(&self.collection, &self.query, whole, record, limit)
     }
 

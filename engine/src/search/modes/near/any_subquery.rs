@@ -1,4 +1,5 @@
-//! Tests a record against the parts of a pattern that it is listed for, until one is found in it.
+//! Tests a record against the subqueries of a pattern that it is listed for, until one is found in
+//! it.
 
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -34,11 +35,11 @@ impl<'a> AnySubquery<'a> {
 impl Verifier for AnySubquery<'_> {
     fn verdict(&self, record: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
         let mut verdict = Verdict::Miss;
-        for (tried, part) in bits(self.candidates.parts_of(record.0)).enumerate() {
+        for (tried, subquery) in bits(self.candidates.subqueries_of(record.0)).enumerate() {
             if tried > 0 {
                 self.further_tests.fetch_add(1, Relaxed);
             }
-            match self.batch.matcher(part, self.statistics).test(graph, scratch) {
+            match self.batch.matcher(subquery, self.statistics).test(graph, scratch) {
                 Verdict::Hit => return Verdict::Hit,
                 Verdict::Undecided => verdict = Verdict::Undecided,
                 Verdict::Miss => {}

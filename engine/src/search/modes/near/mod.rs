@@ -2,7 +2,7 @@
 //!
 //! The subqueries are sought largest first, with any method, and share their work. A record is
 //! tested only until it is a hit, and of subqueries that a symmetry swaps only one is looked for.
-//! A method with a [`SubqueryFilter`] narrows up to 64 together, and each candidate is then read
+//! A method with a [`SubqueryFilter`] filters up to 64 together, and each candidate is then read
 //! once for all of them.
 
 mod any_subquery;
@@ -20,7 +20,7 @@ use crate::graph::{RecordId, components};
 use crate::matching::Pattern;
 use crate::methods::{Candidates, Subquery, SubqueryBatch, SubqueryFilter};
 use crate::search::context::Context;
-use crate::search::highlight::{Part, matches_of};
+use crate::search::highlight::{HighlightPattern, matches_of};
 use crate::search::mode::MISSING_BONDS;
 use crate::search::verify::verify;
 use crate::search::{
@@ -35,7 +35,7 @@ pub(super) struct Near {
     query: QueryPattern,
     missing: usize,
     /// The subqueries that lack no bond, one bond and so on. Made for the first highlight.
-    parts: OnceLock<Result<Vec<Vec<Part>>, SearchError>>,
+    parts: OnceLock<Result<Vec<Vec<HighlightPattern>>, SearchError>>,
 }
 
 pub(super) fn compile(
@@ -60,7 +60,9 @@ impl Near {
         let whole = &self.query.pattern;
         let ranks = self.parts.get_or_init(|| {
             let ranks = Subquery::ranks(whole, self.missing)?.into_iter();
-            Ok(ranks.map(|rank| rank.into_iter().map(|it| Part::of(whole, it)).collect()).collect())
+            Ok(ranks
+                .map(|rank| rank.into_iter().map(|it| HighlightPattern::of(whole, it)).collect())
+                .collect())
         });
         let ranks = ranks.as_ref().map_err(Clone::clone)?.iter();
         let mut found =
@@ -70,7 +72,7 @@ impl Near {
 }
 
 impl CompiledQuery for Near {
-    /// Each subquery is narrowed in its turn, when the hits of the larger ones are known.
+    /// Each subquery is filtered in its turn, when the hits of the larger ones are known.
     fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError> {
         Ok(context.scope.complete(Candidates::everything(&self.collection)))
     }
@@ -169,7 +171,7 @@ impl Found {
         progress.check()?;
         let open = &context.scope.records - &self.answer.hits;
         let unindexed = &context.scope.unindexed & &open;
-        let (certain, mut listed) = filter.narrow(batch, open - &unindexed)?;
+        let (certain, mut listed) = filter.candidates(batch, open - &unindexed)?;
         listed.add(&unindexed, batch.all());
 
         let verifier = AnySubquery::new(batch, &listed, context.collection.index().statistics());

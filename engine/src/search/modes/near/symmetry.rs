@@ -1,4 +1,4 @@
-//! The ways to lay a pattern on itself. Parts that one of them swaps have the same hits.
+//! The ways to lay a pattern on itself. Subqueries that one of them swaps have the same hits.
 
 use std::ops::ControlFlow;
 
@@ -44,14 +44,14 @@ impl Symmetries {
         Self(found)
     }
 
-    /// Whether a part is the image of one that sorts before it.
-    pub fn repeats(&self, part: &Subquery) -> bool {
+    /// Whether a subquery is the image of one that sorts before it.
+    pub fn repeats(&self, subquery: &Subquery) -> bool {
         let mut lacking = Vec::new();
         self.0.iter().any(|edge_of| {
             lacking.clear();
-            lacking.extend(part.0.iter().map(|&edge| edge_of[edge]));
+            lacking.extend(subquery.0.iter().map(|&edge| edge_of[edge]));
             lacking.sort_unstable();
-            lacking < part.0
+            lacking < subquery.0
         })
     }
 }

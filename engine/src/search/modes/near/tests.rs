@@ -1,4 +1,4 @@
-//! The work that parts share is held to looking for each part by itself.
+//! The work that subqueries share is held to looking for each subquery by itself.
 
 use fastrand::Rng;
 
@@ -12,23 +12,25 @@ use crate::search::{Mode, Query, QueryPattern, SearchOptions, Searcher};
 use crate::store::{self, Collection, OpenOptions, Source};
 
 /// The hits that lack no edge, one edge and so on, given the records that contain any one pattern.
-fn part_by_part(
+fn one_by_one(
     whole: &Pattern,
     missing: usize,
     hits_of: impl Fn(&Pattern) -> RoaringBitmap,
 ) -> Vec<RoaringBitmap> {
     let mut closer = RoaringBitmap::new();
     let new_hits = |rank: std::collections::BTreeSet<Subquery>| {
-        let hits = rank.iter().fold(closer.clone(), |all, part| all | hits_of(&part.of(whole).0));
+        let hits =
+            rank.iter().fold(closer.clone(), |all, subquery| all | hits_of(&subquery.of(whole).0));
         &hits - std::mem::replace(&mut closer, hits.clone())
     };
     Subquery::ranks(whole, missing).unwrap().into_iter().map(new_hits).collect()
 }
 
-/// Holds `blend` to the matcher, run on every record for every part. Returns how many hits are near.
+/// Holds `blend` to the matcher, run on every record for every subquery. Returns how many hits are
+/// near.
 fn check(collection: &Collection, whole: &Pattern, missing: usize) -> u64 {
-    let wanted = part_by_part(whole, missing, |part| {
-        let (matcher, mut scratch) = (Matcher::new(part, &<_>::default()), Scratch::default());
+    let wanted = one_by_one(whole, missing, |subquery| {
+        let (matcher, mut scratch) = (Matcher::new(subquery, &<_>::default()), Scratch::default());
         let mut test =
             |record| matcher.test(&collection.graphs().get(RecordId(record)), &mut scratch);
         collection.live().iter().filter(|&record| test(record) == Verdict::Hit).collect()
@@ -60,9 +62,9 @@ fn patterns_with_any_tests_agree_with_brute_force() {
             if collection.parameters().ignore_edge_labels {
                 whole.ignore_edge_labels();
             }
-            let wanted = part_by_part(&whole, 2, |part| {
+            let wanted = one_by_one(&whole, 2, |subquery| {
                 let matches =
-                    |record| brute_force(part, &collection.graphs().get(RecordId(record)));
+                    |record| brute_force(subquery, &collection.graphs().get(RecordId(record)));
                 collection.live().iter().filter(|&record| !matches(record).is_empty()).collect()
             });
             let found = search(
@@ -77,7 +79,7 @@ fn patterns_with_any_tests_agree_with_brute_force() {
 }
 
 #[test]
-fn parts_with_many_candidates_lose_no_hit_to_fragments_or_atoms() {
+fn subqueries_with_many_candidates_lose_no_hit_to_fragments_or_atoms() {
     let collection = drugs(2);
     for text in
         ["CCCCN(CC)CC", "CC1CCCCC1O", "[H]N(C)C(=O)C1=CC=CC=C1", "*CCC[O-]", "C[N+](C)(C)CCC"]
@@ -91,7 +93,7 @@ fn parts_with_many_candidates_lose_no_hit_to_fragments_or_atoms() {
 }
 
 #[test]
-fn a_query_may_have_more_edges_and_parts_than_a_word_has_bits() {
+fn a_query_may_have_more_edges_and_subqueries_than_a_word_has_bits() {
     let (collection, mut rng) = (drugs(8), Rng::with_seed(2));
     let is_large = |&id: &RecordId| (65..100).contains(&collection.graphs().get(id).edge_count());
     let mut near = 0;
@@ -142,13 +144,13 @@ fn added_records_are_found_and_removed_ones_are_not() {
 }
 
 #[test]
-fn only_parts_with_the_same_hits_count_as_repeats() {
+fn only_subqueries_with_the_same_hits_count_as_repeats() {
     let collection = molecules(&["C[C@H](O)CC[C@H](C)N", "C[C@@H](O)CC[C@@H](C)N"]);
     let distinct = |text: &str, stereo| {
         let whole = pattern(&collection, &smiles(text), stereo);
         let (symmetries, ranks) = (Symmetries::of(&whole), Subquery::ranks(&whole, 1).unwrap());
         check(&collection, &whole, 1);
-        ranks[1].iter().filter(|part| !symmetries.repeats(part)).count()
+        ranks[1].iter().filter(|subquery| !symmetries.repeats(subquery)).count()
     };
     assert_eq!(distinct("c1ccccc1", false), 1);
     assert_eq!(distinct("Cc1ccccc1", false), 4);
