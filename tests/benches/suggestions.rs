@@ -8,10 +8,9 @@ use std::error::Error;
 use std::time::{Duration, Instant};
 
 use gblender_engine::internal::analysis::guidance::Guide;
-use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::formats::read_queries;
 use gblender_engine::internal::search::{Query, SearchOptions};
-use gblender_engine::internal::session::{Action, drawing_actions};
+use gblender_engine::internal::session::{Action, QueryGraph, drawing_actions};
 use gblender_engine::internal::store::{Collection, OpenOptions, Source};
 use gblender_engine::internal::support::Progress;
 
@@ -38,20 +37,18 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let (mut times, options) = (Vec::new(), SearchOptions::default());
     for read in read_queries(queries.as_ref())?.into_iter().step_by(every) {
-        let mut drawing = Drawing::default();
+        let mut graph = QueryGraph::default();
         for action in drawing_actions(&Query::Drawing(read.query?), None) {
-            let atom = match action {
-                Action::AddNode(atom) => drawing.add_atom(atom),
-                Action::AddEdge(bond) => {
-                    let atom = bond.from.max(bond.to);
-                    drawing.bonds.push(bond);
-                    atom
-                }
+            let atom = match &action {
+                Action::AddNode(atom, _) => *atom,
+                Action::AddEdge(_, bond) => bond.from.max(bond.to),
                 // All that is left is to set the stereo marks, which these options ignore.
                 _ => continue,
             };
+            action.apply(&mut graph)?;
+            let (drawing, atom) = (graph.drawing(), graph.atom_place(atom));
             let started = Instant::now();
-            guide.next_bonds(&drawing, Some(atom), &options, |_, _, _| [0.0; 2], &progress)?;
+            guide.next_bonds(drawing, atom, &options, |_, _, _| [0.0; 2], &progress)?;
             times.push(started.elapsed());
         }
     }

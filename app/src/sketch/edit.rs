@@ -1,11 +1,14 @@
-//! The small changes to a drawing that all tools are made of.
+//! The small edits that all tools are made of.
+
+use std::collections::BTreeSet;
 
 use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Wedge};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
+use gblender_engine::internal::session::Edit;
 
-use super::placing::{atom_near, bonds_at, natural_direction};
+use super::placing::{atom_near, natural_direction};
 use super::selection::Selection;
 
 pub(super) const CARBON: Symbol = Symbol::Element(6);
@@ -26,25 +29,25 @@ impl Default for Pen {
     }
 }
 
-pub(super) fn add_atom(drawing: &mut Drawing, symbol: &Symbol, point: Pos2) -> NodeId {
-    drawing.add_atom(Atom::new(symbol.clone(), position_at(point)))
+pub(super) fn add_atom(edit: &mut Edit, symbol: &Symbol, point: Pos2) -> NodeId {
+    edit.add_atom(Atom::new(symbol.clone(), position_at(point)))
 }
 
 /// Joins two atoms, unless they are one atom or are joined already.
-pub fn join(drawing: &mut Drawing, bond: Bond) {
-    if bond.from != bond.to && drawing.bond_between(bond.from, bond.to).is_none() {
+pub fn join(edit: &mut Edit, bond: Bond) {
+    if bond.from != bond.to && edit.graph().bond_between(bond.from, bond.to).is_none() {
         let ends = [bond.from, bond.to];
-        drawing.bonds.push(bond);
-        ends.into_iter().for_each(|atom| drawing.recount(atom));
+        edit.add_bond(bond);
+        ends.into_iter().for_each(|atom| edit.recount(atom));
     }
 }
 
 /// Draws a bond one `step` from an atom, to the atom that lies there or else to a new one.
-pub(super) fn grow(drawing: &mut Drawing, from: NodeId, step: Vec2, pen: &Pen) -> NodeId {
-    let point = point_of(drawing, from) + step;
-    let to = atom_near(drawing, point, MERGE_REACH)
-        .unwrap_or_else(|| add_atom(drawing, &pen.symbol, point));
-    join(drawing, Bond::new(from, to, pen.bond.clone()));
+pub(super) fn grow(edit: &mut Edit, from: NodeId, step: Vec2, pen: &Pen) -> NodeId {
+    let point = point_of(edit.drawing(), from) + step;
+    let to = atom_near(edit.drawing(), point, MERGE_REACH)
+        .unwrap_or_else(|| add_atom(edit, &pen.symbol, point));
+    join(edit, Bond::new(from, to, pen.bond.clone()));
     to
 }
 
@@ -53,64 +56,71 @@ pub fn natural_position(drawing: &Drawing, atom: NodeId, kind: &BondKind) -> Pos
     position_at(point_of(drawing, atom) + natural_direction(drawing, atom, kind))
 }
 
-/// A drawing with one more atom, bonded to `atom` at the natural angle. It comes last.
-pub(super) fn sprouted(drawing: &Drawing, atom: NodeId, pen: &Pen) -> Drawing {
-    let mut grown = drawing.clone();
-    let position = natural_position(drawing, atom, &pen.bond);
-    let end = grown.add_atom(Atom::new(pen.symbol.clone(), position));
-    join(&mut grown, Bond::new(atom, end, pen.bond.clone()));
-    grown
+/// Adds an atom, bonded to `atom` at the natural angle.
+pub(super) fn add_substituent(edit: &mut Edit, atom: NodeId, pen: &Pen) {
+    let position = natural_position(edit.drawing(), atom, &pen.bond);
+    let end = edit.add_atom(Atom::new(pen.symbol.clone(), position));
+    join(edit, Bond::new(atom, end, pen.bond.clone()));
 }
 
 /// Changes an atom, and drops what the change leaves out of date.
-pub fn change_atom(drawing: &mut Drawing, id: NodeId, change: impl FnOnce(&mut Atom)) {
-    let atom = &mut drawing.atoms[usize::from(id)];
-    let before = atom.clone();
-    change(atom);
-    if atom.symbol != before.symbol {
-        atom.isotope = 0;
-    }
-    if (&atom.symbol, atom.charge) != (&before.symbol, before.charge) {
-        drawing.recount(id);
+pub fn change_atom(edit: &mut Edit, place: NodeId, change: impl FnOnce(&mut Atom)) {
+    let mut needs_recount = false;
+    edit.change_atom(place, |atom| {
+        let before = atom.clone();
+        change(atom);
+        if atom.symbol != before.symbol {
+            atom.isotope = 0;
+        }
+        needs_recount = (&atom.symbol, atom.charge) != (&before.symbol, before.charge);
+    });
+    if needs_recount {
+        edit.recount(place);
     }
 }
 
 /// Changes a bond, and drops what the change leaves out of date.
-pub fn change_bond(drawing: &mut Drawing, place: usize, change: impl FnOnce(&mut Bond)) {
-    let bond = &mut drawing.bonds[place];
-    let before = bond.clone();
-    change(bond);
-    if bond.kind != before.kind {
-        if bond.wedge == before.wedge {
-            bond.wedge = Wedge::None;
+pub fn change_bond(edit: &mut Edit, place: usize, change: impl FnOnce(&mut Bond)) {
+    let mut to_recount = None;
+    edit.change_bond(place, |bond| {
+        let before = bond.clone();
+        change(bond);
+        if bond.kind != before.kind {
+            if bond.wedge == before.wedge {
+                bond.wedge = Wedge::None;
+            }
+            to_recount = Some([before.from, before.to]);
         }
-        [before.from, before.to].into_iter().for_each(|atom| drawing.recount(atom));
+    });
+    to_recount.into_iter().flatten().for_each(|atom| edit.recount(atom));
+}
+
+/// Takes over the positions, the wedges and the Kekulé form of a layout of the same atoms and bonds.
+pub fn adopt_layout(edit: &mut Edit, layout: &Drawing) {
+    for (place, new) in (0..).zip(&layout.atoms) {
+        edit.change_atom(place, |atom| atom.aromatic = new.aromatic);
     }
+    for (place, new) in layout.bonds.iter().enumerate() {
+        edit.change_bond(place, |bond| bond.clone_from(new));
+    }
+    edit.move_atoms((0..).zip(layout.atoms.iter().map(|atom| atom.position)));
 }
 
 /// Removes a selection. A carbon that is left with no bond goes too, or it would turn into methane.
-pub(super) fn remove(drawing: &mut Drawing, selection: &Selection) {
-    let (mut loose_ends, mut kept) = (Vec::new(), Vec::new());
-    for (place, bond) in drawing.bonds.drain(..).enumerate() {
-        let ends = [bond.from, bond.to];
+pub(super) fn remove(edit: &mut Edit, selection: &Selection) {
+    let (drawing, mut cut_ends, mut bonded) = (edit.drawing(), BTreeSet::new(), BTreeSet::new());
+    for (place, ends) in drawing.ends().map(<[NodeId; 2]>::from).enumerate() {
         if selection.bonds.contains(&place) || ends.iter().any(|end| selection.atoms.contains(end))
         {
-            loose_ends.extend(ends);
+            cut_ends.extend(ends);
         } else {
-            kept.push(bond);
+            bonded.extend(ends);
         }
     }
-    drawing.bonds = kept;
-    let mut doomed = selection.atoms.clone();
-    for atom in loose_ends {
-        drawing.recount(atom);
-        if drawing.atoms[usize::from(atom)].symbol == CARBON
-            && bonds_at(drawing, atom).next().is_none()
-        {
-            doomed.insert(atom);
-        }
-    }
-    doomed.into_iter().rev().for_each(|atom| drawing.remove_atom(atom));
+    let isolated = cut_ends.difference(&bonded);
+    let carbons = isolated.filter(|&&atom| drawing.atoms[usize::from(atom)].symbol == CARBON);
+    let atoms = carbons.chain(&selection.atoms).copied().collect();
+    edit.remove(&atoms, &selection.bonds);
 }
 
 /// A selection as a drawing of its own.

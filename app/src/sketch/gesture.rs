@@ -1,4 +1,4 @@
-//! What the pointer has done since it was pressed, and what a tool makes of that.
+//! What the pointer has done since it was pressed.
 
 use std::f32::consts::FRAC_PI_6;
 
@@ -8,7 +8,6 @@ use gblender_engine::internal::depict::distance_to_segment;
 use gblender_engine::internal::graph::NodeId;
 
 use super::placing::{atom_near, bond_ends};
-use super::selection::Selection;
 
 /// How near the pointer must be to an atom, and to a bond, to mean it.
 pub(super) const ATOM_REACH: f32 = 0.3;
@@ -77,24 +76,5 @@ impl Gesture {
         let offset = self.end() - origin;
         let step = (offset.angle() / FRAC_PI_6).round();
         (self.is_drag() && offset.length() > ATOM_REACH).then(|| Vec2::angled(step * FRAC_PI_6))
-    }
-}
-
-/// What a gesture would leave if it ended now. It is the preview, and on release the result.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Outcome {
-    pub drawing: Drawing,
-    pub selection: Selection,
-    /// The atom that was drawn or changed last.
-    pub last_atom: Option<NodeId>,
-    /// The outline of a lasso.
-    pub lasso: Vec<Pos2>,
-    /// A word to show beside the pointer, such as the length of a chain.
-    pub caption: Option<String>,
-}
-
-impl Outcome {
-    pub(super) fn new(drawing: Drawing, last_atom: Option<NodeId>) -> Self {
-        Self { drawing, last_atom, ..Self::default() }
     }
 }

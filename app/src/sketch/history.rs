@@ -1,50 +1,35 @@
-//! Undo and redo, with a copy of the state for each step.
+//! Undo and redo, as the actions that lead back and forth.
 
 use std::collections::VecDeque;
-use std::mem;
+
+use gblender_engine::internal::session::Action;
 
 /// The oldest steps are forgotten beyond this many.
 const MOST_STEPS: usize = 500;
 
+/// A step is kept as the actions that reverse it. Carrying them out gives their own inverse, which
+/// goes on the other stack.
 #[derive(Debug, Default)]
-pub(super) struct History<T> {
-    past: VecDeque<T>,
-    pub present: T,
-    future: Vec<T>,
+pub(super) struct History {
+    pub undo: VecDeque<Vec<Action>>,
+    pub redo: Vec<Vec<Action>>,
 }
 
-impl<T> History<T> {
-    pub fn push(&mut self, next: T) {
-        if self.past.len() == MOST_STEPS {
-            self.past.pop_front();
+impl History {
+    /// Adds a step that `inverse` undoes.
+    pub fn push(&mut self, inverse: Vec<Action>) {
+        if self.undo.len() == MOST_STEPS {
+            self.undo.pop_front();
         }
-        self.past.push_back(mem::replace(&mut self.present, next));
-        self.future.clear();
+        self.undo.push_back(inverse);
+        self.redo.clear();
     }
 
-    pub fn can_undo(&self) -> bool {
-        !self.past.is_empty()
-    }
-
-    pub fn can_redo(&self) -> bool {
-        !self.future.is_empty()
-    }
-
-    pub fn undo(&mut self) {
-        if let Some(earlier) = self.past.pop_back() {
-            self.future.push(mem::replace(&mut self.present, earlier));
+    /// Makes a change that `inverse` undoes part of the last step.
+    pub fn amend(&mut self, mut inverse: Vec<Action>) {
+        for action in self.undo.pop_back().into_iter().flatten() {
+            action.append_to(&mut inverse);
         }
-    }
-
-    pub fn redo(&mut self) {
-        if let Some(later) = self.future.pop() {
-            self.past.push_back(mem::replace(&mut self.present, later));
-        }
-    }
-
-    /// Undoes a step that was never meant, so that it cannot be redone.
-    pub fn take_back(&mut self) {
-        self.undo();
-        self.future.clear();
+        self.undo.push_back(inverse);
     }
 }

@@ -1,7 +1,8 @@
-//! Hands out the double bonds of a ring that has been fused on, so that no atom gets two.
+//! Assigns the double bonds of a ring that has been fused on, so that no atom gets two.
 
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, implicit_hydrogens};
 use gblender_engine::internal::graph::{Adjacency, NodeId, cycle_edges};
+use gblender_engine::internal::session::Edit;
 
 use super::edit::change_bond;
 
@@ -10,7 +11,8 @@ const MOST_SHIFTS: usize = 8;
 
 /// Makes these single bonds double where both ends have room. Ends that are left over then get
 /// theirs by shifting the double bonds between them, along an augmenting path.
-pub(super) fn double_up(drawing: &mut Drawing, wanted: &[usize]) {
+pub(super) fn assign_double_bonds(edit: &mut Edit, wanted: &[usize]) {
+    let drawing = edit.drawing();
     let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
     let hydrogens = implicit_hydrogens(drawing);
     let has_room = |drawing: &Drawing, atom: NodeId| {
@@ -19,28 +21,33 @@ pub(super) fn double_up(drawing: &mut Drawing, wanted: &[usize]) {
         kinds.all(|kind| *kind == BondKind::Single)
             && (!is_element || hydrogens[usize::from(atom)] > 0)
     };
-    let mut left_over = Vec::new();
+    let mut unmatched = Vec::new();
     for &bond in wanted {
+        let drawing = edit.drawing();
         let ends = [drawing.bonds[bond].from, drawing.bonds[bond].to];
         if ends.iter().all(|&end| has_room(drawing, end)) {
-            flip(drawing, bond);
+            flip(edit, bond);
         } else {
-            left_over.extend(ends.into_iter().filter(|&end| has_room(drawing, end)));
+            unmatched.extend(ends.into_iter().filter(|&end| has_room(drawing, end)));
         }
     }
     let in_ring = cycle_edges(&adjacency);
-    while let Some(start) = left_over.pop() {
-        let search =
-            Search { drawing, adjacency: &adjacency, in_ring: &in_ring, goals: &left_over };
+    while let Some(start) = unmatched.pop() {
+        let search = Search {
+            drawing: edit.drawing(),
+            adjacency: &adjacency,
+            in_ring: &in_ring,
+            goals: &unmatched,
+        };
         if let Some((goal, path)) = search.path_on(&[start]) {
-            path.into_iter().for_each(|bond| flip(drawing, bond));
-            left_over.retain(|&atom| atom != goal);
+            path.into_iter().for_each(|bond| flip(edit, bond));
+            unmatched.retain(|&atom| atom != goal);
         }
     }
 }
 
-fn flip(drawing: &mut Drawing, bond: usize) {
-    change_bond(drawing, bond, |bond| {
+fn flip(edit: &mut Edit, bond: usize) {
+    change_bond(edit, bond, |bond| {
         bond.kind = if bond.kind == BondKind::Single { BondKind::Double } else { BondKind::Single };
     });
 }

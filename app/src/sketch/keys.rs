@@ -4,10 +4,11 @@ use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
 use gblender_engine::internal::depict::point_of;
 
 use super::edit::change_bond;
-use super::gesture::{Gesture, Outcome, Target};
+use super::gesture::{Gesture, Target};
+use super::outcome::ToolOutcome;
 use super::placing::bond_ends;
 use super::selection::Selection;
-use super::tools::{Page, Stamp, Tool};
+use super::tools::{Stamp, Tool, ToolContext};
 
 /// The key that grows a carbonyl oxygen: k for ketone.
 pub(super) const CARBONYL_KEY: char = 'k';
@@ -54,7 +55,7 @@ pub fn key_of(tool: &Tool) -> Option<char> {
     listed.or_else(|| rings().contains(tool).then_some(RING_KEY))
 }
 
-/// The tool that a key stands for while `current` is in hand.
+/// The tool that a key stands for while `current` is active.
 pub(super) fn tool_of(key: char, current: &Tool) -> Option<Tool> {
     if key == RING_KEY {
         let mut rings = rings();
@@ -65,9 +66,9 @@ pub(super) fn tool_of(key: char, current: &Tool) -> Option<Tool> {
     KEYS.iter().find(|&&(other, _)| other == key).map(|(_, tool)| tool.clone())
 }
 
-/// Applies a tool to atoms and bonds without taking it in hand. `None` for a tool that needs the
+/// Applies a tool to atoms and bonds without making it active. `None` for a tool that needs the
 /// pointer, and for one that has nothing to work on here.
-pub(super) fn applied(page: Page, tool: &Tool, parts: &Selection) -> Option<Outcome> {
+pub(super) fn applied(context: ToolContext, tool: &Tool, parts: &Selection) -> Option<ToolOutcome> {
     let atoms = parts.atoms.iter().copied().map(Target::Atom);
     let targets: Vec<Target> = match tool {
         Tool::Atom(_) | Tool::Charge(_) => atoms.collect(),
@@ -75,20 +76,20 @@ pub(super) fn applied(page: Page, tool: &Tool, parts: &Selection) -> Option<Outc
         Tool::Bond(_) | Tool::Wedge(_) => parts.bonds.iter().copied().map(Target::Bond).collect(),
         Tool::Select | Tool::Erase | Tool::Chain | Tool::Stamp(_) => Vec::new(),
     };
-    targets.into_iter().fold(None, |so_far: Option<Outcome>, target| {
-        let mut drawing = so_far.map_or_else(|| page.drawing.clone(), |outcome| outcome.drawing);
+    targets.into_iter().fold(None, |so_far: Option<ToolOutcome>, target| {
+        let mut edit = so_far.map_or_else(|| context.start.clone(), |outcome| outcome.edit);
         let start = match (target, tool) {
             // A key names the bond that is wanted, where a click would go on to the next order.
             (Target::Bond(bond), Tool::Bond(kind)) => {
-                change_bond(&mut drawing, bond, |bond| {
+                change_bond(&mut edit, bond, |bond| {
                     (bond.kind, bond.wedge) = (kind.clone(), Wedge::None)
                 });
-                return Some(Outcome::new(drawing, None));
+                return Some(ToolOutcome::new(edit, None));
             }
-            (Target::Bond(bond), _) => bond_ends(&drawing, bond)[0],
-            (Target::Atom(atom), _) => point_of(&drawing, atom),
+            (Target::Bond(bond), _) => bond_ends(edit.drawing(), bond)[0],
+            (Target::Atom(atom), _) => point_of(edit.drawing(), atom),
         };
         let click = Gesture { start, target: Some(target), trail: Vec::new(), shift: false };
-        Some(tool.outcome(Page { drawing: &drawing, ..page }, &click))
+        Some(tool.outcome(ToolContext { start: &edit, ..context }, &click))
     })
 }

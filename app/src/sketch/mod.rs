@@ -1,4 +1,5 @@
 //! The sketcher without its window: a query, its undo steps, a selection, and the tools.
+//! Each gesture yields the actions that repeat it on the engine's copy of the query.
 //!
 //! Points are on the page of [`gblender_engine::internal::depict`], in bond lengths.
 
@@ -8,6 +9,7 @@ mod history;
 mod kekule;
 mod keys;
 mod notation;
+mod outcome;
 mod placing;
 mod selection;
 mod state;
@@ -15,10 +17,11 @@ mod state;
 mod tests;
 mod tools;
 
-pub use edit::{change_atom, change_bond, natural_position};
-pub use gesture::{Gesture, Outcome, Target};
+pub use edit::{adopt_layout, change_atom, change_bond, join, natural_position};
+pub use gesture::{Gesture, Target};
 pub use keys::key_of;
 pub use notation::{NAMES_ARE_FILTERED, Notation, is_like_a_name, parse_symbol, read_pasted};
+pub use outcome::ToolOutcome;
 pub use placing::{bond_ends, laid_out_in_place};
 pub use selection::Selection;
 pub use state::{OpenStep, Sketch};

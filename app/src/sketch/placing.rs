@@ -98,9 +98,10 @@ pub(super) fn placed(drawing: &Drawing) -> Drawing {
     let mut lengths: Vec<f32> = (0..drawing.bonds.len()).map(length).collect();
     lengths.sort_by(f32::total_cmp);
     let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(1.0);
-    let is_heap = drawing.atoms.len() > 1 && points(&drawing).all(|at| at == point_of(&drawing, 0));
+    let is_unplaced =
+        drawing.atoms.len() > 1 && points(&drawing).all(|at| at == point_of(&drawing, 0));
     let is_finite = points(&drawing).all(|point| point.is_finite()) && usual.is_finite();
-    if drawing.written_stereo.is_some() || is_heap || !is_finite || usual < 1e-3 {
+    if drawing.written_stereo.is_some() || is_unplaced || !is_finite || usual < 1e-3 {
         return Drawing { written_stereo: None, ..lay_out(&drawing) };
     }
     if (usual - 1.0).abs() > 0.01 {

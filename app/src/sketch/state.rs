@@ -6,18 +6,20 @@ use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
 use gblender_engine::internal::depict::lay_out;
 use gblender_engine::internal::graph::{MAX_NODES, NodeId};
 use gblender_engine::internal::search::Query;
+use gblender_engine::internal::session::{Action, Edit, QueryGraph};
 
-use super::edit::{Pen, extract, remove, sprouted};
-use super::gesture::{Gesture, Outcome, Target};
+use super::edit::{Pen, add_substituent, adopt_layout, extract, remove};
+use super::gesture::{Gesture, Target};
 use super::history::History;
 use super::keys::{CARBONYL_KEY, applied, tool_of};
 use super::notation::drawn_if_possible;
+use super::outcome::ToolOutcome;
 use super::placing::{centred_on, placed};
 use super::selection::Selection;
-use super::tools::{Page, Tool};
+use super::tools::{Tool, ToolContext};
 
-/// What is on the canvas while the query is a pattern that cannot be drawn.
-static BLANK: Drawing = Drawing { atoms: Vec::new(), bonds: Vec::new(), written_stereo: None };
+/// Past this many actions, a gesture goes as one `Replace`, which is less work to take in.
+const MOST_ACTIONS: usize = 40;
 
 /// Lets a run of small changes, such as the letters of a word, share one undo step.
 #[derive(Debug, Clone, Copy, Default)]
@@ -25,7 +27,10 @@ pub struct OpenStep(Option<u64>);
 
 #[derive(Debug, Default)]
 pub struct Sketch {
-    history: History<Query>,
+    graph: QueryGraph,
+    /// The actions that have led to `graph` since they were last taken.
+    yielded: Vec<Action>,
+    history: History,
     revision: u64,
     selection: Selection,
     last_atom: Option<NodeId>,
@@ -36,14 +41,31 @@ pub struct Sketch {
 
 impl Sketch {
     pub fn query(&self) -> &Query {
-        &self.history.present
+        self.graph.query()
     }
 
+    pub fn graph(&self) -> &QueryGraph {
+        &self.graph
+    }
+
+    /// The actions since the last call. They make another graph follow this one.
+    pub fn take_actions(&mut self) -> Vec<Action> {
+        std::mem::take(&mut self.yielded)
+    }
+
+    /// Yields the whole query, for a graph that has not followed the actions so far.
+    pub fn yield_query(&mut self) {
+        self.yielded = vec![Action::replace(self.graph.clone())];
+    }
+
+    /// An edit of the query as it stands, with no actions yet.
+    pub fn edit(&self) -> Edit {
+        Edit::new(&self.graph)
+    }
+
+    /// It is empty while the query is a pattern that cannot be drawn.
     pub fn drawing(&self) -> &Drawing {
-        match self.query() {
-            Query::Drawing(drawing) => drawing,
-            _ => &BLANK,
-        }
+        self.graph.drawing()
     }
 
     /// Rises whenever the query changes.
@@ -64,7 +86,7 @@ impl Sketch {
         &self.tool
     }
 
-    /// Takes a tool in hand. In a plain graph, a label stays in the pen for the other tools.
+    /// Makes a tool the active one. In a plain graph, a label stays in the pen for the other tools.
     pub fn choose(&mut self, tool: Tool) {
         match &tool {
             Tool::Atom(symbol @ Symbol::Label(_)) => self.pen.symbol = symbol.clone(),
@@ -101,13 +123,13 @@ impl Sketch {
     }
 
     /// What a release would leave, while the pointer is pressed.
-    pub fn preview(&self) -> Option<Outcome> {
-        self.gesture.as_ref().map(|gesture| self.tool.outcome(self.page(), gesture))
+    pub fn preview(&self) -> Option<ToolOutcome> {
+        self.gesture.as_ref().map(|gesture| self.tool.outcome(self.context(&self.edit()), gesture))
     }
 
     /// What a click with a tool would leave.
-    pub fn preview_click(&self, tool: &Tool, point: Pos2, shift: bool) -> Outcome {
-        tool.outcome(self.page(), &Gesture::press(self.drawing(), point, shift))
+    pub fn preview_click(&self, tool: &Tool, point: Pos2, shift: bool) -> ToolOutcome {
+        tool.outcome(self.context(&self.edit()), &Gesture::press(self.drawing(), point, shift))
     }
 
     /// Acts on a key of the tools for molecules.
@@ -115,15 +137,17 @@ impl Sketch {
         let key = key.to_ascii_lowercase();
         if let (CARBONYL_KEY, Some(Target::Atom(atom))) = (key, hovered) {
             let oxygen = Pen { symbol: Symbol::Element(8), bond: BondKind::Double };
-            self.commit(Outcome::new(sprouted(self.drawing(), atom, &oxygen), Some(atom)));
+            let mut edit = self.edit();
+            add_substituent(&mut edit, atom, &oxygen);
+            self.commit(ToolOutcome::new(edit, Some(atom)));
         } else if let Some(tool) = tool_of(key, &self.tool) {
             self.apply_or_choose(tool, hovered);
         }
     }
 
-    /// Applies a tool to what is hovered or selected. If it does nothing there, takes it in hand.
+    /// Applies a tool to what is hovered or selected. If it does nothing there, makes it active.
     pub fn apply_or_choose(&mut self, tool: Tool, hovered: Option<Target>) {
-        match applied(self.page(), &tool, &self.parts(hovered)) {
+        match applied(self.context(&self.edit()), &tool, &self.parts(hovered)) {
             Some(outcome) => self.commit(outcome),
             None => self.choose(tool),
         }
@@ -135,9 +159,9 @@ impl Sketch {
 
     /// Removes the selection, or failing that what is hovered.
     pub fn delete(&mut self, hovered: Option<Target>) {
-        let mut drawing = self.drawing().clone();
-        remove(&mut drawing, &self.parts(hovered.filter(|_| self.selection.is_empty())));
-        self.commit(Outcome::new(drawing, None));
+        let mut edit = self.edit();
+        remove(&mut edit, &self.parts(hovered.filter(|_| self.selection.is_empty())));
+        self.commit(ToolOutcome::new(edit, None));
     }
 
     /// The selection as a drawing of its own, or the whole if nothing is selected.
@@ -151,8 +175,9 @@ impl Sketch {
 
     /// Lays the drawing out afresh, where it is.
     pub fn clean_up(&mut self) {
-        let fresh = centred_on(self.drawing(), lay_out(self.drawing()));
-        self.commit(Outcome::new(fresh, self.last_atom));
+        let mut edit = self.edit();
+        adopt_layout(&mut edit, &centred_on(self.drawing(), lay_out(self.drawing())));
+        self.commit(ToolOutcome::new(edit, self.last_atom));
     }
 
     /// Puts another query on the canvas, laying it out if need be.
@@ -162,68 +187,92 @@ impl Sketch {
             Query::Drawing(drawing) => Query::Drawing(placed(&drawing)),
             pattern => pattern,
         };
-        self.revise(query, step);
+        self.replace(query, step);
     }
 
-    /// Replaces the query as it stands, within `step` if nothing else has happened since.
-    pub fn revise(&mut self, query: Query, step: &mut OpenStep) {
-        if query == *self.query() {
-            return;
+    /// Puts another query on the canvas as it is, unless it is there already.
+    pub fn replace(&mut self, query: Query, step: &mut OpenStep) {
+        if query != *self.query() {
+            self.record(vec![Action::replace(query)], step);
         }
-        if step.0 == Some(self.revision) {
-            self.history.present = query;
-        } else {
-            self.history.push(query);
-        }
-        self.changed();
-        step.0 = Some(self.revision);
     }
 
-    /// Makes an outcome the drawing, as one undo step if it differs.
-    pub fn commit(&mut self, outcome: Outcome) {
-        if outcome.drawing.atoms.len() > MAX_NODES {
+    /// Carries out an edit of the query as it stands, within `step` if nothing else has happened
+    /// since.
+    pub fn apply(&mut self, edit: &Edit, step: &mut OpenStep) {
+        match edit.actions() {
+            [] => {}
+            _ if self.graph.is_smarts() => {
+                self.record(vec![Action::replace(edit.graph().clone())], step)
+            }
+            actions => self.record(actions.to_vec(), step),
+        }
+    }
+
+    /// Carries out an outcome, as one undo step if it has any actions.
+    pub fn commit(&mut self, outcome: ToolOutcome) {
+        if outcome.edit.graph().atom_count() > MAX_NODES {
             return;
         }
-        if outcome.drawing != *self.drawing() {
-            self.revise(Query::Drawing(outcome.drawing), &mut OpenStep::default());
-        }
+        self.apply(&outcome.edit, &mut OpenStep::default());
         self.selection = outcome.selection;
         self.last_atom = outcome.last_atom.or(self.last_atom);
     }
 
     pub fn can_undo(&self) -> bool {
-        self.history.can_undo()
+        !self.history.undo.is_empty()
     }
 
     pub fn can_redo(&self) -> bool {
-        self.history.can_redo()
+        !self.history.redo.is_empty()
     }
 
     pub fn undo(&mut self) {
-        if self.can_undo() {
-            self.history.undo();
-            self.changed();
-        }
+        let inverse = self.history.undo.pop_back().and_then(|actions| self.perform(actions));
+        self.history.redo.extend(inverse);
     }
 
     pub fn redo(&mut self) {
-        if self.can_redo() {
-            self.history.redo();
-            self.changed();
-        }
+        let inverse = self.history.redo.pop().and_then(|actions| self.perform(actions));
+        self.history.undo.extend(inverse);
     }
 
-    /// Undoes the first click of what turned out to be a double click.
-    pub fn take_back(&mut self) {
-        self.history.take_back();
-        self.changed();
+    /// Undoes the first click of what turned out to be a double click, so that it cannot be redone.
+    pub fn discard_last_step(&mut self) {
+        self.undo();
+        self.history.redo.clear();
     }
 
     /// Changes places with another sketch. The revision goes on rising.
     pub fn swap_with(&mut self, other: &mut Self) {
         std::mem::swap(self, other);
         self.revision = other.revision;
+        self.yield_query();
         self.changed();
+    }
+
+    /// Applies actions and yields them. Returns their inverse, unless they do not fit the graph.
+    fn perform(&mut self, actions: Vec<Action>) -> Option<Vec<Action>> {
+        let inverse = Action::apply_all(&actions, &mut self.graph).ok()?;
+        self.yielded.extend(actions);
+        let edits = self.yielded.iter().filter(|it| !matches!(it, Action::MoveNodes(_)));
+        if edits.count() > MOST_ACTIONS {
+            self.yield_query();
+        }
+        self.changed();
+        Some(inverse)
+    }
+
+    /// Performs actions as a new undo step, or within `step` if nothing else has happened since.
+    fn record(&mut self, actions: Vec<Action>, step: &mut OpenStep) {
+        let is_open = step.0 == Some(self.revision);
+        let Some(inverse) = self.perform(actions) else { return };
+        if is_open {
+            self.history.amend(inverse);
+        } else {
+            self.history.push(inverse);
+        }
+        step.0 = Some(self.revision);
     }
 
     /// Drops everything that names atoms or bonds by their place.
@@ -232,8 +281,8 @@ impl Sketch {
         (self.selection, self.last_atom, self.gesture) = (Selection::default(), None, None);
     }
 
-    fn page(&self) -> Page<'_> {
-        Page { drawing: self.drawing(), selection: &self.selection, pen: &self.pen }
+    fn context<'a>(&'a self, start: &'a Edit) -> ToolContext<'a> {
+        ToolContext { start, selection: &self.selection, pen: &self.pen }
     }
 
     /// What a key acts on: what is hovered, unless that is part of the selection.

@@ -1,11 +1,14 @@
+use std::collections::BTreeMap;
+
 use egui::{Pos2, Vec2, pos2, vec2};
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
-    BondKind, Drawing, Symbol, formula, implicit_hydrogens, parse_smiles, perceive,
+    Atom, BondKind, Drawing, Symbol, Wedge, formula, implicit_hydrogens, parse_smiles, perceive,
 };
 use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::{NodeId, bond};
 use gblender_engine::internal::search::Query;
+use gblender_engine::internal::session::{Action, AtomId, QueryGraph};
 
 use super::notation::Unreadable;
 use super::placing::{bond_ends, bonds_at, points};
@@ -235,6 +238,129 @@ fn random_gestures_keep_the_drawing_simple_and_undo_one_by_one() {
         for state in states.iter().rev() {
             assert_eq!(sketch.query(), state, "seed {seed}");
             sketch.undo();
+        }
+    }
+}
+
+fn yielded(sketch: &mut Sketch) -> Vec<&'static str> {
+    sketch.take_actions().iter().map(Action::name).collect()
+}
+
+#[test]
+fn a_gesture_yields_its_net_actions_and_undo_their_inverse() {
+    let mut sketch = loaded("CCO");
+    assert_eq!(yielded(&mut sketch), ["replace query"]);
+    click(&mut sketch, Tool::Wedge(Wedge::Up), Target::Atom(1));
+    let drawn = sketch.take_actions();
+    assert!(
+        matches!(&drawn[..], [Action::AddNode(..), Action::AddEdge(_, it)] if it.wedge == Wedge::Up)
+    );
+    sketch.undo();
+    assert_eq!(yielded(&mut sketch), ["remove node"]);
+    sketch.redo();
+    assert_eq!(sketch.take_actions(), drawn);
+    click(&mut sketch, Tool::Atom(Symbol::Element(8)), Target::Atom(2));
+    assert!(yielded(&mut sketch).is_empty());
+    click(&mut sketch, Tool::Erase, Target::Atom(0));
+    assert_eq!(yielded(&mut sketch), ["remove node"]);
+    sketch.undo();
+    assert_eq!(yielded(&mut sketch), ["add node", "add edge"]);
+}
+
+#[test]
+fn a_gesture_of_very_many_actions_yields_one_replace() {
+    let mut sketch = Sketch::default();
+    stroke(&mut sketch, Tool::Chain, &[Pos2::ZERO, pos2(22.0, 0.0)]);
+    assert_eq!(yielded(&mut sketch), ["replace query"]);
+    sketch.undo();
+    assert_eq!(yielded(&mut sketch), ["remove node"; 26]);
+}
+
+/// Does one thing of all that a user can do.
+fn act_at_random(random: &mut fastrand::Rng, sketch: &mut Sketch, step: &mut OpenStep) {
+    let atoms = Vec::from_iter(points(sketch.drawing()));
+    let mut point = || match random.bool() {
+        true if !atoms.is_empty() => atoms[random.usize(..atoms.len())],
+        _ => pos2(random.f32() * 4.0, random.f32() * 4.0),
+    };
+    let path = [point(), point(), point()];
+    let hovered = Target::at(sketch.drawing(), path[0]);
+    match random.u8(..20) {
+        0..4 => sketch.type_key(random.choice(*b"cnq+-1240wdk").unwrap().into(), hovered),
+        4 => sketch.delete(hovered),
+        5 if atoms.len() < 15 => sketch.clean_up(),
+        6 => {
+            let text = random.choice(["", "c1cc[nH]c1", "C[C@H](N)C=C[O-]", "[$(C=O)]"]).unwrap();
+            sketch.load(Notation::Smiles.read(text).1.unwrap(), step);
+        }
+        7..9 => {
+            let (mut edit, bond) = (sketch.edit(), random.usize(..3));
+            change_atom(&mut edit, random.u16(..3), |atom| atom.charge = random.i8(-1..=1));
+            change_bond(&mut edit, bond, |bond| bond.kind = BondKind::Any);
+            sketch.apply(&edit, step);
+        }
+        9..12 => sketch.undo(),
+        12..14 => sketch.redo(),
+        _ => {
+            let tools = [
+                Tool::Select,
+                Tool::Erase,
+                Tool::Chain,
+                Tool::default(),
+                Tool::Wedge(Wedge::Up),
+                Tool::Stamp(Stamp::benzene()),
+            ];
+            stroke(sketch, random.choice(tools).unwrap(), &path[..random.usize(1..=3)]);
+        }
+    }
+}
+
+fn atoms_by_id(graph: &QueryGraph) -> BTreeMap<AtomId, Atom> {
+    (0..).map(|place| graph.atom_id(place)).zip(graph.drawing().atoms.iter().cloned()).collect()
+}
+
+#[test]
+fn the_yielded_actions_keep_a_second_graph_equal_and_surviving_atoms_keep_their_ids() {
+    for seed in 0..60 {
+        let (mut random, mut step) = (fastrand::Rng::with_seed(seed), OpenStep::default());
+        let (mut sketch, mut second) = (Sketch::default(), QueryGraph::default());
+        for _ in 0..100 {
+            let before = atoms_by_id(sketch.graph());
+            act_at_random(&mut random, &mut sketch, &mut step);
+            let actions = sketch.take_actions();
+            for action in &actions {
+                action.clone().apply(&mut second).unwrap();
+            }
+            assert_eq!(second.drawing(), sketch.drawing(), "seed {seed}");
+            assert_eq!(&second, sketch.graph(), "seed {seed}");
+
+            // An atom that no action names is found under its old id, as it was.
+            let after = atoms_by_id(sketch.graph());
+            let names = |id: &AtomId, action: &Action| match action {
+                Action::RemoveNode(it) | Action::ChangeNode(it, _) => it == id,
+                Action::MoveNodes(moves) => moves.iter().any(|(it, _)| it == id),
+                Action::Replace(_) => true,
+                _ => false,
+            };
+            for (id, atom) in &before {
+                if !actions.iter().any(|action| names(id, action)) {
+                    assert_eq!(after.get(id), Some(atom), "seed {seed}");
+                }
+            }
+        }
+        // A step that was refused would be dropped, and so be missed on one of the two ways.
+        while sketch.can_redo() {
+            sketch.redo();
+        }
+        let mut states = Vec::new();
+        while sketch.can_undo() {
+            states.push(sketch.graph().clone());
+            sketch.undo();
+        }
+        assert_eq!(*sketch.query(), Query::default(), "seed {seed}");
+        for state in states.iter().rev() {
+            sketch.redo();
+            assert_eq!(sketch.graph(), state, "seed {seed}");
         }
     }
 }

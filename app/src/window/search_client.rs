@@ -1,13 +1,16 @@
 //! The window's end of the channel to the engine: gestures go out as actions, and updates come
 //! back as the live count and as answers. Nothing here waits.
 
+use std::mem;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::Receiver;
 use egui::Context;
 use gblender_engine::internal::search::{Answer, Query, SearchError};
-use gblender_engine::internal::session::{Action, Event, Session, Update, actions_between};
+use gblender_engine::internal::session::{
+    Action, Event, QueryGraph, QueryRevision, Session, Update,
+};
 use gblender_engine::internal::store::Collection;
 use gblender_engine::{Progress, SearchOptions};
 
@@ -30,9 +33,11 @@ impl SearchRequest {
         }
     }
 
-    /// Whether the two differ at most in where their atoms lie.
+    /// Whether the two differ at most in moves that leave the stereo as it is.
     pub fn means(&self, other: &Self) -> bool {
-        self.options == other.options && actions_between(&self.query, &other.query).is_empty()
+        let (own, others) = (&self.query, &other.query);
+        self.options == other.options
+            && (own == others || QueryRevision::of(own) == QueryRevision::of(others))
     }
 }
 
@@ -70,8 +75,10 @@ pub struct SearchClient {
     session: Session,
     updates: Receiver<(Instant, Update)>,
     request: Arc<SearchRequest>,
-    /// The query as the engine has it. It lags behind where atoms were only moved.
-    sent: Query,
+    revision: QueryRevision,
+    /// The actions that left the revision as it was. They would restart the search for nothing, so
+    /// they wait for one that changes it.
+    deferred: Vec<Action>,
     /// The number of the last action that changed the request.
     asked: u64,
     /// The number of the action that the latest update followed from.
@@ -103,7 +110,8 @@ impl SearchClient {
             session,
             updates,
             request: Arc::new(SearchRequest { query: Query::default(), options }),
-            sent: Query::default(),
+            revision: QueryRevision::default(),
+            deferred: Vec::new(),
             asked: 0,
             heard: 0,
             awaited: None,
@@ -156,31 +164,35 @@ impl SearchClient {
         self.awaited.is_none() && self.run.is_none()
     }
 
-    /// Sends the actions that lead to `request`.
-    pub fn ask(&mut self, request: SearchRequest) {
-        let mut actions = actions_between(&self.sent, &request.query);
-        if !actions.is_empty() {
-            self.sent = request.query.clone();
+    /// Passes on the actions that have led to `graph`, and the options if they are new.
+    pub fn ask(&mut self, mut actions: Vec<Action>, graph: &QueryGraph, options: SearchOptions) {
+        let revision = QueryRevision::of(graph.query());
+        if mem::replace(&mut self.revision, revision) == revision {
+            actions.drain(..).for_each(|action| action.append_to(&mut self.deferred));
+        } else {
+            mem::take(&mut self.deferred).into_iter().for_each(|action| self.send(action));
         }
-        if request.options != self.request.options {
-            actions.insert(0, Action::SetOptions(request.options.clone()));
+        if options != self.request.options {
+            actions.insert(0, Action::SetOptions(options.clone()));
         }
-        self.request = Arc::new(request);
-        for action in &actions {
-            self.asked = self.session.send(action.clone());
-            self.awaited = Some(self.asked);
-        }
+        self.request = Arc::new(SearchRequest { query: Query::clone(graph.query()), options });
+        actions.iter().for_each(|action| self.send(action.clone()));
         if self.request.is_empty() {
             self.step_log.clear();
         } else if !actions.is_empty() {
-            self.step_log.begin(self.asked, &actions, &self.request.query);
+            self.step_log.begin(self.asked, &actions, graph);
         }
     }
 
-    /// Empties the engine's drawing, and has it forget the answers that it has seen.
-    pub fn start_afresh(&mut self) {
-        self.ask(SearchRequest { query: Query::default(), options: self.request.options.clone() });
-        self.asked = self.session.start_afresh();
+    /// Empties the engine's graph, and has it forget the answers that it has seen.
+    pub fn reset(&mut self) {
+        self.ask(vec![Action::clear()], &QueryGraph::default(), self.request.options.clone());
+        self.asked = self.session.reset();
+        self.awaited = Some(self.asked);
+    }
+
+    fn send(&mut self, action: Action) {
+        self.asked = self.session.send(action);
         self.awaited = Some(self.asked);
     }
 

@@ -20,7 +20,7 @@ use super::notice::Notice;
 use super::phrases::counted;
 use super::query_panel::{Example, examples};
 use super::results::Results;
-use super::search_client::{SearchClient, SearchRequest};
+use super::search_client::SearchClient;
 use super::settings::Settings;
 use super::theme::{self, GAP, PADDING, Theme};
 
@@ -277,7 +277,8 @@ impl Window {
         let mut run = std::mem::take(&mut self.run_wanted);
         let edited = revision.replace(self.editor.revision()) != Some(self.editor.revision());
         if edited || options != client.request().options {
-            client.ask(SearchRequest { query: self.editor.query().clone(), options });
+            let actions = self.editor.take_actions();
+            client.ask(actions, self.editor.graph(), options);
             run |= self.settings.live;
             self.ctx.request_repaint();
         }

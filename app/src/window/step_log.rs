@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::depict::{Highlight, is_plain_graph, symbol_text};
-use gblender_engine::internal::search::{Answer, Query, SearchError};
-use gblender_engine::internal::session::{Action, Event, Step};
+use gblender_engine::internal::search::{Answer, SearchError};
+use gblender_engine::internal::session::{Action, Event, QueryBond, QueryGraph, Step};
 use roaring::RoaringBitmap;
 
 use super::phrases::{bond_name, counted};
@@ -70,17 +69,13 @@ impl StepLog {
         self.revision += 1;
     }
 
-    /// Notes the actions of one gesture, which led to `query`. The last of them has this `number`.
-    pub(super) fn begin(&mut self, number: u64, actions: &[Action], query: &Query) {
-        let (deed, touched) = match query {
-            Query::Drawing(drawing) => (deed(actions, drawing), touched(actions, drawing)),
-            _ => (deed(actions, &Drawing::default()), Highlight::default()),
-        };
+    /// Notes the actions of one gesture, which led to `graph`. The last of them has this `number`.
+    pub(super) fn begin(&mut self, number: u64, actions: &[Action], graph: &QueryGraph) {
         // Only the last step's records are of use, and they can be a million.
         if let Some(step) = self.entries.iter_mut().rev().find_map(|entry| entry.step.as_mut()) {
             step.unverified = None;
         }
-        self.push(number, deed).touched = touched;
+        self.push(number, describe(actions, graph)).touched = touched(actions, graph);
         self.revision += 1;
     }
 
@@ -125,21 +120,25 @@ impl Tally {
     }
 }
 
-fn deed(actions: &[Action], drawing: &Drawing) -> String {
+fn describe(actions: &[Action], graph: &QueryGraph) -> String {
     use Action::*;
+    let drawing = graph.drawing();
+    let name = |bond: &QueryBond| {
+        graph.dense_bond(bond).map(|it| bond_name(drawing, &it)).unwrap_or_default()
+    };
     let edits: Vec<_> =
         actions.iter().filter(|it| !matches!(it, SetOptions(_) | MoveNodes(_))).collect();
-    let bonds = edits.iter().filter(|it| matches!(it, AddEdge(_))).count() as u64;
+    let bonds = edits.iter().filter(|it| matches!(it, AddEdge(..))).count() as u64;
     let only = |is: fn(&Action) -> bool| edits.iter().all(|it| is(it));
-    let only_adds = only(|it| matches!(it, AddNode(_) | AddEdge(_)));
+    let only_adds = only(|it| matches!(it, AddNode(..) | AddEdge(..)));
     match edits[..] {
         [] if matches!(actions, [SetOptions(_)]) => "New settings".to_owned(),
         [] => "Move".to_owned(),
-        [AddNode(atom)] => format!("Add {}", symbol_text(&atom.symbol)),
+        [AddNode(_, atom)] => format!("Add {}", symbol_text(&atom.symbol)),
         [ChangeNode(_, atom)] => format!("Make {}", symbol_text(&atom.symbol)),
-        [ChangeEdge(_, bond)] => format!("Make {}", bond_name(drawing, bond)),
-        [.., AddEdge(bond)] if only_adds && bonds == 1 => {
-            format!("Add {}", bond_name(drawing, bond))
+        [ChangeEdge(_, bond)] => format!("Make {}", name(bond)),
+        [.., AddEdge(_, bond)] if only_adds && bonds == 1 => {
+            format!("Add {}", name(bond))
         }
         _ if only_adds && bonds > 0 => {
             format!("Add {}", counted(bonds, if is_plain_graph(drawing) { "edge" } else { "bond" }))
@@ -149,19 +148,19 @@ fn deed(actions: &[Action], drawing: &Drawing) -> String {
     }
 }
 
-fn touched(actions: &[Action], drawing: &Drawing) -> Highlight {
+fn touched(actions: &[Action], graph: &QueryGraph) -> Highlight {
     let mut touched = Highlight::default();
     for action in actions {
         match action {
-            Action::AddEdge(bond) | Action::ChangeEdge(_, bond) => {
-                touched.bonds.push((bond.from, bond.to));
+            Action::AddEdge(_, bond) | Action::ChangeEdge(_, bond) => {
+                touched.bonds.extend(graph.dense_bond(bond).map(|it| (it.from, it.to)));
             }
-            Action::ChangeNode(node, _) => touched.atoms.push(*node),
+            Action::ChangeNode(node, _) => touched.atoms.extend(graph.atom_place(*node)),
             _ => {}
         }
     }
     // A band behind everything would tell nothing.
-    if touched.bonds.len() > 1 && touched.bonds.len() == drawing.bonds.len() {
+    if touched.bonds.len() > 1 && touched.bonds.len() == graph.drawing().bonds.len() {
         return Highlight::default();
     }
     touched

@@ -8,8 +8,8 @@ use super::{Collection, Error, ErrorKind, Hits, Query};
 use crate::analysis::ResultSet;
 use crate::chem::{self, Atom, Bond, BondKind, Symbol, element};
 use crate::graph::{Kind, NodeId};
-use crate::search::{self, Answer, SearchOptions};
-use crate::session::{self, Event};
+use crate::search::{self, Answer, MAX_QUERY_ATOMS, SearchOptions};
+use crate::session::{self, Event, QueryGraph};
 use crate::store;
 
 /// A change to the query. Nodes are counted from 0 in the order in which they were added.
@@ -50,7 +50,7 @@ pub struct Session {
     engine: session::Session,
     collection: store::Collection,
     /// The query as the engine has it, so that a wrong action is refused at once.
-    query: Arc<search::Query>,
+    graph: QueryGraph,
     options: SearchOptions,
     /// The number of the last action.
     changed: u64,
@@ -61,22 +61,21 @@ impl Session {
     pub fn new(collection: &Collection) -> Self {
         let (collection, options) = (collection.0.clone(), SearchOptions::default());
         let engine = session::Session::start(collection.clone(), options.clone(), || {});
-        Self { engine, collection, query: Arc::default(), options, changed: 0 }
+        Self { engine, collection, graph: QueryGraph::default(), options, changed: 0 }
     }
 
     /// Changes the query, and returns without waiting for the search. On an error nothing changes.
     pub fn send(&mut self, action: Action) -> Result<(), Error> {
         let action = self.translate(action)?;
-        let applied = action.clone().apply(Arc::make_mut(&mut self.query), &mut self.options);
-        applied.map_err(IntoError::into_error)?;
+        action.clone().apply(&mut self.graph).map_err(IntoError::into_error)?;
         self.changed = self.engine.send(action);
         Ok(())
     }
 
     /// Replaces the query. The atoms of a structure become the nodes.
     pub fn set_query(&mut self, query: &Query) {
-        self.query = query.0.clone();
-        self.changed = self.engine.send(session::Action::Replace((*query.0).clone()));
+        self.graph = (*query.0).clone().into();
+        self.changed = self.engine.send(session::Action::replace(self.graph.clone()));
     }
 
     /// Changes how the query is searched for. What cannot be done comes back as a refusal.
@@ -119,37 +118,45 @@ impl Session {
 
     fn hits(&self, answer: Arc<Answer>) -> Hits {
         let (collection, options) = (self.collection.clone(), self.options.clone());
-        Hits(Arc::new(ResultSet::new(collection, self.query.clone(), options, answer)))
+        Hits(Arc::new(ResultSet::new(collection, self.graph.query().clone(), options, answer)))
     }
 
+    /// The caller counts nodes by place, and the engine names them by id.
     fn translate(&self, action: Action) -> Result<session::Action, Error> {
+        let graph = &self.graph;
         let node =
             |node| NodeId::try_from(node).map_err(|_| refused(format!("there is no node {node}")));
         Ok(match action {
             Action::AddNode(label) => {
-                session::Action::AddNode(Atom::new(self.symbol(label)?, [0.0; 2]))
+                let atom = Atom::new(self.symbol(label)?, [0.0; 2]);
+                if graph.atom_count() > MAX_QUERY_ATOMS {
+                    return Err(refused("cannot add node: the query is too large".to_owned()));
+                }
+                session::Action::AddNode(graph.next_atom(), atom)
             }
             Action::AddEdge(from, to, label) => {
-                session::Action::AddEdge(Bond::new(node(from)?, node(to)?, self.bond(label)?))
+                let bond = Bond::new(node(from)?, node(to)?, self.bond(label)?);
+                session::Action::AddEdge(graph.next_bond(), graph.query_bond(bond))
             }
-            Action::RemoveNode(place) => session::Action::RemoveNode(node(place)?),
+            Action::RemoveNode(place) => session::Action::RemoveNode(graph.atom_id(node(place)?)),
             Action::RemoveEdge(from, to) => {
-                let edge = match &*self.query {
-                    search::Query::Drawing(drawing) => drawing.bond_between(node(from)?, node(to)?),
-                    search::Query::Smarts(_) => None,
+                let edge = if graph.is_smarts() {
+                    None
+                } else {
+                    graph.bond_between(node(from)?, node(to)?)
                 };
-                session::Action::RemoveEdge(
-                    edge.ok_or_else(|| refused(format!("no edge joins nodes {from} and {to}")))?,
-                )
+                let edge =
+                    edge.ok_or_else(|| refused(format!("no edge joins nodes {from} and {to}")))?;
+                session::Action::RemoveEdge(graph.bond_id(edge))
             }
-            Action::Smiles(text) => session::Action::Replace(search::Query::Drawing(
+            Action::Smiles(text) => session::Action::replace(search::Query::Drawing(
                 chem::parse_smiles(text).map_err(IntoError::into_error)?,
             )),
             Action::Smarts(text) => {
                 chem::parse_smarts(text, false).map_err(IntoError::into_error)?;
-                session::Action::Replace(search::Query::Smarts(text.to_owned()))
+                session::Action::replace(search::Query::Smarts(text.to_owned()))
             }
-            Action::Clear => session::Action::Replace(search::Query::default()),
+            Action::Clear => session::Action::clear(),
         })
     }
 

@@ -1,33 +1,45 @@
-//! What the user does to a query.
+//! What the user does to a query, and what undoes it.
 
-use crate::chem::{Atom, Bond, Drawing, Position, stereo_marks};
-use crate::graph::NodeId;
-use crate::search::{MAX_QUERY_ATOMS, Query, SearchError, SearchOptions};
+use std::collections::BTreeSet;
+use std::mem;
 
-/// One change to the query, or Run. Nodes and edges are named by their places in the drawing.
+use super::graph::{AtomId, BondId, QueryBond, QueryGraph, Refusal};
+use crate::chem::{Atom, Position};
+use crate::search::{Query, SearchError, SearchOptions};
+
+/// One change to the query, or Run. Nodes and edges are named by ids that survive a removal.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Action {
-    AddNode(Atom),
-    AddEdge(Bond),
-    /// Its edges go with it, and later nodes move down by one.
-    RemoveNode(NodeId),
-    RemoveEdge(usize),
-    ChangeNode(NodeId, Atom),
-    ChangeEdge(usize, Bond),
-    /// Gives every node a new position, which can change the stereo that the drawing shows.
-    MoveNodes(Vec<Position>),
-    /// Puts another query in its place, as pasting, typing or clearing does.
-    Replace(Query),
+    AddNode(AtomId, Atom),
+    AddEdge(BondId, QueryBond),
+    /// Its edges go with it.
+    RemoveNode(AtomId),
+    RemoveEdge(BondId),
+    ChangeNode(AtomId, Atom),
+    ChangeEdge(BondId, QueryBond),
+    /// Gives these nodes new positions, which can change the stereo that the drawing shows.
+    MoveNodes(Vec<(AtomId, Position)>),
+    /// Puts another query in its place, as pasting, typing or clearing does. It brings its ids with
+    /// it, so that after its undoing the earlier actions can be undone too.
+    Replace(Box<QueryGraph>),
     SetOptions(SearchOptions),
     Run,
 }
 
 impl Action {
+    pub fn replace(query: impl Into<QueryGraph>) -> Self {
+        Self::Replace(Box::new(query.into()))
+    }
+
+    pub fn clear() -> Self {
+        Self::replace(Query::default())
+    }
+
     /// What it does, in a word or two.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::AddNode(_) => "add node",
-            Self::AddEdge(_) => "add edge",
+            Self::AddNode(..) => "add node",
+            Self::AddEdge(..) => "add edge",
             Self::RemoveNode(_) => "remove node",
             Self::RemoveEdge(_) => "remove edge",
             Self::ChangeNode(..) => "change node",
@@ -39,112 +51,99 @@ impl Action {
         }
     }
 
-    /// Carries it out. If it names a node or edge that is not there, nothing changes.
-    pub fn apply(self, query: &mut Query, options: &mut SearchOptions) -> Result<(), SearchError> {
+    /// Carries it out on the query, and returns the actions that undo that. If it is refused,
+    /// nothing changes.
+    pub fn apply(self, graph: &mut QueryGraph) -> Result<Vec<Self>, SearchError> {
         let name = self.name();
-        let refusal = |cause| SearchError::Refused(format!("cannot {name}: {cause}"));
-        match (self, query) {
-            (Self::Run, _) => {}
-            (Self::Replace(new), query) => *query = new,
-            (Self::SetOptions(new), _) => *options = new,
-            (edit, Query::Drawing(drawing)) => edit.edit(drawing).map_err(refusal)?,
-            (_, Query::Smarts(_)) => return Err(refusal("the query is SMARTS, not a drawing")),
-        }
-        Ok(())
+        self.edit(graph).map_err(|cause| SearchError::Refused(format!("cannot {name}: {cause}")))
     }
 
-    fn edit(self, drawing: &mut Drawing) -> Result<(), &'static str> {
-        let (no_node, no_edge) = ("there is no such node", "there is no such edge");
-        let fits =
-            |bond: &Bond, place: Option<usize>| match drawing.bond_between(bond.from, bond.to) {
-                _ if usize::from(bond.from.max(bond.to)) >= drawing.atoms.len() => Err(no_node),
-                _ if bond.from == bond.to => Err("it would join a node to itself"),
-                Some(other) if Some(other) != place => Err("the nodes are joined already"),
-                _ => Ok(()),
-            };
+    /// Carries out several actions, and returns those that undo them all. If one is refused, nothing
+    /// changes.
+    pub fn apply_all(actions: &[Self], graph: &mut QueryGraph) -> Result<Vec<Self>, SearchError> {
+        let (mut changed, mut inverses, mut added) = (graph.clone(), Vec::new(), BTreeSet::new());
+        for action in actions {
+            let inverse = action.clone().apply(&mut changed)?;
+            match action {
+                Self::AddNode(id, _) => drop(added.insert(*id)),
+                // The removal of the new node will take this edge with it.
+                Self::AddEdge(_, bond) if added.contains(&bond.from) => continue,
+                Self::AddEdge(_, bond) if added.contains(&bond.to) => continue,
+                Self::AddEdge(..) | Self::ChangeNode(..) => {}
+                _ => added.clear(),
+            }
+            inverses.push(inverse);
+        }
+        *graph = changed;
+        Ok(inverses.into_iter().rev().flatten().collect())
+    }
+
+    /// Appends it to a list, in which it absorbs or amends what it makes needless. So a bond that is
+    /// drawn and then made a wedge is one addition.
+    pub fn append_to(self, actions: &mut Vec<Self>) {
+        let mut latest_first =
+            actions.iter_mut().rev().take_while(|it| !matches!(it, Self::Replace(_)));
         match self {
-            Self::AddNode(_) if drawing.atoms.len() > MAX_QUERY_ATOMS => {
-                return Err("the query is too large");
+            Self::ChangeNode(id, atom) => match latest_first.find_map(|it| it.atom_mut(id)) {
+                Some(earlier) if earlier.position == atom.position => *earlier = atom,
+                _ => actions.push(Self::ChangeNode(id, atom)),
+            },
+            Self::ChangeEdge(id, bond) => {
+                let ends = |bond: &QueryBond| (bond.from.min(bond.to), bond.from.max(bond.to));
+                match latest_first.find_map(|it| it.bond_mut(id)) {
+                    Some(earlier) if ends(earlier) == ends(&bond) => *earlier = bond,
+                    _ => actions.push(Self::ChangeEdge(id, bond)),
+                }
             }
-            Self::AddNode(atom) => drawing.atoms.push(atom),
-            Self::AddEdge(bond) => fits(&bond, None).map(|()| drawing.bonds.push(bond))?,
-            Self::RemoveNode(node) if usize::from(node) >= drawing.atoms.len() => {
-                return Err(no_node);
-            }
-            Self::RemoveNode(node) => drawing.remove_atom(node),
-            Self::RemoveEdge(edge) if edge >= drawing.bonds.len() => return Err(no_edge),
-            Self::RemoveEdge(edge) => drop(drawing.bonds.remove(edge)),
-            Self::ChangeNode(node, atom) => {
-                *drawing.atoms.get_mut(usize::from(node)).ok_or(no_node)? = atom
-            }
-            Self::ChangeEdge(edge, bond) => {
-                fits(&bond, Some(edge))?;
-                *drawing.bonds.get_mut(edge).ok_or(no_edge)? = bond;
-            }
-            Self::MoveNodes(to) if to.len() != drawing.atoms.len() => {
-                return Err("it takes a position for each node");
-            }
-            Self::MoveNodes(to) => {
-                drawing.atoms.iter_mut().zip(to).for_each(|(atom, to)| atom.position = to)
-            }
-            Self::Replace(_) | Self::SetOptions(_) | Self::Run => {}
+            Self::Replace(_) => *actions = vec![self],
+            _ => actions.push(self),
         }
-        Ok(())
     }
-}
 
-/// Past this many, a change is a paste and not a gesture.
-const MOST_ACTIONS: usize = 40;
+    fn atom_mut(&mut self, wanted: AtomId) -> Option<&mut Atom> {
+        match self {
+            Self::AddNode(id, atom) | Self::ChangeNode(id, atom) if *id == wanted => Some(atom),
+            _ => None,
+        }
+    }
 
-/// The actions that turn one query into another. There are none if the two differ only in where
-/// their atoms lie, and that has no bearing on their stereo. The engine then still has `old`, so
-/// that is the query to compare the next one with.
-pub fn actions_between(old: &Query, new: &Query) -> Vec<Action> {
-    let edits = match (old, new) {
-        (Query::Drawing(old), Query::Drawing(new)) => edits_between(old, new),
-        _ => (old == new).then(Vec::new),
-    };
-    edits.unwrap_or_else(|| vec![Action::Replace(new.clone())])
-}
+    fn bond_mut(&mut self, wanted: BondId) -> Option<&mut QueryBond> {
+        match self {
+            Self::AddEdge(id, bond) | Self::ChangeEdge(id, bond) if *id == wanted => Some(bond),
+            _ => None,
+        }
+    }
 
-fn edits_between(old: &Drawing, new: &Drawing) -> Option<Vec<Action>> {
-    let same_atom = |a: &Atom, b: &Atom| *a == Atom { position: a.position, ..b.clone() };
-    let (mut actions, mut reached) = (Vec::new(), old.clone());
-    let mut take = |action: Action, reached: &mut Drawing| {
-        action.clone().edit(reached).ok().filter(|()| actions.len() < MOST_ACTIONS)?;
-        actions.push(action);
-        Some(())
-    };
-    // What was removed is told by its position, which no other atom shares.
-    while reached.atoms.len() > new.atoms.len() {
-        let kept = reached.atoms.iter().zip(&new.atoms).take_while(|(a, b)| a == b).count();
-        take(Action::RemoveNode(kept as NodeId), &mut reached)?;
+    fn edit(self, graph: &mut QueryGraph) -> Result<Vec<Self>, Refusal> {
+        let inverse = match self {
+            Self::SetOptions(_) | Self::Run => return Ok(Vec::new()),
+            Self::Replace(new) => Self::replace(mem::replace(graph, *new)),
+            _ if graph.is_smarts() => return Err("the query is SMARTS, not a drawing"),
+            Self::AddNode(id, atom) => graph.add_atom(id, atom).map(|()| Self::RemoveNode(id))?,
+            Self::AddEdge(id, bond) => graph.add_bond(id, bond).map(|()| Self::RemoveEdge(id))?,
+            // No other action brings written stereo back.
+            Self::RemoveNode(id) if graph.has_written_stereo() => {
+                let before = graph.clone();
+                graph.remove_atom(id).map(|_| Self::replace(before))?
+            }
+            Self::RemoveNode(id) => {
+                let (atom, bonds) = graph.remove_atom(id)?;
+                let bonds = bonds.into_iter().map(|(id, bond)| Self::AddEdge(id, bond));
+                return Ok([Self::AddNode(id, atom)].into_iter().chain(bonds).collect());
+            }
+            Self::RemoveEdge(id) => Self::AddEdge(id, graph.remove_bond(id)?),
+            Self::ChangeNode(id, atom) => {
+                Self::ChangeNode(id, mem::replace(graph.atom_mut(id)?, atom))
+            }
+            Self::ChangeEdge(id, bond) => Self::ChangeEdge(id, graph.replace_bond(id, bond)?),
+            Self::MoveNodes(mut moves) => {
+                moves.iter().try_for_each(|&(id, _)| graph.node(id).map(drop))?;
+                for (id, position) in &mut moves {
+                    mem::swap(&mut graph.atom_mut(*id)?.position, position);
+                }
+                Self::MoveNodes(moves)
+            }
+        };
+        Ok(vec![inverse])
     }
-    while reached.bonds.len() > new.bonds.len() {
-        let kept = reached.ends().zip(new.ends()).take_while(|(a, b)| a == b).count();
-        take(Action::RemoveEdge(kept), &mut reached)?;
-    }
-    for (node, atom) in new.atoms.iter().enumerate().take(reached.atoms.len()) {
-        if !same_atom(&reached.atoms[node], atom) {
-            take(Action::ChangeNode(node as NodeId, atom.clone()), &mut reached)?;
-        }
-    }
-    for (edge, bond) in new.bonds.iter().enumerate() {
-        while reached.atoms.len() <= usize::from(bond.from.max(bond.to)) {
-            take(Action::AddNode(new.atoms.get(reached.atoms.len())?.clone()), &mut reached)?;
-        }
-        match reached.bonds.get(edge) {
-            Some(same) if same == bond => {}
-            Some(_) => take(Action::ChangeEdge(edge, bond.clone()), &mut reached)?,
-            None => take(Action::AddEdge(bond.clone()), &mut reached)?,
-        }
-    }
-    for atom in &new.atoms[reached.atoms.len()..] {
-        take(Action::AddNode(atom.clone()), &mut reached)?;
-    }
-    let same_marks = || stereo_marks(&reached) == stereo_marks(new);
-    if reached.atoms != new.atoms && !(actions.is_empty() && same_marks()) {
-        actions.push(Action::MoveNodes(new.atoms.iter().map(|atom| atom.position).collect()));
-    }
-    (reached.written_stereo == new.written_stereo).then_some(actions)
 }

@@ -15,10 +15,10 @@ use crate::support::Progress;
 /// The methods that serve one mode, with their indexes ready.
 pub struct Comparison {
     search: Searcher,
-    entrants: Vec<Entrant>,
+    methods: Vec<PreparedMethod>,
 }
 
-struct Entrant {
+struct PreparedMethod {
     options: SearchOptions,
     session: Session,
     index_bytes: u64,
@@ -47,16 +47,16 @@ impl Comparison {
         options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Self, SearchError> {
-        let (mut search, mut entrants) = (Searcher::new(collection.clone()), Vec::new());
+        let (mut search, mut methods) = (Searcher::new(collection.clone()), Vec::new());
         for &method in Method::ALL.iter().filter(|&&method| options.mode.is_served_by(method)) {
             let options = SearchOptions { method, ..options.clone() };
             let strategy = search.choose(&options)?;
             strategy.prepare(progress)?;
             let (index_bytes, build_time) = (strategy.index_bytes(), strategy.build_time());
             let session = Session::start(collection.clone(), options.clone(), || {});
-            entrants.push(Entrant { options, session, index_bytes, build_time });
+            methods.push(PreparedMethod { options, session, index_bytes, build_time });
         }
-        Ok(Self { search, entrants })
+        Ok(Self { search, methods })
     }
 
     /// Draws `query` for each method and presses Run. The outcomes are in the order of
@@ -68,23 +68,24 @@ impl Comparison {
         progress: &Progress,
     ) -> Result<Vec<Outcome>, SearchError> {
         let mut outcomes = Vec::new();
-        let total = self.entrants.len() as u64;
-        for (done, entrant) in (0..).zip(&mut self.entrants) {
-            let Entrant { ref options, ref mut session, index_bytes, build_time } = *entrant;
+        let total = self.methods.len() as u64;
+        for (done, prepared) in (0..).zip(&mut self.methods) {
+            let PreparedMethod { ref options, ref mut session, index_bytes, build_time } =
+                *prepared;
             progress.begin(&format!("Drawing the query for {}", options.method), total);
             progress.advance(done)?;
-            let funnel = rehearse(&mut self.search, query, options, progress)?;
+            let funnel = warm_up(&mut self.search, query, options, progress)?;
             let (method, replayed) = (options.method, replay(session, query, drawing)?);
             let agrees = true;
             outcomes.push(Outcome { method, replayed, funnel, index_bytes, build_time, agrees });
         }
-        hold_to_the_scan(&mut outcomes);
+        check_against_scan(&mut outcomes);
         Ok(outcomes)
     }
 }
 
-/// Searches once off the clock, which brings the index and the candidates into memory.
-fn rehearse(
+/// Searches once untimed, which brings the index and the candidates into memory.
+fn warm_up(
     search: &mut Searcher,
     query: &Query,
     options: &SearchOptions,
@@ -97,7 +98,7 @@ fn rehearse(
     search.verify(&*compiled, candidates, progress).map(|_| funnel)
 }
 
-fn hold_to_the_scan(outcomes: &mut [Outcome]) {
+fn check_against_scan(outcomes: &mut [Outcome]) {
     let Some(scan) = outcomes.iter().find(|outcome| outcome.method == Method::Scan) else { return };
     let wanted = scan.replayed.answer.clone();
     for outcome in outcomes {
@@ -130,7 +131,7 @@ mod tests {
 
         let hits = &mut Arc::make_mut(&mut second[0].replayed.answer).hits;
         hits.remove(hits.min().unwrap());
-        hold_to_the_scan(&mut second);
+        check_against_scan(&mut second);
         assert!(!second[0].agrees && second[1..].iter().all(|outcome| outcome.agrees));
     }
 

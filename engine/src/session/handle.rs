@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
-use super::worker::{Job, Outbox, Worker};
+use super::worker::{Job, UpdateSender, Worker};
 use super::{Action, Event, Update};
 use crate::methods::Method;
-use crate::search::{Query, SearchOptions};
+use crate::search::SearchOptions;
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -17,7 +17,7 @@ use crate::support::Progress;
 pub struct Session {
     jobs: Sender<Job>,
     updates: Receiver<Update>,
-    outbox: Arc<Outbox>,
+    sender: Arc<UpdateSender>,
     /// The numbers of the last action, and of the last that was not Run.
     sent: u64,
     changed: u64,
@@ -35,12 +35,12 @@ impl Session {
         options: SearchOptions,
         wake: impl Fn() + Send + Sync + 'static,
     ) -> Self {
-        let ((jobs, inbox), (sender, updates)) = (unbounded(), unbounded());
-        let outbox = Arc::new(Outbox::new(sender, Box::new(wake)));
-        let (workers_outbox, method) = (outbox.clone(), options.method);
-        std::thread::spawn(move || Worker::new(collection, options, workers_outbox).serve(&inbox));
+        let ((jobs, queue), (posted, updates)) = (unbounded(), unbounded());
+        let sender = Arc::new(UpdateSender::new(posted, Box::new(wake)));
+        let (for_worker, method) = (sender.clone(), options.method);
+        std::thread::spawn(move || Worker::new(collection, options, for_worker).serve(&queue));
         let (work, building) = Default::default();
-        Self { jobs, updates, outbox, sent: 0, changed: 0, work, building, method }
+        Self { jobs, updates, sender, sent: 0, changed: 0, work, building, method }
     }
 
     /// Sends an action and returns its number. A change stops the work on all earlier actions.
@@ -49,8 +49,8 @@ impl Session {
     }
 
     /// Clears the drawing, and has the engine forget the answers that it has seen.
-    pub fn start_afresh(&mut self) -> u64 {
-        self.dispatch(Action::Replace(Query::default()), true)
+    pub fn reset(&mut self) -> u64 {
+        self.dispatch(Action::clear(), true)
     }
 
     fn dispatch(&mut self, action: Action, forget: bool) -> u64 {
@@ -58,9 +58,9 @@ impl Session {
         if action != Action::Run {
             self.changed = self.sent;
             std::mem::take(&mut self.work).cancel();
-        } else if let Some(answer) = self.outbox.ready_for(self.changed) {
+        } else if let Some(answer) = self.sender.ready_for(self.changed) {
             // Waking the worker would take longer than all the rest of the reply.
-            self.outbox.post(self.sent, Event::Answered { answer, ready_before_run: true });
+            self.sender.post(self.sent, Event::Answered { answer, ready_before_run: true });
             return self.sent;
         }
         if let Action::SetOptions(options) = &action

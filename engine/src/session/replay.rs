@@ -35,7 +35,7 @@ pub fn replay(
     query: &Query,
     options: &ReplayOptions,
 ) -> Result<Replayed, SearchError> {
-    let cleared = session.start_afresh();
+    let cleared = session.reset();
     // An index that has yet to be built is no part of the drawing, however long it takes.
     while !matches!(next(session)?, Update { number, event: Event::Idle } if number == cleared) {}
     let (mut steps, mut pauses) = (Vec::new(), Vec::new());

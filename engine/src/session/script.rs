@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Action;
+use super::{Action, AtomId, BondId, QueryBond};
 use crate::chem::{self, Atom, Bond, BondKind, Drawing, Symbol};
 use crate::graph::NodeId;
 use crate::search::Query;
@@ -13,9 +13,9 @@ const MISTAKES: u8 = 4;
 /// The actions that draw a query on an empty canvas, node by node and edge by edge, with its rings
 /// in Kekulé form. With a seed for `detours` the order is random, and mistakes are made and undone.
 pub fn drawing_actions(query: &Query, detours: Option<u64>) -> Vec<Action> {
-    let Query::Drawing(drawing) = query else { return vec![Action::Replace(query.clone())] };
+    let Query::Drawing(drawing) = query else { return vec![Action::replace(query.clone())] };
     let target = chem::kekulized(drawing);
-    let mut hand = Hand {
+    let mut writer = ScriptWriter {
         node_of: vec![None; target.atoms.len()],
         target: &target,
         drawn: Drawing::default(),
@@ -23,23 +23,23 @@ pub fn drawing_actions(query: &Query, detours: Option<u64>) -> Vec<Action> {
         rng: detours.map(Rng::with_seed),
     };
     let mut bonds: Vec<_> = target.bonds.iter().collect();
-    match &mut hand.rng {
+    match &mut writer.rng {
         Some(rng) => rng.shuffle(&mut bonds),
         None => bonds.sort_by_key(|bond| bond.from.max(bond.to)),
     }
-    bonds.into_iter().for_each(|bond| hand.draw_bond(bond));
+    bonds.into_iter().for_each(|bond| writer.draw_bond(bond));
     for atom in 0..target.atoms.len() as NodeId {
-        hand.draw_atom(atom);
+        writer.draw_atom(atom);
     }
-    let mut actions = hand.actions;
+    let mut actions = writer.actions;
     // Written marks name the atoms in their first order, and are set once all else is drawn.
     if target.written_stereo.as_ref().is_some_and(|marks| !marks.is_empty()) {
-        actions.push(Action::Replace(Query::Drawing(target)));
+        actions.push(Action::replace(Query::Drawing(target)));
     }
     actions
 }
 
-struct Hand<'a> {
+struct ScriptWriter<'a> {
     target: &'a Drawing,
     drawn: Drawing,
     /// Where each atom of the target is in what is drawn.
@@ -48,7 +48,7 @@ struct Hand<'a> {
     rng: Option<Rng>,
 }
 
-impl Hand<'_> {
+impl ScriptWriter<'_> {
     fn draw_atom(&mut self, atom: NodeId) -> NodeId {
         if let Some(node) = self.node_of[usize::from(atom)] {
             return node;
@@ -56,12 +56,13 @@ impl Hand<'_> {
         let right = self.target.atoms[usize::from(atom)].clone();
         let node = self.drawn.add_atom(right.clone());
         self.node_of[usize::from(atom)] = Some(node);
-        match self.slip(other_symbol) {
+        let id = atom_id(node);
+        match self.mistake(other_symbol) {
             Some(symbol) => {
                 let wrong = Atom::new(symbol, right.position);
-                self.actions.extend([Action::AddNode(wrong), Action::ChangeNode(node, right)]);
+                self.actions.extend([Action::AddNode(id, wrong), Action::ChangeNode(id, right)]);
             }
-            None => self.actions.push(Action::AddNode(right)),
+            None => self.actions.push(Action::AddNode(id, right)),
         }
         node
     }
@@ -69,39 +70,51 @@ impl Hand<'_> {
     fn draw_bond(&mut self, bond: &Bond) {
         let right =
             Bond { from: self.draw_atom(bond.from), to: self.draw_atom(bond.to), ..bond.clone() };
-        let edge = self.drawn.bonds.len();
+        let (edge, next_edge) =
+            (BondId(self.drawn.bonds.len()), BondId(self.drawn.bonds.len() + 1));
         self.drawn.bonds.push(right.clone());
-        match self.slip(other_kind) {
+        match self.mistake(other_kind) {
             Some(kind) => {
                 let wrong = Bond::new(right.from, right.to, kind);
-                self.actions
-                    .extend([Action::AddEdge(wrong), Action::ChangeEdge(edge, right.clone())]);
+                self.actions.extend([
+                    Action::AddEdge(edge, by_id(wrong)),
+                    Action::ChangeEdge(edge, by_id(right.clone())),
+                ]);
             }
-            None => self.actions.push(Action::AddEdge(right.clone())),
+            None => self.actions.push(Action::AddEdge(edge, by_id(right.clone()))),
         }
         // A bond that does not belong: to a new atom, or closing a ring.
         let nodes = self.drawn.atoms.len() as NodeId;
         let stray = |rng: &mut Rng, target: &Drawing| {
             (rng.u16(..=nodes), other_symbol(rng, target), other_kind(rng, target))
         };
-        let Some((to, symbol, kind)) = self.slip(stray) else { return };
-        let stray = Action::AddEdge(Bond::new(right.to, to, kind));
+        let Some((to, symbol, kind)) = self.mistake(stray) else { return };
+        let stray = Action::AddEdge(next_edge, by_id(Bond::new(right.to, to, kind)));
         if to == nodes {
             self.actions.extend([
-                Action::AddNode(Atom::new(symbol, [0.0; 2])),
+                Action::AddNode(atom_id(to), Atom::new(symbol, [0.0; 2])),
                 stray,
-                Action::RemoveNode(to),
+                Action::RemoveNode(atom_id(to)),
             ]);
         } else if to != right.to && self.drawn.bond_between(right.to, to).is_none() {
-            self.actions.extend([stray, Action::RemoveEdge(edge + 1)]);
+            self.actions.extend([stray, Action::RemoveEdge(next_edge)]);
         }
     }
 
     /// Now and then, on a detour, something wrong.
-    fn slip<T>(&mut self, wrong: impl FnOnce(&mut Rng, &Drawing) -> T) -> Option<T> {
+    fn mistake<T>(&mut self, wrong: impl FnOnce(&mut Rng, &Drawing) -> T) -> Option<T> {
         let rng = self.rng.as_mut()?;
         (rng.u8(..MISTAKES) == 0).then(|| wrong(rng, self.target))
     }
+}
+
+/// Only the last atom is ever removed here, so the places can serve as ids.
+fn atom_id(node: NodeId) -> AtomId {
+    AtomId(node.into())
+}
+
+fn by_id(bond: Bond) -> QueryBond {
+    QueryBond::new(bond, atom_id)
 }
 
 fn other_symbol(rng: &mut Rng, target: &Drawing) -> Symbol {

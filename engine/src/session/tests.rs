@@ -28,34 +28,43 @@ fn run(session: &mut Session) -> Result<Answer, SearchError> {
         .unwrap()
 }
 
-/// Draws two queries with detours, one over the other, undoes some of it, and runs now and then.
+/// Draws a query with detours, undoes and redoes some of it, replaces it, and runs now and then.
 fn edit_at_random(rng: &mut Rng, collection: &Collection, session: &mut Session, method: Method) {
-    let (mut query, mut options) = (Query::default(), SearchOptions { method, ..<_>::default() });
+    let mut options = SearchOptions { method, ..<_>::default() };
     let modes = [Mode::Contains, Mode::Contains, Mode::Near { missing: 1 }, Mode::ContainedIn];
     options.mode = rng
         .choice(modes.into_iter().filter(|&it| it.is_served_by(method)).collect::<Vec<_>>())
         .unwrap();
-    session.send(Action::Replace(query.clone()));
+    session.send(Action::clear());
     session.send(Action::SetOptions(options.clone()));
-    let mut history = vec![query.clone()];
-    for action in
-        drawing_actions(&Query::Drawing(random_piece(rng, collection, 9)), Some(rng.u64(..)))
-    {
-        action.apply(&mut query, &mut options).unwrap();
-        history.push(query.clone());
-    }
-    let undone: Vec<_> = (0..3).map(|_| history[rng.usize(1..history.len())].clone()).collect();
-    history.extend(undone);
-    history.push(Query::Drawing(random_piece(rng, collection, 9)));
-    for pair in history.windows(2) {
-        for action in actions_between(&pair[0], &pair[1]) {
+    let mut graph = QueryGraph::default();
+    let mut perform = |actions: Vec<Action>, runs: bool| {
+        let inverse = Action::apply_all(&actions, &mut graph).unwrap();
+        for action in actions {
             session.send(action);
         }
-        if rng.u8(..3) > 0 {
-            let wanted = scan(collection, &pair[1], &options).hits;
-            assert_eq!(run(session).unwrap().hits, wanted, "{options:?} on {:?}", pair[1]);
+        if runs {
+            let wanted = scan(collection, graph.query(), &options).hits;
+            assert_eq!(run(session).unwrap().hits, wanted, "{options:?} on {:?}", graph.query());
         }
+        inverse
+    };
+    let query = Query::Drawing(random_piece(rng, collection, 9));
+    let (mut past, mut future) = (Vec::new(), Vec::new());
+    for action in drawing_actions(&query, Some(rng.u64(..))) {
+        past.push(perform(vec![action], rng.u8(..3) > 0));
     }
+    for _ in 0..3 {
+        let goal = rng.usize(1..=past.len() + future.len());
+        while past.len() != goal {
+            let (from, to) =
+                if past.len() > goal { (&mut past, &mut future) } else { (&mut future, &mut past) };
+            to.push(perform(from.pop().unwrap(), false));
+        }
+        perform(Vec::new(), rng.u8(..3) > 0);
+    }
+    let other = Query::Drawing(random_piece(rng, collection, 9));
+    perform(vec![Action::replace(other)], rng.u8(..3) > 0);
 }
 
 #[test]
@@ -95,7 +104,7 @@ fn only_blend_verifies_before_run() {
 }
 
 #[test]
-fn undo_is_answered_from_memory() {
+fn undo_is_answered_from_the_result_cache() {
     let mut session = start(&drugs(8), Method::Blend);
     let mut status_after = |action| {
         let sent = session.send(action);
@@ -106,26 +115,28 @@ fn undo_is_answered_from_memory() {
             .filter_map(|it| if let Event::Step(step) = it.event { Some(step) } else { None });
         steps.last().unwrap().status
     };
-    assert_eq!(status_after(Action::Replace(smiles("CCO"))), Status::Frequent);
+    assert_eq!(status_after(Action::replace(smiles("CCO"))), Status::Frequent);
     assert_ne!(
-        status_after(Action::AddNode(Atom::new(Symbol::Element(9), [0.0; 2]))),
+        status_after(Action::AddNode(AtomId(3), Atom::new(Symbol::Element(9), [0.0; 2]))),
         Status::Remembered
     );
-    assert_eq!(status_after(Action::RemoveNode(3)), Status::Remembered);
+    assert_eq!(status_after(Action::RemoveNode(AtomId(3))), Status::Remembered);
 }
 
 #[test]
 fn an_impossible_action_is_refused_and_changes_nothing() {
     let mut session = start(&molecules(&["CCO", "CC"]), Method::Blend);
-    session.send(Action::Replace(smiles("CO")));
-    let single = |from, to| Bond::new(from, to, BondKind::Single);
+    session.send(Action::replace(smiles("CO")));
+    let single =
+        |from, to| QueryBond::new(Bond::new(from, to, BondKind::Single), |it| AtomId(it.into()));
     for action in [
-        Action::AddEdge(single(0, 2)),
-        Action::AddEdge(single(1, 0)),
-        Action::AddEdge(single(1, 1)),
-        Action::RemoveNode(2),
-        Action::RemoveEdge(1),
-        Action::MoveNodes(Vec::new()),
+        Action::AddEdge(BondId(1), single(0, 2)),
+        Action::AddEdge(BondId(1), single(1, 0)),
+        Action::AddEdge(BondId(1), single(1, 1)),
+        Action::RemoveNode(AtomId(2)),
+        Action::RemoveEdge(BondId(1)),
+        Action::MoveNodes(vec![(AtomId(2), [0.0; 2])]),
+        Action::AddNode(AtomId(1), Atom::new(Symbol::Any, [0.0; 2])),
     ] {
         let sent = session.send(action);
         let reply = session.updates().iter().find(|update| update.number == sent).unwrap();
@@ -135,7 +146,7 @@ fn an_impossible_action_is_refused_and_changes_nothing() {
 }
 
 #[test]
-fn a_move_is_sent_only_if_it_may_matter() {
+fn a_move_changes_the_revision_only_if_it_changes_the_stereo() {
     let mut butene =
         Drawing { written_stereo: None, ..crate::chem::parse_smiles("CC=CC").unwrap() };
     for (atom, position) in
@@ -143,15 +154,43 @@ fn a_move_is_sent_only_if_it_may_matter() {
     {
         atom.position = position;
     }
-    let names_after = |change: fn(&mut Drawing)| {
-        let mut changed = butene.clone();
-        change(&mut changed);
-        let actions = actions_between(&Query::Drawing(butene.clone()), &Query::Drawing(changed));
-        actions.iter().map(Action::name).collect::<Vec<_>>()
+    let before = QueryGraph::from(Query::Drawing(butene));
+    let is_revised = |height: f32, wedge: Wedge| {
+        let mut edit = Edit::new(&before);
+        edit.move_atoms([(3, [1.5, height])]);
+        edit.change_bond(0, |bond| bond.wedge = wedge);
+        QueryRevision::of(edit.graph().query()) != QueryRevision::of(before.query())
     };
-    assert!(names_after(|it| it.atoms[3].position[1] = 2.0).is_empty());
-    assert_eq!(names_after(|it| it.atoms[3].position[1] = -1.0), ["move nodes"]);
-    let and_marked =
-        |it: &mut Drawing| (it.atoms[3].position[1], it.bonds[0].wedge) = (2.0, Wedge::Up);
-    assert_eq!(names_after(and_marked), ["change edge", "move nodes"]);
+    assert!(!is_revised(2.0, Wedge::None));
+    assert!(is_revised(-1.0, Wedge::None));
+    assert!(is_revised(2.0, Wedge::Up));
+}
+
+#[test]
+fn an_addition_after_a_removal_comes_last_and_an_undone_removal_takes_its_old_place() {
+    let original = QueryGraph::from(smiles("NCOS"));
+    let mut edit = Edit::new(&original);
+    edit.remove_atom(1);
+    let fluorine = edit.add_atom(Atom::new(Symbol::Element(9), [0.0; 2]));
+    edit.add_bond(Bond::new(0, fluorine, BondKind::Single));
+    let symbols = Vec::from_iter(edit.drawing().atoms.iter().map(|atom| atom.symbol.clone()));
+    assert_eq!(symbols, [7, 8, 16, 9].map(Symbol::Element));
+    assert_eq!(Vec::from_iter(edit.drawing().ends()), [(1, 2), (0, 3)]);
+    assert_eq!(edit.graph().atom_id(1), original.atom_id(2));
+
+    let mut graph = original.clone();
+    let inverse = Action::apply_all(edit.actions(), &mut graph).unwrap();
+    assert_eq!(&graph, edit.graph());
+    Action::apply_all(&inverse, &mut graph).unwrap();
+    assert_eq!(graph, original);
+}
+
+#[test]
+fn undoing_a_removal_restores_written_stereo() {
+    let original = QueryGraph::from(smiles("C[C@H](N)O"));
+    let mut graph = original.clone();
+    let inverse = Action::RemoveNode(graph.atom_id(0)).apply(&mut graph).unwrap();
+    assert_eq!(graph.drawing().written_stereo, Some(Vec::new()));
+    Action::apply_all(&inverse, &mut graph).unwrap();
+    assert_eq!(graph, original);
 }

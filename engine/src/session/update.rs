@@ -47,7 +47,7 @@ pub struct Step {
     pub candidates: u64,
     /// How many of those are brought into memory, because they have yet to be verified.
     pub prefetched: u64,
-    /// The candidates that the indexes could not vouch for, unless the method waits for Run.
+    /// The candidates that are left to verify, unless the method waits for Run.
     pub unverified: Option<RoaringBitmap>,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,

@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use crossbeam_channel::{Receiver, Sender};
 
-use super::{Action, Event, Step, Update};
+use super::{Action, Event, QueryGraph, Step, Update};
 use crate::graph::RecordId;
 use crate::methods::{Candidates, Schedule, Status};
-use crate::search::{Answer, CompiledQuery, Query, SearchError, SearchOptions, Searcher, compile};
+use crate::search::{Answer, CompiledQuery, SearchError, SearchOptions, Searcher, compile};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -24,13 +24,13 @@ pub(super) struct Job {
 }
 
 /// Where updates are posted, and where the last finished answer waits for Run.
-pub(super) struct Outbox {
+pub(super) struct UpdateSender {
     updates: Sender<Update>,
     wake: Box<dyn Fn() + Send + Sync>,
     ready: Mutex<Option<(u64, Arc<Answer>)>>,
 }
 
-impl Outbox {
+impl UpdateSender {
     pub fn new(updates: Sender<Update>, wake: Box<dyn Fn() + Send + Sync>) -> Self {
         Self { updates, wake, ready: Mutex::default() }
     }
@@ -54,8 +54,8 @@ impl Outbox {
 
 pub(super) struct Worker {
     search: Searcher,
-    outbox: Arc<Outbox>,
-    query: Query,
+    sender: Arc<UpdateSender>,
+    graph: QueryGraph,
     options: SearchOptions,
     /// The number of the last action that was not Run.
     changed: u64,
@@ -64,9 +64,9 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    pub fn new(collection: Collection, options: SearchOptions, outbox: Arc<Outbox>) -> Self {
-        let (search, query) = (Searcher::new(collection), Query::default());
-        Self { search, outbox, query, options, changed: 0, candidates: None }
+    pub fn new(collection: Collection, options: SearchOptions, sender: Arc<UpdateSender>) -> Self {
+        let (search, graph) = (Searcher::new(collection), QueryGraph::default());
+        Self { search, sender, graph, options, changed: 0, candidates: None }
     }
 
     pub fn serve(mut self, jobs: &Receiver<Job>) {
@@ -79,10 +79,10 @@ impl Worker {
             match catch_unwind(work).unwrap_or_else(fault) {
                 Ok(()) => {}
                 Err(SearchError::Cancelled) => continue,
-                Err(error) => self.outbox.post(number, Event::Refused(error)),
+                Err(error) => self.sender.post(number, Event::Refused(error)),
             }
             if !is_run {
-                self.outbox.post(number, Event::Idle);
+                self.sender.post(number, Event::Idle);
             }
         }
     }
@@ -94,11 +94,14 @@ impl Worker {
         }
         (self.changed, self.candidates) = (number, None);
         let name = action.name();
-        action.apply(&mut self.query, &mut self.options)?;
+        match action {
+            Action::SetOptions(options) => self.options = options,
+            edit => drop(edit.apply(&mut self.graph)?),
+        }
         let mut step = Step {
             number,
             action: name,
-            query: Arc::new(self.query.clone()),
+            query: self.graph.query().clone(),
             status: Status::Superseded,
             candidates: self.search.records(),
             prefetched: 0,
@@ -108,16 +111,16 @@ impl Worker {
             micros: 0,
         };
         if work.check().is_err() {
-            self.outbox.post(number, Event::Step(step));
+            self.sender.post(number, Event::Step(step));
             return Err(SearchError::Cancelled);
         }
         self.prepare(number, &building)?;
         let started = Instant::now();
-        let compiled = compile(self.search.collection(), &self.query, &self.options)?;
+        let compiled = compile(self.search.collection(), self.graph.query(), &self.options)?;
         let schedule = self.search.schedule();
         if schedule == Schedule::AtRun {
             let candidates = self.search.records();
-            self.outbox
+            self.sender
                 .post(number, Event::Step(Step { status: Status::Waiting, candidates, ..step }));
             return Ok(());
         }
@@ -130,10 +133,10 @@ impl Worker {
         step.fragments = std::mem::take(&mut candidates.fragments);
         step.funnel = std::mem::take(&mut candidates.funnel);
         step.micros = started.elapsed().as_micros() as u64;
-        self.outbox.post(number, Event::Step(step));
+        self.sender.post(number, Event::Step(step));
         if schedule == Schedule::AnswersEarly || candidates.unverified.is_empty() {
             let answer = self.search.verify(&*compiled, candidates, &work)?;
-            self.outbox.post(number, Event::Ready(Arc::new(answer)));
+            self.sender.post(number, Event::Ready(Arc::new(answer)));
             return Ok(());
         }
         let (_, candidates) = self.candidates.insert((compiled, candidates));
@@ -148,17 +151,17 @@ impl Worker {
 
     fn run(&mut self, job: &Job) -> Result<(), SearchError> {
         job.work.check()?;
-        let answer = match (self.outbox.ready_for(self.changed), &self.candidates) {
+        let answer = match (self.sender.ready_for(self.changed), &self.candidates) {
             (Some(answer), _) => answer,
             (None, Some((compiled, candidates))) => {
                 Arc::new(self.search.verify(&**compiled, candidates.clone(), &job.work)?)
             }
             (None, None) => {
                 self.prepare(job.number, &job.building)?;
-                Arc::new(self.search.run(&self.query, &self.options, &job.work)?)
+                Arc::new(self.search.run(self.graph.query(), &self.options, &job.work)?)
             }
         };
-        self.outbox.post(job.number, Event::Answered { answer, ready_before_run: false });
+        self.sender.post(job.number, Event::Answered { answer, ready_before_run: false });
         Ok(())
     }
 
@@ -168,7 +171,7 @@ impl Worker {
             // The caller hears of a cancelled build, or it would wait for ever.
             let cancelled =
                 || SearchError::refused("the building of this method's index was cancelled");
-            self.outbox.post(number, Event::Building(building.clone()));
+            self.sender.post(number, Event::Building(building.clone()));
             let built = strategy.prepare(building);
             built.map_err(
                 |error| if error == SearchError::Cancelled { cancelled() } else { error },

@@ -5,16 +5,17 @@ use std::mem;
 use gblender_engine::internal::chem::{Bond, BondKind, Symbol, Wedge};
 use gblender_engine::internal::depict::point_of;
 
-use super::Page;
+use super::context::ToolContext;
 use crate::sketch::edit::{Pen, add_atom, change_bond, grow, join};
 use crate::sketch::gesture::ATOM_REACH;
 use crate::sketch::placing::{atom_near, natural_direction};
-use crate::sketch::{Gesture, Outcome, Target};
+use crate::sketch::{Gesture, Target, ToolOutcome};
 
-pub(super) fn plain(page: Page, gesture: &Gesture, kind: &BondKind) -> Outcome {
-    let (mut outcome, place) = draw(page, gesture, &Pen { bond: kind.clone(), ..page.pen.clone() });
-    if let Some(old) = place.filter(|&place| place < page.drawing.bonds.len()) {
-        change_bond(&mut outcome.drawing, old, |bond| {
+pub(super) fn plain(context: ToolContext, gesture: &Gesture, kind: &BondKind) -> ToolOutcome {
+    let (mut outcome, place) =
+        draw(context, gesture, &Pen { bond: kind.clone(), ..context.pen.clone() });
+    if let Some(old) = place.filter(|&place| place < context.drawing().bonds.len()) {
+        change_bond(&mut outcome.edit, old, |bond| {
             let is_marked = mem::take(&mut bond.wedge) != Wedge::None;
             bond.kind = match (kind, &bond.kind) {
                 (BondKind::Single, BondKind::Single) if !is_marked => BondKind::Double,
@@ -27,10 +28,10 @@ pub(super) fn plain(page: Page, gesture: &Gesture, kind: &BondKind) -> Outcome {
 }
 
 /// A second click on a wedge turns it round.
-pub(super) fn wedged(page: Page, gesture: &Gesture, wedge: Wedge) -> Outcome {
-    let (mut outcome, place) = draw(page, gesture, page.pen);
+pub(super) fn wedged(context: ToolContext, gesture: &Gesture, wedge: Wedge) -> ToolOutcome {
+    let (mut outcome, place) = draw(context, gesture, context.pen);
     if let Some(place) = place {
-        change_bond(&mut outcome.drawing, place, |bond| {
+        change_bond(&mut outcome.edit, place, |bond| {
             let is_reversed = match gesture.target {
                 Some(Target::Atom(start)) => bond.from != start,
                 _ => bond.wedge == wedge,
@@ -45,33 +46,37 @@ pub(super) fn wedged(page: Page, gesture: &Gesture, wedge: Wedge) -> Outcome {
 }
 
 /// Draws the bond that a gesture asks for, unless it is there already, and tells which it is.
-pub(super) fn draw(page: Page, gesture: &Gesture, pen: &Pen) -> (Outcome, Option<usize>) {
-    let mut drawing = page.drawing.clone();
+pub(super) fn draw(
+    context: ToolContext,
+    gesture: &Gesture,
+    pen: &Pen,
+) -> (ToolOutcome, Option<usize>) {
+    let mut edit = context.start.clone();
     let from = match gesture.target {
-        Some(Target::Bond(place)) => return (Outcome::new(drawing, None), Some(place)),
+        Some(Target::Bond(place)) => return (ToolOutcome::new(edit, None), Some(place)),
         Some(Target::Atom(atom)) => atom,
-        None => add_atom(&mut drawing, &page.pen.symbol, gesture.start),
+        None => add_atom(&mut edit, &context.pen.symbol, gesture.start),
     };
     // A carbon alone would be methane, but a node alone is a fair start for a plain graph.
     if gesture.target.is_none()
         && !gesture.is_drag()
-        && !matches!(page.pen.symbol, Symbol::Element(_))
+        && !matches!(context.pen.symbol, Symbol::Element(_))
     {
-        return (Outcome::new(drawing, Some(from)), None);
+        return (ToolOutcome::new(edit, Some(from)), None);
     }
-    let origin = point_of(&drawing, from);
-    let to = match (gesture.aim(origin), atom_near(page.drawing, gesture.end(), ATOM_REACH)) {
+    let origin = point_of(edit.drawing(), from);
+    let to = match (gesture.aim(origin), atom_near(context.drawing(), gesture.end(), ATOM_REACH)) {
         (Some(_), Some(other)) => {
-            join(&mut drawing, Bond::new(from, other, pen.bond.clone()));
+            join(&mut edit, Bond::new(from, other, pen.bond.clone()));
             other
         }
-        (Some(_), None) if gesture.shift => grow(&mut drawing, from, gesture.end() - origin, pen),
-        (Some(direction), None) => grow(&mut drawing, from, direction, pen),
+        (Some(_), None) if gesture.shift => grow(&mut edit, from, gesture.end() - origin, pen),
+        (Some(direction), None) => grow(&mut edit, from, direction, pen),
         (None, _) => {
-            let direction = natural_direction(&drawing, from, &pen.bond);
-            grow(&mut drawing, from, direction, pen)
+            let direction = natural_direction(edit.drawing(), from, &pen.bond);
+            grow(&mut edit, from, direction, pen)
         }
     };
-    let place = drawing.bond_between(from, to);
-    (Outcome::new(drawing, Some(to)), place)
+    let place = edit.graph().bond_between(from, to);
+    (ToolOutcome::new(edit, Some(to)), place)
 }

@@ -2,29 +2,31 @@
 
 use egui::Pos2;
 
-use super::Page;
+use super::context::ToolContext;
 use super::select::lassoed;
 use crate::sketch::edit::remove;
-use crate::sketch::{Gesture, Outcome, Selection, Target};
+use crate::sketch::{Gesture, Selection, Target, ToolOutcome};
 
-pub(super) fn outcome(page: Page, gesture: &Gesture) -> Outcome {
-    let (doomed, lasso) = match gesture.target {
-        None => lassoed(page.drawing, gesture),
-        Some(target) if page.selection.contains(target) => (page.selection.clone(), Vec::new()),
-        Some(target) => (rubbed(page, target, &gesture.trail), Vec::new()),
+pub(super) fn outcome(context: ToolContext, gesture: &Gesture) -> ToolOutcome {
+    let (removed, lasso) = match gesture.target {
+        None => lassoed(context.drawing(), gesture),
+        Some(target) if context.selection.contains(target) => {
+            (context.selection.clone(), Vec::new())
+        }
+        Some(target) => (targets_along(context, target, &gesture.trail), Vec::new()),
     };
-    let mut drawing = page.drawing.clone();
-    remove(&mut drawing, &doomed);
-    Outcome { lasso, ..Outcome::new(drawing, None) }
+    let mut edit = context.start.clone();
+    remove(&mut edit, &removed);
+    ToolOutcome { lasso, ..ToolOutcome::new(edit, None) }
 }
 
-fn rubbed(page: Page, first: Target, trail: &[Pos2]) -> Selection {
-    let mut doomed = Selection::from(first);
-    for target in trail.iter().filter_map(|&point| Target::at(page.drawing, point)) {
+fn targets_along(context: ToolContext, first: Target, trail: &[Pos2]) -> Selection {
+    let mut removed = Selection::from(first);
+    for target in trail.iter().filter_map(|&point| Target::at(context.drawing(), point)) {
         match target {
-            Target::Atom(atom) => doomed.atoms.insert(atom),
-            Target::Bond(bond) => doomed.bonds.insert(bond),
+            Target::Atom(atom) => removed.atoms.insert(atom),
+            Target::Bond(bond) => removed.bonds.insert(bond),
         };
     }
-    doomed
+    removed
 }

@@ -1,19 +1,20 @@
-//! The tools. Each turns a gesture, finished or not, into the drawing that it would leave.
+//! The tools. Each turns a gesture, finished or not, into its actions.
 
 mod atom;
 mod bond;
 mod chain;
+mod context;
 mod erase;
 mod select;
 mod stamp;
 
-use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, Wedge};
+use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
 
-use super::edit::Pen;
-use super::gesture::{Gesture, Outcome};
-use super::selection::Selection;
+use super::gesture::Gesture;
+use super::outcome::ToolOutcome;
 
 pub use atom::LARGEST_CHARGE;
+pub(super) use context::ToolContext;
 pub use stamp::Stamp;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -32,25 +33,17 @@ pub enum Tool {
     Stamp(Stamp),
 }
 
-/// What a tool works on.
-#[derive(Clone, Copy)]
-pub(super) struct Page<'a> {
-    pub drawing: &'a Drawing,
-    pub selection: &'a Selection,
-    pub pen: &'a Pen,
-}
-
 impl Tool {
-    pub(super) fn outcome(&self, page: Page, gesture: &Gesture) -> Outcome {
+    pub(super) fn outcome(&self, context: ToolContext, gesture: &Gesture) -> ToolOutcome {
         match self {
-            Self::Select => select::outcome(page, gesture),
-            Self::Erase => erase::outcome(page, gesture),
-            Self::Atom(symbol) => atom::label(page, gesture, symbol),
-            Self::Charge(step) => atom::charge(page, gesture, *step),
-            Self::Bond(kind) => bond::plain(page, gesture, kind),
-            Self::Wedge(wedge) => bond::wedged(page, gesture, *wedge),
-            Self::Chain => chain::outcome(page, gesture),
-            Self::Stamp(stamp) => stamp.outcome(page, gesture),
+            Self::Select => select::outcome(context, gesture),
+            Self::Erase => erase::outcome(context, gesture),
+            Self::Atom(symbol) => atom::label(context, gesture, symbol),
+            Self::Charge(step) => atom::charge(context, gesture, *step),
+            Self::Bond(kind) => bond::plain(context, gesture, kind),
+            Self::Wedge(wedge) => bond::wedged(context, gesture, *wedge),
+            Self::Chain => chain::outcome(context, gesture),
+            Self::Stamp(stamp) => stamp.outcome(context, gesture),
         }
     }
 }

@@ -4,21 +4,22 @@ use egui::{Pos2, Rect};
 use gblender_engine::internal::chem::{Bond, Drawing};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
+use gblender_engine::internal::session::Edit;
 
-use super::Page;
+use super::context::ToolContext;
 use crate::sketch::edit::{MERGE_REACH, join};
 use crate::sketch::placing::{bonds_at, points};
-use crate::sketch::{Gesture, Outcome, Selection, Target};
+use crate::sketch::{Gesture, Selection, Target, ToolOutcome};
 
-pub(super) fn outcome(page: Page, gesture: &Gesture) -> Outcome {
+pub(super) fn outcome(context: ToolContext, gesture: &Gesture) -> ToolOutcome {
     let (picked, lasso) = match gesture.target {
-        Some(target) if gesture.is_drag() => return moved(page, gesture, target),
+        Some(target) if gesture.is_drag() => return moved(context, gesture, target),
         Some(target) => (target.into(), Vec::new()),
-        None => lassoed(page.drawing, gesture),
+        None => lassoed(context.drawing(), gesture),
     };
-    let selection = if gesture.shift { page.selection.toggled(&picked) } else { picked };
+    let selection = if gesture.shift { context.selection.toggled(&picked) } else { picked };
     let last_atom = gesture.target.and_then(Target::atom);
-    Outcome { selection, lasso, ..Outcome::new(page.drawing.clone(), last_atom) }
+    ToolOutcome { selection, lasso, ..ToolOutcome::new(context.start.clone(), last_atom) }
 }
 
 /// What a drag encloses, and its outline. A stroke that is nearly straight would enclose nothing,
@@ -33,34 +34,34 @@ pub(super) fn lassoed(drawing: &Drawing, gesture: &Gesture) -> (Selection, Vec<P
     (Selection::inside(drawing, &outline), outline)
 }
 
-fn moved(page: Page, gesture: &Gesture, target: Target) -> Outcome {
+fn moved(context: ToolContext, gesture: &Gesture, target: Target) -> ToolOutcome {
     let selection =
-        if page.selection.contains(target) { page.selection.clone() } else { target.into() };
-    let (mut drawing, atoms) = (page.drawing.clone(), selection.touched_atoms(page.drawing));
-    for &atom in &atoms {
-        let point = point_of(&drawing, atom) + (gesture.end() - gesture.start);
-        drawing.atoms[usize::from(atom)].position = position_at(point);
-    }
+        if context.selection.contains(target) { context.selection.clone() } else { target.into() };
+    let (mut edit, atoms) = (context.start.clone(), selection.touched_atoms(context.drawing()));
+    let offset = gesture.end() - gesture.start;
+    let goal = |&atom: &NodeId| (atom, position_at(point_of(context.drawing(), atom) + offset));
+    edit.move_atoms(atoms.iter().map(goal));
     if let (Target::Atom(atom), 1) = (target, atoms.len())
-        && merge_where_dropped(&mut drawing, atom)
+        && merge_where_dropped(&mut edit, atom)
     {
-        return Outcome::new(drawing, None);
+        return ToolOutcome::new(edit, None);
     }
-    Outcome { selection, ..Outcome::new(drawing, target.atom()) }
+    ToolOutcome { selection, ..ToolOutcome::new(edit, target.atom()) }
 }
 
 /// If an atom lies on another, gives that one its bonds and removes it.
-fn merge_where_dropped(drawing: &mut Drawing, atom: NodeId) -> bool {
+fn merge_where_dropped(edit: &mut Edit, atom: NodeId) -> bool {
+    let drawing = edit.drawing();
     let is_under = |&(point, other): &(Pos2, NodeId)| {
         other != atom && point.distance(point_of(drawing, atom)) < MERGE_REACH
     };
     let Some((_, other)) = points(drawing).zip(0..).find(is_under) else { return false };
     let swap = |end| if end == atom { other } else { end };
-    let handed_over =
+    let transferred =
         |(_, bond): (_, &Bond)| Bond { from: swap(bond.from), to: swap(bond.to), ..bond.clone() };
-    for bond in bonds_at(drawing, atom).map(handed_over).collect::<Vec<_>>() {
-        join(drawing, bond);
+    for bond in bonds_at(drawing, atom).map(transferred).collect::<Vec<_>>() {
+        join(edit, bond);
     }
-    drawing.remove_atom(atom);
+    edit.remove_atom(atom);
     true
 }

@@ -7,17 +7,18 @@ use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Wedge, implicit_hydrogens,
 };
-use gblender_engine::internal::depict::point_of;
+use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::{Adjacency, NodeId, cycle_edges};
+use gblender_engine::internal::session::Edit;
 
-use super::Page;
-use crate::sketch::edit::{CARBON, MERGE_REACH, add_atom, change_atom, join};
-use crate::sketch::kekule::double_up;
+use super::context::ToolContext;
+use crate::sketch::edit::{CARBON, MERGE_REACH, change_atom, join};
+use crate::sketch::kekule::assign_double_bonds;
 use crate::sketch::placing::{
     atom_near, bond_directions, bond_ends, bonds_at, centre, move_atoms, natural_direction,
     outwards, placed,
 };
-use crate::sketch::{Gesture, Outcome, Target};
+use crate::sketch::{Gesture, Target, ToolOutcome};
 
 /// A ready-made fragment.
 #[derive(Debug, Clone, PartialEq)]
@@ -37,11 +38,8 @@ impl Stamp {
         let first = -FRAC_PI_2 + if size.is_multiple_of(4) { step / 2.0 } else { 0.0 };
         let mut ring = Drawing::default();
         for corner in 0..size {
-            add_atom(
-                &mut ring,
-                &CARBON,
-                Pos2::ZERO + radius * Vec2::angled(first + step * f32::from(corner)),
-            );
+            let point = Pos2::ZERO + radius * Vec2::angled(first + step * f32::from(corner));
+            ring.add_atom(Atom::new(CARBON, position_at(point)));
             ring.bonds.push(Bond::new(corner, (corner + 1) % size, BondKind::Single));
         }
         Self(ring)
@@ -62,21 +60,21 @@ impl Stamp {
         &self.0
     }
 
-    pub(super) fn outcome(&self, page: Page, gesture: &Gesture) -> Outcome {
-        let mut drawing = page.drawing.clone();
+    pub(super) fn outcome(&self, context: ToolContext, gesture: &Gesture) -> ToolOutcome {
+        let mut edit = context.start.clone();
         match gesture.target {
             None => {
                 let turn = gesture.aim(gesture.start).map_or(0.0, |aim| aim.angle() + FRAC_PI_2);
                 merge(
-                    &mut drawing,
+                    &mut edit,
                     &self.moved(centre(&self.0), gesture.start, Rot2::from_angle(turn)),
                 );
             }
-            Some(Target::Atom(atom)) => self.attach(&mut drawing, atom, page, gesture),
-            Some(Target::Bond(bond)) => self.fuse(&mut drawing, bond, gesture.end()),
+            Some(Target::Atom(atom)) => self.attach(&mut edit, atom, context, gesture),
+            Some(Target::Bond(bond)) => self.fuse(&mut edit, bond, gesture.end()),
         }
-        let last_atom = (0..).take(drawing.atoms.len()).last();
-        Outcome::new(drawing, last_atom)
+        let last_atom = (0..).take(edit.graph().atom_count()).last();
+        ToolOutcome::new(edit, last_atom)
     }
 
     /// The fragment turned about `pivot`, which then lies at `to`.
@@ -88,29 +86,29 @@ impl Stamp {
 
     /// The end of a chain becomes part of the fragment. Any other atom gets a bond to it, unless
     /// Shift asks for a spiro junction.
-    fn attach(&self, drawing: &mut Drawing, atom: NodeId, page: Page, gesture: &Gesture) {
-        let (handle, origin) = (self.handle(), point_of(drawing, atom));
+    fn attach(&self, edit: &mut Edit, atom: NodeId, context: ToolContext, gesture: &Gesture) {
+        let drawing = context.drawing();
+        let (anchor, origin) = (self.attachment_atom(), point_of(drawing, atom));
         let bonds: Vec<_> = bonds_at(drawing, atom).collect();
         let is_chain_end = bonds.len() < 2
             && bonds
                 .iter()
                 .all(|(_, bond)| !matches!(bond.kind, BondKind::Double | BondKind::Triple))
-            && drawing.atoms[usize::from(atom)].symbol == self.0.atoms[usize::from(handle)].symbol;
+            && drawing.atoms[usize::from(atom)].symbol == self.0.atoms[usize::from(anchor)].symbol;
         let is_shared = is_chain_end || gesture.shift;
         let direction = (gesture.aim(origin))
             .or_else(|| outwards(drawing, atom).filter(|_| is_shared))
-            .unwrap_or_else(|| natural_direction(drawing, atom, &page.pen.bond));
-        let turn = direction.angle() + PI - outwards(&self.0, handle).map_or(0.0, Vec2::angle);
+            .unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
+        let turn = direction.angle() + PI - outwards(&self.0, anchor).map_or(0.0, Vec2::angle);
         let at = if is_shared { origin } else { origin + direction };
-        let atoms =
-            merge(drawing, &self.moved(point_of(&self.0, handle), at, Rot2::from_angle(turn)));
-        join(drawing, Bond::new(atom, atoms[usize::from(handle)], page.pen.bond.clone()));
+        let atoms = merge(edit, &self.moved(point_of(&self.0, anchor), at, Rot2::from_angle(turn)));
+        join(edit, Bond::new(atom, atoms[usize::from(anchor)], context.pen.bond.clone()));
     }
 
     /// The atom by which the fragment is attached: a carbon with a hydrogen to give up, if any.
-    fn handle(&self) -> NodeId {
+    fn attachment_atom(&self) -> NodeId {
         let hydrogens = implicit_hydrogens(&self.0);
-        let unfitness = |&atom: &NodeId| {
+        let cost = |&atom: &NodeId| {
             let place = usize::from(atom);
             (
                 hydrogens[place] == 0,
@@ -118,18 +116,19 @@ impl Stamp {
                 bonds_at(&self.0, atom).count(),
             )
         };
-        (0..).take(self.0.atoms.len()).min_by_key(unfitness).unwrap_or(0)
+        (0..).take(self.0.atoms.len()).min_by_key(cost).unwrap_or(0)
     }
 
     /// Lays one of the fragment's bonds on `bond`, with the rest on the emptier side.
-    fn fuse(&self, drawing: &mut Drawing, bond: usize, pointer: Pos2) {
-        let Some(seam) = self.seam(drawing, bond) else { return };
+    fn fuse(&self, edit: &mut Edit, bond: usize, pointer: Pos2) {
+        let drawing = edit.drawing();
+        let Some(fusion_bond) = self.fusion_bond(drawing, bond) else { return };
         let [from, to] = bond_ends(drawing, bond);
-        let [pivot, end] = seam.map(|atom| point_of(&self.0, atom));
+        let [pivot, end] = fusion_bond.map(|atom| point_of(&self.0, atom));
         let (along, own_along) = (to - from, end - pivot);
         let ends = [drawing.bonds[bond].from, drawing.bonds[bond].to];
-        let free_side = 0.01 * (pointer - from).dot(along.rot90()) - lean(drawing, ends);
-        let mirror = if free_side * lean(&self.0, seam) < 0.0 { -1.0 } else { 1.0 };
+        let free_side = 0.01 * (pointer - from).dot(along.rot90()) - side_bias(drawing, ends);
+        let mirror = if free_side * side_bias(&self.0, fusion_bond) < 0.0 { -1.0 } else { 1.0 };
 
         let mut fragment = self.0.clone();
         move_atoms(&mut fragment, |point| {
@@ -145,11 +144,11 @@ impl Stamp {
                 other => other,
             };
         }
-        merge(drawing, &fragment);
+        merge(edit, &fragment);
     }
 
     /// The ends of the fragment's bond that best suits `bond`: in a ring, alike, and unbranched.
-    fn seam(&self, drawing: &Drawing, bond: usize) -> Option<[NodeId; 2]> {
+    fn fusion_bond(&self, drawing: &Drawing, bond: usize) -> Option<[NodeId; 2]> {
         let adjacency = Adjacency::new(self.0.atoms.len(), self.0.ends());
         let bond = &drawing.bonds[bond];
         let symbol = |drawing: &Drawing, atom: NodeId| -> Symbol {
@@ -171,7 +170,7 @@ impl Stamp {
 }
 
 /// How far the other bonds at these two atoms lean to the left or the right of the line between.
-fn lean(drawing: &Drawing, [from, to]: [NodeId; 2]) -> f32 {
+fn side_bias(drawing: &Drawing, [from, to]: [NodeId; 2]) -> f32 {
     let across = (point_of(drawing, to) - point_of(drawing, from)).normalized().rot90();
     [from, to]
         .into_iter()
@@ -182,15 +181,20 @@ fn lean(drawing: &Drawing, [from, to]: [NodeId; 2]) -> f32 {
 
 /// Adds a fragment where it lies. Atoms that land on old ones become those. Returns where each of
 /// its atoms went.
-fn merge(drawing: &mut Drawing, fragment: &Drawing) -> Vec<NodeId> {
+fn merge(edit: &mut Edit, fragment: &Drawing) -> Vec<NodeId> {
+    let drawing = edit.drawing();
     let under = |(id, _): (NodeId, &Atom)| atom_near(drawing, point_of(fragment, id), MERGE_REACH);
     let shared: Vec<_> = (0..).zip(&fragment.atoms).map(under).collect();
     let mut atoms = Vec::new();
     for (atom, &old) in fragment.atoms.iter().zip(&shared) {
-        if let Some(old) = old.filter(|&old| drawing.atoms[usize::from(old)].symbol == CARBON) {
-            change_atom(drawing, old, |old| old.symbol = atom.symbol.clone());
+        if let Some(old) = old {
+            change_atom(edit, old, |old| {
+                if old.symbol == CARBON {
+                    old.symbol = atom.symbol.clone();
+                }
+            });
         }
-        atoms.push(old.unwrap_or_else(|| drawing.add_atom(atom.clone())));
+        atoms.push(old.unwrap_or_else(|| edit.add_atom(atom.clone())));
     }
 
     let mut doubles = Vec::new();
@@ -198,16 +202,16 @@ fn merge(drawing: &mut Drawing, fragment: &Drawing) -> Vec<NodeId> {
         let [from, to] = [bond.from, bond.to].map(usize::from);
         let mut bond = Bond { from: atoms[from], to: atoms[to], ..bond.clone() };
         if shared[from].is_none() && shared[to].is_none() {
-            drawing.bonds.push(bond);
+            edit.add_bond(bond);
             continue;
         }
         let (ends, is_double) = ((bond.from, bond.to), bond.kind == BondKind::Double);
         if is_double {
             bond.kind = BondKind::Single;
         }
-        join(drawing, bond);
-        doubles.extend(drawing.bond_between(ends.0, ends.1).filter(|_| is_double));
+        join(edit, bond);
+        doubles.extend(edit.graph().bond_between(ends.0, ends.1).filter(|_| is_double));
     }
-    double_up(drawing, &doubles);
+    assign_double_bonds(edit, &doubles);
     atoms
 }

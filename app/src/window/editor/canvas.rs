@@ -125,7 +125,7 @@ impl Editor {
             Some((first, revision)) if is_double_click && first == target && opens_properties => {
                 self.sketch.cancel();
                 if self.revision() == revision + 1 {
-                    self.sketch.take_back();
+                    self.sketch.discard_last_step();
                 }
                 self.properties = Some(Properties::new(&self.sketch, target, at));
             }

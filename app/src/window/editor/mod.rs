@@ -22,6 +22,7 @@ use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::{write_gspan, write_molfile};
 use gblender_engine::internal::graph::Vocabulary;
 use gblender_engine::internal::search::Query;
+use gblender_engine::internal::session::{Action, Edit, QueryGraph};
 use gblender_engine::internal::store::Collection;
 use label_palette::LabelPalette;
 use properties::Properties;
@@ -75,6 +76,8 @@ impl Editor {
     /// Offers the labels of a collection, and the tools for its kind.
     pub fn set_collection(&mut self, collection: &Collection) {
         self.labels = LabelPalette::of(collection);
+        // Each collection is searched by a worker of its own, which starts empty.
+        self.sketch.yield_query();
         if collection.kind() != self.kind {
             self.kind = collection.kind();
             self.sketch.swap_with(&mut self.set_aside);
@@ -107,9 +110,23 @@ impl Editor {
     }
 
     /// Replaces the query with one that is laid out, within `step`. The canvas keeps its view.
-    pub fn revise(&mut self, query: Query, step: &mut OpenStep) {
-        self.sketch.revise(query, step);
+    pub fn replace(&mut self, query: Query, step: &mut OpenStep) {
+        self.sketch.replace(query, step);
         self.text_field.forget_typing();
+    }
+
+    /// Carries out an edit within `step`.
+    pub fn apply(&mut self, edit: &Edit, step: &mut OpenStep) {
+        self.sketch.apply(edit, step);
+    }
+
+    pub fn graph(&self) -> &QueryGraph {
+        self.sketch.graph()
+    }
+
+    /// The actions that have led to [`Self::graph`] since the last call.
+    pub fn take_actions(&mut self) -> Vec<Action> {
+        self.sketch.take_actions()
     }
 
     /// Rises whenever the query changes.

@@ -4,9 +4,10 @@ use egui::{Painter, Rect};
 use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::depict::{Ink, Picture, View};
 use gblender_engine::internal::graph::NodeId;
+use gblender_engine::internal::session::Edit;
 
 use super::Editor;
-use crate::sketch::{Outcome, Target};
+use crate::sketch::{Target, ToolOutcome};
 use crate::window::paint::Paint;
 use crate::window::theme::Theme;
 
@@ -53,8 +54,13 @@ impl Editor {
         Picture::of_additions(self.drawing(), grown, self.kind).paint(&painter, self.view(), &ink);
     }
 
-    /// Makes an edited copy the drawing, as one undo step.
-    pub fn apply(&mut self, drawing: Drawing, last_atom: Option<NodeId>) {
-        self.sketch.commit(Outcome { drawing, last_atom, ..Outcome::default() });
+    /// An edit of the query as it stands, with no actions yet.
+    pub fn edit(&self) -> Edit {
+        self.sketch.edit()
+    }
+
+    /// Carries out an edit, as one undo step.
+    pub fn commit(&mut self, edit: Edit, last_atom: Option<NodeId>) {
+        self.sketch.commit(ToolOutcome::new(edit, last_atom));
     }
 }

@@ -7,7 +7,6 @@ use egui::{
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol, Topology, Wedge};
 use gblender_engine::internal::depict::symbol_text;
-use gblender_engine::internal::search::Query;
 
 use super::Editor;
 use super::buttons::bond_name;
@@ -63,27 +62,27 @@ impl Properties {
     }
 
     fn target_ui(&mut self, ui: &mut Ui, target: Target, sketch: &mut Sketch, kind: Kind) {
-        let mut drawing = sketch.drawing().clone();
+        let mut edit = sketch.edit();
         Grid::new("properties").num_columns(2).show(ui, |ui| match (target, kind) {
             (Target::Atom(id), Kind::Molecules) => {
-                change_atom(&mut drawing, id, |atom| self.atom_ui(ui, atom));
+                change_atom(&mut edit, id, |atom| self.atom_ui(ui, atom));
             }
             (Target::Bond(place), Kind::Molecules) => {
-                change_bond(&mut drawing, place, |bond| bond_ui(ui, bond))
+                change_bond(&mut edit, place, |bond| bond_ui(ui, bond))
             }
             (Target::Atom(id), Kind::Graphs) => {
                 if let Some(label) = self.graph_label_ui(ui) {
-                    drawing.atoms[usize::from(id)].symbol =
-                        label.map_or(Symbol::Any, Symbol::Label);
+                    edit.change_atom(id, |it| it.symbol = label.map_or(Symbol::Any, Symbol::Label));
                 }
             }
             (Target::Bond(place), Kind::Graphs) => {
                 if let Some(label) = self.graph_label_ui(ui) {
-                    drawing.bonds[place].kind = label.map_or(BondKind::Any, BondKind::Label);
+                    let kind = label.map_or(BondKind::Any, BondKind::Label);
+                    edit.change_bond(place, |it| it.kind = kind);
                 }
             }
         });
-        sketch.revise(Query::Drawing(drawing), &mut self.step);
+        sketch.apply(&edit, &mut self.step);
         self.revision = sketch.revision();
         ui.separator();
         if ui.button("Delete").on_hover_text("Remove it from the drawing (Delete)").clicked() {

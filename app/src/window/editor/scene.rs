@@ -1,4 +1,4 @@
-//! Paints the canvas: the drawing or its preview, what is hovered and selected, and the doubts.
+//! Paints the canvas: the drawing or its preview, what is hovered and selected, and the warnings.
 
 use egui::{
     Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui,
@@ -10,12 +10,12 @@ use gblender_engine::internal::depict::{Picture, View, point_of};
 use gblender_engine::internal::search::Query;
 
 use super::{Editor, help};
-use crate::sketch::{Outcome, Selection, Target, Tool};
+use crate::sketch::{Selection, Target, Tool, ToolOutcome};
 use crate::window::paint::Paint;
 use crate::window::theme::{self, Theme};
 
-/// The radius of the ring around a doubtful atom, in bond lengths.
-const DOUBT_RADIUS: f32 = 0.36;
+/// The radius of the ring around an atom with a warning, in bond lengths.
+const WARNING_RADIUS: f32 = 0.36;
 
 /// What is worked out once for each revision of the drawing.
 pub(super) struct Scene {
@@ -51,14 +51,14 @@ impl Editor {
         self.scene = Some(scene);
     }
 
-    fn paint_preview(&self, painter: &Painter, outcome: &Outcome) {
+    fn paint_preview(&self, painter: &Painter, outcome: &ToolOutcome) {
         let (theme, view) = (Theme::of(painter.ctx()), self.view());
-        let picture = Picture::of_kind(&outcome.drawing, self.kind);
+        let picture = Picture::of_kind(outcome.edit.drawing(), self.kind);
         picture.paint_band(
             painter,
             view,
             theme.ink.band,
-            &outcome.selection.highlight(&outcome.drawing),
+            &outcome.selection.highlight(outcome.edit.drawing()),
         );
         picture.paint(painter, view, &theme.ink);
         if outcome.lasso.len() > 2 {
@@ -91,8 +91,8 @@ impl Editor {
             let tint = if *self.sketch.tool() == Tool::Erase { theme.error } else { theme.accent };
             band(&target.into(), theme.canvas.lerp_to_gamma(tint, 0.25));
         }
-        for doubt in &scene.warnings {
-            paint_doubt(painter, view, point_of(drawing, doubt.atom), theme.warning);
+        for warning in &scene.warnings {
+            paint_warning(painter, view, point_of(drawing, warning.atom), theme.warning);
         }
         scene.picture.paint(painter, view, &theme.ink);
 
@@ -100,7 +100,7 @@ impl Editor {
         if let Some((label, at)) = dragged {
             self.paint_ghost(
                 painter,
-                &self.sketch.preview_click(&label, view.to_page(at), false).drawing,
+                self.sketch.preview_click(&label, view.to_page(at), false).edit.drawing(),
             );
         } else if let Some(point) = self.pointer {
             self.paint_what_a_click_adds(painter, point, ui);
@@ -116,22 +116,27 @@ impl Editor {
             (tool @ (Tool::Stamp(_) | Tool::Atom(_)), _)
             | (tool @ (Tool::Bond(_) | Tool::Wedge(_)), Some(_)) => {
                 let shift = ui.input(|input| input.modifiers.shift);
-                self.paint_ghost(painter, &self.sketch.preview_click(tool, point, shift).drawing);
+                self.paint_ghost(
+                    painter,
+                    self.sketch.preview_click(tool, point, shift).edit.drawing(),
+                );
             }
             _ => {}
         }
     }
 
-    /// One line under the drawing: a notice, the cause of a doubt, or how to use the tool.
+    /// One line under the drawing: a notice, the cause of a warning, or how to use the tool.
     fn foot_ui(&self, ui: &Ui, scene: &Scene) {
         let theme = Theme::of(ui.ctx());
         let notice = self.notice.as_ref().filter(|(_, revision)| *revision == scene.revision);
-        let hovered =
-            scene.warnings.iter().find(|doubt| self.hovered() == Some(Target::Atom(doubt.atom)));
+        let hovered = scene
+            .warnings
+            .iter()
+            .find(|warning| self.hovered() == Some(Target::Atom(warning.atom)));
         let (text, colour) = match (notice, hovered.or(scene.warnings.first())) {
             (Some((message, _)), _) => (message.clone(), theme.warning),
-            (None, Some(doubt)) => (
-                format!("Check the atom in orange: {}. It is searched as drawn.", doubt.cause),
+            (None, Some(warning)) => (
+                format!("Check the atom in orange: {}. It is searched as drawn.", warning.cause),
                 theme.warning,
             ),
             (None, None) => (
@@ -149,10 +154,10 @@ impl Editor {
     }
 }
 
-fn paint_doubt(painter: &Painter, view: View, atom: Pos2, colour: Color32) {
+fn paint_warning(painter: &Painter, view: View, atom: Pos2, colour: Color32) {
     painter.circle(
         view.to_screen(atom),
-        DOUBT_RADIUS * view.scale,
+        WARNING_RADIUS * view.scale,
         colour.gamma_multiply(0.15),
         (1.5, colour),
     );

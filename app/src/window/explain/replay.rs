@@ -1,8 +1,7 @@
 //! Draws the query again by itself, an edge at a time, and presses Run.
 
-use gblender_engine::SearchOptions;
 use gblender_engine::internal::search::Query;
-use gblender_engine::internal::session::{Action, drawing_actions};
+use gblender_engine::internal::session::{Action, Edit, drawing_actions};
 
 use crate::sketch::OpenStep;
 use crate::window::shell::Window;
@@ -11,9 +10,10 @@ use crate::window::shell::Window;
 const BEAT: f64 = 0.9;
 
 pub struct Replay {
-    /// The query as it will be, and as it is so far.
+    /// The query as it will be.
     finished: Query,
-    drawn: Query,
+    /// Whether the canvas has been cleared for it.
+    has_begun: bool,
     actions: std::vec::IntoIter<Action>,
     /// The time of the next edge.
     due: f64,
@@ -38,7 +38,7 @@ impl Window {
     /// Starts a replay, or ends the one under way with the whole query back on the canvas.
     pub(in crate::window) fn toggle_replay(&mut self) {
         if let Some(Replay { finished, mut undo_step, .. }) = self.explain.replay.take() {
-            return self.editor.revise(finished, &mut undo_step);
+            return self.editor.replace(finished, &mut undo_step);
         }
         let Some(query) = self.query_to_replay().cloned() else { return };
         // The canvas is fitted to the whole query first, and so keeps still while that grows.
@@ -50,7 +50,7 @@ impl Window {
         self.explain.replay = Some(Replay {
             actions: drawing_actions(&finished, None).into_iter(),
             finished,
-            drawn: Query::default(),
+            has_begun: false,
             due: self.ctx.time(),
             revision: self.editor.revision(),
             undo_step: OpenStep::default(),
@@ -63,16 +63,19 @@ impl Window {
         let (Some(replay), Some(open)) = (&mut self.explain.replay, &mut self.open) else { return };
         let now = self.ctx.time();
         if now >= replay.due {
-            if replay.drawn == Query::default() {
+            if !std::mem::replace(&mut replay.has_begun, true) {
                 // An answer that the engine remembers would leave nothing to watch.
-                open.client.start_afresh();
-                self.editor.revise(Query::default(), &mut replay.undo_step);
+                open.client.reset();
+                self.editor.replace(Query::default(), &mut replay.undo_step);
+                // Both graphs are empty now, so the engine has nothing to catch up on.
+                self.editor.take_actions();
             }
-            if !replay.draw_edge() {
+            let mut edit = self.editor.edit();
+            if !replay.draw_edge(&mut edit) {
                 (self.explain.replay, self.run_wanted) = (None, true);
                 return;
             }
-            self.editor.revise(replay.drawn.clone(), &mut replay.undo_step);
+            self.editor.apply(&edit, &mut replay.undo_step);
             (replay.due, replay.revision) = (now + BEAT, self.editor.revision());
         }
         self.ctx.request_repaint_after_secs((replay.due - now) as f32);
@@ -81,11 +84,12 @@ impl Window {
 
 impl Replay {
     /// Draws the next edge with its nodes. Returns whether there was anything left to draw.
-    fn draw_edge(&mut self) -> bool {
+    fn draw_edge(&mut self, edit: &mut Edit) -> bool {
         let had_more = self.actions.len() > 0;
         for action in self.actions.by_ref() {
-            let is_node = matches!(action, Action::AddNode(_));
-            if action.apply(&mut self.drawn, &mut SearchOptions::default()).is_ok() && !is_node {
+            let is_node = matches!(action, Action::AddNode(..));
+            edit.apply(action);
+            if !is_node {
                 break;
             }
         }

@@ -35,7 +35,7 @@ impl Guidance {
             paint_dotted_circle(&painter, spot(editor, Site::Atom(atom)), radius, theme);
         }
         match self.hovered.as_ref().map(|offer| &offer.effect) {
-            Some(Effect::Grow { drawing, .. }) => return editor.paint_ghost(&painter, drawing),
+            Some(Effect::Grow { edit, .. }) => return editor.paint_ghost(&painter, edit.drawing()),
             Some(&Effect::Mend { site, .. }) => {
                 painter.circle(
                     spot(editor, site),

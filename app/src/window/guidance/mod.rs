@@ -29,6 +29,7 @@ use palette::Tile;
 
 use super::editor::Editor;
 use super::search_client::SearchClient;
+use crate::sketch::adopt_layout;
 
 /// How long the pointer must rest on an atom, in seconds. On its way to the strip it crosses others.
 const DWELL: f64 = 0.15;
@@ -169,16 +170,16 @@ impl Guidance {
     }
 
     fn take_in(&mut self, advice: Advice, editor: &Editor) {
-        let (drawing, kind) = (editor.drawing(), self.collection.kind());
+        let kind = self.collection.kind();
         match advice {
             Advice::NextBonds(atom, bonds) => {
-                let offers = bonds.iter().map(|next| Offer::next_bond(drawing, next, kind));
+                let offers = bonds.iter().map(|next| Offer::next_bond(editor.edit(), next, kind));
                 self.known.next_bonds.insert(atom, offers.collect());
             }
             Advice::Diagnosis(diagnosis) => {
                 let ways = diagnosis.remedies.into_iter().map(|way| Offer::way_out(way, kind));
                 let edits = diagnosis.edits.into_iter();
-                let edits = edits.map(|edit| Offer::edit(drawing, edit, kind));
+                let edits = edits.map(|edit| Offer::edit(editor.edit(), edit, kind));
                 self.known.cures = Some(ways.chain(edits).collect());
             }
             Advice::Templates(tiles) => self.templates = Some(tiles),
@@ -190,13 +191,14 @@ impl Guidance {
     fn accept(&mut self, offer: Offer, editor: &mut Editor) {
         self.hovered = None;
         match offer.effect {
-            Effect::Grow { mut drawing, go_on_from } => {
-                if drawing.atoms.len() == editor.drawing().atoms.len() {
-                    drawing = closure::redrawn(&self.collection, drawing);
+            Effect::Grow { mut edit, go_on_from } => {
+                if edit.graph().atom_count() == editor.graph().atom_count() {
+                    let layout = closure::redrawn(&self.collection, edit.drawing().clone());
+                    adopt_layout(&mut edit, &layout);
                 }
-                editor.apply(drawing, Some(go_on_from));
+                editor.commit(edit, Some(go_on_from));
             }
-            Effect::Mend { drawing, .. } => editor.apply(drawing, None),
+            Effect::Mend { edit, .. } => editor.commit(edit, None),
             Effect::Search(way) => {
                 if way.query != *editor.query() {
                     editor.set_query(way.query);

@@ -4,11 +4,13 @@ use gblender_engine::Kind;
 use gblender_engine::internal::analysis::guidance::{
     Cause, Change, NextBond, QueryEdit, Remedy, Site,
 };
-use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use gblender_engine::internal::chem::{BondKind, Symbol};
 use gblender_engine::internal::depict::symbol_text;
 use gblender_engine::internal::graph::NodeId;
+use gblender_engine::internal::session::Edit;
 
 use super::reach::distance;
+use crate::sketch::join;
 use crate::window::editor::bond_name;
 use crate::window::phrases::{counted, sentence, shortened};
 
@@ -28,13 +30,14 @@ pub(super) struct Offer {
 
 #[derive(Debug, Clone)]
 pub(super) enum Effect {
-    Grow { drawing: Drawing, go_on_from: NodeId },
-    Mend { drawing: Drawing, site: Site, splits: bool },
+    Grow { edit: Edit, go_on_from: NodeId },
+    Mend { edit: Edit, site: Site, splits: bool },
     Search(Remedy),
 }
 
 impl Offer {
-    pub fn next_bond(drawing: &Drawing, next: &NextBond, kind: Kind) -> Self {
+    pub fn next_bond(mut edit: Edit, next: &NextBond, kind: Kind) -> Self {
+        let drawing = edit.drawing();
         let (from, to, bond) = (next.bond.from, next.bond.to, bond_words(&next.bond.kind, kind));
         let (caption, action) = match (&next.new_atom, distance(drawing, from, to)) {
             (Some(atom), _) => {
@@ -50,18 +53,23 @@ impl Offer {
                 (format!("join {symbol}"), format!("Join {symbol} by {bond}"))
             }
         };
-        let effect = Effect::Grow { drawing: next.added_to(drawing), go_on_from: to };
+        if let Some(atom) = &next.new_atom {
+            edit.add_atom(atom.clone());
+        }
+        join(&mut edit, next.bond.clone());
+        let effect = Effect::Grow { edit, go_on_from: to };
         Self { bond: Some(next.bond.kind.clone()), caption, action, count: next.count, effect }
     }
 
-    pub fn edit(before: &Drawing, edit: QueryEdit, kind: Kind) -> Self {
-        let QueryEdit { site, change, drawing, count, splits } = edit;
+    pub fn edit(mut edit: Edit, advice: QueryEdit, kind: Kind) -> Self {
+        let QueryEdit { site, count, splits, .. } = advice;
         let old = match site {
-            Site::Atom(atom) => symbol_words(&before.atoms[usize::from(atom)].symbol, kind),
+            Site::Atom(atom) => symbol_words(&edit.drawing().atoms[usize::from(atom)].symbol, kind),
             Site::Bond(_) => in_terms_of(kind, "bond"),
         };
+        carry_out(&mut edit, &advice);
         let changed = |new: String| (format!("{old} → {new}"), format!("Change {old} to {new}"));
-        let (caption, action) = match change {
+        let (caption, action) = match advice.change {
             Change::Remove => (format!("Remove {old}"), format!("Remove {old}")),
             Change::Loosen => (format!("Plain {old}"), format!("Clear the properties of {old}")),
             Change::Symbol(symbol) => changed(symbol_words(&symbol, kind)),
@@ -70,7 +78,7 @@ impl Offer {
                 (sentence(&caption), action)
             }
         };
-        Self { bond: None, caption, action, count, effect: Effect::Mend { drawing, site, splits } }
+        Self { bond: None, caption, action, count, effect: Effect::Mend { edit, site, splits } }
     }
 
     pub fn way_out(way: Remedy, kind: Kind) -> Self {
@@ -89,6 +97,23 @@ impl Offer {
         let (caption, action, count) = (caption.to_owned(), in_terms_of(kind, &action), way.count);
         Self { bond: None, caption, action, count, effect: Effect::Search(way) }
     }
+}
+
+/// Makes the change that was counted. What an atom or a bond becomes is read from the advice.
+fn carry_out(edit: &mut Edit, QueryEdit { site, change, drawing, .. }: &QueryEdit) {
+    match (*site, change) {
+        (Site::Atom(atom), Change::Remove) => edit.remove(&[atom].into(), &[].into()),
+        (Site::Bond(bond), Change::Remove) => edit.remove(&[].into(), &[bond].into()),
+        (Site::Atom(place), _) => {
+            edit.change_atom(place, |atom| atom.clone_from(&drawing.atoms[usize::from(place)]))
+        }
+        (Site::Bond(place), _) => {
+            let new = &drawing.bonds[place];
+            edit.change_bond(place, |bond| bond.clone_from(new));
+            [new.from, new.to].into_iter().for_each(|atom| edit.recount(atom));
+        }
+    }
+    debug_assert_eq!(edit.drawing(), drawing);
 }
 
 /// Words of our own about molecules, as they are said of this kind of collection.

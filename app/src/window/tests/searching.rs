@@ -1,6 +1,6 @@
 //! From a gesture to the hits.
 
-use egui::{Event, Key, Modifiers};
+use egui::{Event, Key, Modifiers, vec2};
 
 use crate::window::testing::User;
 
@@ -76,6 +76,28 @@ fn old_hits_stay_but_are_stale_until_results_are_live() {
     assert_eq!(user.records(), ["cyclohexane"]);
     user.key(Modifiers::COMMAND, Key::Z);
     assert_eq!(user.records(), ["pyridine", "nicotinamide"]);
+    assert!(!user.sees("earlier query"));
+}
+
+#[test]
+fn hits_stay_fresh_over_a_move_and_are_fresh_again_once_an_edit_is_taken_back() {
+    let mut user = User::new();
+    user.search("c1ccncc1");
+    user.press("Steps");
+    user.click(user.atom(1));
+    assert!(user.sees("earlier query"));
+    user.key(Modifiers::COMMAND, Key::Z);
+    assert!(!user.sees("earlier query") && user.sees(". Remove"));
+
+    user.type_over(user.atom(0), "v");
+    let before = user.atom(0);
+    user.drag(before, before + vec2(0.0, 0.3 * user.window().editor.view().scale));
+    assert_ne!(user.atom(0), before);
+    assert!(!user.sees("earlier query") && !user.sees(". Move"));
+
+    user.type_over(user.atom(3), "c");
+    assert!(user.sees("earlier query") && user.sees(". Make C") && user.sees("4 hits"));
+    user.type_over(user.atom(3), "n");
     assert!(!user.sees("earlier query"));
 }
 
