@@ -8,24 +8,35 @@
 //! | Look | `theme`, `widgets`, `phrases` |
 //! | Start and restart | `launch`, `settings` |
 
+#[path = "panels/bars.rs"]
 mod bars;
 mod command;
 mod controls;
+#[path = "dialogs/dialog.rs"]
 mod dialogs;
+#[path = "editor/state.rs"]
 mod editor;
+#[path = "file_action.rs"]
 mod errand;
+#[path = "explain/panel.rs"]
 mod explain;
+#[path = "guidance/state.rs"]
 mod guidance;
 mod jobs;
 mod launch;
+#[path = "panels/notices.rs"]
 mod notice;
 mod paint;
+#[path = "state/commands.rs"]
 mod perform;
 mod phrases;
+#[path = "panels/query.rs"]
 mod query_panel;
+#[path = "results/state.rs"]
 mod results;
 mod search_client;
 mod settings;
+#[path = "app.rs"]
 mod shell;
 mod step_log;
 mod task;

@@ -4,12 +4,16 @@
 //! `adviser` does the work in the background, `offer` puts its results in words, and `strip`,
 //! `marks` and `palette` show them. `closure` keeps the rings that they close tidy.
 
+#[path = "worker.rs"]
 mod adviser;
 mod chip;
 mod closure;
 mod marks;
+#[path = "suggestion.rs"]
 mod offer;
+#[path = "templates.rs"]
 mod palette;
+#[path = "distance.rs"]
 mod reach;
 mod strip;
 #[cfg(test)]

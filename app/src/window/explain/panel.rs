@@ -9,6 +9,7 @@
 //!
 //! `replay` draws a query by itself. Only the open tab does any work.
 
+#[path = "match_picture.rs"]
 mod board;
 mod compare_tab;
 mod derived;
@@ -19,9 +20,12 @@ mod lattice_shapes;
 mod match_tab;
 mod paint;
 mod playback;
+#[path = "timeline.rs"]
 mod race;
 mod replay;
+#[path = "steps_tab.rs"]
 mod steps;
+#[path = "neighbourhood.rs"]
 mod surroundings;
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,15 @@
 //! The left of the window: the palettes, the canvas and the text field, around one [`Sketch`].
 
 mod buttons;
+#[path = "input.rs"]
 mod canvas;
 mod help;
 mod icons;
 mod inventory;
 mod label_palette;
+#[path = "view.rs"]
 mod overlay;
+#[path = "properties_popup.rs"]
 mod properties;
 mod scene;
 #[cfg(test)]
