@@ -11,7 +11,7 @@ use egui::{
     TouchPhase, Vec2, pos2, vec2,
 };
 use gblender::{Start, Window};
-use gblender_engine::internal::store::Source;
+use gblender_engine::Source;
 
 const SCREEN: Vec2 = vec2(1920.0, 1080.0);
 const FRAME: Duration = Duration::from_micros(16_667);

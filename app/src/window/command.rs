@@ -1,10 +1,16 @@
 //! Everything that the user can ask of the window. Menus, keys, tooltips and the help sheet are
 //! all made from this one list.
 
+use std::borrow::Cow;
+
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
 use gblender_engine::{ExportFormat, Method, Mode};
 
-use super::results::View;
+use super::results::ListView;
+use super::switch::Switch;
+
+/// The format that has a key, and comes first in the menus.
+const USUAL_EXPORT: ExportFormat = ExportFormat::Sdf;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Command {
@@ -35,23 +41,21 @@ pub enum Command {
     Clear,
 
     Run,
-    Contains,
-    ContainedIn,
-    Near,
-    Exact,
-    Stereo,
+    /// One of [`Mode::ALL`].
+    SetMode(Mode),
+    Toggle(Switch),
     Live,
     SearchWithin,
     SearchExcluding,
     SearchEverywhere,
-    Method(Method),
+    SetMethod(Method),
 
-    View(View),
+    SetView(ListView),
     Align,
     Filter,
     Explain,
     Replay,
-    Theme(ThemePreference),
+    SetTheme(ThemePreference),
     ZoomIn,
     ZoomOut,
     ZoomReset,
@@ -66,23 +70,16 @@ pub struct Menu {
     pub groups: Vec<Vec<Command>>,
 }
 
-/// How a command is presented.
-pub struct Wording {
-    pub label: &'static str,
-    /// What it does, for its tooltip and the help sheet.
-    pub hint: &'static str,
+#[derive(Debug, Clone, Copy)]
+pub struct CommandState {
+    pub enabled: bool,
+    /// Whether it is a switch that is on, or the choice that is made.
+    pub checked: bool,
 }
 
 impl Command {
-    pub const MODES: [Self; 4] = [Self::Contains, Self::ContainedIn, Self::Near, Self::Exact];
-    pub const VIEWS: [Self; 2] = [Self::View(View::Cards), Self::View(View::Table)];
     pub const SCOPES: [Self; 3] =
         [Self::SearchWithin, Self::SearchExcluding, Self::SearchEverywhere];
-    pub const EXPORTS: [Self; 3] = [
-        Self::Export(ExportFormat::Sdf),
-        Self::Export(ExportFormat::Csv),
-        Self::Export(ExportFormat::Smiles),
-    ];
 
     /// The menu bar, which holds every command once.
     pub fn menus() -> [Menu; 5] {
@@ -92,23 +89,18 @@ impl Command {
             vec![Open, OpenFolder, OpenByPath, MakeSynthetic, ChooseColumns, ShowProblems],
             vec![SaveDatabase, AddRecords, RemoveRecords],
             vec![OpenQuery, SaveQuery, SaveQueryPicture],
-            Self::EXPORTS.into(),
+            Self::exports(),
             vec![TypePaths, Quit],
         ];
         let edit =
             vec![vec![Undo, Redo], vec![Cut, Copy, Paste, Delete, SelectAll], vec![CleanUp, Clear]];
-        let search = vec![
-            vec![Run],
-            Self::MODES.into(),
-            vec![Stereo, Live],
-            Self::SCOPES.into(),
-            Self::methods(),
-        ];
+        let search =
+            vec![vec![Run], Self::modes(), Self::switches(), Self::SCOPES.into(), Self::methods()];
         let view = vec![
-            Self::VIEWS.into(),
+            Self::views(),
             vec![Align, Filter],
             vec![Explain, Replay],
-            themes.map(Theme).into(),
+            themes.map(SetTheme).into(),
             vec![ZoomIn, ZoomOut, ZoomReset],
         ];
         [
@@ -125,23 +117,43 @@ impl Command {
         Self::menus().into_iter().flat_map(|menu| menu.groups).flatten()
     }
 
-    pub fn methods() -> Vec<Self> {
-        Method::ALL.iter().copied().map(Self::Method).collect()
+    pub fn modes() -> Vec<Self> {
+        Mode::ALL.iter().copied().map(Self::SetMode).collect()
     }
 
-    /// The command that chooses `mode`.
-    pub fn of_mode(mode: Mode) -> Self {
-        match mode {
-            Mode::ContainedIn => Self::ContainedIn,
-            Mode::Near { .. } => Self::Near,
-            Mode::Exact => Self::Exact,
-            _ => Self::Contains,
+    /// Those of the search, and Live results.
+    pub fn switches() -> Vec<Self> {
+        Switch::ALL.iter().copied().map(Self::Toggle).chain([Self::Live]).collect()
+    }
+
+    pub fn methods() -> Vec<Self> {
+        Method::ALL.iter().copied().map(Self::SetMethod).collect()
+    }
+
+    pub fn views() -> Vec<Self> {
+        ListView::ALL.iter().copied().map(Self::SetView).collect()
+    }
+
+    pub fn exports() -> Vec<Self> {
+        let others = ExportFormat::ALL.iter().copied().filter(|&format| format != USUAL_EXPORT);
+        [USUAL_EXPORT].into_iter().chain(others).map(Self::Export).collect()
+    }
+
+    pub fn label(self) -> Cow<'static, str> {
+        match (self, self.wording().0) {
+            (Self::Export(_), format) => format!("Export as {format}…").into(),
+            (_, label) => label.into(),
         }
     }
 
+    /// What it does, for its tooltip.
+    pub fn hint(self) -> &'static str {
+        self.wording().1
+    }
+
     #[rustfmt::skip] // A table reads best with a row to a line.
-    pub fn wording(self) -> Wording {
-        let (label, hint) = match self {
+    fn wording(self) -> (&'static str, &'static str) {
+        match self {
             Self::Open => ("Open…", "Open SMILES, CSV, Excel, SDF or graph files"),
             Self::OpenFolder => ("Open database or folder…", "Open a database or a TUDataset folder"),
             Self::OpenByPath => ("Open by path…", "Type the path of a file or a database"),
@@ -154,10 +166,7 @@ impl Command {
             Self::OpenQuery => ("Open query…", "Put a molfile, SMILES or graph file on the canvas"),
             Self::SaveQuery => ("Save query…", "Save the query with its features"),
             Self::SaveQueryPicture => ("Save query as SVG…", "Save a picture of the query"),
-            Self::Export(ExportFormat::Sdf) => ("Export as SDF…", "Save the listed molecules with their fields"),
-            Self::Export(ExportFormat::Csv) => ("Export as CSV…", "Save the listed records as a table"),
-            Self::Export(ExportFormat::Smiles) => ("Export as SMILES…", "Save the listed SMILES with their fields, as a table with tabs"),
-            Self::Export(_) => ("Export…", "Save the listed records"),
+            Self::Export(format) => (format.name(), export_hint(format)),
             Self::TypePaths => ("Always type paths", "Ask for paths here instead of in the system's file dialog"),
             Self::Quit => ("Quit", "Close the window"),
             Self::Undo => ("Undo", "Take back the last gesture"),
@@ -170,32 +179,28 @@ impl Command {
             Self::CleanUp => ("Clean up", "Lay the drawing out afresh"),
             Self::Clear => ("Clear", "Empty the canvas"),
             Self::Run => ("Run", "Show the hits"),
-            Self::Contains => ("Contains", "Find records that contain the query"),
-            Self::ContainedIn => ("Contained in", "Find records that the query contains"),
-            Self::Near => ("Near", "Find records that contain the query but for a few bonds"),
-            Self::Exact => ("Exact", "Find records that are the same as the query"),
-            Self::Stereo => ("Stereo", "Marked centres and double bonds must match"),
+            Self::SetMode(mode) => mode_wording(mode),
+            Self::Toggle(switch) => switch.wording(),
             Self::Live => ("Live results", "Show the hits after every gesture, without Run"),
             Self::SearchWithin => ("Search within these hits", "Search only the listed records from now on"),
             Self::SearchExcluding => ("Search excluding these hits", "Leave the listed records out from now on"),
             Self::SearchEverywhere => ("Search all records", "Search the whole collection again"),
-            Self::Method(method) => (method.name(), "Every method finds the same hits, in its own time"),
-            Self::View(View::Cards) => ("Cards", "Show the records as cards"),
-            Self::View(View::Table) => ("Table", "Show the records as a table with all columns"),
+            Self::SetMethod(method) => (method.name(), "Every method finds the same hits, in its own time"),
+            Self::SetView(ListView::Cards) => ("Cards", "Show the records as cards"),
+            Self::SetView(ListView::Table) => ("Table", "Show the records as a table with all columns"),
             Self::Align => ("Align to query", "Turn each hit to lie like the query"),
             Self::Filter => ("Filter", "Filter the list by text or by a range of numbers"),
             Self::Explain => ("Explain", "Show or hide how the search works"),
             Self::Replay => ("Replay", "Have the query draw itself, an edge at a time"),
-            Self::Theme(ThemePreference::System) => ("System theme", "Be light or dark as the system is"),
-            Self::Theme(ThemePreference::Light) => ("Light theme", "Draw dark on light"),
-            Self::Theme(ThemePreference::Dark) => ("Dark theme", "Draw light on dark"),
+            Self::SetTheme(ThemePreference::System) => ("System theme", "Be light or dark as the system is"),
+            Self::SetTheme(ThemePreference::Light) => ("Light theme", "Draw dark on light"),
+            Self::SetTheme(ThemePreference::Dark) => ("Dark theme", "Draw light on dark"),
             Self::ZoomIn => ("Zoom in", "Make everything larger"),
             Self::ZoomOut => ("Zoom out", "Make everything smaller"),
             Self::ZoomReset => ("Actual size", "Return to the usual size"),
             Self::Help => ("Keys and gestures", "List the keys and gestures"),
             Self::About => ("About GBlender", "Show the version and the credits"),
-        };
-        Wording { label, hint }
+        }
     }
 
     /// The keys that give the command. The first is the one that is shown.
@@ -209,7 +214,7 @@ impl Command {
             Self::OpenByPath => vec![control(Key::L)],
             Self::SaveQuery => vec![control(Key::S)],
             Self::SaveDatabase => vec![shifted(Key::S)],
-            Self::Export(ExportFormat::Sdf) => vec![control(Key::E)],
+            Self::Export(USUAL_EXPORT) => vec![control(Key::E)],
             Self::Quit => vec![control(Key::Q)],
             Self::Undo => vec![control(Key::Z)],
             Self::Redo => vec![shifted(Key::Z), control(Key::Y)],
@@ -221,13 +226,10 @@ impl Command {
             Self::CleanUp => vec![shifted(Key::L)],
             Self::Clear => vec![control(Key::N)],
             Self::Run => vec![plain(Key::Enter)],
-            Self::Contains => vec![control(Key::Num1)],
-            Self::ContainedIn => vec![control(Key::Num2)],
-            Self::Near => vec![control(Key::Num3)],
-            Self::Exact => vec![control(Key::Num4)],
+            Self::SetMode(mode) => Vec::from_iter(mode_key(mode).map(control)),
             Self::Live => vec![control(Key::R)],
-            Self::View(View::Cards) => vec![control(Key::G)],
-            Self::View(View::Table) => vec![control(Key::T)],
+            Self::SetView(ListView::Cards) => vec![control(Key::G)],
+            Self::SetView(ListView::Table) => vec![control(Key::T)],
             Self::Filter => vec![control(Key::F)],
             Self::Explain => vec![control(Key::I)],
             Self::Replay => vec![control(Key::P)],
@@ -246,6 +248,32 @@ impl Command {
     }
 }
 
+/// A mode's label and tooltip. One that has no row here goes by the engine's words.
+fn mode_wording(mode: Mode) -> (&'static str, &'static str) {
+    match mode {
+        Mode::Contains => ("Contains", "Find records that contain the query"),
+        Mode::ContainedIn => ("Contained in", "Find records that the query contains"),
+        Mode::Near { .. } => ("Near", "Find records that contain the query but for a few bonds"),
+        Mode::Exact => ("Exact", "Find records that are the same as the query"),
+        _ => (mode.name(), mode.summary()),
+    }
+}
+
+/// The modes have the digits, in the order of their buttons.
+fn mode_key(mode: Mode) -> Option<Key> {
+    let place = Mode::ALL.iter().position(|&it| it == mode)?;
+    Key::from_name(&(place + 1).to_string())
+}
+
+fn export_hint(format: ExportFormat) -> &'static str {
+    match format {
+        ExportFormat::Sdf => "Save the listed molecules with their fields",
+        ExportFormat::Csv => "Save the listed records as a table",
+        ExportFormat::Smiles => "Save the listed SMILES with their fields, as a table with tabs",
+        _ => "Save the listed records",
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::HashSet;
@@ -256,11 +284,24 @@ mod tests {
     fn no_two_commands_share_a_key_or_a_label() {
         let (mut keys, mut labels) = (HashSet::new(), HashSet::new());
         for command in Command::all() {
-            assert!(labels.insert(command.wording().label), "the label of {command:?} is taken");
+            assert!(labels.insert(command.label()), "the label of {command:?} is taken");
             for shortcut in command.shortcuts() {
                 assert!(keys.insert(shortcut), "{shortcut:?} of {command:?} is taken");
             }
         }
+    }
+
+    #[test]
+    fn the_modes_and_the_exports_have_their_labels_order_and_keys() {
+        let row = |it: Command| {
+            let key = it.shortcuts().first().map_or("no key", |key| key.logical_key.name());
+            format!("{}: {key}", it.label())
+        };
+        let modes = Vec::from_iter(Command::modes().into_iter().map(row));
+        assert_eq!(modes[..4], ["Contains: 1", "Contained in: 2", "Near: 3", "Exact: 4"]);
+        let exports = Vec::from_iter(Command::exports().into_iter().map(row));
+        let wanted = ["Export as SDF…: E", "Export as CSV…: no key", "Export as SMILES…: no key"];
+        assert_eq!(exports[..3], wanted);
     }
 
     #[test]

@@ -1,217 +1,189 @@
-//! Opening and changing collections. Each is a job: a task with a progress bar and Cancel.
+//! Reading and writing collections and files. Each is a job: a task with a progress bar and Cancel.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use gblender_engine::internal::formats::{Input, Preview, preview};
-use gblender_engine::internal::graph::RecordId;
+use egui::Context;
+use gblender_engine::internal::formats::{Input, Preview, Synthetic, preview};
 use gblender_engine::internal::search::Query;
-use gblender_engine::internal::store::{self, Collection, Updated};
-use gblender_engine::{OpenOptions, Progress, Source};
+use gblender_engine::{
+    Change, Collection, Database, ExportFormat, Kind, OpenOptions, Progress, RecordList, Source,
+};
 
-use super::dialogs::{Dialog, Import};
+use super::dialogs::{Destination, Import};
+use super::file_io::{file_name, read_query, suits, write_atomically};
 use super::notice::Notice;
 use super::phrases::counted;
-use super::shell::Window;
-use super::task::{Failure, Task};
+use super::task::{Task, TaskError};
 
 pub struct Job {
-    /// Such as "Opening drugs.csv".
-    pub title: String,
-    /// Whether it only opens a collection, so that the choice of another makes it pointless.
-    opens: bool,
-    task: Task<Outcome>,
-}
-
-impl Job {
-    pub fn progress(&self) -> &Progress {
-        self.task.progress()
-    }
+    title: String,
+    only_opens: bool,
+    task: Task<JobOutput>,
 }
 
 /// What a job leaves for the window to do.
-pub enum Outcome {
+pub enum JobOutput {
     Opened(Collection, OpenOptions),
     /// The collection from this source was written, and is now this one.
     Changed(Source, Collection, Notice),
     /// The user must look at a table's columns first.
-    Columns(Import),
+    NeedsColumns(Box<Import>),
     Query(Query, Option<Notice>),
     Done(Notice),
 }
 
 /// When the import preview appears for a table.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Columns {
+pub enum ColumnPrompt {
+    /// The user wants to change the columns.
+    Always,
     /// Unless columns were chosen for it before.
-    Ask,
+    UnlessRemembered,
     /// Only if no column is plainly the structure.
-    AskIfUnclear,
-    /// Always, since the user wants to change them.
-    Change,
-    /// They have just been chosen.
-    Chosen,
+    IfUnclear,
+    /// They have been chosen.
+    Never,
 }
 
-/// What becomes of files once their columns are known.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Destination {
-    NewCollection,
-    Database(PathBuf),
-}
-
-impl Window {
-    pub(super) fn start_job(
-        &mut self,
-        title: String,
-        work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static,
-    ) {
-        self.notice = None;
-        self.jobs.push(Job { title, opens: false, task: Task::spawn(&self.ctx, work) });
-        self.ctx.request_repaint();
-    }
-
-    pub(super) fn open_source(
-        &mut self,
+impl Job {
+    pub fn open(
+        ctx: &Context,
         source: Source,
         mut options: OpenOptions,
-        mut columns: Columns,
-    ) {
-        let is_named = options.read.smiles_column.is_some() || options.read.name_column.is_some();
-        let remembered = self.settings.columns_of(&source);
-        if let Some(read) = remembered
-            .filter(|_| !is_named && matches!(columns, Columns::Ask | Columns::AskIfUnclear))
-        {
-            (options.read, columns) = (read, Columns::AskIfUnclear);
-        }
-        self.jobs.retain(|job| !job.opens);
-        let title = format!("Opening {}", source.title());
-        let task = Task::spawn(&self.ctx, move |progress| {
+        prompt: ColumnPrompt,
+    ) -> Self {
+        let job = Self::spawn(ctx, format!("Opening {}", source.title()), move |progress| {
             if let Source::Files(paths) = &source
-                && let Some(table) = table_to_confirm(paths, &mut options, columns)?
+                && let Some(table) = table_to_confirm(paths, &mut options, prompt)?
             {
-                return Ok(Outcome::Columns(Import::new(
-                    paths.clone(),
-                    options,
-                    table,
-                    Destination::NewCollection,
-                )));
+                let import = Import::new(paths.clone(), options, table, Destination::NewCollection);
+                return Ok(JobOutput::NeedsColumns(Box::new(import)));
             }
-            if columns == Columns::Change {
-                return Ok(Outcome::Done(Notice::done(
-                    "Only a table has columns to choose.".to_owned(),
-                )));
+            if prompt == ColumnPrompt::Always {
+                let text = "Only a table has columns to choose.";
+                return Ok(JobOutput::Done(Notice::done(text.to_owned())));
             }
-            Ok(Outcome::Opened(Collection::open(&source, &options, progress)?, options))
+            Ok(JobOutput::Opened(Collection::open_with(&source, &options, progress)?, options))
         });
-        self.jobs.push(Job { title, opens: true, task });
-        self.ctx.request_repaint();
+        Self { only_opens: true, ..job }
     }
 
-    pub(super) fn open_paths(&mut self, paths: Vec<PathBuf>) {
-        self.notice = None;
-        match Source::from_arguments(&paths) {
-            Ok(source) => self.open_source(source, OpenOptions::default(), Columns::Ask),
-            Err(error) => self.notice = Some(Notice::error("Opening", &error)),
-        }
+    pub fn make_synthetic(ctx: &Context, settings: Synthetic, path: PathBuf) -> Self {
+        Self::spawn(ctx, format!("Making {}", file_name(&path)), move |progress| {
+            write_atomically(&path, |out| Ok(settings.write(out, progress)?))?;
+            let (source, options) = (Source::Files(vec![path]), OpenOptions::default());
+            Ok(JobOutput::Opened(Collection::open_with(&source, &options, progress)?, options))
+        })
     }
 
-    /// One molfile or SMARTS file is a query. Anything else is a collection.
-    pub(super) fn open_dropped(&mut self, paths: Vec<PathBuf>) {
-        match paths.as_slice() {
-            [path] if has_extension(path, "mol") || has_extension(path, "smarts") => {
-                self.open_query(path.clone())
-            }
-            _ => self.open_paths(paths),
-        }
+    pub fn save_database(
+        ctx: &Context,
+        source: Source,
+        options: OpenOptions,
+        folder: PathBuf,
+    ) -> Self {
+        Self::spawn(ctx, format!("Saving {}", file_name(&folder)), move |progress| {
+            let collection = Database::at(&folder).create(&source, &options, progress)?;
+            let records = counted(collection.records(), "record");
+            let notice = Notice::done(format!("Saved {records} in {}", folder.display()));
+            Ok(JobOutput::Changed(source, collection, notice))
+        })
     }
 
-    pub(super) fn save_database(&mut self, folder: PathBuf) {
-        let Some(source) = self.source().cloned() else { return };
-        let options = self.options.clone();
-        self.start_job(format!("Saving {}", file_name(&folder)), move |progress| {
-            let collection = store::create(&source, &folder, &options, progress)?;
-            let records = counted(collection.live().len(), "record");
-            Ok(Outcome::Changed(
-                source,
-                collection,
-                Notice::done(format!("Saved {records} in {}", folder.display())),
-            ))
-        });
-    }
-
-    pub(super) fn add_records(
-        &mut self,
-        database: PathBuf,
+    pub fn add_records(
+        ctx: &Context,
+        folder: PathBuf,
         paths: Vec<PathBuf>,
         mut options: OpenOptions,
-        columns: Columns,
-    ) {
-        self.start_job(format!("Adding to {}", file_name(&database)), move |progress| {
-            if let Some(table) = table_to_confirm(&paths, &mut options, columns)? {
-                return Ok(Outcome::Columns(Import::new(
-                    paths,
-                    options,
-                    table,
-                    Destination::Database(database),
-                )));
+        prompt: ColumnPrompt,
+    ) -> Self {
+        Self::spawn(ctx, format!("Adding to {}", file_name(&folder)), move |progress| {
+            if let Some(table) = table_to_confirm(&paths, &mut options, prompt)? {
+                let import = Import::new(paths, options, table, Destination::Database(folder));
+                return Ok(JobOutput::NeedsColumns(Box::new(import)));
             }
-            Ok(changed(
-                "Added",
-                store::add(&database, &Source::from_arguments(&paths)?, &options, progress)?,
-                database,
-            ))
-        });
+            let source = Source::from_arguments(&paths)?;
+            Ok(changed("Added", Database::at(&folder).add(&source, &options, progress)?, folder))
+        })
     }
 
-    pub(super) fn remove_records(&mut self, records: Vec<RecordId>) {
-        let Some(database) = self.database().map(Path::to_owned) else { return };
-        self.start_job(format!("Removing from {}", file_name(&database)), move |progress| {
-            Ok(changed("Removed", store::remove(&database, &records, progress)?, database))
-        });
+    pub fn remove_records(ctx: &Context, folder: PathBuf, records: Vec<u32>) -> Self {
+        Self::spawn(ctx, format!("Removing from {}", file_name(&folder)), move |progress| {
+            Ok(changed("Removed", Database::at(&folder).remove(&records, progress)?, folder))
+        })
     }
 
-    pub(super) fn finish_jobs(&mut self) {
-        for job in std::mem::take(&mut self.jobs) {
-            match job.task.poll() {
-                None => self.jobs.push(job),
-                Some(Ok(outcome)) => self.take_outcome(outcome),
-                Some(Err(_)) if job.progress().is_cancelled() => {}
-                Some(Err(failure)) => self.notice = Some(Notice::error(&job.title, &failure)),
-            }
-        }
-        // If the first collection failed or was cancelled, a sample beats an empty window.
-        let is_stranded = self.open.is_none() && self.jobs.is_empty() && self.dialog.is_none();
-        if is_stranded && !std::mem::replace(&mut self.fell_back, true) {
-            self.open_source(Source::default(), OpenOptions::default(), Columns::Chosen);
-        }
-    }
-
-    fn take_outcome(&mut self, outcome: Outcome) {
-        match outcome {
-            Outcome::Opened(collection, options) => self.take_collection(collection, options),
-            Outcome::Changed(source, collection, notice) => {
-                // The user may have moved on to another collection meanwhile.
-                if self.source() == Some(&source) {
-                    self.take_collection(collection, OpenOptions::default());
-                    self.run_wanted = true;
+    pub fn export(
+        ctx: &Context,
+        collection: Collection,
+        list: RecordList,
+        format: ExportFormat,
+        path: PathBuf,
+    ) -> Self {
+        Self::spawn(ctx, format!("Exporting to {}", file_name(&path)), move |progress| {
+            write_atomically(&path, |out| {
+                Ok(collection.export(list.records(), format, out, progress).map(drop)?)
+            })?;
+            let text =
+                format!("Exported {} to {}", counted(list.count(), "record"), path.display());
+            Ok(JobOutput::Done(match list.undecided().len() as u64 {
+                0 => Notice::done(text),
+                left_out => {
+                    let left_out = counted(left_out, "undecided record");
+                    Notice::warning(format!("{text}, without {left_out}"))
                 }
-                self.notice = Some(notice);
-            }
-            Outcome::Columns(import) => self.dialog = Some(Dialog::Import(Box::new(import))),
-            Outcome::Query(query, notice) => {
-                self.editor.set_query(query);
-                self.notice = notice;
-            }
-            Outcome::Done(notice) => self.notice = Some(notice),
-        }
+            }))
+        })
     }
 
-    fn take_collection(&mut self, collection: Collection, options: OpenOptions) {
-        if let Some(source) = collection.source() {
-            self.settings.remember(source, &options.read);
-        }
-        self.options = options;
-        self.adopt(collection);
+    pub fn save_text(ctx: &Context, text: String, path: PathBuf) -> Self {
+        Self::spawn(ctx, format!("Saving {}", file_name(&path)), move |_| {
+            write_atomically(&path, |out| Ok(out.write_all(text.as_bytes())?))?;
+            Ok(JobOutput::Done(Notice::done(format!("Saved {}", path.display()))))
+        })
+    }
+
+    /// Reads a query for a collection of this kind.
+    pub fn open_query(ctx: &Context, path: PathBuf, kind: Kind) -> Self {
+        Self::spawn(ctx, format!("Opening {}", file_name(&path)), move |_| {
+            let (query, remarks) = read_query(&path)?;
+            if !suits(&query, kind) {
+                return Err(TaskError::from(match kind {
+                    Kind::Molecules => "it is a plain graph, and the collection holds molecules",
+                    Kind::Graphs => "it is a molecule, and the collection holds plain graphs",
+                }));
+            }
+            let notice = (!remarks.is_empty()).then(|| Notice::warning(remarks.join(" ")));
+            Ok(JobOutput::Query(query, notice))
+        })
+    }
+
+    fn spawn(
+        ctx: &Context,
+        title: String,
+        work: impl FnOnce(&Progress) -> Result<JobOutput, TaskError> + Send + 'static,
+    ) -> Self {
+        // For its progress bar.
+        ctx.request_repaint();
+        Self { title, only_opens: false, task: Task::spawn(ctx, work) }
+    }
+
+    /// Such as "Opening drugs.csv".
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Whether it only opens a collection, so that the choice of another makes it pointless.
+    pub fn only_opens(&self) -> bool {
+        self.only_opens
+    }
+
+    pub fn progress(&self) -> &Progress {
+        self.task.progress()
+    }
+
+    pub fn poll(&self) -> Option<Result<JobOutput, TaskError>> {
+        self.task.poll()
     }
 }
 
@@ -219,36 +191,29 @@ impl Window {
 fn table_to_confirm(
     paths: &[PathBuf],
     options: &mut OpenOptions,
-    columns: Columns,
-) -> Result<Option<Preview>, Failure> {
-    let Some(path) = paths.first().filter(|_| columns != Columns::Chosen) else { return Ok(None) };
+    prompt: ColumnPrompt,
+) -> Result<Option<Preview>, TaskError> {
+    let Some(path) = paths.first().filter(|_| prompt != ColumnPrompt::Never) else {
+        return Ok(None);
+    };
     let input = Input::Path(path.clone());
     if let Ok(table) = preview(&input, &options.read) {
-        return Ok(
-            table.filter(|table| columns != Columns::AskIfUnclear || table.smiles_column.is_none())
-        );
+        let is_unclear = |table: &Preview| table.smiles_column.is_none();
+        return Ok(table.filter(|table| prompt != ColumnPrompt::IfUnclear || is_unclear(table)));
     }
     // The file may no longer have the columns that were chosen for it.
     options.read = Default::default();
     Ok(preview(&input, &options.read)?)
 }
 
-fn changed(verb: &str, updated: Updated, database: PathBuf) -> Outcome {
-    let text = format!("{verb} {}", counted(updated.records, "record"));
-    let notice = match updated.problems.len() as u64 {
+fn changed(verb: &str, change: Change, folder: PathBuf) -> JobOutput {
+    let text = format!("{verb} {}", counted(change.records, "record"));
+    let notice = match change.problems.len() as u64 {
         0 => Notice::done(text),
         problems => Notice::warning(format!(
             "{text}, with {}. See File > Skipped records.",
             counted(problems, "problem")
         )),
     };
-    Outcome::Changed(Source::Database(database), updated.collection, notice)
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
-}
-
-pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).display().to_string()
+    JobOutput::Changed(Source::Database(folder), change.collection, notice)
 }

@@ -6,7 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind, set_hook, take_h
 use egui::ViewportBuilder;
 use gblender_engine::{OpenOptions, Source};
 
-use super::shell::{Start, Window};
+use super::app::Window;
+use super::state::Start;
 
 const FIRST_SIZE: [f32; 2] = [1360.0, 840.0];
 const LEAST_SIZE: [f32; 2] = [900.0, 560.0];

@@ -1,51 +1,54 @@
-//! The window. `shell` holds the parts together and is the place to start reading.
+//! The window, in the Elm architecture. Start reading at `app`.
 //!
-//! | Part | Modules |
+//! There is one `State`. Panels borrow it and return a `Message` for each thing that the user does,
+//! and work on other threads ends in a message too. `update` applies them, and nothing else changes
+//! the state. What only egui needs, such as a scroll position, is kept apart in the `ViewState`.
+//!
+//! | Job | Modules |
 //! |---|---|
-//! | What the user asks for | `command`, `controls`, `perform` |
-//! | Panels | `bars`, `query_panel`, `editor`, `guidance`, `results`, `explain`, `dialogs`, `notice` |
-//! | Work on other threads | `search_client` and `step_log` (the engine), `jobs` (collections), `errand` (files), `task` |
-//! | Look | `theme`, `widgets`, `phrases` |
-//! | Start and restart | `launch`, `settings` |
+//! | The loop | `app`, `input`, `message`, `state`, `panels`, `trigger` |
+//! | Parts, each with its own state, messages and panel | `editor`, `guidance`, `results`, `explain`, `dialogs` |
+//! | The rest of the state | `open_collection`, `examples`, `settings`, `notice` |
+//! | Menus, keys and buttons | `command`, `switch`, `controls` |
+//! | Work on other threads | `search_client` and `step_log` (the engine), `jobs`, `task` |
+//! | Files | `file_action`, `file_io` |
+//! | Look | `theme`, `widgets`, `paint`, `phrases` |
+//! | The system's window | `launch` |
 
-#[path = "panels/bars.rs"]
-mod bars;
+mod app;
 mod command;
 mod controls;
-#[path = "dialogs/dialog.rs"]
 mod dialogs;
-#[path = "editor/state.rs"]
 mod editor;
-#[path = "file_action.rs"]
-mod errand;
-#[path = "explain/panel.rs"]
+mod examples;
 mod explain;
-#[path = "guidance/state.rs"]
+mod file_action;
+mod file_io;
 mod guidance;
+mod input;
 mod jobs;
 mod launch;
-#[path = "panels/notices.rs"]
+mod message;
 mod notice;
+mod open_collection;
 mod paint;
-#[path = "state/commands.rs"]
-mod perform;
+mod panels;
 mod phrases;
-#[path = "panels/query.rs"]
-mod query_panel;
-#[path = "results/state.rs"]
 mod results;
 mod search_client;
 mod settings;
-#[path = "app.rs"]
-mod shell;
+mod state;
 mod step_log;
+mod switch;
 mod task;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod trigger;
 mod widgets;
 
+pub use app::Window;
 pub use launch::{WindowError, run};
-pub use shell::{Start, Window};
+pub use state::Start;

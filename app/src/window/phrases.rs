@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing};
 use gblender_engine::internal::depict::symbol_text;
-use gblender_engine::internal::graph::RecordId;
 
 /// `2,310`.
 pub fn thousands(number: u64) -> String {
@@ -55,9 +54,9 @@ pub fn bond_name(drawing: &Drawing, bond: &Bond) -> String {
 }
 
 /// A record's name, or for want of one its number.
-pub fn record_title(record: RecordId, name: &str) -> String {
+pub fn record_title(record: u32, name: &str) -> String {
     match name.trim() {
-        "" => format!("Record {}", thousands(record.number().into())),
+        "" => format!("Record {}", thousands(record.into())),
         name => name.to_owned(),
     }
 }

@@ -7,12 +7,13 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::Receiver;
 use egui::Context;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::ResultSet;
 use gblender_engine::internal::search::{Answer, Query, SearchError};
 use gblender_engine::internal::session::{
     Action, Event, QueryGraph, QueryRevision, Session, Update,
 };
-use gblender_engine::internal::store::Collection;
-use gblender_engine::{Progress, SearchOptions};
+use gblender_engine::{Collection, Hits, Progress, SearchOptions};
 
 use super::step_log::StepLog;
 
@@ -54,7 +55,7 @@ pub enum Count {
 /// The reply to Run.
 pub struct Reply {
     pub request: Arc<SearchRequest>,
-    pub answer: Arc<Answer>,
+    pub hits: Hits,
     pub timing: Timing,
 }
 
@@ -65,6 +66,9 @@ pub struct Timing {
     pub ready_before_run: bool,
 }
 
+/// An update from the engine, and when it was posted.
+pub struct TimedUpdate(Instant, Update);
+
 struct PendingRun {
     number: u64,
     sent: Instant,
@@ -73,16 +77,17 @@ struct PendingRun {
 
 pub struct SearchClient {
     session: Session,
-    updates: Receiver<(Instant, Update)>,
+    collection: Collection,
+    updates: Receiver<TimedUpdate>,
     request: Arc<SearchRequest>,
     revision: QueryRevision,
     /// The actions that left the revision as it was. They would restart the search for nothing, so
     /// they wait for one that changes it.
     deferred: Vec<Action>,
     /// The number of the last action that changed the request.
-    asked: u64,
+    requested: u64,
     /// The number of the action that the latest update followed from.
-    heard: u64,
+    received: u64,
     /// The number of the last action sent, until the engine has done all it will for it.
     awaited: Option<u64>,
     count: Count,
@@ -98,22 +103,23 @@ impl SearchClient {
         let (stamped, updates) = crossbeam_channel::unbounded();
         let posted = Arc::new(Mutex::new(crossbeam_channel::never()));
         let (arriving, ctx) = (posted.clone(), ctx.clone());
-        let session = Session::start(collection, options.clone(), move || {
+        let session = Session::start(collection.inner().clone(), options.clone(), move || {
             let arriving = arriving.lock().unwrap_or_else(PoisonError::into_inner);
             for update in arriving.try_iter() {
-                stamped.send((Instant::now(), update)).ok();
+                stamped.send(TimedUpdate(Instant::now(), update)).ok();
             }
             ctx.request_repaint();
         });
         *posted.lock().unwrap_or_else(PoisonError::into_inner) = session.updates().clone();
         Self {
             session,
+            collection,
             updates,
             request: Arc::new(SearchRequest { query: Query::default(), options }),
             revision: QueryRevision::default(),
             deferred: Vec::new(),
-            asked: 0,
-            heard: 0,
+            requested: 0,
+            received: 0,
             awaited: None,
             count: Count::Unknown,
             run: None,
@@ -128,10 +134,10 @@ impl SearchClient {
 
     /// The count, or `None` in the moment before the engine has taken up the last gesture.
     pub fn count(&self) -> Option<&Count> {
-        (self.heard >= self.asked).then_some(&self.count)
+        (self.received >= self.requested).then_some(&self.count)
     }
 
-    /// The last count heard, which may be that of an earlier request.
+    /// The last count received, which may be that of an earlier request.
     pub fn last_count(&self) -> &Count {
         &self.count
     }
@@ -142,6 +148,22 @@ impl SearchClient {
             Count::Exact(answer) => Some(answer),
             _ => None,
         }
+    }
+
+    /// The same, as a result of the request that can be listed.
+    pub fn hits(&self) -> Option<Hits> {
+        Some(self.hits_of(&self.request, self.answer()?))
+    }
+
+    fn hits_of(&self, request: &SearchRequest, answer: &Arc<Answer>) -> Hits {
+        let (collection, query) =
+            (self.collection.inner().clone(), Arc::new(request.query.clone()));
+        Hits::wrap(Arc::new(ResultSet::new(
+            collection,
+            query,
+            request.options.clone(),
+            answer.clone(),
+        )))
     }
 
     /// What the engine did at each gesture.
@@ -165,7 +187,12 @@ impl SearchClient {
     }
 
     /// Passes on the actions that have led to `graph`, and the options if they are new.
-    pub fn ask(&mut self, mut actions: Vec<Action>, graph: &QueryGraph, options: SearchOptions) {
+    pub fn send_request(
+        &mut self,
+        mut actions: Vec<Action>,
+        graph: &QueryGraph,
+        options: SearchOptions,
+    ) {
         let revision = QueryRevision::of(graph.query());
         if mem::replace(&mut self.revision, revision) == revision {
             actions.drain(..).for_each(|action| action.append_to(&mut self.deferred));
@@ -180,20 +207,24 @@ impl SearchClient {
         if self.request.is_empty() {
             self.step_log.clear();
         } else if !actions.is_empty() {
-            self.step_log.begin(self.asked, &actions, graph);
+            self.step_log.begin(self.requested, &actions, graph);
         }
     }
 
     /// Empties the engine's graph, and has it forget the answers that it has seen.
     pub fn reset(&mut self) {
-        self.ask(vec![Action::clear()], &QueryGraph::default(), self.request.options.clone());
-        self.asked = self.session.reset();
-        self.awaited = Some(self.asked);
+        self.send_request(
+            vec![Action::clear()],
+            &QueryGraph::default(),
+            self.request.options.clone(),
+        );
+        self.requested = self.session.reset();
+        self.awaited = Some(self.requested);
     }
 
     fn send(&mut self, action: Action) {
-        self.asked = self.session.send(action);
-        self.awaited = Some(self.asked);
+        self.requested = self.session.send(action);
+        self.awaited = Some(self.requested);
     }
 
     pub fn run(&mut self) {
@@ -202,16 +233,14 @@ impl SearchClient {
         self.run = Some(PendingRun { number, sent, request: self.request.clone() });
     }
 
-    /// Takes in the updates that have arrived, and returns the reply to Run if it is among them.
-    pub fn drain(&mut self) -> Option<Reply> {
-        let mut reply = None;
-        while let Ok((arrived, update)) = self.updates.try_recv() {
-            reply = self.take_in(arrived, update).or(reply);
-        }
-        reply
+    /// The next update that has arrived, for [`Self::receive`].
+    pub fn poll(&self) -> Option<TimedUpdate> {
+        self.updates.try_recv().ok()
     }
 
-    fn take_in(&mut self, arrived: Instant, Update { number, event }: Update) -> Option<Reply> {
+    /// Returns the reply to Run, if the update is that.
+    pub fn receive(&mut self, update: TimedUpdate) -> Option<Reply> {
+        let TimedUpdate(arrived, Update { number, event }) = update;
         // A later gesture overtakes a Run that is still at work.
         self.run.take_if(|run| run.number < number);
         self.building = None;
@@ -223,8 +252,8 @@ impl SearchClient {
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
                     timing: Timing { wait: arrived - run.sent, ready_before_run },
+                    hits: self.hits_of(&run.request, &answer),
                     request: run.request,
-                    answer: answer.clone(),
                 });
                 if let Some(reply) = &reply {
                     self.step_log.note_run(number, &answer, reply.timing.wait);
@@ -244,8 +273,8 @@ impl SearchClient {
                 return None;
             }
         };
-        if number >= self.asked {
-            self.heard = number;
+        if number >= self.requested {
+            self.received = number;
             self.count = if self.request.is_empty() { Count::Unknown } else { count };
         }
         reply

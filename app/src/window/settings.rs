@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use gblender_engine::internal::search::Query;
-use gblender_engine::{Method, Mode, ReadOptions, Source};
+use gblender_engine::{ReadOptions, SearchOptions, Source};
 use serde::{Deserialize, Serialize};
 
-use super::results::Look;
+use super::results::DisplayOptions;
 
 const KEY: &str = "gblender";
 /// Raise it when a field changes its meaning. A new field needs only a default.
@@ -50,11 +50,12 @@ pub struct Settings {
     /// The latest first.
     pub recent: Vec<Recent>,
     pub query: Query,
-    pub mode: Mode,
-    pub method: Method,
-    pub stereo: bool,
+    /// Its scope belongs to the open collection, and is not stored.
+    #[serde(flatten, with = "stored_search")]
+    pub search: SearchOptions,
     pub live: bool,
-    pub look: Look,
+    #[serde(rename = "look")]
+    pub display: DisplayOptions,
     /// Whether paths are typed instead of picked in the system's file dialog.
     pub type_paths: bool,
 }
@@ -65,11 +66,9 @@ impl Default for Settings {
             version: VERSION,
             recent: Vec::new(),
             query: Query::default(),
-            mode: Mode::default(),
-            method: Method::default(),
-            stereo: false,
+            search: SearchOptions::default(),
             live: false,
-            look: Look::default(),
+            display: DisplayOptions::default(),
             type_paths: false,
         }
     }
@@ -80,7 +79,7 @@ impl Settings {
     pub fn load(storage: Option<&dyn eframe::Storage>) -> Self {
         let stored = storage.and_then(|storage| storage.get_string(KEY));
         let settings = stored.and_then(|text| serde_json::from_str::<Self>(&text).ok());
-        settings.filter(|it| it.version == VERSION && is_whole(&it.query)).unwrap_or_default()
+        settings.filter(|it| it.version == VERSION && is_valid(&it.query)).unwrap_or_default()
     }
 
     pub fn store(&self, storage: &mut dyn eframe::Storage) {
@@ -105,7 +104,42 @@ impl Settings {
 }
 
 /// A damaged query would otherwise bring the window down at every start.
-fn is_whole(query: &Query) -> bool {
+fn is_valid(query: &Query) -> bool {
     let Query::Drawing(drawing) = query else { return true };
     drawing.ends().all(|(from, to)| from != to && usize::from(from.max(to)) < drawing.atoms.len())
+}
+
+/// The search options as keys among those of the settings: the mode, the method and each switch.
+mod stored_search {
+    use gblender_engine::{Method, Mode, SearchOptions};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+    use serde_json::{Map, Value};
+
+    use crate::window::switch::Switch;
+
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(default)]
+    struct Stored {
+        mode: Mode,
+        method: Method,
+        #[serde(flatten)]
+        switches: Map<String, Value>,
+    }
+
+    pub fn serialize<S: Serializer>(options: &SearchOptions, to: S) -> Result<S::Ok, S::Error> {
+        let entry = |switch: &Switch| (switch.key().to_owned(), switch.is_on(options).into());
+        let switches = Switch::ALL.iter().map(entry).collect();
+        Stored { mode: options.mode, method: options.method, switches }.serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<SearchOptions, D::Error> {
+        let (stored, mut options) = (Stored::deserialize(from)?, SearchOptions::default());
+        (options.mode, options.method) = (stored.mode, stored.method);
+        for switch in Switch::ALL {
+            if let Some(&Value::Bool(is_on)) = stored.switches.get(switch.key()) {
+                *switch.field(&mut options) = is_on;
+            }
+        }
+        Ok(options)
+    }
 }

@@ -19,11 +19,11 @@ pub struct Entry {
     /// The number of its last action, which is the one that the engine works out.
     pub number: u64,
     /// Such as `Add C–N`.
-    pub deed: String,
+    pub title: String,
     /// What it added or changed.
     pub touched: Highlight,
     pub step: Option<Step>,
-    pub tally: Option<Tally>,
+    pub counts: Option<AnswerCounts>,
     pub refusal: Option<SearchError>,
     /// The response time, if it is Run.
     pub wait: Option<Duration>,
@@ -31,7 +31,7 @@ pub struct Entry {
 
 /// An answer in numbers.
 #[derive(Debug, Clone, Copy)]
-pub struct Tally {
+pub struct AnswerCounts {
     pub hits: u64,
     pub candidates: u64,
     pub verified: u64,
@@ -86,7 +86,7 @@ impl StepLog {
                 entry.step = Some(step.clone());
                 self.revision += 1;
             }
-            Event::Ready(answer) => entry.tally = Some(Tally::of(answer)),
+            Event::Ready(answer) => entry.counts = Some(AnswerCounts::of(answer)),
             Event::Refused(error) => entry.refusal = Some(error.clone()),
             _ => {}
         }
@@ -96,24 +96,33 @@ impl StepLog {
     pub(super) fn note_run(&mut self, number: u64, answer: &Answer, wait: Duration) {
         self.entries.pop_if(|last| last.wait.is_some());
         let Some(last) = self.entries.last().filter(|last| last.number < number) else { return };
-        let mut tally = Tally::of(answer);
-        if last.tally.is_some() {
+        let mut counts = AnswerCounts::of(answer);
+        if last.counts.is_some() {
             // Those tests are the last gesture's.
-            (tally.verified, tally.verifying) = (0, Duration::ZERO);
+            (counts.verified, counts.verifying) = (0, Duration::ZERO);
         }
         let entry = self.push(number, "Run".to_owned());
-        (entry.tally, entry.wait) = (Some(tally), Some(wait));
+        (entry.counts, entry.wait) = (Some(counts), Some(wait));
     }
 
-    fn push(&mut self, number: u64, deed: String) -> &mut Entry {
+    fn push(&mut self, number: u64, title: String) -> &mut Entry {
         let ordinal = self.entries.last().map_or(1, |last| last.ordinal + 1);
         self.entries.drain(..(self.entries.len() + 1).saturating_sub(KEPT));
-        let (touched, step, tally, refusal, wait) = Default::default();
-        self.entries.push_mut(Entry { ordinal, number, deed, touched, step, tally, refusal, wait })
+        let (touched, step, counts, refusal, wait) = Default::default();
+        self.entries.push_mut(Entry {
+            ordinal,
+            number,
+            title,
+            touched,
+            step,
+            counts,
+            refusal,
+            wait,
+        })
     }
 }
 
-impl Tally {
+impl AnswerCounts {
     fn of(answer: &Answer) -> Self {
         let Answer { candidates, verified, verifying, .. } = *answer;
         Self { hits: answer.hits.len(), candidates, verified, verifying }

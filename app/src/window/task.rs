@@ -5,11 +5,11 @@ use egui::Context;
 use gblender_engine::Progress;
 
 /// Why a task failed. The window only ever shows it.
-pub type Failure = Box<dyn std::error::Error + Send + Sync>;
+pub type TaskError = Box<dyn std::error::Error + Send + Sync>;
 
 /// Dropping a task cancels it.
 pub struct Task<T> {
-    result: Receiver<Result<T, Failure>>,
+    result: Receiver<Result<T, TaskError>>,
     progress: Progress,
 }
 
@@ -17,7 +17,7 @@ impl<T: Send + 'static> Task<T> {
     /// Starts `work`. The window is woken when it ends.
     pub fn spawn(
         ctx: &Context,
-        work: impl FnOnce(&Progress) -> Result<T, Failure> + Send + 'static,
+        work: impl FnOnce(&Progress) -> Result<T, TaskError> + Send + 'static,
     ) -> Self {
         let (sender, result) = crossbeam_channel::bounded(1);
         let progress = Progress::default();
@@ -36,19 +36,12 @@ impl<T: Send + 'static> Task<T> {
     }
 
     /// The result, once the work has ended. After that the task is spent.
-    pub fn poll(&self) -> Option<Result<T, Failure>> {
+    pub fn poll(&self) -> Option<Result<T, TaskError>> {
         match self.result.try_recv() {
             Ok(result) => Some(result),
             Err(TryRecvError::Empty) => None,
             Err(TryRecvError::Disconnected) => Some(Err(INTERNAL_ERROR.into())),
         }
-    }
-
-    /// The result of the task in `slot`, which is emptied once the work has ended.
-    pub fn finished(slot: &mut Option<Self>) -> Option<Result<T, Failure>> {
-        let result = slot.as_ref()?.poll()?;
-        *slot = None;
-        Some(result)
     }
 }
 

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use eframe::{App, Storage};
 use egui::accesskit::Role;
-use egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Pos2, Vec2};
+use egui::epaint::ClippedShape;
+use egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Pos2, Rect, Shape, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 use gblender_engine::Source;
@@ -16,7 +17,11 @@ use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::NodeId;
 use tempfile::TempDir;
 
-use super::shell::{Start, Window};
+use super::app::Window;
+use super::command::Command;
+use super::editor::{Canvas, Editor};
+use super::message::Message;
+use super::state::{Start, State};
 
 /// Only a window that hangs takes this long.
 const HANG: Duration = Duration::from_secs(120);
@@ -58,20 +63,39 @@ impl User {
         let builder = Harness::builder().with_size([1400.0, 900.0]);
         let harness = builder.build_eframe(|it| Window::new(&it.egui_ctx, storage, start));
         let mut user = Self { harness, folder };
-        user.harness.state_mut().settings.type_paths = true;
+        if !user.state().settings().type_paths {
+            user.send(Command::TypePaths);
+        }
         user.settle();
         user
     }
 
     /// Closes the window, and opens a new one with what it stored.
     pub fn restart(mut self) -> Self {
-        let mut storage = Memory::default();
+        let mut storage = MemoryStorage::default();
         self.harness.state_mut().save(&mut storage);
         Self::start(self.folder, None, Some(&storage))
     }
 
     pub fn window(&self) -> &Window {
         self.harness.state()
+    }
+
+    pub fn state(&self) -> &State {
+        self.window().parts().0
+    }
+
+    pub fn editor(&self) -> &Editor {
+        self.state().editor()
+    }
+
+    pub fn canvas(&self) -> Canvas<'_> {
+        self.window().parts().1.editor.canvas(self.editor())
+    }
+
+    /// Updates the window between two frames, and waits for nothing.
+    pub fn send(&mut self, message: impl Into<Message>) {
+        self.harness.state_mut().update([message.into()]);
     }
 
     /// Runs frames until all work has ended and has been shown.
@@ -157,7 +181,7 @@ impl User {
 
     /// Drags a bond from a point of the canvas, in a direction given clockwise from the right.
     pub fn draw_bond(&mut self, from: Pos2, degrees: f32) {
-        let length = self.window().editor.view().scale;
+        let length = self.canvas().view.scale;
         self.drag(from, from + Vec2::angled(degrees.to_radians()) * length);
     }
 
@@ -167,13 +191,12 @@ impl User {
     }
 
     pub fn canvas_middle(&self) -> Pos2 {
-        self.window().editor.canvas_rect().center()
+        self.canvas().rect.center()
     }
 
     /// Where an atom of the query is on the screen.
     pub fn atom(&self, atom: NodeId) -> Pos2 {
-        let editor = &self.window().editor;
-        editor.view().to_screen(point_of(editor.drawing(), atom))
+        self.canvas().view.to_screen(point_of(self.editor().drawing(), atom))
     }
 
     pub fn query_text(&self) -> String {
@@ -186,6 +209,22 @@ impl User {
         let records =
             list.query_all_by_role(Role::Button).filter_map(|it| it.accesskit_node().label());
         records.filter(|name| !name.starts_with("Sort by ")).collect()
+    }
+
+    /// Where a record is in the list.
+    pub fn record_rect(&self, name: &str) -> Rect {
+        self.harness.get_by_label("Records").get_by_label(name).rect()
+    }
+
+    /// The middle of each place where the last frame painted this text, be it a label or not.
+    pub fn painted(&self, text: &str) -> Vec<Pos2> {
+        let place = |it: &ClippedShape| match &it.shape {
+            Shape::Text(shape) if shape.galley.text() == text => {
+                Some(shape.visual_bounding_rect().center())
+            }
+            _ => None,
+        };
+        self.harness.output().shapes.iter().filter_map(place).collect()
     }
 
     /// Whether any label or control holds this text.
@@ -214,9 +253,9 @@ impl User {
 }
 
 #[derive(Default)]
-struct Memory(HashMap<String, String>);
+pub struct MemoryStorage(HashMap<String, String>);
 
-impl Storage for Memory {
+impl Storage for MemoryStorage {
     fn get_string(&self, key: &str) -> Option<String> {
         self.0.get(key).cloned()
     }

@@ -167,7 +167,7 @@ pub fn progress_row(ui: &mut Ui, title: &str, progress: &Progress) -> bool {
             response.widget_info(|| {
                 WidgetInfo::labeled(WidgetType::ProgressIndicator, true, &stage.name)
             });
-            // Work of unknown size shows a piece that travels along the rail.
+            // Work of unknown size shows a segment that travels along the rail.
             let travelled = (ui.time() * 0.5).fract() as f32 * 1.3;
             let (from, to) =
                 stage.fraction.map_or((travelled - 0.3, travelled), |done| (0.0, done));

@@ -2,7 +2,8 @@
 
 use egui::{Context, Label, RichText, ScrollArea, Ui};
 
-use super::{Verdict, buttons, frame};
+use super::message::DialogMessage;
+use super::modal::{buttons, frame};
 use crate::window::command::Command;
 use crate::window::controls::shortcut_text;
 use crate::window::editor;
@@ -15,8 +16,8 @@ const RESULTS: &[(&str, &str)] = &[
     ("Left, Right; Up, Down", "In the details: the next record; the next match"),
 ];
 
-pub(super) fn keys(ctx: &Context) -> Verdict {
-    frame(ctx, "Keys and gestures", 940.0, |ui| {
+pub fn keys(ctx: &Context) -> Vec<DialogMessage> {
+    frame(ctx, "Keys and gestures", 940.0, |ui, _| {
         let height = ctx.content_rect().height() - 190.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             let width = ui.available_width();
@@ -32,7 +33,7 @@ pub(super) fn keys(ctx: &Context) -> Verdict {
                 });
                 ui.add_space(GAP);
                 let row = |it: Command| {
-                    Some((shortcut_text(ctx, it)?, it.wording().label.trim_end_matches('…')))
+                    Some((shortcut_text(ctx, it)?, it.label().trim_end_matches('…').to_owned()))
                 };
                 ui.vertical(|ui| {
                     section(
@@ -48,11 +49,11 @@ pub(super) fn keys(ctx: &Context) -> Verdict {
     })
 }
 
-fn section<'a>(
+fn section(
     ui: &mut Ui,
     title: &str,
     widths: [f32; 2],
-    rows: impl Iterator<Item = (impl Into<String>, &'a str)>,
+    rows: impl Iterator<Item = (impl Into<String>, impl Into<String>)>,
 ) {
     ui.label(RichText::new(title).font(theme::strong(BODY_TEXT)).color(Theme::of(ui).accent));
     ui.spacing_mut().interact_size.y = 0.0;
@@ -72,8 +73,8 @@ fn section<'a>(
     ui.add_space(GAP);
 }
 
-pub(super) fn about(ctx: &Context) -> Verdict {
-    frame(ctx, concat!("GBlender ", env!("CARGO_PKG_VERSION")), 480.0, |ui| {
+pub fn about(ctx: &Context) -> Vec<DialogMessage> {
+    frame(ctx, concat!("GBlender ", env!("CARGO_PKG_VERSION")), 480.0, |ui, _| {
         ui.label("Draw part of a molecule and get every compound that contains it. The search runs while you draw.");
         ui.weak(
             "MIT licence. The approved drugs are from ChEMBL (CC BY-SA 3.0) and the NCI compounds from RDKit's data. \

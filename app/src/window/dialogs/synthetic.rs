@@ -3,7 +3,8 @@
 use egui::{Context, DragValue, Grid};
 use gblender_engine::internal::formats::Synthetic;
 
-use super::{Verdict, buttons, frame};
+use super::message::DialogMessage;
+use super::modal::{buttons, frame};
 use crate::window::phrases::sentence;
 use crate::window::theme::Theme;
 
@@ -12,10 +13,11 @@ pub fn usual_synthetic() -> Synthetic {
     Synthetic { count: 100_000, ..Synthetic::default() }
 }
 
-pub(super) fn show(ctx: &Context, settings: &mut Synthetic) -> Verdict {
-    frame(ctx, "Make synthetic graphs", 460.0, |ui| {
+pub fn show(ctx: &Context, settings: &Synthetic) -> Vec<DialogMessage> {
+    frame(ctx, "Make synthetic graphs", 460.0, |ui, out| {
         ui.label("Random connected graphs, as in the papers' experiments. They are saved as a file, which is then opened.");
-        let Synthetic { count, edges, density, labels, edge_labels, seed } = settings;
+        let mut edited = *settings;
+        let Synthetic { count, edges, density, labels, edge_labels, seed } = &mut edited;
         let fields = [
             ("Graphs", DragValue::new(count).speed(100), "How many to make"),
             ("Edges", DragValue::new(edges).speed(0.2), "In a graph, on average"),
@@ -45,7 +47,10 @@ pub(super) fn show(ctx: &Context, settings: &mut Synthetic) -> Verdict {
                 ui.end_row();
             }
         });
-        let fault = settings.validate().err();
+        if edited != *settings {
+            out.push(DialogMessage::SetSynthetic(edited));
+        }
+        let fault = edited.validate().err();
         if let Some(fault) = &fault {
             ui.colored_label(Theme::of(ui).error, sentence(fault));
         }

@@ -5,8 +5,9 @@ use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
 use gblender_engine::internal::depict::symbol_text;
 
-use super::icons::Icon;
-use crate::sketch::{Sketch, Stamp, Tool, key_of};
+use super::icons::ToolIcon;
+use super::state::{Editor, EditorMessage};
+use crate::sketch::{Stamp, Tool, key_of};
 use crate::window::theme::{self, Theme};
 
 pub(super) const BUTTON_SIZE: f32 = 32.0;
@@ -17,7 +18,7 @@ pub const PALETTE_WIDTH: f32 = 3.0 * BUTTON_SIZE + 2.0 * BUTTON_GAP;
 /// A button that shows only an icon. `name` is what a screen reader says.
 pub(super) fn icon_button(
     ui: &mut Ui,
-    icon: Icon,
+    icon: ToolIcon,
     name: &str,
     chosen: bool,
     sense: Sense,
@@ -38,13 +39,14 @@ pub(super) fn icon_button(
 }
 
 /// The button of a tool. A label can also be dragged onto the canvas.
-pub(super) fn tool_button(ui: &mut Ui, tool: &Tool, sketch: &mut Sketch, kind: Kind) {
+fn tool_button(ui: &mut Ui, tool: &Tool, editor: &Editor, out: &mut Vec<EditorMessage>) {
+    let (sketch, kind) = (editor.sketch(), editor.kind());
     let name = tool_name(tool, kind);
     let is_label = matches!(tool, Tool::Atom(_) | Tool::Bond(BondKind::Label(_)));
     let sense = if is_label { Sense::click_and_drag() } else { Sense::click() };
     let icon = match (tool, kind) {
-        (Tool::Atom(Symbol::Any), Kind::Graphs) => Icon::AnyNode,
-        _ => Icon::Tool(tool),
+        (Tool::Atom(Symbol::Any), Kind::Graphs) => ToolIcon::AnyNode,
+        _ => ToolIcon::Tool(tool),
     };
     let response = icon_button(ui, icon, &name, sketch.tool() == tool, sense);
     let is_in_pen = match tool {
@@ -59,25 +61,28 @@ pub(super) fn tool_button(ui: &mut Ui, tool: &Tool, sketch: &mut Sketch, kind: K
     let key = key_of(tool)
         .filter(|_| kind == Kind::Molecules || matches!(tool, Tool::Select | Tool::Erase));
     let tooltip = key.map_or(name.clone(), |key| format!("{name} ({})", key.to_ascii_uppercase()));
-    offer(response.on_hover_text(tooltip), tool, sketch);
+    bind_tool(&response.on_hover_text(tooltip), tool, out);
 }
 
-/// Lets a widget stand for a tool. A click takes the tool in hand, or relabels the selection.
-pub(super) fn offer(response: Response, tool: &Tool, sketch: &mut Sketch) {
+/// Lets a widget stand for a tool, which is chosen by a click or dragged from it.
+pub(super) fn bind_tool(response: &Response, tool: &Tool, out: &mut Vec<EditorMessage>) {
     if response.sense.senses_drag() {
         response.dnd_set_drag_payload(tool.clone());
     }
-    match tool {
-        _ if !response.clicked() => {}
-        Tool::Atom(_) | Tool::Charge(_) => sketch.apply_or_choose(tool.clone(), None),
-        _ => sketch.choose(tool.clone()),
+    if response.clicked() {
+        out.push(EditorMessage::ChooseTool(tool.clone()));
     }
 }
 
 /// Buttons in rows as wide as the palette.
-pub(super) fn tool_rows(ui: &mut Ui, tools: &[Tool], sketch: &mut Sketch, kind: Kind) {
+pub(super) fn tool_rows(
+    ui: &mut Ui,
+    tools: &[Tool],
+    editor: &Editor,
+    out: &mut Vec<EditorMessage>,
+) {
     for row in tools.chunks(3) {
-        ui.horizontal(|ui| row.iter().for_each(|tool| tool_button(ui, tool, sketch, kind)));
+        ui.horizontal(|ui| row.iter().for_each(|tool| tool_button(ui, tool, editor, out)));
     }
 }
 

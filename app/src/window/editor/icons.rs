@@ -10,7 +10,7 @@ use crate::sketch::Tool;
 use crate::window::theme::{self, Theme};
 
 #[derive(Clone, Copy)]
-pub(super) enum Icon<'a> {
+pub(super) enum ToolIcon<'a> {
     Tool(&'a Tool),
     /// The wildcard of plain graphs, as the canvas shows it. An A could be one of their labels.
     AnyNode,
@@ -28,7 +28,7 @@ struct Brush<'a> {
     stroke: Stroke,
 }
 
-impl Icon<'_> {
+impl ToolIcon<'_> {
     pub fn paint(self, painter: &Painter, rect: Rect, colour: Color32) {
         let view = View { origin: rect.center(), scale: rect.height() * 0.29 };
         let brush = Brush { painter, view, stroke: Stroke::new(1.4, colour) };
@@ -98,12 +98,12 @@ impl Brush<'_> {
     }
 
     fn bond(&self, kind: &BondKind) {
-        let diagonal = |aside: f32, from: f32, to: f32| {
-            self.line(&[(from + aside, aside - from), (to + aside, aside - to)])
+        let diagonal = |offset: f32, from: f32, to: f32| {
+            self.line(&[(from + offset, offset - from), (to + offset, offset - to)])
         };
-        let solid = |aside| diagonal(aside, -0.75, 0.75);
-        let dashed = |aside| {
-            [-0.75, -0.17, 0.41].into_iter().for_each(|from| diagonal(aside, from, from + 0.34))
+        let solid = |offset| diagonal(offset, -0.75, 0.75);
+        let dashed = |offset| {
+            [-0.75, -0.17, 0.41].into_iter().for_each(|from| diagonal(offset, from, from + 0.34))
         };
         match kind {
             BondKind::Single => solid(0.0),

@@ -7,10 +7,10 @@ use gblender_engine::internal::chem::{BondKind, Symbol, element};
 use gblender_engine::internal::graph::{Label, RecordId};
 use gblender_engine::internal::store::Collection;
 
-use crate::sketch::Tool;
+use crate::sketch::{Target, Tool};
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Entry {
+pub struct LabelEntry {
     pub text: String,
     /// The tool that draws the label.
     pub tool: Tool,
@@ -19,14 +19,14 @@ pub(super) struct Entry {
 
 /// The labels of nodes, or those of edges.
 #[derive(Debug, Default)]
-pub(super) struct LabelList {
-    pub alphabetical: Vec<Entry>,
+pub struct LabelList {
+    pub alphabetical: Vec<LabelEntry>,
     /// The labels of most records, the commonest first.
     pub common: Vec<Tool>,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Inventory {
+pub struct Inventory {
     pub nodes: LabelList,
     /// Empty for molecules, whose bonds have tools of their own.
     pub edges: LabelList,
@@ -35,7 +35,7 @@ pub(super) struct Inventory {
 impl Inventory {
     /// Reads every record, for as long as `is_wanted`.
     pub fn count(collection: &Collection, is_wanted: impl Fn() -> bool) -> Self {
-        let (mut nodes, mut edges) = (Tally::default(), Tally::default());
+        let (mut nodes, mut edges) = (LabelCounts::default(), LabelCounts::default());
         for record in collection.live().iter().take_while(|_| is_wanted()) {
             let graph = collection.graphs().get(RecordId(record));
             graph.node_ids().for_each(|node| nodes.add(graph.label(node), record));
@@ -61,13 +61,31 @@ impl Inventory {
         // Both leave one place in their last row of three, for H or for a wildcard.
         Self { nodes: nodes.into_list(node, 8), edges: edges.into_list(edge, 5) }
     }
+
+    /// The tool that a key stands for in a plain graph: a label of one character, or a wildcard.
+    /// Labels go before the keys of the other tools.
+    pub fn graph_tool(&self, key: char, hovered: Option<Target>) -> Option<Tool> {
+        let (list, wildcard) = match hovered {
+            Some(Target::Bond(_)) => (&self.edges, Tool::Bond(BondKind::Any)),
+            _ => (&self.nodes, Tool::Atom(Symbol::Any)),
+        };
+        let labelled =
+            |key: char| list.alphabetical.iter().find(|entry| entry.text.chars().eq([key]));
+        match (labelled(key).or_else(|| labelled(key.to_ascii_uppercase())), key) {
+            (Some(entry), _) => Some(entry.tool.clone()),
+            (None, '?' | '*') => Some(wildcard),
+            (None, 'v') => Some(Tool::Select),
+            (None, 'e') => Some(Tool::Erase),
+            (None, _) => None,
+        }
+    }
 }
 
 /// For each label, how many records have it, and the last of them.
 #[derive(Default)]
-struct Tally(Vec<(u32, Option<u32>)>);
+struct LabelCounts(Vec<(u32, Option<u32>)>);
 
-impl Tally {
+impl LabelCounts {
     fn add(&mut self, label: Label, record: u32) {
         let label = usize::from(label);
         if label >= self.0.len() {
@@ -84,9 +102,9 @@ impl Tally {
     ) -> LabelList {
         let present = (0..=Label::MAX).zip(self.0).filter(|(_, (records, _))| *records > 0);
         let entries = present.filter_map(|(label, (records, _))| {
-            describe(label).map(|(text, tool)| Entry { text: text.to_owned(), tool, records })
+            describe(label).map(|(text, tool)| LabelEntry { text: text.to_owned(), tool, records })
         });
-        let mut entries: Vec<Entry> = entries.collect();
+        let mut entries: Vec<LabelEntry> = entries.collect();
         entries.sort_by_key(|entry| Reverse(entry.records));
         let common = entries.iter().take(at_hand).map(|entry| entry.tool.clone()).collect();
         // Labels that are numbers go first, in their order as numbers.

@@ -1,135 +1,133 @@
-//! The left of the window: the palettes, the canvas and the text field, around one [`Sketch`].
+//! The query as it is being edited, and all that can be done to it.
 
-mod buttons;
-#[path = "input.rs"]
-mod canvas;
-mod help;
-mod icons;
-mod inventory;
-mod label_palette;
-#[path = "view.rs"]
-mod overlay;
-#[path = "properties_popup.rs"]
-mod properties;
-mod scene;
-#[cfg(test)]
-mod tests;
-mod text_field;
-mod tool_palette;
-mod viewport;
-
-use egui::Pos2;
-use gblender_engine::Kind;
-use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
+use egui::{Context, Pos2};
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, SyntaxError};
 use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::{write_gspan, write_molfile};
-use gblender_engine::internal::graph::Vocabulary;
+use gblender_engine::internal::graph::{NodeId, Vocabulary};
 use gblender_engine::internal::search::Query;
-use gblender_engine::internal::session::{Action, Edit, QueryGraph};
-use gblender_engine::internal::store::Collection;
-use label_palette::LabelPalette;
-use properties::Properties;
-use scene::Scene;
-use text_field::TextField;
-use viewport::Viewport;
+use gblender_engine::internal::session::{Action, Edit};
+use gblender_engine::{Collection, Kind};
 
-use crate::sketch::{Notation, OpenStep, Selection, Sketch, Stamp, Target, Tool, read_pasted};
+use super::inventory::Inventory;
+use super::properties::{Properties, PropertiesMessage};
+use super::query_text::{QueryText, QueryTextMessage};
+use crate::sketch::{
+    Notation, OpenStep, Selection, Sketch, Stamp, Target, Tool, ToolOutcome, read_pasted,
+};
+use crate::window::task::Task;
+use crate::window::trigger::Trigger;
 
-pub use buttons::{PALETTE_WIDTH, bond_name};
-pub use help::KEYS;
+/// The labels of more records than this are counted on a thread of their own.
+const COUNTED_AT_ONCE: u64 = 1000;
+
+/// A `point` is on the page, and `at` is the same place on the screen.
+pub enum EditorMessage {
+    /// Replaces the query, as one undo step. A drawing with no positions is laid out.
+    SetQuery(Query),
+    /// Makes a SMILES, SMARTS, molfile or gSpan text the query, or says on the canvas why not.
+    Paste(String),
+    Undo,
+    Redo,
+    Clear,
+    CleanUp,
+    /// Brings the whole drawing into the middle of the canvas.
+    Fit,
+    SelectAll,
+    /// Removes the selection, or failing that the atom or bond under the pointer.
+    Delete,
+
+    /// Makes a tool the active one. A label or a charge changes the selection instead, if there is one.
+    ChooseTool(Tool),
+    /// A label was dragged from the palette to this point.
+    DropTool(Tool, Pos2),
+    FilterLabels(String),
+    LabelsCounted(Inventory),
+
+    /// The pointer is at this point, or not over the canvas.
+    Hover(Option<Pos2>),
+    Press {
+        point: Pos2,
+        shift: bool,
+    },
+    Drag {
+        point: Pos2,
+        shift: bool,
+    },
+    Release {
+        at: Pos2,
+        is_double_click: bool,
+    },
+    CancelGesture,
+    /// Gives up the gesture, or else the selection, or else the tool.
+    Escape,
+    Key(char),
+    OpenProperties {
+        point: Pos2,
+        at: Pos2,
+    },
+
+    Properties(PropertiesMessage),
+    Text(QueryTextMessage),
+}
 
 pub struct Editor {
     sketch: Sketch,
     /// The sketch for the other kind of collection, kept for when one is opened again.
-    set_aside: Sketch,
+    other_sketch: Sketch,
     kind: Kind,
-    labels: LabelPalette,
-    text_field: TextField,
-    viewport: Viewport,
-    scene: Option<Scene>,
+    /// Empty while the collection's labels are being counted.
+    inventory: Inventory,
+    counting: Option<Task<Inventory>>,
+    label_filter: String,
+    text: QueryText,
     properties: Option<Properties>,
-    /// Where the pointer is on the page, while it is over the canvas.
     pointer: Option<Pos2>,
     /// What the last click was on, and the revision before it.
     last_click: Option<(Option<Target>, u64)>,
     /// The selection that was copied last, and its text on the clipboard.
     copied: Option<(String, Stamp)>,
-    /// A message for the foot of the canvas, and the revision that it is about.
-    notice: Option<(String, u64)>,
+    /// A warning for the foot of the canvas, and the revision that it is about.
+    warning: Option<(String, u64)>,
+    fit_requested: Trigger,
+    properties_opened: Trigger,
 }
 
-impl Editor {
-    pub fn new() -> Self {
+impl Default for Editor {
+    fn default() -> Self {
         Self {
             sketch: Sketch::default(),
-            set_aside: Sketch::default(),
+            other_sketch: Sketch::default(),
             kind: Kind::Molecules,
-            labels: LabelPalette::default(),
-            text_field: TextField::default(),
-            viewport: Viewport::default(),
-            scene: None,
+            inventory: Inventory::default(),
+            counting: None,
+            label_filter: String::new(),
+            text: QueryText::default(),
             properties: None,
             pointer: None,
             last_click: None,
             copied: None,
-            notice: None,
+            warning: None,
+            fit_requested: Trigger::default(),
+            properties_opened: Trigger::default(),
         }
     }
+}
 
-    /// Offers the labels of a collection, and the tools for its kind.
-    pub fn set_collection(&mut self, collection: &Collection) {
-        self.labels = LabelPalette::of(collection);
-        // Each collection is searched by a worker of its own, which starts empty.
-        self.sketch.yield_query();
-        if collection.kind() != self.kind {
-            self.kind = collection.kind();
-            self.sketch.swap_with(&mut self.set_aside);
-            self.viewport.refit();
-            // A graph may be set as the query while its collection is still being opened.
-            if self.kind == Kind::Graphs && is_plain_graph(self.set_aside.drawing()) {
-                let early = std::mem::take(&mut self.set_aside);
-                self.set_query(early.query().clone());
-            }
-        }
-        if self.kind == Kind::Graphs {
-            let first = |labels: &Vocabulary| labels.texts().first().cloned();
-            self.sketch.pen.symbol =
-                first(&collection.labels().nodes).map_or(Symbol::Any, Symbol::Label);
-            self.sketch.pen.bond =
-                first(&collection.labels().edges).map_or(BondKind::Any, BondKind::Label);
-            self.sketch.choose(Tool::Bond(self.sketch.pen.bond.clone()));
-        }
+/// Reading.
+impl Editor {
+    pub fn sketch(&self) -> &Sketch {
+        &self.sketch
     }
 
     pub fn query(&self) -> &Query {
         self.sketch.query()
     }
 
-    /// Replaces the query, as one undo step. A drawing with no positions is laid out.
-    pub fn set_query(&mut self, query: Query) {
-        self.sketch.load(query, &mut OpenStep::default());
-        self.text_field.forget_typing();
-        self.viewport.refit();
-    }
-
-    /// Replaces the query with one that is laid out, within `step`. The canvas keeps its view.
-    pub fn replace(&mut self, query: Query, step: &mut OpenStep) {
-        self.sketch.replace(query, step);
-        self.text_field.forget_typing();
-    }
-
-    /// Carries out an edit within `step`.
-    pub fn apply(&mut self, edit: &Edit, step: &mut OpenStep) {
-        self.sketch.apply(edit, step);
-    }
-
-    pub fn graph(&self) -> &QueryGraph {
-        self.sketch.graph()
-    }
-
-    /// The actions that have led to [`Self::graph`] since the last call.
-    pub fn take_actions(&mut self) -> Vec<Action> {
-        self.sketch.take_actions()
+    /// The drawing on the canvas. It is empty while the query is a pattern that cannot be drawn.
+    pub fn drawing(&self) -> &Drawing {
+        self.sketch.drawing()
     }
 
     /// Rises whenever the query changes.
@@ -137,83 +135,63 @@ impl Editor {
         self.sketch.revision()
     }
 
+    /// Whether a gesture is under way. The canvas then shows its preview, not the drawing.
+    pub fn is_drawing(&self) -> bool {
+        self.sketch.gesture().is_some()
+    }
+
+    /// What is under the pointer.
+    pub fn hovered(&self) -> Option<Target> {
+        Target::at(self.drawing(), self.pointer?)
+    }
+
     /// What is wrong with the text in the field. While there is a fault, the query is not that text.
-    pub fn text_fault(&self) -> Option<String> {
-        self.text_field.fault(&self.sketch).map(ToString::to_string)
+    pub fn text_fault(&self) -> Option<&SyntaxError> {
+        self.text.typed(&self.sketch)?.fault.as_ref()
     }
 
-    pub fn can_undo(&self) -> bool {
-        self.sketch.can_undo()
+    pub(super) fn kind(&self) -> Kind {
+        self.kind
     }
 
-    pub fn can_redo(&self) -> bool {
-        self.sketch.can_redo()
+    pub(super) fn inventory(&self) -> &Inventory {
+        &self.inventory
     }
 
-    pub fn undo(&mut self) {
-        self.sketch.undo();
+    pub(super) fn label_filter(&self) -> &str {
+        &self.label_filter
     }
 
-    pub fn redo(&mut self) {
-        self.sketch.redo();
+    pub(super) fn text(&self) -> &QueryText {
+        &self.text
     }
 
-    pub fn clear(&mut self) {
-        self.set_query(Query::default());
+    /// The open pop-up. A change to the drawing from elsewhere closes it.
+    pub(super) fn properties(&self) -> Option<&Properties> {
+        self.properties.as_ref().filter(|properties| properties.is_current(&self.sketch))
     }
 
-    pub fn clean_up(&mut self) {
-        self.sketch.clean_up();
-        self.viewport.refit();
+    /// Where the pointer is on the page, while it is over the canvas.
+    pub(super) fn pointer(&self) -> Option<Pos2> {
+        self.pointer
     }
 
-    /// Brings the whole drawing into the middle of the canvas.
-    pub fn fit(&mut self) {
-        self.viewport.refit();
+    /// What went wrong with a paste. It lasts until the query changes.
+    pub(super) fn warning(&self) -> Option<&str> {
+        let (text, revision) = self.warning.as_ref()?;
+        (*revision == self.revision()).then_some(text)
     }
 
-    pub fn select_all(&mut self) {
-        self.sketch.choose(Tool::Select);
-        self.sketch.select(Selection::all(self.sketch.drawing()));
+    pub(super) fn fit_requested(&self) -> Trigger {
+        self.fit_requested
     }
 
-    /// Removes the selection, or failing that the atom or bond under the pointer.
-    pub fn delete_selection(&mut self) {
-        self.sketch.delete(self.hovered());
+    pub(super) fn properties_opened(&self) -> Trigger {
+        self.properties_opened
     }
 
-    /// The selection or the whole query as text for the clipboard, in the text field's notation.
-    pub fn copy(&mut self) -> Option<String> {
-        let text = self.written(self.text_field.notation())?;
-        let part = Stamp::new(&self.sketch.selected_part())
-            .filter(|_| !self.sketch.selection().is_empty());
-        self.copied = part.map(|part| (text.clone(), part));
-        Some(text)
-    }
-
-    /// Makes a SMILES, SMARTS, molfile or gSpan text the query, or says on the canvas why not.
-    /// A selection that was copied here comes back as a stamp instead.
-    pub fn paste(&mut self, text: &str) {
-        if let Some((_, part)) = self.copied.as_ref().filter(|(copied, _)| copied == text) {
-            return self.sketch.choose(Tool::Stamp(part.clone()));
-        }
-        match read_pasted(text, self.text_field.notation(), self.kind) {
-            Ok((query, unsupported)) => {
-                self.set_query(query);
-                if !unsupported.is_empty() {
-                    self.notify(format!("Left out of the query: {}", unsupported.join("; ")));
-                }
-            }
-            Err(cause) => self.notify(format!("Cannot paste this: {cause}")),
-        }
-    }
-
-    /// Shows a warning at the foot of the canvas until the query changes.
-    pub fn notify(&mut self, message: String) {
-        self.notice = Some((message, self.revision()));
-    }
-
-    fn written(&self, notation: Notation) -> Option<String> {
+    /// The selection or the whole query as text.
+    pub(super) fn written(&self, notation: Notation) -> Option<String> {
         match (self.query(), self.kind) {
             (Query::Smarts(pattern), _) => Some(pattern.clone()),
             (_, Kind::Molecules) => self.part_to_copy().map(|part| notation.write(&part).1),
@@ -221,15 +199,217 @@ impl Editor {
         }
     }
 
-    fn molfile(&self) -> Option<String> {
+    pub(super) fn molfile(&self) -> Option<String> {
         self.part_to_copy().map(|part| write_molfile(&part, ""))
     }
 
-    fn part_to_copy(&self) -> Option<Drawing> {
+    pub(super) fn part_to_copy(&self) -> Option<Drawing> {
         Some(self.sketch.selected_part()).filter(|part| !part.atoms.is_empty())
     }
 
-    fn hovered(&self) -> Option<Target> {
-        Target::at(self.sketch.drawing(), self.pointer?)
+    pub fn poll(&self) -> Option<EditorMessage> {
+        Some(EditorMessage::LabelsCounted(self.counting.as_ref()?.poll()?.unwrap_or_default()))
+    }
+}
+
+/// Changing.
+impl Editor {
+    pub fn update(&mut self, message: EditorMessage) {
+        match message {
+            EditorMessage::SetQuery(query) => self.set_query(query),
+            EditorMessage::Paste(text) => self.paste(&text),
+            EditorMessage::Undo => self.sketch.undo(),
+            EditorMessage::Redo => self.sketch.redo(),
+            EditorMessage::Clear => self.set_query(Query::default()),
+            EditorMessage::CleanUp => {
+                self.sketch.clean_up();
+                self.fit_requested.fire();
+            }
+            EditorMessage::Fit => self.fit_requested.fire(),
+            EditorMessage::SelectAll => {
+                self.sketch.choose(Tool::Select);
+                self.sketch.select(Selection::all(self.drawing()));
+            }
+            EditorMessage::Delete => self.sketch.delete(self.hovered()),
+
+            EditorMessage::ChooseTool(tool @ (Tool::Atom(_) | Tool::Charge(_))) => {
+                self.sketch.apply_or_choose(tool, None)
+            }
+            EditorMessage::ChooseTool(tool) => self.sketch.choose(tool),
+            EditorMessage::DropTool(tool, point) => {
+                self.sketch.commit(self.sketch.preview_click(&tool, point, false))
+            }
+            EditorMessage::FilterLabels(text) => self.label_filter = text,
+            EditorMessage::LabelsCounted(counted) => {
+                (self.inventory, self.counting) = (counted, None)
+            }
+
+            EditorMessage::Hover(point) => self.pointer = point,
+            EditorMessage::Press { point, shift } => self.sketch.press(point, shift),
+            EditorMessage::Drag { point, shift } => self.sketch.move_to(point, shift),
+            EditorMessage::Release { at, is_double_click } => self.release(at, is_double_click),
+            EditorMessage::CancelGesture => self.sketch.cancel(),
+            EditorMessage::Escape => self.escape(),
+            EditorMessage::Key(_) if self.is_drawing() => {}
+            EditorMessage::Key(key) => self.type_key(key),
+            EditorMessage::OpenProperties { point, at } => {
+                self.open_properties(Target::at(self.drawing(), point), at)
+            }
+
+            EditorMessage::Properties(message) => {
+                self.properties.take_if(|it| !it.update(message, &mut self.sketch));
+            }
+            EditorMessage::Text(message) => {
+                let before = self.revision();
+                self.text.update(message, &mut self.sketch);
+                if self.revision() != before {
+                    self.fit_requested.fire();
+                }
+            }
+        }
+    }
+
+    /// Offers the labels of a collection, and the tools for its kind.
+    pub fn set_collection(&mut self, ctx: &Context, collection: &Collection) {
+        self.count_labels(ctx, collection.clone());
+        if collection.kind() != self.kind {
+            self.kind = collection.kind();
+            self.sketch.swap_with(&mut self.other_sketch);
+            self.fit_requested.fire();
+            // A graph may be set as the query while its collection is still being opened.
+            if self.kind == Kind::Graphs && is_plain_graph(self.other_sketch.drawing()) {
+                let early = std::mem::take(&mut self.other_sketch);
+                self.set_query(early.query().clone());
+            }
+        }
+        // Each collection is searched by a worker of its own, which starts empty.
+        self.sketch.yield_query();
+        if self.kind == Kind::Graphs {
+            let labels = collection.inner().labels();
+            let first = |labels: &Vocabulary| labels.texts().first().cloned();
+            self.sketch.pen.symbol = first(&labels.nodes).map_or(Symbol::Any, Symbol::Label);
+            self.sketch.pen.bond = first(&labels.edges).map_or(BondKind::Any, BondKind::Label);
+            self.sketch.choose(Tool::Bond(self.sketch.pen.bond.clone()));
+        }
+    }
+
+    /// The selection or the whole query as text for the clipboard, in the text field's notation.
+    pub fn copy(&mut self) -> Option<String> {
+        let text = self.written(self.text.notation())?;
+        let part = Stamp::new(&self.sketch.selected_part())
+            .filter(|_| !self.sketch.selection().is_empty());
+        self.copied = part.map(|part| (text.clone(), part));
+        Some(text)
+    }
+
+    /// Replaces the query with one that is laid out, within `step`. The canvas keeps its view.
+    pub fn replace(&mut self, query: Query, step: &mut OpenStep) {
+        self.sketch.replace(query, step);
+        self.text.forget_typing();
+    }
+
+    /// Carries out an edit within `step`.
+    pub fn apply(&mut self, edit: &Edit, step: &mut OpenStep) {
+        self.sketch.apply(edit, step);
+    }
+
+    /// Carries out an edit, as one undo step.
+    pub fn commit(&mut self, edit: Edit, last_atom: Option<NodeId>) {
+        self.sketch.commit(ToolOutcome::new(edit, last_atom));
+    }
+
+    /// The actions that have changed the query since the last call, for the engine.
+    pub fn take_actions(&mut self) -> Vec<Action> {
+        self.sketch.take_actions()
+    }
+
+    fn set_query(&mut self, query: Query) {
+        self.sketch.load(query, &mut OpenStep::default());
+        self.text.forget_typing();
+        self.fit_requested.fire();
+    }
+
+    /// A selection that was copied here comes back as a stamp.
+    fn paste(&mut self, text: &str) {
+        if let Some((_, part)) = self.copied.as_ref().filter(|(copied, _)| copied == text) {
+            return self.sketch.choose(Tool::Stamp(part.clone()));
+        }
+        let warning = match read_pasted(text, self.text.notation(), self.kind) {
+            Ok((query, unsupported)) => {
+                self.set_query(query);
+                if unsupported.is_empty() {
+                    return;
+                }
+                format!("Left out of the query: {}", unsupported.join("; "))
+            }
+            Err(cause) => format!("Cannot paste this: {cause}"),
+        };
+        self.warning = Some((warning, self.revision()));
+    }
+
+    fn count_labels(&mut self, ctx: &Context, collection: Collection) {
+        (self.inventory, self.counting, self.label_filter) = Default::default();
+        if collection.records() <= COUNTED_AT_ONCE {
+            self.inventory = Inventory::count(collection.inner(), || true);
+        } else {
+            self.counting = Some(Task::spawn(ctx, move |progress| {
+                Ok(Inventory::count(collection.inner(), || !progress.is_cancelled()))
+            }));
+        }
+    }
+
+    /// Ends the gesture. A double click opens the properties instead, except where clicking again
+    /// has a meaning of its own.
+    fn release(&mut self, at: Pos2, is_double_click: bool) {
+        let Some(gesture) = self.sketch.gesture() else { return };
+        let (target, is_click) = (gesture.target, !gesture.is_drag());
+        let opens_properties = match (self.sketch.tool(), target) {
+            (_, None) | (Tool::Erase | Tool::Charge(_), _) => false,
+            (tool, Some(Target::Bond(_))) => *tool == Tool::Select,
+            (_, Some(Target::Atom(_))) => true,
+        };
+        match self.last_click.take() {
+            Some((first, revision)) if is_double_click && first == target && opens_properties => {
+                self.sketch.cancel();
+                if self.revision() == revision + 1 {
+                    self.sketch.discard_last_step();
+                }
+                self.open_properties(target, at);
+            }
+            _ => {
+                self.last_click = is_click.then(|| (target, self.revision()));
+                self.sketch.release();
+            }
+        }
+    }
+
+    fn open_properties(&mut self, target: Option<Target>, at: Pos2) {
+        self.properties = Some(Properties::new(&self.sketch, target, at));
+        self.properties_opened.fire();
+    }
+
+    fn escape(&mut self) {
+        if self.is_drawing() {
+            self.sketch.cancel();
+        } else if !self.sketch.selection().is_empty() {
+            self.sketch.select(Selection::default());
+        } else {
+            self.sketch.choose(Tool::Select);
+        }
+    }
+
+    fn type_key(&mut self, key: char) {
+        let hovered = self.hovered();
+        self.last_click = None;
+        match self.kind {
+            Kind::Molecules => self.sketch.type_key(key, hovered),
+            // Any key may yet turn out to be a label.
+            Kind::Graphs if self.counting.is_some() => {}
+            Kind::Graphs => {
+                if let Some(tool) = self.inventory.graph_tool(key, hovered) {
+                    self.sketch.apply_or_choose(tool, hovered);
+                }
+            }
+        }
     }
 }

@@ -3,148 +3,92 @@
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Area, Button, Frame, Label, Margin, Order, RichText, Shape, Stroke, TextEdit,
-    TextStyle, Ui, vec2,
+    Align, Align2, Area, Button, Frame, Label, Layout, Margin, Order, RichText, Shape, Stroke,
+    TextEdit, TextStyle, Ui, vec2,
 };
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::SyntaxError;
-use gblender_engine::internal::search::Query;
 
-use super::Editor;
-use crate::sketch::{NAMES_ARE_FILTERED, Notation, OpenStep, Sketch, is_like_a_name};
+use super::query_text::QueryTextMessage;
+use super::state::{Editor, EditorMessage};
+use super::view::EditorViewState;
+use crate::sketch::{NAMES_ARE_FILTERED, Notation, is_like_a_name};
 use crate::window::theme::{self, Theme};
 
-#[derive(Default)]
-pub(super) struct TextField {
-    text: String,
-    /// The notation that the user has asked for.
-    chosen: Notation,
-    /// The notation of the text: SMARTS also where SMILES was asked for but cannot say it.
-    actual: Notation,
-    /// The revision of the sketch that the text belongs to.
-    revision: Option<u64>,
-    /// Whether the text is the user's, rather than written from the canvas.
-    is_typed: bool,
-    fault: Option<SyntaxError>,
-    step: OpenStep,
-}
-
-impl TextField {
-    pub fn notation(&self) -> Notation {
-        self.chosen
-    }
-
-    pub fn fault(&self, sketch: &Sketch) -> Option<&SyntaxError> {
-        self.fault.as_ref().filter(|_| self.revision == Some(sketch.revision()))
-    }
-
-    /// Has the text written from the canvas again, even if that has not changed.
-    pub fn forget_typing(&mut self) {
-        self.revision = None;
-    }
-
-    fn mirror(&mut self, sketch: &Sketch) {
-        if self.revision != Some(sketch.revision()) {
-            (self.actual, self.text) = match sketch.query() {
-                Query::Smarts(pattern) => (Notation::Smarts, pattern.clone()),
-                _ => self.chosen.write(sketch.drawing()),
-            };
-            (self.revision, self.is_typed, self.fault) = (Some(sketch.revision()), false, None);
-        }
-    }
-
-    /// Makes the text the query. Text with a fault leaves the query as it was.
-    fn read(&mut self, sketch: &mut Sketch) {
-        let (actual, query) = self.chosen.read(&self.text);
-        self.fault = query.map(|query| sketch.load(query, &mut self.step)).err();
-        (self.actual, self.revision, self.is_typed) = (actual, Some(sketch.revision()), true);
-    }
-
-    /// Text that was typed is read again in the new notation. Text from the canvas is written again.
-    fn switch_ui(&mut self, ui: &mut Ui, sketch: &mut Sketch) {
-        for (notation, tooltip) in [
-            (
-                Notation::Smiles,
-                "The text is a structure: C matches any carbon, and a Kekulé ring is aromatic",
-            ),
-            (
-                Notation::Smarts,
-                "The text is a pattern, taken literally: C is aliphatic and c is aromatic",
-            ),
-        ] {
-            let name = RichText::new(notation.name()).small();
-            if ui
-                .add(Button::selectable(self.actual == notation, name))
-                .on_hover_text(tooltip)
-                .clicked()
-            {
-                self.chosen = notation;
-                if self.is_typed { self.read(sketch) } else { self.forget_typing() }
+/// Fills the width that is left with the choice of notation and the field.
+pub fn text_field(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> Vec<EditorMessage> {
+    let (size, mut out) = (vec2(ui.available_width(), theme::CONTROL_HEIGHT), Vec::new());
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(size);
+        match editor.kind() {
+            Kind::Molecules => field(ui, editor, view, &mut out),
+            Kind::Graphs => {
+                let (nodes, edges) = (editor.drawing().atoms.len(), editor.drawing().bonds.len());
+                let plural = |count| if count == 1 { "" } else { "s" };
+                ui.weak(format!("{nodes} node{}, {edges} edge{}", plural(nodes), plural(edges)));
             }
         }
+    });
+    out.into_iter().map(EditorMessage::Text).collect()
+}
+
+fn field(
+    ui: &mut Ui,
+    editor: &Editor,
+    view: &mut EditorViewState,
+    out: &mut Vec<QueryTextMessage>,
+) {
+    let (notation, mut text) = match editor.text().typed(editor.sketch()) {
+        Some(typed) => (typed.notation, typed.text.clone()),
+        None => view.written_query(editor).clone(),
+    };
+    ui.scope(|ui| notation_choices(ui, notation, out));
+    let shown = TextEdit::singleline(&mut text)
+        .id_salt("query text")
+        .font(TextStyle::Monospace)
+        .hint_text("Type or paste")
+        .margin(Margin::symmetric(8, 6))
+        .desired_width(f32::INFINITY)
+        .show(ui);
+    let response = &shown.response.response;
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Query text"));
+    if let Some(fault) = editor.text_fault() {
+        let message = match is_like_a_name(&text) {
+            true => NAMES_ARE_FILTERED.to_owned(),
+            false => format!("Not valid {}: {fault}", notation.name()),
+        };
+        show_fault(ui, &shown, fault, message);
+    }
+    if response.gained_focus() {
+        out.push(QueryTextMessage::Focused);
+    }
+    if response.changed() {
+        out.push(QueryTextMessage::Typed(text));
     }
 }
 
-impl Editor {
-    /// Fills the width that is left with the choice of notation and the field.
-    pub fn text_field_ui(&mut self, ui: &mut Ui) {
-        let size = vec2(ui.available_width(), theme::CONTROL_HEIGHT);
-        ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_size(size);
-            match self.kind {
-                Kind::Molecules => self.notation_ui(ui),
-                Kind::Graphs => {
-                    let (nodes, edges) = (self.drawing().atoms.len(), self.drawing().bonds.len());
-                    let plural = |count| if count == 1 { "" } else { "s" };
-                    ui.weak(format!(
-                        "{nodes} node{}, {edges} edge{}",
-                        plural(nodes),
-                        plural(edges)
-                    ));
-                }
-            }
-        });
-    }
-
-    fn notation_ui(&mut self, ui: &mut Ui) {
-        let (field, before) = (&mut self.text_field, self.sketch.revision());
-        ui.scope(|ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            ui.spacing_mut().button_padding.x = 6.0;
-            field.switch_ui(ui, &mut self.sketch);
-        });
-        field.mirror(&self.sketch);
-        let shown = TextEdit::singleline(&mut field.text)
-            .id_salt("query text")
-            .font(TextStyle::Monospace)
-            .hint_text("Type or paste")
-            .margin(Margin::symmetric(8, 6))
-            .desired_width(f32::INFINITY)
-            .show(ui);
-        let response = &shown.response.response;
-        ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Query text"));
-        if response.gained_focus() {
-            field.step = OpenStep::default();
-        }
-        if response.changed() {
-            field.read(&mut self.sketch);
-        }
-        if let Some(fault) = &field.fault {
-            let message = match is_like_a_name(&field.text) {
-                true => NAMES_ARE_FILTERED.to_owned(),
-                false => format!("Not valid {}: {fault}", field.actual.name()),
-            };
-            fault_ui(ui, &shown, fault, message);
-        }
-        if self.sketch.revision() != before {
-            self.viewport.refit();
-            ui.ctx().request_repaint();
+fn notation_choices(ui: &mut Ui, shown: Notation, out: &mut Vec<QueryTextMessage>) {
+    ui.spacing_mut().item_spacing.x = 0.0;
+    ui.spacing_mut().button_padding.x = 6.0;
+    for (notation, tooltip) in [
+        (
+            Notation::Smiles,
+            "The text is a structure: C matches any carbon, and a Kekulé ring is aromatic",
+        ),
+        (
+            Notation::Smarts,
+            "The text is a pattern, taken literally: C is aliphatic and c is aromatic",
+        ),
+    ] {
+        let button = Button::selectable(shown == notation, RichText::new(notation.name()).small());
+        if ui.add(button).on_hover_text(tooltip).clicked() {
+            out.push(QueryTextMessage::SetNotation(notation));
         }
     }
 }
 
 /// A caret under the fault, and its cause above the field.
-fn fault_ui(ui: &Ui, field: &TextEditOutput, fault: &SyntaxError, message: String) {
+fn show_fault(ui: &Ui, field: &TextEditOutput, fault: &SyntaxError, message: String) {
     let (theme, rect) = (Theme::of(ui.ctx()), field.response.response.rect);
     ui.painter().rect_stroke(rect, theme::RADIUS, (1.0, theme.error), egui::StrokeKind::Inside);
     let edge = |column: usize| field.galley.pos_from_cursor(CCursor::new(column)).center_bottom();

@@ -4,7 +4,7 @@ use egui::Context;
 use gblender_engine::Progress;
 
 use crate::window::phrases::sentence;
-use crate::window::task::{Failure, Task};
+use crate::window::task::{Task, TaskError};
 
 pub struct Derived<Key, Value> {
     key: Option<Key>,
@@ -20,17 +20,23 @@ impl<Key, Value> Default for Derived<Key, Value> {
 }
 
 impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
-    /// Starts the work that `plan` gives if `key` is new. Returns whether a result has just come.
-    pub fn follow<Work>(&mut self, ctx: &Context, key: Key, plan: impl FnOnce() -> Work) -> bool
+    /// Starts the work that `plan` gives if `key` is new.
+    pub fn follow<Work>(&mut self, ctx: &Context, key: Key, plan: impl FnOnce() -> Work)
     where
-        Work: FnOnce(&Progress) -> Result<Value, Failure> + Send + 'static,
+        Work: FnOnce(&Progress) -> Result<Value, TaskError> + Send + 'static,
     {
         if self.key.as_ref() != Some(&key) {
             (self.key, self.task) = (Some(key), Some(Task::spawn(ctx, plan())));
         }
-        let Some(result) = Task::finished(&mut self.task) else { return false };
-        self.latest = Some(result.map_err(|failure| sentence(&failure)));
-        true
+    }
+
+    /// The result of the work once it has ended, for [`Self::set`].
+    pub fn poll(&self) -> Option<Result<Value, TaskError>> {
+        self.task.as_ref()?.poll()
+    }
+
+    pub fn set(&mut self, result: Result<Value, TaskError>) {
+        (self.task, self.latest) = (None, Some(result.map_err(|error| sentence(&error))));
     }
 
     /// The latest value, or why there is none. It is `None` until the first work has ended.

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Rect, Shape, Stroke, Ui, pos2, vec2};
 
 use super::paint::{self, TABLE_TEXT, tinted};
-use super::steps::{has_worked, standing};
+use super::step_status::{candidates, status_style};
 use crate::window::phrases::thousands;
 use crate::window::step_log::Entry;
 use crate::window::theme::{self, PADDING, Theme};
@@ -12,12 +12,6 @@ const NARROWEST_SLOT: f32 = 9.0;
 const WIDEST_SLOT: f32 = 52.0;
 /// About the width of a digit of a caption.
 const DIGIT_WIDTH: f32 = 7.5;
-
-/// How many records the indexes left, if they were asked.
-pub fn candidates(entry: &Entry) -> Option<u64> {
-    let step = entry.step.as_ref().filter(|step| has_worked(step));
-    step.map(|step| step.candidates).or(entry.tally.map(|tally| tally.candidates))
-}
 
 /// The entry with the number `marked` is pointed out.
 pub fn show(ui: &Ui, rect: Rect, entries: &[Entry], records: u64, marked: Option<u64>) {
@@ -67,12 +61,12 @@ pub fn show(ui: &Ui, rect: Rect, entries: &[Entry], records: u64, marked: Option
             let foot = pos2(middle, plot.bottom() + 4.0);
             paint::caption(ui, foot, Align2::CENTER_TOP, &entry.ordinal.to_string());
         }
-        let (Some(left), (colour, _)) = (candidates(entry), standing(entry, theme)) else {
+        let (Some(left), (colour, _)) = (candidates(entry), status_style(entry, theme)) else {
             continue;
         };
         painter.rect_filled(bar(left), 2, pale(colour));
-        if let Some(tally) = entry.tally {
-            painter.rect_filled(bar(tally.hits), 2, colour);
+        if let Some(counts) = entry.counts {
+            painter.rect_filled(bar(counts.hits), 2, colour);
         }
         let (is_marked, figure) = (marked == Some(entry.number), thousands(left));
         if is_marked {

@@ -1,117 +1,112 @@
 //! The Index tab: the lattice around the query, beside the index's sizes and its settings.
 
 use egui::{Align2, DragValue, FontId, RichText, ScrollArea, Ui, vec2};
-use gblender_engine::internal::chem::Drawing;
-use gblender_engine::internal::index::{FragmentId, Parameters, Residence, Summary};
-use gblender_engine::internal::store::Collection;
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::index::{FragmentId, Residence, Summary};
+use gblender_engine::internal::search::Query;
 
-use super::derived::Derived;
+use super::index_state::{IndexMessage, IndexState};
 use super::lattice::{self, Lattice};
 use super::lattice_shapes::badge;
 use super::paint;
-use super::surroundings::{Journey, Layer};
+use super::state::ExplainMessage;
+use crate::window::editor::EditorMessage;
+use crate::window::message::Message;
+use crate::window::open_collection::OpenCollection;
 use crate::window::phrases::{bytes, counted, thousands};
-use crate::window::shell::Open;
 use crate::window::theme::{self, BODY_TEXT, GAP, PADDING, Theme};
+use crate::window::trigger::Trigger;
 use crate::window::widgets::paint_line;
 
 const SIDE_WIDTH: f32 = 264.0;
-const KEY: &str = "The thick line is the path of your drawing. Tinted fragments were used, and \
-                   faint ones are not in the query. Drag to pan, Ctrl+wheel to zoom.";
-
-/// What the user asks of the window.
-pub enum Wish {
-    Load(Drawing),
-    Rebuild { alpha: f64, beta: usize },
-}
+const LEGEND: &str = "The thick line is the path of your drawing. Tinted fragments were used, and \
+                      faint ones are not in the query. Drag to pan, Ctrl+wheel to zoom.";
 
 #[derive(Default)]
-pub struct IndexTab {
-    /// They depend on the step log's revision, and on the rows that there is room for.
-    layers: Derived<(u64, usize), Vec<Layer>>,
+pub struct IndexViewState {
     lattice: Lattice,
+    layers_replaced: Trigger,
+    /// Counted once, since that walks the whole index.
     summary: Option<Summary>,
-    /// The settings as they stand in their fields.
-    wanted: Option<Parameters>,
 }
 
-impl IndexTab {
-    pub fn is_busy(&self) -> bool {
-        self.layers.is_busy()
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, open: &Open) -> Option<Wish> {
-        let whole = ui.max_rect();
-        let (view, side) = whole.split_left_right_at_x(whole.right() - SIDE_WIDTH);
-        let side = side.with_min_x(side.left() + PADDING + 4.0);
-        let rebuild = ScrollArea::vertical()
-            .show(&mut paint::region(ui, side, "settings"), |ui| self.side(ui, &open.collection));
-
-        let rows = lattice::rows(view.height());
-        let is_new = self.layers.follow(ui, (open.client.step_log().revision(), rows), || {
-            let (journey, collection) = (Journey::of(&open.client), open.collection.clone());
-            move |_| journey.surroundings(&collection, rows)
-        });
-        paint::card(ui, view);
-        let ui = &mut paint::region(ui, view.shrink(3.0), "lattice");
-        match self.layers.latest() {
-            None => {}
-            Some(Err(failure)) => paint::placeholder(ui, failure),
-            Some(Ok(layers)) if layers.iter().all(|layer| layer.stops.is_empty()) => {
-                paint::placeholder(ui, "No fragment is frequent. Lower α, and rebuild.");
-            }
-            Some(Ok(layers)) => {
-                if is_new {
-                    self.lattice = Lattice::new(layers);
-                }
-                if let Some(stop) = self.lattice.show(ui, layers) {
-                    return Some(Wish::Load(stop.drawing.clone()));
-                }
-            }
-        }
-        rebuild.inner
-    }
-
-    fn side(&mut self, ui: &mut Ui, collection: &Collection) -> Option<Wish> {
-        let built = *collection.parameters();
-        let summary = *self.summary.get_or_insert_with(|| collection.index().summary());
-        sizes(ui, &summary, built.beta);
+pub fn show(
+    ui: &mut Ui,
+    state: &IndexState,
+    open: &OpenCollection,
+    view: &mut IndexViewState,
+) -> Vec<Message> {
+    let (whole, mut out) = (ui.max_rect(), Vec::new());
+    let (picture, side) = whole.split_left_right_at_x(whole.right() - SIDE_WIDTH);
+    let side = side.with_min_x(side.left() + PADDING + 4.0);
+    ScrollArea::vertical().show(&mut paint::region(ui, side, "settings"), |ui| {
+        let summary = view.summary.get_or_insert_with(|| open.collection.inner().index().summary());
+        sizes(ui, summary, open.info.beta);
         ui.add_space(2.0);
+        parameters(ui, state, open, &mut out);
+    });
 
-        let Parameters { alpha, beta, .. } = self.wanted.get_or_insert(built);
-        let asked = ui.horizontal(|ui| {
-            let share = DragValue::new(alpha).range(0.001..=1.0).speed(0.002).max_decimals(3);
-            let edges = DragValue::new(beta).range(1..=built.max_edges).speed(0.05);
-            for (name, field, hint) in [
-                ("α", share, "The share of the records that a frequent fragment is in, at least"),
-                ("β", edges, "The most edges of a frequent fragment that is held in memory"),
-            ] {
-                let label = ui.label(name);
-                ui.add(field.clamp_existing_to_range(false))
-                    .labelled_by(label.id)
-                    .on_hover_text(hint);
-            }
-            ui.add_space(GAP);
-            ui.button("Rebuild").on_hover_text("Index the collection with this α and β").clicked()
-        });
-        let records = collection.live().len();
-        let least = (*alpha * records as f64).ceil() as u64;
-        let mut notes = vec![format!(
-            "Frequent means in {} or more of the {}.",
-            thousands(least),
-            counted(records, "record")
-        )];
-        if (*alpha, *beta) != (built.alpha, built.beta) {
-            notes.push("Rebuild to see it.".to_owned());
-        }
-        if summary.mined_edges < built.max_edges {
-            let size = counted(summary.mined_edges as u64, "edge");
-            notes.push(format!("Mining reached its budget at {size}."));
-        }
-        ui.label(RichText::new(notes.join(" ")).small().weak());
-        ui.label(RichText::new(KEY).small().weak());
-        asked.inner.then_some(Wish::Rebuild { alpha: *alpha, beta: *beta })
+    let rows = lattice::rows(picture.height());
+    if state.rows() != Some(rows) {
+        out.push(ExplainMessage::Index(IndexMessage::Resized(rows)).into());
     }
+    paint::card(ui, picture);
+    let ui = &mut paint::region(ui, picture.shrink(3.0), "lattice");
+    match state.layers() {
+        None => {}
+        Some(Err(error)) => paint::placeholder(ui, error),
+        Some(Ok(layers)) if layers.iter().all(|layer| layer.nodes.is_empty()) => {
+            paint::placeholder(ui, "No fragment is frequent. Lower α, and rebuild.");
+        }
+        Some(Ok(layers)) => {
+            if view.layers_replaced.catch_up(state.layers_replaced()) {
+                view.lattice = Lattice::new(layers);
+            }
+            if let Some(clicked) = view.lattice.show(ui, layers) {
+                out.push(EditorMessage::SetQuery(Query::Drawing(clicked.drawing.clone())).into());
+            }
+        }
+    }
+    out
+}
+
+fn parameters(ui: &mut Ui, state: &IndexState, open: &OpenCollection, out: &mut Vec<Message>) {
+    let built = &open.info;
+    let before = state.parameters().unwrap_or((built.alpha, built.beta));
+    let (mut alpha, mut beta) = before;
+    ui.horizontal(|ui| {
+        let share = DragValue::new(&mut alpha).range(0.001..=1.0).speed(0.002).max_decimals(3);
+        let edges = DragValue::new(&mut beta).range(1..=built.max_edges).speed(0.05);
+        for (name, field, hint) in [
+            ("α", share, "The share of the records that a frequent fragment is in, at least"),
+            ("β", edges, "The most edges of a frequent fragment that is held in memory"),
+        ] {
+            let label = ui.label(name);
+            ui.add(field.clamp_existing_to_range(false)).labelled_by(label.id).on_hover_text(hint);
+        }
+        ui.add_space(GAP);
+        if ui.button("Rebuild").on_hover_text("Index the collection with this α and β").clicked()
+        {
+            out.push(Message::Reindex { alpha, beta });
+        }
+    });
+    if (alpha, beta) != before {
+        out.push(ExplainMessage::Index(IndexMessage::SetParameters { alpha, beta }).into());
+    }
+
+    let records = open.collection.records();
+    let least = thousands((alpha * records as f64).ceil() as u64);
+    let mut notes =
+        vec![format!("Frequent means in {least} or more of the {}.", counted(records, "record"))];
+    if (alpha, beta) != (built.alpha, built.beta) {
+        notes.push("Rebuild to see it.".to_owned());
+    }
+    if built.mined_edges < built.max_edges {
+        let size = counted(built.mined_edges as u64, "edge");
+        notes.push(format!("Mining reached its budget at {size}."));
+    }
+    ui.label(RichText::new(notes.join(" ")).small().weak());
+    ui.label(RichText::new(LEGEND).small().weak());
 }
 
 /// The three parts of the index, which is also the key to the colours.

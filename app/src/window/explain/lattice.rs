@@ -13,8 +13,8 @@ use egui_graphs::{GraphView, MetadataFrame, SettingsInteraction, SettingsNavigat
 use gblender_engine::internal::depict::Ink;
 
 use super::lattice_shapes::{CARD, Graph, InLayers, badge, fill};
+use super::neighbourhood::{LatticeNode, Layer, Role};
 use super::paint::{self, TABLE_TEXT};
-use super::surroundings::{Layer, Role, Stop};
 use crate::window::paint::Paint;
 use crate::window::phrases::{counted, thousands};
 use crate::window::theme::{self, GAP, Theme};
@@ -44,10 +44,10 @@ pub fn rows(height: f32) -> usize {
 }
 
 /// Each fragment with the middle of its card.
-fn placed(layers: &[Layer]) -> impl Iterator<Item = (Pos2, &Stop)> {
+fn placed(layers: &[Layer]) -> impl Iterator<Item = (Pos2, &LatticeNode)> {
     layers.iter().enumerate().flat_map(|(column, layer)| {
         let at = move |row: usize| (vec2(column as f32, row as f32) * PITCH + CARD / 2.0).to_pos2();
-        layer.stops.iter().enumerate().map(move |(row, stop)| (at(row), stop))
+        layer.nodes.iter().enumerate().map(move |(row, node)| (at(row), node))
     })
 }
 
@@ -55,23 +55,23 @@ impl Lattice {
     pub fn new(layers: &[Layer]) -> Self {
         let mut graph = Graph::new();
         let nodes: Vec<_> = placed(layers)
-            .map(|(at, stop)| (graph.add_node_with_location((stop.role, stop.residence), at), stop))
+            .map(|(at, node)| (graph.add_node_with_location((node.role, node.residence), at), node))
             .collect();
-        let mut ties = Vec::new();
+        let mut edges = Vec::new();
         for &(to, child) in &nodes {
             let parents = nodes.iter().filter(|(_, parent)| child.parents.contains(&parent.id));
-            ties.extend(parents.map(|&(from, parent)| (parent.role.max(child.role), from, to)));
+            edges.extend(parents.map(|&(from, parent)| (parent.role.max(child.role), from, to)));
         }
-        // The lit ones come last, and so lie on top.
-        ties.sort_unstable();
-        for (role, from, to) in ties.into_iter().rev() {
+        // The highlighted ones come last, and so lie on top.
+        edges.sort_unstable();
+        for (role, from, to) in edges.into_iter().rev() {
             graph.add_edge(from, to, role);
         }
         Self { graph, ..Self::default() }
     }
 
     /// Fills `ui`. Returns the fragment that was clicked.
-    pub fn show<'a>(&mut self, ui: &mut Ui, layers: &'a [Layer]) -> Option<&'a Stop> {
+    pub fn show<'a>(&mut self, ui: &mut Ui, layers: &'a [Layer]) -> Option<&'a LatticeNode> {
         let rect = ui.max_rect();
         self.show_graph(ui, rect, fitting(layers, rect.size()));
         let to_screen = TSTransform::from_translation(rect.min.to_vec2()) * self.transform;
@@ -83,10 +83,10 @@ impl Lattice {
             let words = format!("A²F has {} of {size}", counted(layer.frequent as u64, "fragment"));
             paint::described(ui, place, column, || words.clone()).on_hover_text(&words);
         }
-        let clicked = placed(layers).filter(|&(at, stop)| {
-            show_card(ui, to_screen * Rect::from_center_size(at, CARD), to_screen.scaling, stop)
+        let clicked = placed(layers).filter(|&(at, node)| {
+            show_card(ui, to_screen * Rect::from_center_size(at, CARD), to_screen.scaling, node)
         });
-        clicked.last().map(|(_, stop)| stop)
+        clicked.last().map(|(_, node)| node)
     }
 
     fn show_graph(&mut self, ui: &mut Ui, rect: Rect, fitted: TSTransform) {
@@ -134,7 +134,7 @@ fn fitting(layers: &[Layer], view: Vec2) -> TSTransform {
     let spare = room - size * zoom;
     let mut shift = spare.max(Vec2::ZERO) / 2.0;
     if spare.x < 0.0 {
-        let used = placed(layers).filter(|(_, stop)| stop.role <= Role::Fired);
+        let used = placed(layers).filter(|(_, node)| node.role <= Role::Filter);
         let end = used.map(|(at, _)| at.x).fold(0.0, f32::max) + PITCH.x + CARD.x / 2.0;
         shift.x = (room.x - end * zoom).clamp(spare.x, 0.0);
     }
@@ -142,31 +142,32 @@ fn fitting(layers: &[Layer], view: Vec2) -> TSTransform {
 }
 
 /// Paints what is on a card. Returns whether it was clicked.
-fn show_card(ui: &Ui, rect: Rect, zoom: f32, stop: &Stop) -> bool {
+fn show_card(ui: &Ui, rect: Rect, zoom: f32, node: &LatticeNode) -> bool {
     let (theme, painter) = (Theme::of(ui), ui.painter());
-    let response = ui.interact(rect, ui.id().with(("fragment", stop.id)), Sense::click());
-    let ((name, colour), size) = (badge(stop.residence, theme), TABLE_TEXT * zoom.max(0.8));
+    let response = ui.interact(rect, ui.id().with(("fragment", node.id)), Sense::click());
+    let ((name, colour), size) = (badge(node.residence, theme), TABLE_TEXT * zoom.max(0.8));
     let inner = rect.shrink2(vec2(7.0, 4.0) * zoom);
-    let ink = Ink { paper: fill(stop.role, stop.residence, theme), ..theme.ink };
+    let ink = Ink { paper: fill(node.role, node.residence, theme), ..theme.ink };
     let frame = inner.with_max_y(inner.bottom() - size * 1.1);
-    stop.picture.paint_fitted(painter, frame, 32.0 * zoom, &ink, None);
-    let (support, font) = (thousands(stop.support.into()), FontId::proportional(size.round()));
+    node.picture.paint_fitted(painter, frame, 32.0 * zoom, &ink, None);
+    let (support, font) = (thousands(node.support.into()), FontId::proportional(size.round()));
     painter.text(inner.right_bottom(), Align2::RIGHT_BOTTOM, support, font, theme.text);
     let strong = theme::strong((size * 0.85).round());
     painter.text(inner.left_bottom(), Align2::LEFT_BOTTOM, name, strong, colour);
-    if stop.role == Role::Nearby && !response.hovered() {
+    if node.role == Role::Neighbour && !response.hovered() {
         painter.rect_filled(rect.shrink(1.0), 8, theme.card.gamma_multiply(0.4));
     }
 
-    let tie = match stop.role {
-        Role::Here => "the query",
-        Role::Walked => "an earlier step",
-        Role::Fired => "used as a filter",
-        Role::Part => "part of the query",
-        Role::Nearby => "not in the query",
+    let relation = match node.role {
+        Role::Query => "the query",
+        Role::EarlierStep => "an earlier step",
+        Role::Filter => "used as a filter",
+        Role::Subgraph => "part of the query",
+        Role::Neighbour => "not in the query",
     };
-    let edges = counted(stop.drawing.bonds.len() as u64, "edge");
-    let words = format!("{name}: {edges}, in {}, {tie}", counted(stop.support.into(), "record"));
+    let edges = counted(node.drawing.bonds.len() as u64, "edge");
+    let words =
+        format!("{name}: {edges}, in {}, {relation}", counted(node.support.into(), "record"));
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &words));
     response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(&words).clicked()
 }

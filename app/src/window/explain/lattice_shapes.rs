@@ -9,13 +9,13 @@ use petgraph::stable_graph::IndexType;
 use petgraph::{Directed, EdgeType};
 use serde::{Deserialize, Serialize};
 
+use super::neighbourhood::Role;
 use super::paint::tinted;
-use super::surroundings::Role;
 use crate::window::theme::Theme;
 
 pub const CARD: Vec2 = vec2(100.0, 74.0);
 
-pub type Graph = egui_graphs::Graph<(Role, Residence), Role, Directed, u32, Card, Tie>;
+pub type Graph = egui_graphs::Graph<(Role, Residence), Role, Directed, u32, NodeShape, EdgeShape>;
 
 /// The short name and the colour of a part of the index.
 pub fn badge(residence: Residence, theme: &Theme) -> (&'static str, Color32) {
@@ -28,7 +28,7 @@ pub fn badge(residence: Residence, theme: &Theme) -> (&'static str, Color32) {
 
 /// The colour behind a fragment.
 pub fn fill(role: Role, residence: Residence, theme: &Theme) -> Color32 {
-    tinted(theme, badge(residence, theme).1, if role <= Role::Fired { 0.12 } else { 0.0 })
+    tinted(theme, badge(residence, theme).1, if role <= Role::Filter { 0.12 } else { 0.0 })
 }
 
 /// The layout that leaves each node where it was added.
@@ -62,20 +62,20 @@ impl egui_graphs::Layout<Self> for InLayers {
 }
 
 #[derive(Clone)]
-pub struct Card {
+pub struct NodeShape {
     rect: Rect,
     role: Role,
     residence: Residence,
 }
 
-impl From<NodeProps<(Role, Residence)>> for Card {
+impl From<NodeProps<(Role, Residence)>> for NodeShape {
     fn from(props: NodeProps<(Role, Residence)>) -> Self {
         let (role, residence) = props.payload;
         Self { rect: Rect::from_center_size(props.location(), CARD), role, residence }
     }
 }
 
-impl DisplayNode<(Role, Residence), Role, Directed, u32> for Card {
+impl DisplayNode<(Role, Residence), Role, Directed, u32> for NodeShape {
     fn closest_boundary_point(&self, direction: Vec2) -> Pos2 {
         self.rect.intersects_ray_from_center(direction)
     }
@@ -85,10 +85,10 @@ impl DisplayNode<(Role, Residence), Role, Directed, u32> for Card {
         let rect = TSTransform::new(context.meta.pan, context.meta.zoom) * self.rect;
         let colour = badge(self.residence, theme).1;
         let outline = match self.role {
-            Role::Here => Stroke::new(3.5, colour),
-            Role::Walked | Role::Fired => Stroke::new(2.0, colour),
-            Role::Part => Stroke::new(1.0, tinted(theme, colour, 0.7)),
-            Role::Nearby => theme.outline(),
+            Role::Query => Stroke::new(3.5, colour),
+            Role::EarlierStep | Role::Filter => Stroke::new(2.0, colour),
+            Role::Subgraph => Stroke::new(1.0, tinted(theme, colour, 0.7)),
+            Role::Neighbour => theme.outline(),
         };
         vec![
             Shape::rect_filled(rect, 8, fill(self.role, self.residence, theme)),
@@ -107,23 +107,23 @@ impl DisplayNode<(Role, Residence), Role, Directed, u32> for Card {
 
 /// The link from a fragment to one with an edge more. It has the looser role of the two.
 #[derive(Clone)]
-pub struct Tie(Role);
+pub struct EdgeShape(Role);
 
-type End = Node<(Role, Residence), Role, Directed, u32, Card>;
+type End = Node<(Role, Residence), Role, Directed, u32, NodeShape>;
 
-impl From<EdgeProps<Role>> for Tie {
+impl From<EdgeProps<Role>> for EdgeShape {
     fn from(props: EdgeProps<Role>) -> Self {
         Self(props.payload)
     }
 }
 
-impl DisplayEdge<(Role, Residence), Role, Directed, u32, Card> for Tie {
+impl DisplayEdge<(Role, Residence), Role, Directed, u32, NodeShape> for EdgeShape {
     fn shapes(&mut self, from: &End, to: &End, context: &DrawContext) -> Vec<Shape> {
         let theme = Theme::of(context.ctx);
         let stroke = match self.0 {
-            Role::Here | Role::Walked => Stroke::new(4.0, badge(to.payload().1, theme).1),
-            Role::Fired | Role::Part => Stroke::new(1.2, tinted(theme, theme.faint_text, 0.6)),
-            Role::Nearby => theme.outline(),
+            Role::Query | Role::EarlierStep => Stroke::new(4.0, badge(to.payload().1, theme).1),
+            Role::Filter | Role::Subgraph => Stroke::new(1.2, tinted(theme, theme.faint_text, 0.6)),
+            Role::Neighbour => theme.outline(),
         };
         let (from, to) = (from.display().rect.right_center(), to.display().rect.left_center());
         let bend = vec2((to.x - from.x) * 0.45, 0.0);

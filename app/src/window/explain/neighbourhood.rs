@@ -1,7 +1,7 @@
 //! Chooses the fragments of A²F and A²I that are worth showing around a query.
 //!
 //! The lattice has thousands of nodes, and there is room for a few of each size. Those that the
-//! engine used come first, then the parts of the query that lead to them, and then the fragments
+//! engine used come first, then the subgraphs of the query that lead to them, and then the fragments
 //! that one more edge would have led to.
 
 use std::cmp::Reverse;
@@ -18,26 +18,27 @@ use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Corrupt;
 
 use crate::window::search_client::{SearchClient, SearchRequest};
-use crate::window::task::Failure;
+use crate::window::task::TaskError;
 
 /// With no query, the lattice is shown from its smallest fragments up to this size.
 const OPENING_SIZE: usize = 3;
 
-/// What a fragment has to do with the query, the closest tie first.
+/// What a fragment has to do with the query, the closest relation first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// It is the query.
-    Here,
+    Query,
     /// It was the query at an earlier step.
-    Walked,
+    EarlierStep,
     /// Its records narrowed the candidates.
-    Fired,
+    Filter,
     /// The query contains it.
-    Part,
-    Nearby,
+    Subgraph,
+    Neighbour,
 }
 
-pub struct Stop {
+/// A fragment, as the lattice shows it.
+pub struct LatticeNode {
     pub id: FragmentId,
     pub role: Role,
     pub residence: Residence,
@@ -50,50 +51,50 @@ pub struct Stop {
 
 /// The fragments of one size, from one edge upwards.
 pub struct Layer {
-    pub stops: Vec<Stop>,
+    pub nodes: Vec<LatticeNode>,
     /// How many frequent fragments have this size.
     pub frequent: usize,
 }
 
 /// The query, and the fragments that the engine reported on the way to it.
-pub struct Journey {
+pub struct QueryPath {
     request: Arc<SearchRequest>,
-    walked: BTreeSet<FragmentId>,
-    fired: BTreeSet<FragmentId>,
+    earlier_steps: BTreeSet<FragmentId>,
+    filters: BTreeSet<FragmentId>,
 }
 
-impl Journey {
+impl QueryPath {
     pub fn of(client: &SearchClient) -> Self {
-        let (mut walked, mut fired) = (BTreeSet::new(), BTreeSet::new());
+        let (mut earlier_steps, mut filters) = (BTreeSet::new(), BTreeSet::new());
         for step in client.step_log().entries().iter().filter_map(|entry| entry.step.as_ref()) {
             let is_whole = matches!(step.status, Status::Frequent | Status::Discriminative);
-            if is_whole { &mut walked } else { &mut fired }.extend(&step.fragments);
+            if is_whole { &mut earlier_steps } else { &mut filters }.extend(&step.fragments);
         }
-        Self { request: client.request().clone(), walked, fired }
+        Self { request: client.request().clone(), earlier_steps, filters }
     }
 
     /// Up to `rows` fragments of each size, and one more if the engine used so many.
-    pub fn surroundings(
+    pub fn neighbourhood(
         &self,
         collection: &Collection,
         rows: usize,
-    ) -> Result<Vec<Layer>, Failure> {
+    ) -> Result<Vec<Layer>, TaskError> {
         let (index, tree) = (collection.index(), collection.index().tree());
-        let (parts, here) = self.parts(collection);
+        let (subgraphs, whole) = self.subgraphs(collection);
         let role = |id| match id {
-            _ if Some(id) == here => Role::Here,
-            _ if !parts.contains(&id) => Role::Nearby,
-            _ if self.walked.contains(&id) => Role::Walked,
-            _ if self.fired.contains(&id) => Role::Fired,
-            _ => Role::Part,
+            _ if Some(id) == whole => Role::Query,
+            _ if !subgraphs.contains(&id) => Role::Neighbour,
+            _ if self.earlier_steps.contains(&id) => Role::EarlierStep,
+            _ if self.filters.contains(&id) => Role::Filter,
+            _ => Role::Subgraph,
         };
-        let largest = parts.iter().map(|&id| tree[id].size()).max();
+        let largest = subgraphs.iter().map(|&id| tree[id].size()).max();
         let mut chosen = vec![Vec::new(); largest.map_or(OPENING_SIZE, |size| size + 1)];
         let mut leading = Vec::new();
         for (below, layer) in chosen.iter_mut().enumerate().rev() {
-            layer.extend(parts.iter().filter(|&&id| tree[id].size() == below + 1));
+            layer.extend(subgraphs.iter().filter(|&&id| tree[id].size() == below + 1));
             layer.sort_by_key(|&id| (role(id), place_in(&leading, id), tree[id].support));
-            let used = layer.partition_point(|&id| role(id) <= Role::Fired);
+            let used = layer.partition_point(|&id| role(id) <= Role::Filter);
             layer.truncate(rows + usize::from(used > rows));
             leading = layer.iter().flat_map(|&id| parents(index, id)).collect();
         }
@@ -103,32 +104,35 @@ impl Journey {
                 .of_kind(FragmentKind::Frequent)
                 .filter(|&id| tree[id].size() == size)
                 .collect();
-            let onward = match layers.last() {
-                Some(layer) => onward(index, layer)?,
+            let children = match layers.last() {
+                Some(layer) => children(index, layer)?,
                 None => commonest_first(index, &frequent),
             };
-            for id in onward {
+            for id in children {
                 if ids.len() < rows && !ids.contains(&id) {
                     ids.push(id);
                 }
             }
-            let stops = ids.into_iter().map(|id| Stop::new(collection, id, role(id))).collect();
-            layers.push(Layer { stops, frequent: frequent.len() });
+            let nodes =
+                ids.into_iter().map(|id| LatticeNode::new(collection, id, role(id))).collect();
+            layers.push(Layer { nodes, frequent: frequent.len() });
         }
-        layers.pop_if(|layer| layer.stops.is_empty());
+        layers.pop_if(|layer| layer.nodes.is_empty());
         Ok(layers)
     }
 
     /// The fragments that lie in the query, and the one that is all of it.
-    fn parts(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
+    fn subgraphs(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
         let (SearchRequest { query, options }, index) = (&*self.request, collection.index());
         let Ok(compiled) = QueryPattern::new(collection, query, options) else {
             return Default::default();
         };
         let plain = compiled.pattern.plain_part(collection.parameters().ignore_edge_labels);
-        let mut parts = BTreeSet::new();
-        index.walk(&plain.graph, |id, _| parts.extend((index.tree()[id].size() > 0).then_some(id)));
-        (parts, index.code_of(&plain.graph).and_then(|code| index.tree().find(&code)))
+        let mut subgraphs = BTreeSet::new();
+        index.walk(&plain.graph, |id, _| {
+            subgraphs.extend((index.tree()[id].size() > 0).then_some(id))
+        });
+        (subgraphs, index.code_of(&plain.graph).and_then(|code| index.tree().find(&code)))
     }
 }
 
@@ -141,12 +145,12 @@ fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
 }
 
 /// The frequent fragments that one more edge makes of those in a layer.
-fn onward(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Corrupt> {
-    let mut onward = Vec::new();
-    for stop in layer.stops.iter().filter(|stop| stop.residence != Residence::Discriminative) {
-        onward.extend(commonest_first(index, index.children(stop.id)?));
+fn children(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Corrupt> {
+    let mut children = Vec::new();
+    for node in layer.nodes.iter().filter(|node| node.residence != Residence::Discriminative) {
+        children.extend(commonest_first(index, index.children(node.id)?));
     }
-    Ok(onward)
+    Ok(children)
 }
 
 fn commonest_first(index: &Index, ids: &[FragmentId]) -> Vec<FragmentId> {
@@ -155,7 +159,7 @@ fn commonest_first(index: &Index, ids: &[FragmentId]) -> Vec<FragmentId> {
     ids
 }
 
-impl Stop {
+impl LatticeNode {
     fn new(collection: &Collection, id: FragmentId, role: Role) -> Self {
         let (index, kind) = (collection.index(), collection.kind());
         let fragment = index.fragment(id);

@@ -1,214 +1,124 @@
-//! The panel at the foot of the window that shows the engine at work.
-//!
-//! | Tab | Modules |
-//! |---|---|
-//! | Steps | `steps`, `funnel` |
-//! | Index | `index_tab`, `surroundings` (which fragments), `lattice` and `lattice_shapes` (their picture) |
-//! | Match | `match_tab`, `playback` (the search at one move), `board` (its picture) |
-//! | Compare | `compare_tab`, `race` (its picture) |
-//!
-//! `replay` draws a query by itself. Only the open tab does any work.
-
-#[path = "match_picture.rs"]
-mod board;
-mod compare_tab;
-mod derived;
-mod funnel;
-mod index_tab;
-mod lattice;
-mod lattice_shapes;
-mod match_tab;
-mod paint;
-mod playback;
-#[path = "timeline.rs"]
-mod race;
-mod replay;
-#[path = "steps_tab.rs"]
-mod steps;
-#[path = "neighbourhood.rs"]
-mod surroundings;
-#[cfg(test)]
-mod tests;
+//! The panel of Explain: a bar while it is closed, and otherwise a header and the open tab.
 
 use egui::{Align, Button, Frame, Id, Label, Layout, Margin, Panel, RichText, Ui, UiBuilder, vec2};
-use gblender_engine::internal::search::Query;
 
-use self::compare_tab::CompareTab;
-use self::index_tab::{IndexTab, Wish};
-use self::match_tab::MatchTab;
-use self::replay::Replay;
-use self::steps::StepsTab;
-use super::command::Command;
-use super::controls::Controls;
-use super::jobs::Columns;
-use super::shell::Window;
-use super::theme::{BODY_TEXT, CONTROL_HEIGHT, GAP, PADDING, SMALL_TEXT, Theme};
-use super::widgets::{self, Icon};
+use super::index_tab::IndexViewState;
+use super::state::{Explain, ExplainMessage, Tab};
+use super::steps_tab::StepsViewState;
+use super::{compare_tab, index_tab, match_tab, steps_tab};
+use crate::window::command::Command;
+use crate::window::controls::Controls;
+use crate::window::message::Message;
+use crate::window::open_collection::OpenCollection;
+use crate::window::theme::{BODY_TEXT, CONTROL_HEIGHT, GAP, PADDING, SMALL_TEXT, Theme};
+use crate::window::widgets::{self, Icon};
 
 /// The share of the height that the panel takes until its edge is dragged.
 const USUAL_SHARE: f32 = 0.5;
 const LEAST_HEIGHT: f32 = 270.0;
 /// Left to the canvas and the results, however far the edge is dragged.
 const LEAST_ABOVE: f32 = 170.0;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub enum Tab {
-    #[default]
-    Steps,
-    Index,
-    Match,
-    Compare,
-}
-
-impl Tab {
-    const ALL: [Self; 4] = [Self::Steps, Self::Index, Self::Match, Self::Compare];
-
-    /// Its name, and what it shows.
-    fn wording(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Steps => (
-                "Steps",
-                "Each column is one of your gestures, and what the engine did in the pause after \
-                 it. The chart shows how many records were still in the running.",
-            ),
-            Self::Index => (
-                "Index",
-                "These are the indexed fragments around your query, each with the number of \
-                 records that hold it. A line adds one edge, and a click loads a fragment.",
-            ),
-            Self::Match => (
-                "Match",
-                "This is the test of one record, move by move. The nodes are placed one at a \
-                 time, and where the next fits nowhere, the last is taken back.",
-            ),
-            Self::Compare => (
-                "Compare",
-                "Your query is drawn once for each method, on the same records and threads. Work \
-                 left of Run hides in your pauses, and you wait only for the rest.",
-            ),
-        }
-    }
-}
+const TABS: [Tab; 4] = [Tab::Steps, Tab::Index, Tab::Match, Tab::Compare];
 
 #[derive(Default)]
-pub struct Explain {
-    pub is_open: bool,
-    /// Whether it was open in the last frame.
-    was_open: bool,
-    tab: Tab,
-    tabs: Tabs,
-    replay: Option<Replay>,
+pub struct ExplainViewState {
+    steps: StepsViewState,
+    index: IndexViewState,
 }
 
-/// What the tabs keep of the open collection.
-#[derive(Default)]
-struct Tabs {
-    steps: StepsTab,
-    index: IndexTab,
-    matching: MatchTab,
-    compare: CompareTab,
-}
-
-impl Explain {
-    /// Drops all that belongs to the collection that was open.
-    pub fn forget(&mut self) {
-        (self.tabs, self.replay) = Default::default();
-    }
-
-    /// Whether what the panel shows is still being worked out.
-    pub fn is_busy(&self) -> bool {
-        let Tabs { index, matching, compare, .. } = &self.tabs;
-        let is_tab_busy = match self.tab {
-            Tab::Steps => false,
-            Tab::Index => index.is_busy(),
-            Tab::Match => matching.is_busy(),
-            Tab::Compare => compare.is_busy(),
-        };
-        self.is_open && is_tab_busy
-    }
-
-    pub fn is_replaying(&self) -> bool {
-        self.replay.is_some()
-    }
-}
-
-impl Window {
-    pub(super) fn explain_panel(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        if std::mem::replace(&mut self.explain.was_open, self.explain.is_open)
-            != self.explain.is_open
-        {
-            self.editor.fit();
-        }
-        let margin = Margin::symmetric(PADDING as i8, 4);
-        let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(margin);
-        if !self.explain.is_open {
-            let bar = Panel::bottom("explain bar").resizable(false).frame(frame);
-            bar.show(ui, |ui| self.explain_header(ui, controls));
-            return;
-        }
-        // As with the results, windows of much different sizes each keep their own edge.
-        let height = ui.available_height();
-        let panel = Panel::bottom(Id::new(("explain", (height / 150.0) as u32)))
-            .resizable(true)
-            .default_size((height * USUAL_SHARE).max(LEAST_HEIGHT))
-            .size_range(LEAST_HEIGHT..=(height - LEAST_ABOVE).max(LEAST_HEIGHT))
-            .frame(frame.inner_margin(Margin { bottom: GAP as i8, ..margin }));
-        panel.show(ui, |ui| {
-            self.explain_header(ui, controls);
-            // In a child of its own, no tab can push the panel's edge.
-            let (_, body) = ui.allocate_space(ui.available_size());
-            let mut body = ui.new_child(UiBuilder::new().id_salt("tab").max_rect(body));
-            self.explain_tab(&mut body);
-        });
-    }
-
-    fn explain_header(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        let row = vec2(ui.available_width(), CONTROL_HEIGHT + 6.0);
-        let explain = &mut self.explain;
-        ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
-            let switch = Button::new((widgets::gap(12.0), "Explain")).frame_when_inactive(false);
-            let switch = controls.control(ui, Command::Explain, switch).rect;
-            let icon = if explain.is_open { Icon::Down } else { Icon::Up };
-            icon.paint(ui, switch.left_center() + vec2(14.0, 0.0), Theme::of(ui).faint_text);
-            widgets::track(ui, &Tab::ALL, |ui, &tab| {
-                let ((name, about), is_on) = (tab.wording(), explain.is_open && explain.tab == tab);
-                if ui.add(widgets::choice(ui, name, is_on)).on_hover_text(about).clicked() {
-                    (explain.is_open, explain.tab) = (true, tab);
-                }
-            });
-            if !explain.is_open {
-                return;
+/// Takes its room from the foot of `ui`.
+pub fn show(
+    ui: &mut Ui,
+    explain: &Explain,
+    open: Option<&OpenCollection>,
+    controls: &Controls,
+    view: &mut ExplainViewState,
+) -> Vec<Message> {
+    let margin = Margin::symmetric(PADDING as i8, 4);
+    let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(margin);
+    let Some(tab) = explain.open_tab() else {
+        let bar = Panel::bottom("explain bar").resizable(false).frame(frame);
+        return bar.show(ui, |ui| header(ui, explain, controls)).inner;
+    };
+    // As with the results, windows of much different sizes each keep their own edge.
+    let height = ui.available_height();
+    let panel = Panel::bottom(Id::new(("explain", (height / 150.0) as u32)))
+        .resizable(true)
+        .default_size((height * USUAL_SHARE).max(LEAST_HEIGHT))
+        .size_range(LEAST_HEIGHT..=(height - LEAST_ABOVE).max(LEAST_HEIGHT))
+        .frame(frame.inner_margin(Margin { bottom: GAP as i8, ..margin }));
+    let shown = panel.show(ui, |ui| {
+        let mut out = header(ui, explain, controls);
+        // In a child of its own, no tab can push the panel's edge.
+        let (_, body) = ui.allocate_space(ui.available_size());
+        let ui = &mut ui.new_child(UiBuilder::new().id_salt("tab").max_rect(body));
+        let (Some(open), tabs) = (open, explain.tabs()) else { return out };
+        match tab {
+            Tab::Steps => steps_tab::show(ui, open, &mut view.steps),
+            Tab::Index => out.extend(index_tab::show(ui, &tabs.index, open, &mut view.index)),
+            Tab::Match => {
+                let messages = match_tab::show(ui, &tabs.matching, open.client.request());
+                out.extend(messages.into_iter().map(|it| ExplainMessage::Match(it).into()));
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let label = if explain.is_replaying() { "Stop" } else { "Replay" };
-                controls.control(ui, Command::Replay, widgets::centred(label, 72.0));
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    let size = if ui.available_width() > 700.0 { BODY_TEXT } else { SMALL_TEXT };
-                    ui.add_space(4.0);
-                    ui.add(
-                        Label::new(RichText::new(explain.tab.wording().1).size(size).weak()).wrap(),
-                    );
-                });
+            Tab::Compare => {
+                let message = compare_tab::show(ui, &tabs.compare, open.client.request());
+                out.extend(message.map(|it| ExplainMessage::Compare(it).into()));
+            }
+        }
+        out
+    });
+    shown.inner
+}
+
+fn header(ui: &mut Ui, explain: &Explain, controls: &Controls) -> Vec<Message> {
+    let (row, mut out) = (vec2(ui.available_width(), CONTROL_HEIGHT + 6.0), Vec::new());
+    ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
+        let toggle = Button::new((widgets::gap(12.0), "Explain")).frame_when_inactive(false);
+        let toggle = controls.control(ui, Command::Explain, toggle, &mut out).rect;
+        let icon = if explain.is_open() { Icon::Down } else { Icon::Up };
+        icon.paint(ui, toggle.left_center() + vec2(14.0, 0.0), Theme::of(ui).faint_text);
+        widgets::track(ui, &TABS, |ui, &tab| {
+            let ((name, about), is_on) = (wording(tab), explain.open_tab() == Some(tab));
+            if ui.add(widgets::choice(ui, name, is_on)).on_hover_text(about).clicked() {
+                out.push(ExplainMessage::OpenTab(tab).into());
+            }
+        });
+        let Some(tab) = explain.open_tab() else { return };
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let label = if explain.is_replaying() { "Stop" } else { "Replay" };
+            controls.control(ui, Command::Replay, widgets::centred(label, 72.0), &mut out);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                let size = if ui.available_width() > 700.0 { BODY_TEXT } else { SMALL_TEXT };
+                ui.add_space(4.0);
+                ui.add(Label::new(RichText::new(wording(tab).1).size(size).weak()).wrap());
             });
         });
-    }
+    });
+    out
+}
 
-    fn explain_tab(&mut self, ui: &mut Ui) {
-        let (Some(open), tabs) = (&self.open, &mut self.explain.tabs) else { return };
-        match self.explain.tab {
-            Tab::Steps => tabs.steps.show(ui, open),
-            Tab::Match => tabs.matching.show(ui, open),
-            Tab::Compare => tabs.compare.show(ui, open),
-            Tab::Index => match tabs.index.show(ui, open) {
-                Some(Wish::Load(drawing)) => self.editor.set_query(Query::Drawing(drawing)),
-                Some(Wish::Rebuild { alpha, beta }) => {
-                    let Some(source) = self.source().cloned() else { return };
-                    let mut options = self.options.clone();
-                    (options.alpha, options.beta) = (Some(alpha), Some(beta));
-                    self.open_source(source, options, Columns::Chosen);
-                }
-                None => {}
-            },
-        }
+/// A tab's name, and what it shows.
+fn wording(tab: Tab) -> (&'static str, &'static str) {
+    match tab {
+        Tab::Steps => (
+            "Steps",
+            "Each column is one of your gestures, and what the engine did in the pause after it. \
+             The chart shows how many records were still in the running.",
+        ),
+        Tab::Index => (
+            "Index",
+            "These are the indexed fragments around your query, each with the number of records \
+             that hold it. A line adds one edge, and a click loads a fragment.",
+        ),
+        Tab::Match => (
+            "Match",
+            "This is the test of one record, move by move. The nodes are placed one at a time, \
+             and where the next fits nowhere, the last is taken back.",
+        ),
+        Tab::Compare => (
+            "Compare",
+            "Your query is drawn once for each method, on the same records and threads. Work left \
+             of Run hides in your pauses, and you wait only for the rest.",
+        ),
     }
 }

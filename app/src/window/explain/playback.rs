@@ -10,7 +10,7 @@ use gblender_engine::internal::store::Collection;
 
 use crate::window::phrases::record_title;
 use crate::window::search_client::SearchRequest;
-use crate::window::task::Failure;
+use crate::window::task::TaskError;
 
 /// The query or the record.
 pub struct Side {
@@ -36,7 +36,7 @@ impl Playback {
         request: &SearchRequest,
         record: RecordId,
         is_hit: bool,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, TaskError> {
         let trace = compile(collection, &request.query, &request.options)?.trace(record)?;
         let kind = collection.kind();
         let side =
@@ -50,7 +50,7 @@ impl Playback {
         // The graphs of a gSpan file have only a number for a name.
         let title = match name.parse::<u64>() {
             Ok(_) => format!("Record {name}"),
-            Err(_) => record_title(record, &name),
+            Err(_) => record_title(record.number(), &name),
         };
         // What ends up matched is turned to lie like the query.
         let pin = |[node, on]: [NodeId; 2]| {
@@ -122,7 +122,7 @@ impl Playback {
     }
 
     /// How the search ends.
-    pub fn verdict(&self) -> &'static str {
+    pub fn conclusion(&self) -> &'static str {
         match self.last_move(self.moves()) {
             Some((Move::Match, _)) if self.is_hit => "The record is a hit.",
             Some((Move::Match, _)) => "But the two are not the same, so the record is no hit.",

@@ -1,91 +1,108 @@
 //! Draws the query again by itself, an edge at a time, and presses Run.
 
+use egui::Context;
 use gblender_engine::internal::search::Query;
 use gblender_engine::internal::session::{Action, Edit, drawing_actions};
 
 use crate::sketch::OpenStep;
-use crate::window::shell::Window;
+use crate::window::editor::{Editor, EditorMessage};
+use crate::window::examples::Example;
+use crate::window::search_client::SearchClient;
 
 /// The seconds from one edge to the next.
-const BEAT: f64 = 0.9;
+const INTERVAL: f64 = 0.9;
 
 pub struct Replay {
     /// The query as it will be.
     finished: Query,
-    /// Whether the canvas has been cleared for it.
-    has_begun: bool,
     actions: std::vec::IntoIter<Action>,
-    /// The time of the next edge.
-    due: f64,
-    /// The editor's revision after the last edge. Another one means that the user has taken over.
+    phase: Phase,
+    /// The editor's revision after the last edge.
     revision: u64,
     /// All of it is one step for Undo.
     undo_step: OpenStep,
 }
 
-impl Window {
-    /// What Replay draws: the query, or on an empty canvas the first example.
-    pub(in crate::window) fn query_to_replay(&self) -> Option<&Query> {
-        let open = self.open.as_ref()?;
-        match self.editor.query() {
-            Query::Drawing(drawing) if drawing.atoms.is_empty() => {
-                Some(&open.examples.first()?.query)
-            }
-            query => matches!(query, Query::Drawing(_)).then_some(query),
-        }
-    }
+enum Phase {
+    /// The canvas gets a frame to be fitted to the whole query, and so keeps still while that grows.
+    Fitting,
+    Clearing,
+    /// With the time of the next edge.
+    Drawing(f64),
+}
 
-    /// Starts a replay, or ends the one under way with the whole query back on the canvas.
-    pub(in crate::window) fn toggle_replay(&mut self) {
-        if let Some(Replay { finished, mut undo_step, .. }) = self.explain.replay.take() {
-            return self.editor.replace(finished, &mut undo_step);
-        }
-        let Some(query) = self.query_to_replay().cloned() else { return };
-        // The canvas is fitted to the whole query first, and so keeps still while that grows.
-        if query != *self.editor.query() {
-            self.editor.set_query(query);
-        }
-        self.editor.fit();
-        let finished = self.editor.query().clone();
-        self.explain.replay = Some(Replay {
-            actions: drawing_actions(&finished, None).into_iter(),
-            finished,
-            has_begun: false,
-            due: self.ctx.time(),
-            revision: self.editor.revision(),
-            undo_step: OpenStep::default(),
-        });
-    }
-
-    /// It follows the panels, so that the canvas is fitted before the first edge.
-    pub(in crate::window) fn advance_replay(&mut self) {
-        self.explain.replay.take_if(|replay| replay.revision != self.editor.revision());
-        let (Some(replay), Some(open)) = (&mut self.explain.replay, &mut self.open) else { return };
-        let now = self.ctx.time();
-        if now >= replay.due {
-            if !std::mem::replace(&mut replay.has_begun, true) {
-                // An answer that the engine remembers would leave nothing to watch.
-                open.client.reset();
-                self.editor.replace(Query::default(), &mut replay.undo_step);
-                // Both graphs are empty now, so the engine has nothing to catch up on.
-                self.editor.take_actions();
-            }
-            let mut edit = self.editor.edit();
-            if !replay.draw_edge(&mut edit) {
-                (self.explain.replay, self.run_wanted) = (None, true);
-                return;
-            }
-            self.editor.apply(&edit, &mut replay.undo_step);
-            (replay.due, replay.revision) = (now + BEAT, self.editor.revision());
-        }
-        self.ctx.request_repaint_after_secs((replay.due - now) as f32);
+/// What Replay draws: the query, or on an empty canvas the first example.
+pub fn query_to_replay<'a>(editor: &'a Editor, examples: &'a [Example]) -> Option<&'a Query> {
+    match editor.query() {
+        Query::Drawing(drawing) if drawing.atoms.is_empty() => Some(&examples.first()?.query),
+        query => matches!(query, Query::Drawing(_)).then_some(query),
     }
 }
 
 impl Replay {
-    /// Draws the next edge with its nodes. Returns whether there was anything left to draw.
-    fn draw_edge(&mut self, edit: &mut Edit) -> bool {
-        let had_more = self.actions.len() > 0;
+    pub fn start(query: Query, editor: &mut Editor) -> Self {
+        if query != *editor.query() {
+            editor.update(EditorMessage::SetQuery(query));
+        }
+        editor.update(EditorMessage::Fit);
+        Self {
+            finished: editor.query().clone(),
+            actions: drawing_actions(editor.query(), None).into_iter(),
+            phase: Phase::Fitting,
+            revision: editor.revision(),
+            undo_step: OpenStep::default(),
+        }
+    }
+
+    /// Puts the whole query back on the canvas.
+    pub fn stop(mut self, editor: &mut Editor) {
+        editor.replace(self.finished, &mut self.undo_step);
+    }
+
+    /// Whether the user has changed the query, and so taken over.
+    pub fn is_interrupted(&self, editor: &Editor) -> bool {
+        self.revision != editor.revision()
+    }
+
+    /// Draws the next edge if it is due. Returns whether the replay goes on.
+    pub fn advance(
+        &mut self,
+        ctx: &Context,
+        editor: &mut Editor,
+        client: &mut SearchClient,
+    ) -> bool {
+        let now = ctx.time();
+        match self.phase {
+            Phase::Fitting => {
+                self.phase = Phase::Clearing;
+                ctx.request_repaint();
+                return true;
+            }
+            Phase::Clearing => {
+                // An answer that the engine remembers would leave nothing to watch.
+                client.reset();
+                editor.replace(Query::default(), &mut self.undo_step);
+                // Both graphs are empty now, so the engine has nothing to catch up on.
+                editor.take_actions();
+            }
+            Phase::Drawing(due) if now < due => {
+                ctx.request_repaint_after_secs((due - now) as f32);
+                return true;
+            }
+            Phase::Drawing(_) => {}
+        }
+        if self.actions.len() == 0 {
+            return false;
+        }
+        let edit = self.next_edge(editor.sketch().edit());
+        editor.apply(&edit, &mut self.undo_step);
+        (self.phase, self.revision) = (Phase::Drawing(now + INTERVAL), editor.revision());
+        ctx.request_repaint();
+        true
+    }
+
+    /// Adds the next edge to `edit`, with its nodes.
+    fn next_edge(&mut self, mut edit: Edit) -> Edit {
         for action in self.actions.by_ref() {
             let is_node = matches!(action, Action::AddNode(..));
             edit.apply(action);
@@ -93,6 +110,6 @@ impl Replay {
                 break;
             }
         }
-        had_more
+        edit
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use egui::{Align2, Color32, FontId, Rect, ScrollArea, Ui, pos2, vec2};
+use egui::{Align2, FontId, Rect, ScrollArea, Ui, pos2, vec2};
+use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::depict::Picture;
 use gblender_engine::internal::index::Residence;
 use gblender_engine::internal::methods::Status;
@@ -13,9 +14,10 @@ use gblender_engine::internal::store::Collection;
 
 use super::funnel;
 use super::paint::{self, TABLE_TEXT, tinted};
+use super::step_status::{candidates, has_worked, status_name, status_style};
+use crate::window::open_collection::OpenCollection;
 use crate::window::paint::Paint;
 use crate::window::phrases::{duration, sentence, thousands};
-use crate::window::shell::Open;
 use crate::window::step_log::Entry;
 use crate::window::theme::{self, GAP, PADDING, RADIUS, Theme};
 use crate::window::widgets::paint_line;
@@ -30,64 +32,58 @@ const CHART_SHARE: f32 = 0.28;
 const NOTHING: &str = "–";
 
 #[derive(Default)]
-pub struct StepsTab {
+pub struct StepsViewState {
     /// The thumbnails that were shown in the last frame, by the number of their action.
     thumbnails: HashMap<u64, Picture>,
     /// The entry that the table was last scrolled to, and how wide the columns were then.
     followed: (u64, f32),
 }
 
-impl StepsTab {
-    pub fn show(&mut self, ui: &mut Ui, open: &Open) {
-        let entries = open.client.step_log().entries();
-        let Some(last) = entries.last() else {
-            return paint::placeholder(
-                ui,
-                "Draw a query or press Replay, and its steps appear here.",
-            );
-        };
-        let whole = ui.max_rect();
-        let (table, chart) = whole.split_left_right_at_fraction(1.0 - CHART_SHARE);
-        paint::card(ui, table);
-        let (headings, columns) =
-            table.shrink(4.0).split_left_right_at_x(table.left() + HEADINGS_WIDTH);
-        for (heading, row) in ROWS.iter().zip(rows(headings)) {
-            let stripe = Rect::from_x_y_ranges(table.x_range().shrink(PADDING), row.y_range());
-            ui.painter().hline(stripe.x_range(), row.top(), (1.0, Theme::of(ui).hover));
-            paint::caption(ui, stripe.left_center(), Align2::LEFT_CENTER, heading);
-        }
-
-        let least = (columns.height() * 0.3).clamp(COLUMN_WIDTHS[0], COLUMN_WIDTHS[1]);
-        let pitch = columns.width() / (columns.width() / least).floor().max(1.0);
-        let width = entries.len() as f32 * pitch;
-        let mut scroller = ScrollArea::horizontal().auto_shrink(false);
-        if std::mem::replace(&mut self.followed, (last.number, pitch)) != (last.number, pitch) {
-            scroller = scroller.horizontal_scroll_offset((width - columns.width()).max(0.0));
-        }
-        let mut region = paint::region(ui, columns, "steps");
-        // A thin scroll bar stays clear of the last row.
-        region.spacing_mut().scroll.bar_width = 5.0;
-        region.style_mut().always_scroll_the_only_direction = true;
-        let (mut earlier, mut hovered) = (std::mem::take(&mut self.thumbnails), None);
-        scroller.show(&mut region, |ui| {
-            let (_, all) = ui.allocate_space(vec2(width, columns.height()));
-            for (place, entry) in entries.iter().enumerate() {
-                let corner = all.min + vec2(place as f32 * pitch, 0.0);
-                let column = Rect::from_min_size(corner, vec2(pitch, all.height()));
-                if !ui.is_rect_visible(column) {
-                    continue;
-                }
-                let thumbnail =
-                    earlier.remove(&entry.number).or_else(|| thumbnail(entry, &open.collection));
-                if show_column(ui, column, entry, thumbnail.as_ref(), &open.collection) {
-                    hovered = Some(entry.number);
-                }
-                self.thumbnails.extend(thumbnail.map(|picture| (entry.number, picture)));
-            }
-        });
-        let chart = chart.with_min_x(chart.left() + GAP);
-        funnel::show(ui, chart, entries, open.collection.live().len(), hovered);
+pub fn show(ui: &mut Ui, open: &OpenCollection, view: &mut StepsViewState) {
+    let (entries, collection) = (open.client.step_log().entries(), open.collection.inner());
+    let Some(last) = entries.last() else {
+        return paint::placeholder(ui, "Draw a query or press Replay, and its steps appear here.");
+    };
+    let whole = ui.max_rect();
+    let (table, chart) = whole.split_left_right_at_fraction(1.0 - CHART_SHARE);
+    paint::card(ui, table);
+    let (headings, columns) =
+        table.shrink(4.0).split_left_right_at_x(table.left() + HEADINGS_WIDTH);
+    for (heading, row) in ROWS.iter().zip(rows(headings)) {
+        let stripe = Rect::from_x_y_ranges(table.x_range().shrink(PADDING), row.y_range());
+        ui.painter().hline(stripe.x_range(), row.top(), (1.0, Theme::of(ui).hover));
+        paint::caption(ui, stripe.left_center(), Align2::LEFT_CENTER, heading);
     }
+
+    let least = (columns.height() * 0.3).clamp(COLUMN_WIDTHS[0], COLUMN_WIDTHS[1]);
+    let pitch = columns.width() / (columns.width() / least).floor().max(1.0);
+    let width = entries.len() as f32 * pitch;
+    let mut scroller = ScrollArea::horizontal().auto_shrink(false);
+    if std::mem::replace(&mut view.followed, (last.number, pitch)) != (last.number, pitch) {
+        scroller = scroller.horizontal_scroll_offset((width - columns.width()).max(0.0));
+    }
+    let mut region = paint::region(ui, columns, "steps");
+    // A thin scroll bar stays clear of the last row.
+    region.spacing_mut().scroll.bar_width = 5.0;
+    region.style_mut().always_scroll_the_only_direction = true;
+    let (mut earlier, mut hovered) = (std::mem::take(&mut view.thumbnails), None);
+    scroller.show(&mut region, |ui| {
+        let (_, all) = ui.allocate_space(vec2(width, columns.height()));
+        for (place, entry) in entries.iter().enumerate() {
+            let corner = all.min + vec2(place as f32 * pitch, 0.0);
+            let column = Rect::from_min_size(corner, vec2(pitch, all.height()));
+            if !ui.is_rect_visible(column) {
+                continue;
+            }
+            let thumbnail = earlier.remove(&entry.number).or_else(|| thumbnail(entry, collection));
+            if show_column(ui, column, entry, thumbnail.as_ref(), collection) {
+                hovered = Some(entry.number);
+            }
+            view.thumbnails.extend(thumbnail.map(|picture| (entry.number, picture)));
+        }
+    });
+    let chart = chart.with_min_x(chart.left() + GAP);
+    funnel::show(ui, chart, entries, open.collection.records(), hovered);
 }
 
 /// The rows of figures, which lie at the foot of a column.
@@ -116,7 +112,7 @@ fn show_column(
     collection: &Collection,
 ) -> bool {
     let (theme, cells) = (Theme::of(ui), cells(entry, collection));
-    let title = format!("{}. {}", entry.ordinal, entry.deed);
+    let title = format!("{}. {}", entry.ordinal, entry.title);
     let response = paint::described(ui, column, entry.number, || {
         let cells = ROWS.iter().zip(&cells).map(|(heading, cell)| format!("{heading} {cell}"));
         format!("{title}: {}", cells.collect::<Vec<_>>().join(", "))
@@ -130,7 +126,7 @@ fn show_column(
     };
     centred(top, &title, theme::strong(TABLE_TEXT), theme.text);
 
-    let (colour, meaning) = standing(entry, theme);
+    let (colour, meaning) = status_style(entry, theme);
     let font = || FontId::proportional(TABLE_TEXT);
     for (place, (cell, row)) in cells.iter().zip(rows(column)).enumerate() {
         if place > 0 {
@@ -162,28 +158,23 @@ fn explanation(ui: &mut Ui, entry: &Entry, meaning: &str) {
         }
         ui.weak(format!("Filtering took {}", duration(Duration::from_micros(step.micros))));
     }
-    if let Some(tally) = entry.tally.filter(|tally| tally.verified > 0) {
-        ui.weak(format!("Verifying took {}", duration(tally.verifying)));
+    if let Some(counts) = entry.counts.filter(|counts| counts.verified > 0) {
+        ui.weak(format!("Verifying took {}", duration(counts.verifying)));
     }
-}
-
-/// Whether the engine looked at the query after this step.
-pub fn has_worked(step: &Step) -> bool {
-    !matches!(step.status, Status::Waiting | Status::Superseded)
 }
 
 /// A cell for each of [`ROWS`].
 fn cells(entry: &Entry, collection: &Collection) -> [String; 7] {
     let step = entry.step.as_ref().filter(|step| has_worked(step));
     let filtering = step.map(|step| Duration::from_micros(step.micros));
-    let verifying = entry.tally.map(|tally| tally.verifying).unwrap_or_default();
+    let verifying = entry.counts.map(|counts| counts.verifying).unwrap_or_default();
     [
         Some(status_name(entry).to_owned()),
         step.and_then(|step| index_name(step, collection)),
-        funnel::candidates(entry).map(thousands),
+        candidates(entry).map(thousands),
         step.map(|step| thousands(step.prefetched)),
-        entry.tally.map(|tally| thousands(tally.verified)),
-        entry.tally.map(|tally| thousands(tally.hits)),
+        entry.counts.map(|counts| thousands(counts.verified)),
+        entry.counts.map(|counts| thousands(counts.hits)),
         entry.wait.or(filtering.map(|filtering| filtering + verifying)).map(duration),
     ]
     .map(|cell| cell.unwrap_or_else(|| NOTHING.to_owned()))
@@ -198,38 +189,4 @@ fn index_name(step: &Step, collection: &Collection) -> Option<String> {
         Some(Residence::Cluster(_)) => "A²F (DF)".to_owned(),
         _ => (*filter).to_owned(),
     })
-}
-
-fn status_name(entry: &Entry) -> &'static str {
-    match &entry.step {
-        _ if entry.refusal.is_some() => "refused",
-        _ if entry.wait.is_some() => "answered",
-        Some(step) => step.status.name(),
-        None => "…",
-    }
-}
-
-/// The colour of an entry's status, and what the status means.
-pub fn standing(entry: &Entry, theme: &Theme) -> (Color32, &'static str) {
-    let (plain, faint) = (theme.ink.note, theme.faint_text);
-    match entry.step.as_ref().map(|step| step.status) {
-        _ if entry.refusal.is_some() => (theme.error, ""),
-        _ if entry.wait.is_some() => (faint, "The time is from Run to the complete answer."),
-        Some(Status::Frequent) => {
-            (theme.accent, "It is a frequent fragment, so A²F lists its records.")
-        }
-        Some(Status::Discriminative) => (
-            theme.warning,
-            "It is infrequent but all its parts are frequent, so A²I lists its records.",
-        ),
-        Some(Status::Infrequent) => {
-            (plain, "Neither index holds it. Its parts give candidates, which must be verified.")
-        }
-        Some(Status::Impossible) => (theme.error, "The index proves that no record holds it."),
-        Some(Status::Remembered) => (faint, "It was answered at an earlier step."),
-        Some(Status::Waiting) => (faint, "This method does nothing until Run."),
-        Some(Status::Superseded) => (faint, "The next gesture came before this one was taken up."),
-        Some(_) => (plain, "No index could hold it as a whole, so its parts give the candidates."),
-        None => (faint, "The engine has yet to take it up."),
-    }
 }

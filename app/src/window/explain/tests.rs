@@ -16,7 +16,7 @@ fn toy(example: &str, tab: &str) -> User {
 
 fn replay(user: &mut User) {
     user.press("Replay");
-    while user.window().explain.is_replaying() {
+    while user.state().explain().is_replaying() {
         user.settle();
     }
     user.settle();
@@ -47,7 +47,7 @@ fn the_panel_is_closed_at_first_and_no_tab_keeps_the_window_awake() {
 fn steps_follow_a_replay_from_a2f_through_a2i_to_the_tests_at_run() {
     let mut user = toy("Infrequent square", "Steps");
     user.choose("Method: blend", "gblender");
-    let square = user.window().editor.drawing().clone();
+    let square = user.editor().drawing().clone();
     replay(&mut user);
     assert_sees(
         &user,
@@ -58,7 +58,7 @@ fn steps_follow_a_replay_from_a2f_through_a2i_to_the_tests_at_run() {
             "5. Run: Status answered, Index –, Candidates 1, Prefetched –, Verified 1, Hits 1",
         ],
     );
-    assert_eq!(user.window().editor.drawing().atoms, square.atoms);
+    assert_eq!(user.editor().drawing().atoms, square.atoms);
     user.choose("Edit", "Clear");
     assert!(!user.sees("1. Add"));
 }
@@ -88,7 +88,7 @@ fn stop_puts_the_whole_query_back() {
 }
 
 #[test]
-fn the_lattice_lights_the_walk_and_a_click_loads_a_fragment() {
+fn the_lattice_highlights_the_path_and_a_click_loads_a_fragment() {
     let mut user = toy("Frequent triangle", "Index");
     assert!(!user.sees("an earlier step"));
     replay(&mut user);
@@ -101,7 +101,7 @@ fn the_lattice_lights_the_walk_and_a_click_loads_a_fragment() {
 }
 
 #[test]
-fn the_lattice_shows_the_a2i_fragments_that_fired_and_can_be_dragged() {
+fn the_lattice_shows_the_a2i_fragments_that_filtered_and_can_be_dragged() {
     let mut user = toy("Infrequent square", "Index");
     user.choose("Method: blend", "gblender");
     let card = |user: &User| {
@@ -128,7 +128,7 @@ fn a_lower_alpha_makes_a_discriminative_fragment_frequent() {
 }
 
 #[test]
-fn a_match_is_played_forwards_and_back_to_its_verdict() {
+fn a_match_is_played_forwards_and_back_to_its_conclusion() {
     let mut user = toy("Frequent triangle", "Match");
     assert_sees(&user, &["Hits · 6", "Ruled out · 6", "Move 0 of", "Nothing is placed yet"]);
     user.press("Forward");

@@ -1,4 +1,4 @@
-//! The small button of an offer: a bond, a caption and a count.
+//! The small button of a suggestion: a bond, a caption and a count.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use egui::{
 };
 use gblender_engine::internal::chem::BondKind;
 
-use super::offer::{Effect, Offer};
+use super::suggestion::{Effect, Suggestion};
 use crate::window::phrases::{counted, shortened, thousands};
 use crate::window::theme::{self, SMALL_TEXT, Theme};
 
@@ -18,7 +18,7 @@ const BOND_WIDTH: f32 = 15.0;
 const SPACE: f32 = 5.0;
 
 pub(super) struct Chip<'a> {
-    offer: &'a Offer,
+    suggestion: &'a Suggestion,
     caption: Arc<Galley>,
     count: Arc<Galley>,
     /// The label of an edge, which stands above its line.
@@ -26,18 +26,18 @@ pub(super) struct Chip<'a> {
 }
 
 impl<'a> Chip<'a> {
-    pub fn new(ui: &Ui, offer: &'a Offer) -> Self {
+    pub fn new(ui: &Ui, suggestion: &'a Suggestion) -> Self {
         let theme = Theme::of(ui);
         let lay_out = |text, font, colour| ui.painter().layout_no_wrap(text, font, colour);
-        let edge = match &offer.bond {
+        let edge = match &suggestion.bond {
             Some(BondKind::Label(label)) if !label.is_empty() => Some(shortened(label, 6)),
             _ => None,
         };
         Self {
-            offer,
-            caption: lay_out(offer.caption.clone(), theme::strong(13.0), theme.text),
+            suggestion,
+            caption: lay_out(suggestion.caption.clone(), theme::strong(13.0), theme.text),
             count: lay_out(
-                thousands(offer.count),
+                thousands(suggestion.count),
                 FontId::proportional(SMALL_TEXT),
                 theme.faint_text,
             ),
@@ -52,7 +52,7 @@ impl<'a> Chip<'a> {
 
     fn bond_width(&self) -> f32 {
         let label = self.edge.as_ref().map_or(0.0, |label| label.size().x);
-        self.offer.bond.as_ref().map_or(0.0, |_| BOND_WIDTH.max(label) + SPACE)
+        self.suggestion.bond.as_ref().map_or(0.0, |_| BOND_WIDTH.max(label) + SPACE)
     }
 
     /// Shows it as the next thing in a layout.
@@ -63,16 +63,16 @@ impl<'a> Chip<'a> {
 
     /// Paints it over `response`. A screen reader says `prefix` first.
     pub fn show(self, ui: &Ui, response: Response, prefix: &str) -> Response {
-        let (theme, rect, offer) = (Theme::of(ui), response.rect, self.offer);
-        let name = format!("{prefix}{} ({})", offer.action, thousands(offer.count));
+        let (theme, rect, suggestion) = (Theme::of(ui), response.rect, self.suggestion);
+        let name = format!("{prefix}{} ({})", suggestion.action, thousands(suggestion.count));
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, ui.is_enabled(), &name));
-        let is_lit = response.hovered() || response.has_focus();
-        let outline = match offer.effect {
-            Effect::Mend { .. } => Stroke::new(1.0, theme.warning),
-            Effect::Grow { .. } if !is_lit => theme.outline(),
+        let is_highlighted = response.hovered() || response.has_focus();
+        let outline = match suggestion.effect {
+            Effect::Edit { .. } => Stroke::new(1.0, theme.warning),
+            Effect::AddBond { .. } if !is_highlighted => theme.outline(),
             _ => Stroke::new(1.0, theme.accent),
         };
-        let fill = if is_lit { theme.hover } else { theme.card };
+        let fill = if is_highlighted { theme.hover } else { theme.card };
         ui.painter().rect(rect, theme::RADIUS, fill, outline, StrokeKind::Inside);
 
         let (mut room, bond_width) = (rect.shrink2(vec2(MARGIN, 0.0)), self.bond_width());
@@ -80,7 +80,7 @@ impl<'a> Chip<'a> {
             let at = align.align_size_within_rect(galley.size(), room).min;
             ui.painter().galley(at, galley, theme.text);
         };
-        if let Some(kind) = &offer.bond {
+        if let Some(kind) = &suggestion.bond {
             let mut place = room.with_max_x(room.left() + bond_width - SPACE);
             if let Some(label) = self.edge {
                 write(label, Align2::CENTER_TOP, place.translate(vec2(0.0, 2.0)));
@@ -91,7 +91,11 @@ impl<'a> Chip<'a> {
         }
         write(self.caption, Align2::LEFT_CENTER, room);
         write(self.count, Align2::RIGHT_CENTER, room);
-        response.on_hover_text(format!("{}: {}", offer.action, counted(offer.count, "hit")))
+        response.on_hover_text(format!(
+            "{}: {}",
+            suggestion.action,
+            counted(suggestion.count, "hit")
+        ))
     }
 }
 

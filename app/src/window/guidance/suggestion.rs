@@ -1,4 +1,4 @@
-//! A piece of advice as the user meets it: a few words, a count, and what a click does.
+//! A suggestion as the user meets it: a few words, a count, and what a click does.
 
 use gblender_engine::Kind;
 use gblender_engine::internal::analysis::guidance::{
@@ -9,7 +9,7 @@ use gblender_engine::internal::depict::symbol_text;
 use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::session::Edit;
 
-use super::reach::distance;
+use super::distance::distance;
 use crate::sketch::join;
 use crate::window::editor::bond_name;
 use crate::window::phrases::{counted, sentence, shortened};
@@ -18,7 +18,7 @@ use crate::window::phrases::{counted, sentence, shortened};
 const LONGEST_LABEL: usize = 10;
 
 #[derive(Debug, Clone)]
-pub(super) struct Offer {
+pub struct Suggestion {
     /// The bond that is painted in front of the caption.
     pub bond: Option<BondKind>,
     pub caption: String,
@@ -29,13 +29,13 @@ pub(super) struct Offer {
 }
 
 #[derive(Debug, Clone)]
-pub(super) enum Effect {
-    Grow { edit: Edit, go_on_from: NodeId },
-    Mend { edit: Edit, site: Site, splits: bool },
+pub enum Effect {
+    AddBond { edit: Edit, go_on_from: NodeId },
+    Edit { edit: Edit, site: Site, splits: bool },
     Search(Remedy),
 }
 
-impl Offer {
+impl Suggestion {
     pub fn next_bond(mut edit: Edit, next: &NextBond, kind: Kind) -> Self {
         let drawing = edit.drawing();
         let (from, to, bond) = (next.bond.from, next.bond.to, bond_words(&next.bond.kind, kind));
@@ -57,19 +57,19 @@ impl Offer {
             edit.add_atom(atom.clone());
         }
         join(&mut edit, next.bond.clone());
-        let effect = Effect::Grow { edit, go_on_from: to };
+        let effect = Effect::AddBond { edit, go_on_from: to };
         Self { bond: Some(next.bond.kind.clone()), caption, action, count: next.count, effect }
     }
 
-    pub fn edit(mut edit: Edit, advice: QueryEdit, kind: Kind) -> Self {
-        let QueryEdit { site, count, splits, .. } = advice;
+    pub fn edit(mut edit: Edit, counted_edit: QueryEdit, kind: Kind) -> Self {
+        let QueryEdit { site, count, splits, .. } = counted_edit;
         let old = match site {
             Site::Atom(atom) => symbol_words(&edit.drawing().atoms[usize::from(atom)].symbol, kind),
             Site::Bond(_) => in_terms_of(kind, "bond"),
         };
-        carry_out(&mut edit, &advice);
+        carry_out(&mut edit, &counted_edit);
         let changed = |new: String| (format!("{old} → {new}"), format!("Change {old} to {new}"));
-        let (caption, action) = match advice.change {
+        let (caption, action) = match counted_edit.change {
             Change::Remove => (format!("Remove {old}"), format!("Remove {old}")),
             Change::Loosen => (format!("Plain {old}"), format!("Clear the properties of {old}")),
             Change::Symbol(symbol) => changed(symbol_words(&symbol, kind)),
@@ -78,11 +78,11 @@ impl Offer {
                 (sentence(&caption), action)
             }
         };
-        Self { bond: None, caption, action, count, effect: Effect::Mend { edit, site, splits } }
+        Self { bond: None, caption, action, count, effect: Effect::Edit { edit, site, splits } }
     }
 
-    pub fn way_out(way: Remedy, kind: Kind) -> Self {
-        let (caption, action) = match way.cause {
+    pub fn remedy(remedy: Remedy, kind: Kind) -> Self {
+        let (caption, action) = match remedy.cause {
             Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
             Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),
             Cause::Uncharged => ("Add the charge", "Make these atoms cations".into()),
@@ -94,12 +94,13 @@ impl Offer {
                 format!("List the records that lack {}", counted(missing.into(), "bond")),
             ),
         };
-        let (caption, action, count) = (caption.to_owned(), in_terms_of(kind, &action), way.count);
-        Self { bond: None, caption, action, count, effect: Effect::Search(way) }
+        let (caption, action, count) =
+            (caption.to_owned(), in_terms_of(kind, &action), remedy.count);
+        Self { bond: None, caption, action, count, effect: Effect::Search(remedy) }
     }
 }
 
-/// Makes the change that was counted. What an atom or a bond becomes is read from the advice.
+/// Makes the change that was counted. What an atom or a bond becomes is read from its result.
 fn carry_out(edit: &mut Edit, QueryEdit { site, change, drawing, .. }: &QueryEdit) {
     match (*site, change) {
         (Site::Atom(atom), Change::Remove) => edit.remove(&[atom].into(), &[].into()),

@@ -5,24 +5,23 @@ use gblender_engine::internal::analysis::guidance::Template;
 use gblender_engine::internal::chem::write_smiles;
 use gblender_engine::internal::depict::{Ink, Picture, is_plain_graph, symbol_text};
 
-use super::Guidance;
-use crate::sketch::Stamp;
+use crate::sketch::{Stamp, Tool};
 use crate::window::editor::PALETTE_WIDTH;
 use crate::window::paint::Paint;
 use crate::window::phrases::shortened;
 use crate::window::theme::{self, Theme};
 
-const TILE_HEIGHT: f32 = 42.0;
+const BUTTON_HEIGHT: f32 = 42.0;
 const PREVIEW_SIZE: Vec2 = vec2(200.0, 130.0);
 
-pub(super) struct Tile {
+pub struct TemplateButton {
     stamp: Stamp,
     picture: Picture,
     name: String,
     share: f64,
 }
 
-impl Tile {
+impl TemplateButton {
     pub fn new(Template { drawing, share }: &Template) -> Option<Self> {
         let name = if is_plain_graph(drawing) {
             let labels: Vec<_> = drawing.atoms.iter().map(|it| symbol_text(&it.symbol)).collect();
@@ -38,7 +37,7 @@ impl Tile {
     fn show(&self, ui: &mut Ui, is_chosen: bool) -> bool {
         let (theme, name) = (Theme::of(ui), format!("Template {}", self.name));
         let width = (PALETTE_WIDTH - ui.spacing().item_spacing.x) / 2.0;
-        let (rect, response) = ui.allocate_exact_size(vec2(width, TILE_HEIGHT), Sense::click());
+        let (rect, response) = ui.allocate_exact_size(vec2(width, BUTTON_HEIGHT), Sense::click());
         response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_chosen, &name));
         let paper = match (is_chosen, response.hovered() || response.has_focus()) {
             (true, _) => theme.selection,
@@ -67,23 +66,23 @@ impl Tile {
     }
 }
 
-impl Guidance {
-    /// Returns the template that was clicked.
-    pub fn palette_ui(&self, ui: &mut Ui, in_hand: Option<&Stamp>) -> Option<Stamp> {
-        let tiles = self.templates.as_ref().filter(|tiles| !tiles.is_empty())?;
-        ui.separator();
-        ui.label(RichText::new("Templates").small().weak())
-            .on_hover_text("Common fragments of this collection. They stamp and fuse like rings.");
-        let mut clicked = None;
-        for row in tiles.chunks(2) {
-            ui.horizontal(|ui| {
-                for tile in row {
-                    if tile.show(ui, in_hand == Some(&tile.stamp)) {
-                        clicked = Some(tile.stamp.clone());
-                    }
-                }
-            });
-        }
-        clicked
+/// Returns the template that was clicked. `tool` is the active one.
+pub fn templates(ui: &mut Ui, buttons: &[TemplateButton], tool: &Tool) -> Option<Stamp> {
+    if buttons.is_empty() {
+        return None;
     }
+    ui.separator();
+    ui.label(RichText::new("Templates").small().weak())
+        .on_hover_text("Common fragments of this collection. They stamp and fuse like rings.");
+    let mut clicked = None;
+    for row in buttons.chunks(2) {
+        ui.horizontal(|ui| {
+            for button in row {
+                if button.show(ui, matches!(tool, Tool::Stamp(stamp) if *stamp == button.stamp)) {
+                    clicked = Some(button.stamp.clone());
+                }
+            }
+        });
+    }
+    clicked
 }

@@ -2,6 +2,7 @@
 
 use egui::{Key, Modifiers};
 use gblender_engine::SearchOptions;
+use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles};
 use gblender_engine::internal::depict::lay_out;
 use gblender_engine::internal::search::{Query, QueryPattern};
@@ -9,6 +10,8 @@ use gblender_engine::internal::search::{Query, QueryPattern};
 use super::Guidance;
 use super::closure::redrawn;
 use crate::sketch::bond_ends;
+use crate::window::command::Command;
+use crate::window::editor::EditorMessage;
 use crate::window::testing::User;
 
 /// The names of the controls that start like this, in the order in which they are shown.
@@ -36,14 +39,15 @@ fn a_query_is_built_from_a_template_and_next_bonds() {
     user.click(user.canvas_middle());
     assert!(user.sees("2 hits"));
 
-    let offers = (0..6).map(|atom| {
+    let suggestions = (0..6).map(|atom| {
         user.harness.hover_at(user.atom(atom));
         user.settle();
         (atom, controls(&user, "Add "))
     });
-    let offers: Vec<_> = offers.filter(|(_, offers)| !offers.is_empty()).collect();
-    assert_eq!(offers.len(), 2, "only the two atoms meta to N have a substituent");
-    user.harness.hover_at(user.atom(offers[0].0));
+    let suggestions: Vec<_> =
+        suggestions.filter(|(_, suggestions)| !suggestions.is_empty()).collect();
+    assert_eq!(suggestions.len(), 2, "only the two atoms meta to N have a substituent");
+    user.harness.hover_at(user.atom(suggestions[0].0));
     user.settle();
     user.press("Add C by a single bond (1)");
     user.press("Add O by a double bond (1)");
@@ -70,8 +74,7 @@ fn the_next_bonds_are_those_of_the_nearest_atom_with_room_for_one() {
         [("c1ccccc1C=O", 6), ("Cc1ccccn1", 5), ("CC(=O)Oc1ccccc1Cl", 8), ("FF", 1)]
     {
         let user = typed(text);
-        let window = user.window();
-        let focus = window.open.as_ref().unwrap().guidance.focus(&window.editor).unwrap();
+        let focus = user.state().open().unwrap().guidance.focus(user.editor()).unwrap();
         assert_eq!(focus, wanted, "{text}");
     }
 }
@@ -85,27 +88,27 @@ fn half_a_ring_is_explained_and_can_be_closed() {
 }
 
 #[test]
-fn a_ring_is_closed_by_one_offer_and_redrawn_in_one_undo_step() {
+fn a_ring_is_closed_by_one_suggestion_and_redrawn_in_one_undo_step() {
     for chain in ["C=CC=CC=C", "cccccc", "CCCCCC"] {
         let mut user = typed(chain);
-        let open = user.window().editor.drawing().clone();
-        let offers = controls(&user, "Close a ring of 6");
-        assert_eq!(offers.len(), 1, "{chain}: {offers:?}");
-        user.press(&offers[0]);
-        let closed = user.window().editor.drawing();
+        let open = user.editor().drawing().clone();
+        let suggestions = controls(&user, "Close a ring of 6");
+        assert_eq!(suggestions.len(), 1, "{chain}: {suggestions:?}");
+        user.press(&suggestions[0]);
+        let closed = user.editor().drawing();
         assert!(longest_bond(closed) < 1.05, "{chain}");
         assert!(closed.bonds.iter().all(|bond| bond.kind != BondKind::Aromatic), "{chain}");
         user.press("Run");
-        assert!(offers[0].ends_with(&format!("({})", user.records().len())), "{chain}");
+        assert!(suggestions[0].ends_with(&format!("({})", user.records().len())), "{chain}");
         user.press("Undo the last step");
-        assert_eq!(*user.window().editor.drawing(), open);
+        assert_eq!(*user.editor().drawing(), open);
     }
 }
 
 #[test]
 fn a_ring_is_not_redrawn_into_another_query() {
     let user = User::new();
-    let collection = &user.window().open.as_ref().unwrap().guidance.collection;
+    let collection = user.state().open().unwrap().collection.inner();
     let pattern = |drawing| {
         let mut options = SearchOptions::default();
         options.stereo = true;
@@ -146,16 +149,19 @@ fn plain_graphs_have_templates_and_next_edges() {
     let mut user = User::on("sample:toy");
     user.press(&controls(&user, "Template ")[0]);
     user.click(user.canvas_middle());
-    let offer = controls(&user, "Add ").remove(0);
-    user.press(&offer);
+    let suggestion = controls(&user, "Add ").remove(0);
+    user.press(&suggestion);
     user.press("Run");
-    assert!(offer.ends_with(&format!("({})", user.window().listed().unwrap())), "{offer}");
+    assert!(
+        suggestion.ends_with(&format!("({})", user.window().listed().unwrap())),
+        "{suggestion}"
+    );
 }
 
 #[test]
 fn guidance_that_is_stuck_holds_nothing_up_and_the_next_gesture_cancels_it() {
     fn guidance(user: &User) -> &Guidance {
-        &user.window().open.as_ref().unwrap().guidance
+        &user.state().open().unwrap().guidance
     }
     fn step_until(user: &mut User, is_done: impl Fn(&User) -> bool) {
         let is_reached = (0..20_000).any(|_| {
@@ -166,21 +172,21 @@ fn guidance_that_is_stuck_holds_nothing_up_and_the_next_gesture_cancels_it() {
         assert!(is_reached);
     }
     let mut user = typed("c1ccncc1");
-    let guide = guidance(&user).adviser.guide.clone();
+    let guide = guidance(&user).worker().guide.clone();
     let _stuck = guide.lock().unwrap();
     let draw = |user: &mut User, text| {
         let drawing = parse_smiles(text).unwrap();
         let query = Query::Drawing(drawing);
-        user.harness.state_mut().editor.set_query(query);
+        user.send(EditorMessage::SetQuery(query));
     };
     draw(&mut user, "CCO");
-    step_until(&mut user, |user| guidance(user).adviser.task.is_some());
-    let work = guidance(&user).adviser.task.as_ref().unwrap().1.progress().clone();
+    step_until(&mut user, |user| guidance(user).worker().task.is_some());
+    let work = guidance(&user).worker().task.as_ref().unwrap().1.progress().clone();
     assert!(user.sees("2 hits") && !work.is_cancelled());
 
     draw(&mut user, "C1CCCCC1");
     user.harness.step();
     assert!(work.is_cancelled());
-    user.harness.state_mut().run_wanted = true;
+    user.send(Command::Run);
     step_until(&mut user, |user| user.records() == ["cyclohexane"]);
 }

@@ -1,4 +1,4 @@
-//! Works out advice in the background, one errand at a time.
+//! Works out guidance in the background, one request at a time.
 //!
 //! It has a pool of threads to itself, so a search never queues behind it.
 
@@ -13,63 +13,63 @@ use gblender_engine::{Progress, SearchOptions};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::closure::without_repeats;
-use super::palette::Tile;
+use super::templates::TemplateButton;
 use crate::sketch::natural_position;
 use crate::window::task::Task;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Errand {
+pub enum GuidanceRequest {
     NextBonds(NodeId),
     Diagnosis,
     Templates,
 }
 
-pub(super) enum Advice {
+pub enum GuidanceResponse {
     NextBonds(NodeId, Vec<NextBond>),
     Diagnosis(Diagnosis),
-    Templates(Vec<Tile>),
-    Failure(String),
+    Templates(Vec<TemplateButton>),
+    Error(String),
 }
 
-pub(super) struct Adviser {
-    /// An errand that was stopped lets go of it at its next check, and then the next one starts.
+pub struct Worker {
+    /// A request that was stopped lets go of it at its next check, and then the next one starts.
     pub guide: Arc<Mutex<Guide>>,
-    pub task: Option<(Errand, Task<Advice>)>,
+    pub task: Option<(GuidanceRequest, Task<GuidanceResponse>)>,
 }
 
-impl Adviser {
+impl Worker {
     pub fn new(collection: Collection) -> Self {
         Self { guide: Arc::new(Mutex::new(Guide::new(collection))), task: None }
     }
 
-    /// Starts an errand in place of any other, unless it is under way.
-    pub fn pursue(
+    /// Starts a request in place of any other, unless it is under way.
+    pub fn start(
         &mut self,
         ctx: &Context,
-        errand: Errand,
+        request: GuidanceRequest,
         query: &Query,
         options: &SearchOptions,
     ) {
-        if self.task.as_ref().is_some_and(|(running, _)| *running == errand) {
+        if self.task.as_ref().is_some_and(|(running, _)| *running == request) {
             return;
         }
         let (guide, query, options) = (self.guide.clone(), query.clone(), options.clone());
         let task = Task::spawn(ctx, move |progress| {
             let mut guide = guide.lock().unwrap_or_else(PoisonError::into_inner);
             let guide = &mut *guide;
-            Ok(pool()?.install(|| advise(guide, errand, &query, &options, progress))?)
+            Ok(pool()?.install(|| respond(guide, request, &query, &options, progress))?)
         });
-        self.task = Some((errand, task));
+        self.task = Some((request, task));
     }
 
     pub fn stop(&mut self) {
         self.task = None;
     }
 
-    pub fn finished(&mut self) -> Option<Advice> {
-        let outcome = self.task.as_ref()?.1.poll()?;
-        self.task = None;
-        Some(outcome.unwrap_or_else(|cause| Advice::Failure(cause.to_string())))
+    /// The response, once it is there. The worker must then be stopped.
+    pub fn poll(&self) -> Option<GuidanceResponse> {
+        let result = self.task.as_ref()?.1.poll()?;
+        Some(result.unwrap_or_else(|cause| GuidanceResponse::Error(cause.to_string())))
     }
 }
 
@@ -79,29 +79,30 @@ fn pool() -> Result<&'static ThreadPool, &'static ThreadPoolBuildError> {
     POOL.get_or_init(build).as_ref()
 }
 
-fn advise(
+fn respond(
     guide: &mut Guide,
-    errand: Errand,
+    request: GuidanceRequest,
     query: &Query,
     options: &SearchOptions,
     progress: &Progress,
-) -> Result<Advice, SearchError> {
-    Ok(match (errand, query) {
-        (Errand::NextBonds(atom), Query::Drawing(drawing)) => {
+) -> Result<GuidanceResponse, SearchError> {
+    Ok(match (request, query) {
+        (GuidanceRequest::NextBonds(atom), Query::Drawing(drawing)) => {
             match guide.next_bonds(drawing, Some(atom), options, natural_position, progress) {
                 // The window says beside Run why the query is refused.
-                Err(SearchError::Refused(_)) => Advice::NextBonds(atom, Vec::new()),
-                bonds => {
-                    Advice::NextBonds(atom, without_repeats(guide.collection(), drawing, bonds?))
-                }
+                Err(SearchError::Refused(_)) => GuidanceResponse::NextBonds(atom, Vec::new()),
+                bonds => GuidanceResponse::NextBonds(
+                    atom,
+                    without_repeats(guide.collection(), drawing, bonds?),
+                ),
             }
         }
-        (Errand::NextBonds(atom), _) => Advice::NextBonds(atom, Vec::new()),
-        (Errand::Diagnosis, _) => {
-            Advice::Diagnosis(guide.diagnose(query, options, progress)?.unwrap_or_default())
-        }
-        (Errand::Templates, _) => {
-            Advice::Templates(guide.templates(progress)?.iter().filter_map(Tile::new).collect())
-        }
+        (GuidanceRequest::NextBonds(atom), _) => GuidanceResponse::NextBonds(atom, Vec::new()),
+        (GuidanceRequest::Diagnosis, _) => GuidanceResponse::Diagnosis(
+            guide.diagnose(query, options, progress)?.unwrap_or_default(),
+        ),
+        (GuidanceRequest::Templates, _) => GuidanceResponse::Templates(
+            guide.templates(progress)?.iter().filter_map(TemplateButton::new).collect(),
+        ),
     })
 }

@@ -1,20 +1,36 @@
 //! The two bars at the top: the menus, and what is searched and how.
 
-use egui::{Align, Layout, MenuBar, RichText, Ui};
+use egui::{Align, Button, Layout, MenuBar, RichText, Ui};
 use gblender_engine::internal::store::SAMPLES;
-use gblender_engine::{Mode, OpenOptions, Source};
+use gblender_engine::{Mode, Source};
 
-use super::command::Command;
-use super::controls::Controls;
-use super::jobs::Columns;
-use super::phrases::{counted, shortened, thousands};
-use super::shell::Window;
-use super::theme::{self, BODY_TEXT, GAP, Theme};
-use super::widgets::{self, Icon, dropdown, menu_choice};
+use crate::window::command::Command;
+use crate::window::controls::Controls;
+use crate::window::message::Message;
+use crate::window::phrases::{counted, shortened, thousands};
+use crate::window::state::State;
+use crate::window::theme::{self, BODY_TEXT, GAP, Theme};
+use crate::window::widgets::{self, Icon, dropdown, menu_choice};
 
 const LONGEST_TITLE: usize = 22;
 
-pub fn menu_bar(ui: &mut Ui, controls: &mut Controls) {
+pub fn show(ui: &mut Ui, state: &State, controls: &Controls) -> Vec<Message> {
+    let mut out = Vec::new();
+    menu_bar(ui, controls, &mut out);
+    ui.horizontal(|ui| search_bar(ui, state, controls, &mut out));
+    if let Some(scope) = &state.settings().search.scope {
+        ui.horizontal(|ui| {
+            let text = format!("Searching only {}", counted(scope.count(), "record"));
+            ui.colored_label(Theme::of(ui).accent, text);
+            if Icon::Cross.button(ui, Command::SearchEverywhere.hint(), true).clicked() {
+                out.push(Command::SearchEverywhere.into());
+            }
+        });
+    }
+    out
+}
+
+fn menu_bar(ui: &mut Ui, controls: &Controls, out: &mut Vec<Message>) {
     MenuBar::new().style(widgets::menu_style).config(widgets::menu_config()).ui(ui, |ui| {
         for menu in Command::menus() {
             ui.menu_button(menu.title, |ui| {
@@ -22,105 +38,79 @@ pub fn menu_bar(ui: &mut Ui, controls: &mut Controls) {
                     if place > 0 {
                         ui.separator();
                     }
-                    if matches!(group[0], Command::Method(_)) {
+                    if matches!(group[0], Command::SetMethod(_)) {
                         widgets::menu_heading(ui, "Method");
                     }
-                    controls.menu_items(ui, group);
+                    controls.menu_items(ui, group, out);
                 }
             });
         }
     });
 }
 
-impl Window {
-    pub(super) fn search_bar(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        ui.horizontal(|ui| {
-            self.collection_picker(ui, controls);
-            ui.add_space(GAP);
-            controls.choices(ui, &Command::MODES);
-            if let Mode::Near { missing } = &mut self.settings.mode {
-                let label = |bonds: u8| format!("{} missing", counted(bonds.into(), "bond"));
-                dropdown(
-                    ui,
-                    label(*missing),
-                    "The most bonds of the query that a hit may lack",
-                    |ui| {
-                        for bonds in 1..=3 {
-                            if menu_choice(ui, &label(bonds), *missing == bonds).clicked() {
-                                *missing = bonds;
-                            }
-                        }
-                    },
-                );
-            }
-            ui.add_space(GAP);
-            controls.checkbox(ui, Command::Stereo);
-            controls.checkbox(ui, Command::Live);
-            // In a narrow window the Search menu alone offers the method.
-            if ui.available_width() > 170.0 {
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    let label = format!("Method: {}", self.search_options(None).method);
-                    dropdown(ui, label, "How the hits are found", |ui| {
-                        controls.menu_items(ui, &Command::methods())
-                    });
-                });
-            }
-        });
-        if let Some(scope) = self.open.as_ref().and_then(|open| open.scope.as_ref()) {
-            ui.horizontal(|ui| {
-                let text = format!("Searching only {}", counted(scope.count(), "record"));
-                ui.colored_label(Theme::of(ui).accent, text);
-                if Icon::Cross.button(ui, Command::SearchEverywhere.wording().hint, true).clicked()
-                {
-                    controls.give(Command::SearchEverywhere);
-                }
+fn search_bar(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Message>) {
+    let options = state.search_options();
+    collection_picker(ui, state, controls, out);
+    if let Some(skipped) = state.open().map(|open| open.info.skipped).filter(|&it| it > 0) {
+        let text = RichText::new(format!("{} skipped", thousands(skipped)));
+        let button = Button::new(text.color(Theme::of(ui).warning)).frame(false);
+        controls.control(ui, Command::ShowProblems, button, out);
+    }
+    ui.add_space(GAP);
+    controls.choices(ui, &Command::modes(), out);
+    out.extend(mode_settings(ui, options.mode).map(Message::AdjustMode));
+    ui.add_space(GAP);
+    for switch in Command::switches() {
+        controls.checkbox(ui, switch, out);
+    }
+    // In a narrow window the Search menu alone offers the method.
+    if ui.available_width() > 170.0 {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            dropdown(ui, format!("Method: {}", options.method), "How the hits are found", |ui| {
+                controls.menu_items(ui, &Command::methods(), out)
             });
-        }
-    }
-
-    fn collection_picker(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        let title = self.open.as_ref().map_or("No collection yet".to_owned(), |open| {
-            let title = shortened(open.collection.title(), LONGEST_TITLE);
-            format!("{title} · {}", thousands(open.collection.live().len()))
         });
-        let mut picked = None;
-        dropdown(
-            ui,
-            RichText::new(title).font(theme::strong(BODY_TEXT)),
-            "The collection to search",
-            |ui| {
-                let samples: Vec<_> =
-                    SAMPLES.iter().map(|it| Source::Sample(it.name.into())).collect();
-                let recent = self.settings.recent.iter().filter_map(|recent| recent.source());
-                let recent: Vec<_> = recent.filter(|source| !samples.contains(source)).collect();
-                for (heading, sources) in [("Samples", samples), ("Recent", recent)] {
-                    if !sources.is_empty() {
-                        widgets::menu_heading(ui, heading);
-                    }
-                    for source in sources {
-                        let item = menu_choice(
-                            ui,
-                            &shortened(&source.title(), 60),
-                            self.source() == Some(&source),
-                        );
-                        if item.on_hover_text(source.to_string()).clicked() {
-                            picked = Some(source);
-                        }
-                    }
-                }
-                ui.separator();
-                controls.menu_items(ui, &[Command::Open, Command::OpenFolder, Command::OpenByPath]);
-            },
-        );
-        if let Some(source) = picked {
-            self.open_source(source, OpenOptions::default(), Columns::AskIfUnclear);
-        }
-        if let Some(skipped) =
-            self.open.as_ref().map(|open| open.collection.skipped()).filter(|&it| it > 0)
-        {
-            let text = RichText::new(format!("{} skipped", thousands(skipped)))
-                .color(Theme::of(ui).warning);
-            controls.control(ui, Command::ShowProblems, egui::Button::new(text).frame(false));
-        }
     }
+}
+
+/// The controls of a mode that has settings of its own. Returns the mode if they were changed.
+fn mode_settings(ui: &mut Ui, mode: Mode) -> Option<Mode> {
+    let Mode::Near { missing } = mode else { return None };
+    let label = |bonds: u8| format!("{} missing", counted(bonds.into(), "bond"));
+    let mut chosen = None;
+    dropdown(ui, label(missing), "The most bonds of the query that a hit may lack", |ui| {
+        for bonds in 1..=3 {
+            if menu_choice(ui, &label(bonds), missing == bonds).clicked() {
+                chosen = Some(Mode::Near { missing: bonds });
+            }
+        }
+    });
+    chosen
+}
+
+fn collection_picker(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Message>) {
+    let title = state.open().map_or("No collection yet".to_owned(), |open| {
+        let title = shortened(&open.title(), LONGEST_TITLE);
+        format!("{title} · {}", thousands(open.collection.records()))
+    });
+    let title = RichText::new(title).font(theme::strong(BODY_TEXT));
+    dropdown(ui, title, "The collection to search", |ui| {
+        let samples: Vec<_> = SAMPLES.iter().map(|it| Source::Sample(it.name.into())).collect();
+        let recent = state.settings().recent.iter().filter_map(|recent| recent.source());
+        let recent: Vec<_> = recent.filter(|source| !samples.contains(source)).collect();
+        for (heading, sources) in [("Samples", samples), ("Recent", recent)] {
+            if !sources.is_empty() {
+                widgets::menu_heading(ui, heading);
+            }
+            for source in sources {
+                let is_open = state.source() == Some(&source);
+                let item = menu_choice(ui, &shortened(&source.title(), 60), is_open);
+                if item.on_hover_text(source.to_string()).clicked() {
+                    out.push(Message::OpenSource(source));
+                }
+            }
+        }
+        ui.separator();
+        controls.menu_items(ui, &[Command::Open, Command::OpenFolder, Command::OpenByPath], out);
+    });
 }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
-use gblender_engine::Column;
+use gblender_engine::{Column, Sort};
 
 use super::list::List;
-use super::record::{Gestures, caveat, paint_lacking, paint_record};
+use super::record::{caveat, interact, paint_missing, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller};
 use super::tile::Tile;
+use crate::window::message::Message;
 use crate::window::phrases::{shortened, thousands};
 use crate::window::theme::{self, CARD_RADIUS, GAP, PADDING, SMALL_TEXT, Theme};
 use crate::window::widgets::paint_line;
@@ -19,33 +20,30 @@ const WIDTHS: [f32; 2] = [170.0, 230.0];
 const BOND_SHARE: f32 = 0.115;
 const CAPTION_LINE: f32 = 18.0;
 
-/// Shows the cards in `rect`, each with its value in `sorted_by`. Returns the rows in sight.
+/// Shows the cards in `rect`, each with the value that it is sorted by. Returns the rows in sight.
 pub fn show(
     ui: &mut Ui,
     rect: Rect,
     list: &List,
-    sorted_by: Option<Column>,
+    sort: Option<Sort>,
     scroller: &mut Scroller,
-    gestures: &mut Gestures,
+    out: &mut Vec<Message>,
 ) -> Range<usize> {
     let room = rect.width() - PADDING - BAR_WIDTH + GAP;
     let least = (room / 4.5).clamp(WIDTHS[0], WIDTHS[1]);
     let per_line = ((room / (least + GAP)) as usize).max(1);
     let width = (room / per_line as f32 - GAP).floor();
     let size = vec2(width, (width * 0.74).round() + 2.0 * CAPTION_LINE);
-    let sight = scroller.show(
-        ui,
-        rect,
-        Lines { items: list.rows.records.len(), per_line, height: size.y + GAP },
-    );
-    let theme = Theme::of(ui);
-    for (place, row) in sight.items.clone().enumerate() {
+    let visible =
+        scroller.show(ui, rect, Lines { items: list.rows(), per_line, height: size.y + GAP });
+    let (theme, sorted_by) = (Theme::of(ui), sort.map(|sort| sort.column));
+    for (place, row) in visible.items.clone().enumerate() {
         let cell = vec2((place % per_line) as f32, (place / per_line) as f32);
         let card = Rect::from_min_size(
-            pos2(rect.left() + PADDING, sight.top) + cell * (size + Vec2::splat(GAP)),
+            pos2(rect.left() + PADDING, visible.top) + cell * (size + Vec2::splat(GAP)),
             size,
         );
-        let shown = list.tile(row).map(|tile| (tile, gestures.sense(ui, card, list, row, tile)));
+        let shown = list.tile(row).map(|tile| (tile, interact(ui, card, list, row, tile, out)));
         let pointed_at = shown.as_ref().is_some_and(|(_, it)| it.hovered() || it.has_focus());
         let outline = if pointed_at { Stroke::new(1.5, theme.accent) } else { theme.outline() };
         ui.painter().rect(card, CARD_RADIUS, theme.card, outline, StrokeKind::Inside);
@@ -57,7 +55,7 @@ pub fn show(
     }
     // A short list fills only part of a page, but the next answer may fill all of it.
     let page = per_line * (rect.height() / (size.y + GAP)).ceil() as usize;
-    sight.items.start..sight.items.end.max(sight.items.start + page)
+    visible.items.start..visible.items.end.max(visible.items.start + page)
 }
 
 /// Returns whether the name had to be cut short.
@@ -65,18 +63,18 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
     let theme = Theme::of(ui);
     let (above, mut caption) = inside.split_top_bottom_at_y(inside.bottom() - 2.0 * CAPTION_LINE);
     let mut picture = above.with_max_y(above.bottom() - 4.0);
-    let lit = tile.lit.as_ref();
-    if let Some(lit) = lit.filter(|lit| !lit.lacking.bonds.is_empty()) {
+    let found = tile.first_match.as_ref();
+    if let Some(found) = found.filter(|found| !found.missing.bonds.is_empty()) {
         let inset = Rect::from_min_max(inside.max - inside.size() * vec2(0.36, 0.3), inside.max);
-        paint_lacking(ui, inset, 13.0, &list.maker, lit);
+        paint_missing(ui, inset, 13.0, list, found);
         picture.max.y = inset.top();
         caption.max.x = inset.left() - 4.0;
     }
     let bond_length = (inside.width() + 20.0) * BOND_SHARE;
-    paint_record(ui, picture, bond_length, tile, lit);
+    paint_record(ui, picture, bond_length, tile, found);
 
     let (first, second) = caption.split_top_bottom_at_fraction(0.5);
-    let (note, colour) = match caveat(tile, lit) {
+    let (note, colour) = match caveat(tile, found) {
         Some(caveat) => (caveat.to_owned(), theme.warning),
         None => (summary(list, tile, sorted_by), theme.faint_text),
     };
@@ -86,7 +84,7 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
 
 /// The value that the list is sorted by, or else the record's number and formula.
 fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
-    let collection = &list.maker.collection;
+    let collection = list.collection();
     let telling = sorted_by.filter(|column| !matches!(column, Column::Number | Column::Name));
     let cell = telling
         .and_then(|by| collection.columns().into_iter().zip(&tile.cells).find(|(it, _)| *it == by));
@@ -95,6 +93,6 @@ fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
             format!("{}: {}", shortened(collection.column_title(column), 16), shortened(value, 60))
         }
         None if !tile.is_named => tile.formula.clone(),
-        None => format!("#{} · {}", thousands(tile.record.number().into()), tile.formula),
+        None => format!("#{} · {}", thousands(tile.record.into()), tile.formula),
     }
 }

@@ -30,12 +30,12 @@ impl FilterInput {
 
 /// The order and the filters that the user has set.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Arrangement {
+pub struct ListInput {
     pub sort: Option<Sort>,
     pub filters: Vec<FilterInput>,
 }
 
-impl Arrangement {
+impl ListInput {
     pub fn options(&self) -> ListOptions {
         let mut options = ListOptions::default();
         options.sort = self.sort;

@@ -5,130 +5,135 @@ use egui::{Label, RichText, Sides, Ui};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::parse_number;
 use gblender_engine::internal::search::Rank;
-use gblender_engine::{Collection, Column, Score};
+use gblender_engine::{Collection, Column, Hits, Score, Sort};
 
-use super::Results;
 use super::filter_input::{FilterInput, sort_by};
+use super::list::List;
+use super::scroller::Scroller;
+use super::state::{Results, ResultsMessage};
 use crate::window::command::Command;
 use crate::window::controls::Controls;
+use crate::window::message::Message;
 use crate::window::phrases::{counted, duration, shortened, thousands};
 use crate::window::theme::{CONTROL_HEIGHT, Theme};
 use crate::window::widgets::{self, Icon, dropdown, menu_choice};
 
 const LONGEST_TITLE: usize = 18;
 
-impl Results {
-    pub(super) fn header(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        Sides::new().height(CONTROL_HEIGHT).shrink_left().truncate().show(
-            ui,
-            |ui| self.headline(ui),
-            |ui| controls.choices(ui, &Command::VIEWS),
-        );
-        ui.horizontal_wrapped(|ui| {
-            self.sort_menu(ui);
-            controls.button(ui, Command::Filter);
-            dropdown(ui, "Refine", "Search within or excluding these hits", |ui| {
-                controls.menu_items(ui, &Command::SCOPES)
-            });
-            dropdown(ui, "Export", "Save the listed records", |ui| {
-                controls.menu_items(ui, &Command::EXPORTS)
-            });
-            controls.checkbox(ui, Command::Align);
+/// With `focus_filter`, the last filter takes the keyboard.
+pub fn show(
+    ui: &mut Ui,
+    results: &Results,
+    controls: &Controls,
+    focus_filter: bool,
+    scroller: &mut Scroller,
+    out: &mut Vec<Message>,
+) {
+    let (list, input) = (results.shown(), results.input());
+    Sides::new().height(CONTROL_HEIGHT).shrink_left().truncate().show(
+        ui,
+        |ui| headline(ui, results),
+        |ui| controls.choices(ui, &Command::views(), out),
+    );
+    ui.horizontal_wrapped(|ui| {
+        sort_menu(ui, list, input.sort, out);
+        controls.button(ui, Command::Filter, out);
+        dropdown(ui, "Refine", "Search within or excluding these hits", |ui| {
+            controls.menu_items(ui, &Command::SCOPES, out)
         });
-        self.filter_rows(ui);
-        self.remarks(ui);
+        dropdown(ui, "Export", "Save the listed records", |ui| {
+            controls.menu_items(ui, &Command::exports(), out)
+        });
+        controls.checkbox(ui, Command::Align, out);
+    });
+    for (place, filter) in input.filters.iter().enumerate() {
+        let (mut edited, focus) =
+            (filter.clone(), focus_filter && place + 1 == input.filters.len());
+        let row = |ui: &mut Ui| filter_row(ui, list.collection(), &mut edited, focus);
+        if ui.push_id(place, |ui| ui.horizontal(row).inner).inner {
+            out.push(ResultsMessage::RemoveFilter(place).into());
+        } else if edited != *filter {
+            out.push(ResultsMessage::SetFilter(place, edited).into());
+        }
     }
+    if list.hits().is_some_and(|hits| remarks(ui, hits)) {
+        scroller.jump_to(list.records().records().len());
+    }
+}
 
-    fn headline(&self, ui: &mut Ui) {
-        let (theme, list) = (Theme::of(ui), &self.shown);
-        let total = counted(list.total(), if list.answer().is_some() { "hit" } else { "record" });
-        let listed = list.rows.hits.len();
-        let is_filtered = listed < list.total() && list.arranging().is_none();
-        let count = if is_filtered { format!("{} of {total}", thousands(listed)) } else { total };
-        ui.label(RichText::new(count).heading().color(if self.stale {
-            theme.faint_text
+fn headline(ui: &mut Ui, results: &Results) {
+    let (theme, list) = (Theme::of(ui), results.shown());
+    let total = counted(list.total(), if list.hits().is_some() { "hit" } else { "record" });
+    let listed = list.records().count();
+    let is_filtered = listed < list.total() && list.listing().is_none();
+    let count = if is_filtered { format!("{} of {total}", thousands(listed)) } else { total };
+    let colour = if results.is_stale() { theme.faint_text } else { theme.text };
+    ui.label(RichText::new(count).heading().color(colour));
+    let Some(hits) = list.hits() else { return };
+    if results.is_stale() {
+        ui.colored_label(theme.warning, "for an earlier query · Run to update");
+    } else if let Some(timing) = results.timing() {
+        let when = if timing.ready_before_run {
+            "The answer was ready before Run."
         } else {
-            theme.text
-        }));
-        let Some(answer) = list.answer() else { return };
-        if self.stale {
-            ui.colored_label(theme.warning, "for an earlier query · Run to update");
-        } else if let Some(timing) = self.timing {
-            let when = if timing.ready_before_run {
-                "The answer was ready before Run."
-            } else {
-                "The search ended after Run."
-            };
-            ui.weak(format!("{} after Run", duration(timing.wait))).on_hover_text(format!(
-                "The time from Run to the complete answer. {when} It took {} and {}.",
-                counted(answer.candidates, "candidate"),
-                counted(answer.verified, "isomorphism test"),
-            ));
-        }
-    }
-
-    fn sort_menu(&mut self, ui: &mut Ui) {
-        let collection = &self.shown.maker.collection;
-        let own_order = match self.shown.answer() {
-            None => "File order",
-            Some(answer) if answer.ranks.is_empty() => "Smallest first",
-            Some(_) => "Nearest first",
+            "The search ended after Run."
         };
-        let sort = &mut self.arrangement.sort;
-        let label = sort.map_or(own_order.to_owned(), |sort| {
-            format!(
-                "{} {}",
-                shortened(collection.column_title(sort.column), LONGEST_TITLE),
-                if sort.descending { "↓" } else { "↑" }
-            )
-        });
-        dropdown(ui, label, "Sort by any column", |ui| {
-            if menu_choice(ui, own_order, sort.is_none()).clicked() {
-                *sort = None;
-            }
+        ui.weak(format!("{} after Run", duration(timing.wait))).on_hover_text(format!(
+            "The time from Run to the complete answer. {when} It took {} and {}.",
+            counted(hits.candidates(), "candidate"),
+            counted(hits.verified(), "isomorphism test"),
+        ));
+    }
+}
+
+fn sort_menu(ui: &mut Ui, list: &List, sort: Option<Sort>, out: &mut Vec<Message>) {
+    let collection = list.collection();
+    let own_order = match list.hits().map(ranks) {
+        None => "File order",
+        Some([]) => "Smallest first",
+        Some(_) => "Nearest first",
+    };
+    let label = sort.map_or(own_order.to_owned(), |sort| {
+        let title = shortened(collection.column_title(sort.column), LONGEST_TITLE);
+        format!("{title} {}", if sort.descending { "↓" } else { "↑" })
+    });
+    let mut choose = |sort| out.push(ResultsMessage::Sort(sort).into());
+    dropdown(ui, label, "Sort by any column", |ui| {
+        if menu_choice(ui, own_order, sort.is_none()).clicked() {
+            choose(None);
+        }
+        ui.separator();
+        if let Some(column) = column_choices(ui, collection, sort.map(|sort| sort.column)) {
+            choose(Some(sort_by(column, sort.is_some_and(|sort| sort.descending))));
+        }
+        if let Some(sort) = sort {
             ui.separator();
-            if let Some(column) = column_choices(ui, collection, sort.map(|sort| sort.column)) {
-                *sort = Some(sort_by(column, sort.is_some_and(|sort| sort.descending)));
+            if menu_choice(ui, "Descending", sort.descending).clicked() {
+                choose(Some(sort_by(sort.column, !sort.descending)));
             }
-            if let Some(sort) = sort {
-                ui.separator();
-                sort.descending ^= menu_choice(ui, "Descending", sort.descending).clicked();
-            }
-        });
-    }
-
-    fn filter_rows(&mut self, ui: &mut Ui) {
-        let collection = &self.shown.maker.collection;
-        let focused =
-            std::mem::take(&mut self.focus_filter).then_some(self.arrangement.filters.len());
-        let mut number = 0;
-        self.arrangement.filters.retain_mut(|filter| {
-            number += 1;
-            let row = |ui: &mut Ui| filter_row(ui, collection, filter, focused == Some(number));
-            ui.push_id(number, |ui| ui.horizontal(row).inner).inner
-        });
-    }
-
-    fn remarks(&mut self, ui: &mut Ui) {
-        let theme = Theme::of(ui);
-        let Some(answer) = self.shown.answer() else { return };
-        if !answer.ranks.is_empty() {
-            let ranks = answer.ranks.iter().map(rank_text);
-            ui.add(Label::new(RichText::new(ranks.collect::<Vec<_>>().join(" · ")).weak()).wrap());
         }
-        if !answer.undecided.is_empty() {
-            ui.horizontal_wrapped(|ui| {
-                let count = counted(answer.undecided.len(), "undecided record");
-                ui.colored_label(
-                    theme.warning,
-                    format!("{count}: the search gave up there, so there may be more hits."),
-                );
-                if ui.link("Show").on_hover_text("They are listed after the hits").clicked() {
-                    self.scroller.jump_to(self.shown.rows.decided().len());
-                }
-            });
-        }
+    });
+}
+
+/// The hits by score, and the undecided records. Returns whether the user wants to see those.
+fn remarks(ui: &mut Ui, hits: &Hits) -> bool {
+    let ranks: Vec<_> = ranks(hits).iter().map(rank_text).collect();
+    if !ranks.is_empty() {
+        ui.add(Label::new(RichText::new(ranks.join(" · ")).weak()).wrap());
     }
+    let undecided = hits.undecided().count() as u64;
+    let warn = |ui: &mut Ui| {
+        let count = counted(undecided, "undecided record");
+        let text = format!("{count}: the search gave up there, so there may be more hits.");
+        ui.colored_label(Theme::of(ui).warning, text);
+        ui.link("Show").on_hover_text("They are listed after the hits").clicked()
+    };
+    undecided > 0 && ui.horizontal_wrapped(warn).inner
+}
+
+/// The hits of each score. To count them through [`Hits::ranked`] would take more than a frame.
+fn ranks(hits: &Hits) -> &[Rank] {
+    &hits.inner().answer.ranks
 }
 
 /// How many hits have one score.
@@ -156,7 +161,7 @@ fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) 
     clicked
 }
 
-/// Returns whether the filter stays.
+/// Edits `filter`, which is a copy. Returns whether it is to be removed.
 fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut FilterInput, focus: bool) -> bool {
     const ANY_COLUMN: &str = "Any column";
     let title = shortened(
@@ -199,5 +204,5 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut FilterInput, fo
             field.request_focus();
         }
     }
-    !Icon::Cross.button(ui, "Remove this filter", true).clicked()
+    Icon::Cross.button(ui, "Remove this filter", true).clicked()
 }

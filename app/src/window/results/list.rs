@@ -1,128 +1,173 @@
-//! One list of records: an answer, or a collection that is being browsed.
+//! One list of records: the hits of a search, or a collection that is being browsed.
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::time::Instant;
 
 use egui::Context;
-use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::Rows;
-use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::search::Answer;
-use gblender_engine::{Collection, Progress};
-use roaring::RoaringBitmap;
+use gblender_engine::internal::{IntoError, Wrapper};
+use gblender_engine::{Collection, Error, Hits, ListOptions, Progress, RecordList, RecordSet};
 
-use super::filter_input::Arrangement;
+use super::filter_input::ListInput;
 use super::tile::{Tile, TileMaker};
 use super::tile_cache::TileCache;
 use crate::window::search_client::SearchRequest;
-use crate::window::task::{Failure, Task};
+use crate::window::task::{Task, TaskError};
 
+pub enum ListMessage {
+    /// Sorting and filtering have ended.
+    Listed(Result<RecordList, TaskError>),
+    TileMade(Arc<Tile>),
+}
+
+/// Its rows are the records that pass the filters, and after them the undecided ones that do.
 pub struct List {
-    pub maker: Arc<TileMaker>,
-    /// The last rows that were worked out. They stay while others are on their way.
-    pub rows: Arc<Rows>,
-    /// Why the records could not be listed.
-    pub failure: Option<Failure>,
+    maker: Arc<TileMaker>,
+    /// The last that were listed. They stay while others are on their way.
+    records: RecordList,
+    error: Option<TaskError>,
     /// What was last asked for.
-    arrangement: Option<Arrangement>,
-    arranging: Option<Task<Rows>>,
+    input: Option<ListInput>,
+    /// The sorting and filtering under way, and since when the rows have been out of date.
+    listing: Option<(Task<RecordList>, Instant)>,
     aligned: bool,
     tiles: TileCache,
 }
 
 impl List {
-    /// The hits of `answer`, or without one, all records that `request` would search.
+    /// The `hits`, or without any, all records that `request` would search.
     pub fn new(
         ctx: &Context,
         collection: Collection,
         request: Arc<SearchRequest>,
-        answer: Option<Arc<Answer>>,
+        hits: Option<Hits>,
         aligned: bool,
     ) -> Self {
-        let maker = Arc::new(TileMaker::new(collection, request, answer));
+        let maker = Arc::new(TileMaker::new(collection, request, hits));
         let tiles = TileCache::new(ctx, &maker, aligned);
-        Self {
-            maker,
-            rows: Arc::default(),
-            failure: None,
-            arrangement: None,
-            arranging: None,
-            aligned,
-            tiles,
-        }
+        let (records, error, input, listing) = Default::default();
+        Self { maker, records, error, input, listing, aligned, tiles }
     }
 
-    pub fn answer(&self) -> Option<&Arc<Answer>> {
-        self.maker.answer()
+    pub fn maker(&self) -> &Arc<TileMaker> {
+        &self.maker
+    }
+
+    pub fn collection(&self) -> &Collection {
+        &self.maker.collection
+    }
+
+    pub fn request(&self) -> &Arc<SearchRequest> {
+        &self.maker.request
+    }
+
+    pub fn hits(&self) -> Option<&Hits> {
+        self.maker.hits.as_ref()
+    }
+
+    pub fn records(&self) -> &RecordList {
+        &self.records
+    }
+
+    /// Why the records could not be listed.
+    pub fn error(&self) -> Option<&TaskError> {
+        self.error.as_ref()
     }
 
     /// How many records there are before filtering.
     pub fn total(&self) -> u64 {
-        unfiltered(&self.maker).len()
-    }
-
-    /// Starts the work that a new arrangement or alignment needs, and takes in what is finished.
-    /// Returns whether there are new rows.
-    pub fn update(&mut self, ctx: &Context, arrangement: &Arrangement, aligned: bool) -> bool {
-        if self.aligned != aligned {
-            (self.aligned, self.tiles) = (aligned, TileCache::new(ctx, &self.maker, aligned));
+        match (self.hits(), &self.request().options.scope) {
+            (Some(hits), _) => hits.count(),
+            (None, Some(scope)) => scope.count(),
+            (None, None) => self.collection().records(),
         }
-        if self.arrangement.as_ref() != Some(arrangement) {
-            self.arrangement = Some(arrangement.clone());
-            let (options, maker) = (arrangement.options(), self.maker.clone());
-            self.arranging = Some(Task::spawn(ctx, move |progress| {
-                let answer = maker.answer().map(|answer| &**answer);
-                Ok(Rows::new(
-                    maker.collection.inner(),
-                    unfiltered(&maker),
-                    answer,
-                    &options,
-                    progress,
-                )?)
-            }));
+    }
+
+    pub fn rows(&self) -> usize {
+        self.records.records().len() + self.records.undecided().len()
+    }
+
+    pub fn record(&self, row: usize) -> Option<u32> {
+        match row.checked_sub(self.records.records().len()) {
+            None => self.records.page(row..row + 1).next(),
+            Some(row) => self.records.undecided().nth(row),
         }
-        self.tiles.collect();
-        let Some(result) = Task::finished(&mut self.arranging) else { return false };
-        (self.rows, self.failure) = match result {
-            Ok(rows) => (Arc::new(rows), None),
-            Err(failure) => (Arc::default(), Some(failure)),
-        };
-        true
-    }
-
-    /// The progress of sorting and filtering, while they last.
-    pub fn arranging(&self) -> Option<&Progress> {
-        self.arranging.as_ref().map(Task::progress)
-    }
-
-    /// Whether the rows or any wanted tile are still on their way.
-    pub fn is_busy(&self) -> bool {
-        self.arranging.is_some() || self.tiles.is_busy()
     }
 
     pub fn tile(&self, row: usize) -> Option<&Arc<Tile>> {
-        self.tiles.get(*self.rows.records.get(row)?)
+        self.tiles.get(self.record(row)?)
     }
 
-    /// Orders the tiles of the `visible` rows, and then of `margin` rows on either side.
-    pub fn want(&mut self, visible: Range<usize>, margin: usize) {
-        let (after, before) = (
-            visible.end..visible.end + margin,
-            visible.start.saturating_sub(margin)..visible.start,
-        );
-        let records: &[RecordId] = &self.rows.records;
-        self.tiles.want(
-            visible.chain(after).chain(before.rev()).filter_map(|row| records.get(row).copied()),
-        );
+    /// The progress of sorting and filtering while they last, and when they began.
+    pub fn listing(&self) -> Option<(&Progress, Instant)> {
+        self.listing.as_ref().map(|(task, since)| (task.progress(), *since))
+    }
+
+    /// Whether the rows or any requested tile are still on their way.
+    pub fn is_busy(&self) -> bool {
+        self.listing.is_some() || self.tiles.is_busy()
+    }
+
+    pub fn poll(&self) -> Option<ListMessage> {
+        let listed = self.listing.as_ref().and_then(|(task, _)| task.poll());
+        listed.map(ListMessage::Listed).or_else(|| self.tiles.poll().map(ListMessage::TileMade))
+    }
+
+    pub fn update(&mut self, message: ListMessage) {
+        match message {
+            ListMessage::Listed(result) => {
+                self.listing = None;
+                (self.records, self.error) = match result {
+                    Ok(records) => (records, None),
+                    Err(error) => (RecordList::default(), Some(error)),
+                };
+            }
+            ListMessage::TileMade(tile) => self.tiles.insert(tile),
+        }
+    }
+
+    /// Starts the work that a new order, filter or alignment needs.
+    pub fn follow(&mut self, ctx: &Context, input: &ListInput, aligned: bool) {
+        if self.aligned != aligned {
+            (self.aligned, self.tiles) = (aligned, TileCache::new(ctx, &self.maker, aligned));
+        }
+        if self.input.as_ref() != Some(input) {
+            let (options, maker) = (input.options(), self.maker.clone());
+            let task = Task::spawn(ctx, move |progress| Ok(list(&maker, &options, progress)?));
+            let since = self.listing().map_or_else(Instant::now, |(_, since)| since);
+            (self.input, self.listing) = (Some(input.clone()), Some((task, since)));
+        }
+    }
+
+    /// Asks for the tiles of the `visible` rows, and then of `margin` rows on either side.
+    pub fn request_tiles(&mut self, visible: Range<usize>, margin: usize) {
+        let after = visible.end..visible.end + margin;
+        let before = visible.start.saturating_sub(margin)..visible.start;
+        let rows = visible.chain(after).chain(before.rev());
+        self.tiles.request(&Vec::from_iter(rows.filter_map(|row| self.record(row))));
     }
 }
 
-fn unfiltered(maker: &TileMaker) -> &RoaringBitmap {
-    match maker.answer() {
-        Some(answer) => &answer.hits,
-        None => {
-            let scope = maker.request.options.scope.as_ref();
-            scope.map_or(maker.collection.inner().live(), |scope| scope.inner())
-        }
+fn list(
+    maker: &TileMaker,
+    options: &ListOptions,
+    progress: &Progress,
+) -> Result<RecordList, Error> {
+    match (&maker.hits, &maker.request.options.scope) {
+        (Some(hits), _) => hits.list(options, progress),
+        (None, Some(scope)) => list_scope(&maker.collection, scope, options, progress),
+        (None, None) => maker.collection.list(options, progress),
     }
+}
+
+/// The public interface lists only hits and whole collections.
+fn list_scope(
+    collection: &Collection,
+    scope: &RecordSet,
+    options: &ListOptions,
+    progress: &Progress,
+) -> Result<RecordList, Error> {
+    let rows = Rows::new(collection.inner(), scope.inner(), None, options, progress);
+    Ok(RecordList::wrap(Arc::new(rows.map_err(IntoError::into_error)?)))
 }

@@ -28,7 +28,7 @@ pub struct Lines {
 }
 
 /// The part of the items that is in sight.
-pub struct Sight {
+pub struct Visible {
     pub items: Range<usize>,
     /// Where the first line in sight begins, at or above the top edge.
     pub top: f32,
@@ -40,7 +40,7 @@ impl Scroller {
     }
 
     /// Follows the wheel, the keys and the bar, which it paints at the right edge of `rect`.
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, lines: Lines) -> Sight {
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, lines: Lines) -> Visible {
         let (per_line, height) = (lines.per_line as f64, f64::from(lines.height));
         let page = f64::from(rect.height()) / height;
         let total = lines.items.div_ceil(lines.per_line) as f64;
@@ -68,7 +68,7 @@ impl Scroller {
         }
         self.top = line * per_line;
         let item = |line: f64| (line as usize * lines.per_line).min(lines.items);
-        Sight {
+        Visible {
             items: item(line.floor())..item((line + page).ceil()),
             top: rect.top() - (line.fract() * height).round() as f32,
         }

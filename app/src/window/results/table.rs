@@ -13,9 +13,11 @@ use gblender_engine::{Column, Sort};
 
 use super::filter_input::sort_by;
 use super::list::List;
-use super::record::{Gestures, caveat, paint_record};
-use super::scroller::{BAR_WIDTH, Lines, Scroller, Sight};
+use super::record::{caveat, interact, paint_record};
+use super::scroller::{BAR_WIDTH, Lines, Scroller, Visible};
+use super::state::ResultsMessage;
 use super::tile::Tile;
+use crate::window::message::Message;
 use crate::window::phrases::shortened;
 use crate::window::theme::{self, BODY_TEXT, SMALL_TEXT, Theme};
 use crate::window::widgets::{Icon, paint_line};
@@ -30,139 +32,131 @@ const NAME_WIDTH: f32 = 160.0;
 /// The most that a column takes until its edge is dragged.
 const WIDEST: f32 = 260.0;
 
-#[derive(Default)]
-pub struct Table {
-    widths: HashMap<Column, f32>,
+/// The width of each column that has been fitted or dragged.
+pub type ColumnWidths = HashMap<Column, f32>;
+
+/// Shows the table in `rect`. Returns the rows in sight.
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    list: &List,
+    sort: Option<Sort>,
+    scroller: &mut Scroller,
+    widths: &mut ColumnWidths,
+    out: &mut Vec<Message>,
+) -> Range<usize> {
+    let body = rect.with_min_y(rect.top() + HEADER_HEIGHT);
+    ui.painter().rect_filled(rect, 0, Theme::of(ui).card);
+    ui.painter().rect_filled(rect.with_max_y(body.top()), 0, Theme::of(ui).panel);
+    let visible =
+        scroller.show(ui, body, Lines { items: list.rows(), per_line: 1, height: ROW_HEIGHT });
+    let columns = list.collection().columns();
+    // A bar that showed only under the pointer would hide that there are more columns.
+    let bar = &mut ui.spacing_mut().scroll;
+    (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
+    let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
+    area.show(ui, |ui| {
+        let left = ui.cursor().left();
+        let spans = spans(ui, widths, list, &visible, &columns, left + PICTURE_WIDTH);
+        let right = spans.last().map_or(left, |span| span.max).max(rect.right() - BAR_WIDTH);
+        ui.allocate_space(vec2(right - left, rect.height()));
+        let header = Rangef::new(rect.top(), body.top());
+        heading(ui, Rect::from_x_y_ranges(left..=left + PICTURE_WIDTH, header), "Structure");
+        for (&column, &span) in columns.iter().zip(&spans) {
+            let cell = Rect::from_x_y_ranges(span, header);
+            sorting_heading(ui, cell, list, column, sort, widths, out);
+        }
+        ui.painter().hline(left..=right, body.top() - 0.5, Theme::of(ui).outline());
+        ui.shrink_clip_rect(body);
+        rows(ui, Rangef::new(left, right), &visible, &spans, list, out);
+    });
+    let page = (body.height() / ROW_HEIGHT).ceil() as usize;
+    visible.items.start..visible.items.end.max(visible.items.start + page)
 }
 
-impl Table {
-    /// Shows the table in `rect`. A click on a heading changes `sort`. Returns the rows in sight.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        rect: Rect,
-        list: &List,
-        sort: &mut Option<Sort>,
-        scroller: &mut Scroller,
-        gestures: &mut Gestures,
-    ) -> Range<usize> {
-        let body = rect.with_min_y(rect.top() + HEADER_HEIGHT);
-        ui.painter().rect_filled(rect, 0, Theme::of(ui).card);
-        ui.painter().rect_filled(rect.with_max_y(body.top()), 0, Theme::of(ui).panel);
-        let sight = scroller.show(
-            ui,
-            body,
-            Lines { items: list.rows.records.len(), per_line: 1, height: ROW_HEIGHT },
-        );
-        let columns = list.maker.collection.columns();
-        // A bar that showed only under the pointer would hide that there are more columns.
-        let bar = &mut ui.spacing_mut().scroll;
-        (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
-        let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
-        area.show(ui, |ui| {
-            let left = ui.cursor().left();
-            let spans = self.spans(ui, list, &sight, &columns, left + PICTURE_WIDTH);
-            let right = spans.last().map_or(left, |span| span.max).max(rect.right() - BAR_WIDTH);
-            ui.allocate_space(vec2(right - left, rect.height()));
-            let header = Rangef::new(rect.top(), body.top());
-            heading(ui, Rect::from_x_y_ranges(left..=left + PICTURE_WIDTH, header), "Structure");
-            for (&column, &span) in columns.iter().zip(&spans) {
-                self.sorting_heading(ui, Rect::from_x_y_ranges(span, header), list, column, sort);
-            }
-            ui.painter().hline(left..=right, body.top() - 0.5, Theme::of(ui).outline());
-            ui.shrink_clip_rect(body);
-            rows(ui, Rangef::new(left, right), &sight, &spans, list, gestures);
-        });
-        let page = (body.height() / ROW_HEIGHT).ceil() as usize;
-        sight.items.start..sight.items.end.max(sight.items.start + page)
-    }
-
-    /// Where each column lies, the first from `left` on.
-    fn spans(
-        &mut self,
-        ui: &Ui,
-        list: &List,
-        sight: &Sight,
-        columns: &[Column],
-        mut left: f32,
-    ) -> Vec<Rangef> {
-        let tiles: Vec<_> = sight.items.clone().filter_map(|row| list.tile(row)).collect();
-        let measure = |text: &str, font| {
-            let galley =
-                ui.painter().layout_no_wrap(shortened(text, 40), font, Color32::PLACEHOLDER);
-            galley.size().x + 2.0 * CELL_MARGIN + 16.0
-        };
-        // Names that repeat one of the file's own columns take no room, until one differs.
-        let is_repeated = |tile: &&Arc<Tile>, place: usize| {
-            let mut cells = columns.iter().zip(&tile.cells);
-            cells.any(|(other, cell)| {
-                matches!(other, Column::Field(_)) && *cell == tile.cells[place]
-            })
-        };
-        let span = |(place, column): (usize, &Column)| {
-            if *column == Column::Name
-                && !self.widths.contains_key(column)
-                && tiles.iter().all(|tile| is_repeated(tile, place))
-            {
-                return Rangef::point(left);
-            }
-            let width = self.widths.get(column).copied().unwrap_or_else(|| {
-                let title =
-                    measure(list.maker.collection.column_title(*column), theme::strong(13.0));
-                let cells = tiles
-                    .iter()
-                    .map(|tile| measure(&tile.cells[place], FontId::proportional(BODY_TEXT)));
-                let least = if *column == Column::Name { NAME_WIDTH } else { NARROWEST };
-                cells.fold(title, f32::max).clamp(least, WIDEST).round()
-            });
-            // A column is fitted to its first full page, and then holds still.
-            if !tiles.is_empty() && tiles.len() == sight.items.len() {
-                self.widths.insert(*column, width);
-            }
-            left += width;
-            Rangef::new(left - width, left)
-        };
-        columns.iter().enumerate().map(span).collect()
-    }
-
-    fn sorting_heading(
-        &mut self,
-        ui: &Ui,
-        cell: Rect,
-        list: &List,
-        column: Column,
-        sort: &mut Option<Sort>,
-    ) {
-        if cell.width() == 0.0 || !ui.is_rect_visible(cell) {
-            return;
-        }
-        let (theme, title) = (Theme::of(ui), list.maker.collection.column_title(column));
-        let label = format!("Sort by {title}");
-        let response = ui.interact(cell, ui.id().with(("heading", column)), Sense::click());
-        response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
-        if response.hovered() {
-            ui.painter().rect_filled(cell, 0, theme.hover);
-        }
-        heading(ui, cell.with_max_x(cell.right() - 14.0), title);
-        let descending = sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
-        if let Some(descending) = descending {
-            let icon = if descending { Icon::Down } else { Icon::Up };
-            icon.paint(ui, cell.right_center() - vec2(13.0, 0.0), theme.accent);
-        }
-        if response.on_hover_text(label).clicked() {
-            // Up, down, and back to the list's own order.
-            *sort = (descending != Some(true)).then_some(sort_by(column, descending.is_some()));
-        }
-
-        let edge =
-            Rect::from_center_size(cell.right_center() - vec2(3.0, 0.0), vec2(6.0, cell.height()));
-        let grip = ui.interact(edge, ui.id().with((column, "edge")), Sense::DRAG);
-        ui.painter().vline(cell.right() - 0.5, cell.y_range().shrink(8.0), theme.outline());
-        if let Some(pointer) =
-            grip.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos()
+/// Where each column lies, the first from `left` on.
+fn spans(
+    ui: &Ui,
+    widths: &mut ColumnWidths,
+    list: &List,
+    visible: &Visible,
+    columns: &[Column],
+    mut left: f32,
+) -> Vec<Rangef> {
+    let tiles: Vec<_> = visible.items.clone().filter_map(|row| list.tile(row)).collect();
+    let measure = |text: &str, font| {
+        let galley = ui.painter().layout_no_wrap(shortened(text, 40), font, Color32::PLACEHOLDER);
+        galley.size().x + 2.0 * CELL_MARGIN + 16.0
+    };
+    // Names that repeat one of the file's own columns take no room, until one differs.
+    let is_repeated = |tile: &&Arc<Tile>, place: usize| {
+        let mut cells = columns.iter().zip(&tile.cells);
+        cells.any(|(other, cell)| matches!(other, Column::Field(_)) && *cell == tile.cells[place])
+    };
+    let span = |(place, column): (usize, &Column)| {
+        if *column == Column::Name
+            && !widths.contains_key(column)
+            && tiles.iter().all(|tile| is_repeated(tile, place))
         {
-            self.widths.insert(column, (pointer.x + 3.0 - cell.left()).max(NARROWEST));
+            return Rangef::point(left);
         }
+        let width = widths.get(column).copied().unwrap_or_else(|| {
+            let title = measure(list.collection().column_title(*column), theme::strong(13.0));
+            let cells = tiles
+                .iter()
+                .map(|tile| measure(&tile.cells[place], FontId::proportional(BODY_TEXT)));
+            let least = if *column == Column::Name { NAME_WIDTH } else { NARROWEST };
+            cells.fold(title, f32::max).clamp(least, WIDEST).round()
+        });
+        // A column is fitted to its first full page, and then holds still.
+        if !tiles.is_empty() && tiles.len() == visible.items.len() {
+            widths.insert(*column, width);
+        }
+        left += width;
+        Rangef::new(left - width, left)
+    };
+    columns.iter().enumerate().map(span).collect()
+}
+
+fn sorting_heading(
+    ui: &Ui,
+    cell: Rect,
+    list: &List,
+    column: Column,
+    sort: Option<Sort>,
+    widths: &mut ColumnWidths,
+    out: &mut Vec<Message>,
+) {
+    if cell.width() == 0.0 || !ui.is_rect_visible(cell) {
+        return;
+    }
+    let (theme, title) = (Theme::of(ui), list.collection().column_title(column));
+    let label = format!("Sort by {title}");
+    let response = ui.interact(cell, ui.id().with(("heading", column)), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
+    if response.hovered() {
+        ui.painter().rect_filled(cell, 0, theme.hover);
+    }
+    heading(ui, cell.with_max_x(cell.right() - 14.0), title);
+    let descending = sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
+    if let Some(descending) = descending {
+        let icon = if descending { Icon::Down } else { Icon::Up };
+        icon.paint(ui, cell.right_center() - vec2(13.0, 0.0), theme.accent);
+    }
+    if response.on_hover_text(label).clicked() {
+        // Up, down, and back to the list's own order.
+        let next = (descending != Some(true)).then_some(sort_by(column, descending.is_some()));
+        out.push(ResultsMessage::Sort(next).into());
+    }
+
+    let edge =
+        Rect::from_center_size(cell.right_center() - vec2(3.0, 0.0), vec2(6.0, cell.height()));
+    let grip = ui.interact(edge, ui.id().with((column, "edge")), Sense::DRAG);
+    ui.painter().vline(cell.right() - 0.5, cell.y_range().shrink(8.0), theme.outline());
+    if let Some(pointer) =
+        grip.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos()
+    {
+        widths.insert(column, (pointer.x + 3.0 - cell.left()).max(NARROWEST));
     }
 }
 
@@ -174,17 +168,17 @@ fn heading(ui: &Ui, cell: Rect, title: &str) {
 fn rows(
     ui: &Ui,
     across: Rangef,
-    sight: &Sight,
+    visible: &Visible,
     spans: &[Rangef],
     list: &List,
-    gestures: &mut Gestures,
+    out: &mut Vec<Message>,
 ) {
     let theme = Theme::of(ui);
-    for (place, row) in sight.items.clone().enumerate() {
-        let corner = pos2(across.min, sight.top + place as f32 * ROW_HEIGHT);
+    for (place, row) in visible.items.clone().enumerate() {
+        let corner = pos2(across.min, visible.top + place as f32 * ROW_HEIGHT);
         let line = Rect::from_min_size(corner, vec2(across.span(), ROW_HEIGHT));
         if let Some(tile) = list.tile(row) {
-            let response = gestures.sense(ui, line, list, row, tile);
+            let response = interact(ui, line, list, row, tile, out);
             if response.hovered() || response.has_focus() {
                 ui.painter().rect_filled(line, 0, theme.hover.gamma_multiply(0.5));
             }
@@ -197,7 +191,7 @@ fn rows(
 fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
     let theme = Theme::of(ui);
     let mut picture = line.with_max_x(line.left() + PICTURE_WIDTH).shrink2(vec2(CELL_MARGIN, 5.0));
-    if let Some(caveat) = caveat(tile, tile.lit.as_ref()) {
+    if let Some(caveat) = caveat(tile, tile.first_match.as_ref()) {
         paint_line(
             ui,
             picture,
@@ -208,7 +202,7 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
         );
         picture.max.y -= 16.0;
     }
-    paint_record(ui, picture, BOND_LENGTH, tile, tile.lit.as_ref());
+    paint_record(ui, picture, BOND_LENGTH, tile, tile.first_match.as_ref());
     for (span, text) in spans.iter().zip(&tile.cells) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
         if cell.is_positive() && ui.is_rect_visible(cell) {

@@ -3,19 +3,19 @@
 use std::sync::{Arc, OnceLock};
 
 use gblender_engine::internal::Wrapper;
-use gblender_engine::internal::analysis::ResultSet;
 use gblender_engine::internal::chem::{Drawing, formula};
 use gblender_engine::internal::depict::{Highlight, Picture, lay_out};
 use gblender_engine::internal::formats::write_gspan;
 use gblender_engine::internal::graph::RecordId;
-use gblender_engine::internal::search::{Answer, Match, Query};
-use gblender_engine::{Collection, Hits, Kind, Record};
+use gblender_engine::internal::search::{Match, Query};
+use gblender_engine::{Collection, Column, Hits, Kind, Record};
 
 use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
 use crate::window::search_client::SearchRequest;
 
 pub struct Tile {
-    pub record: RecordId,
+    /// The record's number.
+    pub record: u32,
     pub kind: Kind,
     /// The name, or for want of one the record's number.
     pub title: String,
@@ -28,18 +28,18 @@ pub struct Tile {
     pub formula: String,
     pub drawing: Drawing,
     pub picture: Picture,
-    pub lit: Option<Lit>,
-    pub undecided: bool,
+    pub first_match: Option<MatchHighlight>,
+    pub is_undecided: bool,
 }
 
 /// One match, ready to be painted.
-#[derive(Clone)]
-pub struct Lit {
-    pub highlight: Highlight,
+pub struct MatchHighlight {
+    /// The atoms and bonds of the record.
+    pub matched: Highlight,
     /// The bonds of the query that a near hit lacks.
-    pub lacking: Highlight,
+    pub missing: Highlight,
     /// The same in words, such as `Lacks C–N, C=O`. Empty if it lacks none.
-    pub lacking_text: String,
+    pub missing_text: String,
 }
 
 /// Makes the tiles of one list, on any thread.
@@ -53,63 +53,57 @@ pub struct TileMaker {
 }
 
 impl TileMaker {
-    pub fn new(
-        collection: Collection,
-        request: Arc<SearchRequest>,
-        answer: Option<Arc<Answer>>,
-    ) -> Self {
-        let hits = answer.map(|answer| {
-            let (query, options) = (Arc::new(request.query.clone()), request.options.clone());
-            Hits::wrap(Arc::new(ResultSet::new(collection.inner().clone(), query, options, answer)))
-        });
+    pub fn new(collection: Collection, request: Arc<SearchRequest>, hits: Option<Hits>) -> Self {
         Self { collection, request, hits, query_picture: OnceLock::new() }
     }
 
-    pub fn answer(&self) -> Option<&Arc<Answer>> {
-        self.hits.as_ref().map(|hits| &hits.inner().answer)
-    }
-
-    pub fn make(&self, record: RecordId, aligned: bool) -> Tile {
-        let (collection, read) = (self.collection.inner(), self.collection.record(record.number()));
+    /// A record that cannot be read has the error for its name.
+    pub fn make(&self, record: u32, aligned: bool) -> Tile {
+        let (read, kind) = (self.collection.record(record), self.collection.kind());
         let name = read.as_ref().map_or_else(ToString::to_string, |it| it.name().to_owned());
+        let cell = |column| match (&read, column) {
+            (Ok(read), _) => read.cell(column),
+            (Err(_), Column::Number) => record.to_string(),
+            (Err(_), Column::Name) => name.clone(),
+            (Err(_), _) => String::new(),
+        };
+
+        let (store, id) = (self.collection.inner(), id_of(record));
         let found = self.matches(record, 1).pop();
         let drawing = match (&self.hits, &found) {
-            (Some(hits), Some(found)) if aligned => hits.inner().aligned_drawing(record, found),
-            _ => lay_out(&collection.drawing(record)),
+            (Some(hits), Some(found)) if aligned => hits.inner().aligned_drawing(id, found),
+            _ => lay_out(&store.drawing(id)),
         };
-        let notation = match collection.kind() {
-            Kind::Graphs => write_gspan(&collection.drawing(record), record.number()),
-            Kind::Molecules => read.as_ref().ok().and_then(Record::smiles).unwrap_or_default(),
-        };
-        let cell = |column| read.as_ref().map(|it| it.cell(column)).unwrap_or_default();
-        let graph = collection.graphs().get(record);
-        let formula = match collection.kind() {
-            Kind::Molecules => with_subscripts(&formula(&graph.to_graph())),
-            Kind::Graphs => format!(
-                "{}, {}",
-                counted(graph.node_count() as u64, "node"),
-                counted(graph.edge_count() as u64, "edge")
+        let graph = store.graphs().get(id);
+        let (notation, formula) = match kind {
+            Kind::Molecules => (
+                read.as_ref().ok().and_then(Record::smiles).unwrap_or_default(),
+                with_subscripts(&formula(&graph.to_graph())),
             ),
+            Kind::Graphs => {
+                let nodes = counted(graph.node_count() as u64, "node");
+                let edges = counted(graph.edge_count() as u64, "edge");
+                (write_gspan(&store.drawing(id), record), format!("{nodes}, {edges}"))
+            }
         };
-        let title = record_title(record, &name);
         Tile {
             record,
-            kind: collection.kind(),
-            title,
+            kind,
+            title: record_title(record, &name),
             is_named: !name.trim().is_empty(),
             cells: self.collection.columns().into_iter().map(cell).collect(),
             notation,
             formula,
             picture: Picture::new(&drawing),
             drawing,
-            lit: found.map(|found| self.light(found)),
-            undecided: self.answer().is_some_and(|answer| answer.undecided.contains(record.0)),
+            first_match: found.map(|found| self.highlight(found)),
+            is_undecided: self.hits.iter().flat_map(Hits::undecided).any(|it| it == record),
         }
     }
 
     /// Up to `limit` of the matches in a record.
-    pub fn lit_matches(&self, record: RecordId, limit: usize) -> Vec<Lit> {
-        self.matches(record, limit).into_iter().map(|found| self.light(found)).collect()
+    pub fn highlights(&self, record: u32, limit: usize) -> Vec<MatchHighlight> {
+        self.matches(record, limit).into_iter().map(|found| self.highlight(found)).collect()
     }
 
     /// The query, on which a near hit marks the bonds that it lacks.
@@ -124,20 +118,26 @@ impl TileMaker {
         }
     }
 
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
-        self.hits.as_ref().map(|hits| hits.inner().matches(record, limit)).unwrap_or_default()
+    fn matches(&self, record: u32, limit: usize) -> Vec<Match> {
+        let hits = self.hits.as_ref();
+        hits.map(|hits| hits.inner().matches(id_of(record), limit)).unwrap_or_default()
     }
 
-    fn light(&self, found: Match) -> Lit {
-        let (mut lacking, mut names) = (Highlight::default(), Vec::new());
+    fn highlight(&self, found: Match) -> MatchHighlight {
+        let (mut missing, mut names) = (Highlight::default(), Vec::new());
         if let Some(query) = self.query_drawing() {
             for bond in found.missing_bonds.iter().map(|&bond| &query.bonds[bond]) {
-                lacking.bonds.push((bond.from, bond.to));
+                missing.bonds.push((bond.from, bond.to));
                 names.push(bond_name(query, bond));
             }
         }
-        let lacking_text =
+        let missing_text =
             if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
-        Lit { highlight: found.into(), lacking, lacking_text }
+        MatchHighlight { matched: found.into(), missing, missing_text }
     }
+}
+
+/// Numbers count from 1, and ids from 0.
+fn id_of(record: u32) -> RecordId {
+    RecordId(record - 1)
 }

@@ -1,207 +1,180 @@
 //! When each command can be given, and what it does.
 
+use std::mem::discriminant;
 use std::sync::Arc;
 
-use egui::{ViewportCommand, gui_zoom};
+use egui::{Context, ViewportCommand, gui_zoom};
 use gblender_engine::internal::Wrapper;
-use gblender_engine::internal::analysis::Rows;
+use gblender_engine::internal::depict::Picture;
 use gblender_engine::internal::search::Query;
-use gblender_engine::{ExportFormat, Kind, Mode, RecordSet, Source};
+use gblender_engine::{Kind, Mode, RecordSet, Source};
 
-use super::command::Command;
-use super::controls::Standing;
-use super::dialogs::{Dialog, Problems, Removal, usual_synthetic};
-use super::errand::Errand;
-use super::jobs::Columns;
-use super::notice::Notice;
-use super::results::{RecordAction, Request};
-use super::shell::Window;
+use super::{State, files};
+use crate::window::command::{Command, CommandState};
+use crate::window::dialogs::{Dialog, PathPrompt, Problems, usual_synthetic};
+use crate::window::editor::EditorMessage;
+use crate::window::explain::{ExplainMessage, query_to_replay};
+use crate::window::file_action::FileAction;
+use crate::window::jobs::ColumnPrompt;
+use crate::window::results::ResultsMessage;
 
-impl Window {
-    pub(super) fn standing(&self, command: Command) -> Standing {
-        Standing { enabled: self.allows(command), on: self.is_on(command) }
+pub fn command_state(state: &State, ctx: &Context, command: Command) -> CommandState {
+    CommandState { enabled: is_enabled(state, command), checked: is_checked(state, ctx, command) }
+}
+
+fn is_checked(state: &State, ctx: &Context, command: Command) -> bool {
+    use Command::*;
+    let settings = &state.settings;
+    match command {
+        SetMode(mode) => is_in_mode(state, mode),
+        Toggle(switch) => switch.is_on(&settings.search),
+        Live => settings.live,
+        SetMethod(method) => state.search_options().method == method,
+        SetView(view) => settings.display.view == view,
+        Align => settings.display.aligned,
+        SetTheme(theme) => ctx.options(|options| options.theme_preference == theme),
+        TypePaths => settings.type_paths,
+        Explain => state.explain.is_open(),
+        _ => false,
     }
+}
 
-    fn is_on(&self, command: Command) -> Option<bool> {
-        use Command::*;
-        let settings = &self.settings;
-        Some(match command {
-            Contains | ContainedIn | Near | Exact => command == Command::of_mode(settings.mode),
-            Stereo => settings.stereo,
-            Live => settings.live,
-            Method(method) => self.search_options(None).method == method,
-            View(view) => settings.look.view == view,
-            Align => settings.look.aligned,
-            Theme(theme) => self.ctx.options(|options| options.theme_preference == theme),
-            TypePaths => settings.type_paths,
-            Explain => self.explain.is_open,
-            _ => return None,
-        })
-    }
+/// Whatever the mode's own settings are.
+fn is_in_mode(state: &State, mode: Mode) -> bool {
+    discriminant(&state.settings.search.mode) == discriminant(&mode)
+}
 
-    fn allows(&self, command: Command) -> bool {
-        use Command::*;
-        let open = self.open.as_ref();
-        let has_rows = self.rows().is_some_and(|rows| !rows.hits.is_empty());
-        let has_query = *self.editor.query() != Query::default();
-        let is_drawn = has_query && matches!(self.editor.query(), Query::Drawing(_));
-        let has_molecules = self.kind() == Kind::Molecules;
-        match command {
-            ChooseColumns => matches!(self.source(), Some(Source::Files(_))) && has_molecules,
-            ShowProblems | SaveDatabase | OpenQuery | Filter => open.is_some(),
-            Run => open.is_some() && self.editor.text_fault().is_none(),
-            AddRecords => self.database().is_some(),
-            RemoveRecords => self.database().is_some() && has_rows,
-            SaveQuery | Cut | Copy | Clear => has_query,
-            SaveQueryPicture | Delete | SelectAll | CleanUp => is_drawn,
-            Export(format) => has_rows && (has_molecules || format == ExportFormat::Csv),
-            Replay => self.query_to_replay().is_some(),
-            Undo => self.editor.can_undo(),
-            Redo => self.editor.can_redo(),
-            Stereo => has_molecules,
-            Method(method) => self.settings.mode.is_served_by(method),
-            SearchWithin | SearchExcluding => has_rows,
-            SearchEverywhere => open.is_some_and(|open| open.scope.is_some()),
-            _ => true,
+fn is_enabled(state: &State, command: Command) -> bool {
+    use Command::*;
+    let (open, editor) = (state.open(), &state.editor);
+    let has_records = state.listed().is_some_and(|listed| listed.count() > 0);
+    let has_query = *editor.query() != Query::default();
+    let has_molecules = state.kind() == Kind::Molecules;
+    match command {
+        ChooseColumns => matches!(state.source(), Some(Source::Files(_))) && has_molecules,
+        ShowProblems | SaveDatabase | OpenQuery | Filter => open.is_some(),
+        Run => open.is_some() && editor.text_fault().is_none(),
+        AddRecords => state.database().is_some(),
+        RemoveRecords => state.database().is_some() && has_records,
+        SaveQuery | Cut | Copy | Clear => has_query,
+        SaveQueryPicture | Delete | SelectAll | CleanUp => {
+            has_query && matches!(editor.query(), Query::Drawing(_))
         }
+        Export(format) => has_records && open.is_some_and(|it| it.export_formats.contains(&format)),
+        Replay => open.is_some_and(|open| query_to_replay(editor, &open.examples).is_some()),
+        Undo => editor.sketch().can_undo(),
+        Redo => editor.sketch().can_redo(),
+        Toggle(_) => has_molecules,
+        SetMethod(method) => state.settings.search.mode.is_served_by(method),
+        SearchWithin | SearchExcluding => has_records,
+        SearchEverywhere => state.settings.search.scope.is_some(),
+        _ => true,
     }
+}
 
-    pub(super) fn perform(&mut self, command: Command) {
-        use Command::*;
-        let settings = &mut self.settings;
-        match command {
-            Open => self.ask_path(Errand::Open),
-            OpenFolder => self.ask_path(Errand::OpenFolder),
-            OpenByPath => self.ask_typed_path(Errand::Open),
-            MakeSynthetic => self.dialog = Some(Dialog::Synthetic(usual_synthetic())),
-            ChooseColumns => {
-                if let Some(source) = self.source().cloned() {
-                    self.open_source(source, self.options.clone(), Columns::Change);
-                }
-            }
-            ShowProblems => {
-                let problems =
-                    |open: &super::shell::Open| Problems::load(&self.ctx, &open.collection);
-                self.dialog = self.open.as_ref().map(problems).map(Dialog::Problems);
-            }
-            SaveDatabase => self.ask_path(Errand::SaveDatabase),
-            AddRecords => self.ask_path(Errand::AddRecords),
-            RemoveRecords => {
-                self.dialog = self
-                    .rows()
-                    .map(|rows| Dialog::Remove(Removal { records: rows.decided().to_vec() }));
-            }
-            OpenQuery => self.ask_path(Errand::OpenQuery),
-            SaveQuery => self.ask_path(Errand::save_query(self.editor.query(), self.kind())),
-            SaveQueryPicture => {
-                if let Query::Drawing(drawing) = self.editor.query() {
-                    self.ask_path(Errand::save_picture(
-                        &gblender_engine::internal::depict::Picture::new(drawing),
-                        "query",
-                        None,
-                    ));
-                }
-            }
-            Export(format) => {
-                if let Some(rows) = self.rows().cloned() {
-                    self.ask_path(Errand::Export(format, rows));
-                }
-            }
-            TypePaths => settings.type_paths ^= true,
-            Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
-
-            Undo => self.editor.undo(),
-            Redo => self.editor.redo(),
-            Cut => [Copy, Delete].into_iter().for_each(|command| self.perform(command)),
-            Copy => self.editor.copy().into_iter().for_each(|text| self.ctx.copy_text(text)),
-            Paste => self.ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
-            Delete => self.editor.delete_selection(),
-            SelectAll => self.editor.select_all(),
-            CleanUp => self.editor.clean_up(),
-            Clear => self.editor.clear(),
-
-            Run => self.run_wanted = true,
-            Contains => settings.mode = Mode::Contains,
-            ContainedIn => settings.mode = Mode::ContainedIn,
-            Near if matches!(settings.mode, Mode::Near { .. }) => {}
-            Near => settings.mode = Mode::Near { missing: 1 },
-            Exact => settings.mode = Mode::Exact,
-            Stereo => settings.stereo ^= true,
-            Live => {
-                settings.live ^= true;
-                self.run_wanted |= settings.live;
-            }
-            SearchWithin | SearchExcluding | SearchEverywhere => self.change_scope(command),
-            Method(method) => settings.method = method,
-
-            View(view) => settings.look.view = view,
-            Align => settings.look.aligned ^= true,
-            Filter => self.open.iter_mut().for_each(|open| open.results.add_filter()),
-            Explain => self.explain.is_open ^= true,
-            Replay => self.toggle_replay(),
-            Theme(theme) => self.ctx.set_theme(theme),
-            ZoomIn => gui_zoom::zoom_in(&self.ctx),
-            ZoomOut => gui_zoom::zoom_out(&self.ctx),
-            ZoomReset => self.ctx.set_zoom_factor(1.0),
-
-            Help => self.dialog = Some(Dialog::Help),
-            About => self.dialog = Some(Dialog::About),
+pub fn perform(state: &mut State, ctx: &Context, command: Command) {
+    use Command::*;
+    if !is_enabled(state, command) {
+        return;
+    }
+    match command {
+        Open => files::ask_path(state, ctx, FileAction::Open),
+        OpenFolder => files::ask_path(state, ctx, FileAction::OpenFolder),
+        OpenByPath => state.dialog = Some(Dialog::Path(PathPrompt::typed(FileAction::Open))),
+        MakeSynthetic => state.dialog = Some(Dialog::Synthetic(usual_synthetic())),
+        ChooseColumns => files::reopen(state, ctx, ColumnPrompt::Always, |_| {}),
+        ShowProblems => {
+            let problems = state.open().map(|open| Problems::load(ctx, &open.collection));
+            state.dialog = problems.map(Dialog::Problems);
         }
-    }
-
-    pub(super) fn perform_on_record(&mut self, Request { action, tile, lit }: Request) {
-        match action {
-            RecordAction::Copy => {
-                self.ctx.copy_text(tile.notation.clone());
-                self.notice = Some(Notice::done(format!("Copied {}", tile.title)));
-            }
-            RecordAction::UseAsQuery => self.editor.set_query(Query::Drawing(tile.drawing.clone())),
-            RecordAction::SavePicture => {
-                let highlight = lit.as_ref().map(|lit| &lit.highlight);
-                self.ask_path(Errand::save_picture(&tile.picture, &tile.title, highlight));
-            }
-            RecordAction::Remove => {
-                self.dialog = Some(Dialog::Remove(Removal { records: vec![tile.record] }))
+        SaveDatabase => files::ask_path(state, ctx, FileAction::SaveDatabase),
+        AddRecords => files::ask_path(state, ctx, FileAction::AddRecords),
+        RemoveRecords => {
+            state.dialog = state.listed().map(|listed| Dialog::Remove(listed.records().collect()));
+        }
+        OpenQuery => files::ask_path(state, ctx, FileAction::OpenQuery),
+        SaveQuery => {
+            files::ask_path(state, ctx, FileAction::save_query(state.editor.query(), state.kind()))
+        }
+        SaveQueryPicture => {
+            let picture = Picture::new(state.editor.drawing());
+            files::ask_path(state, ctx, FileAction::save_picture(&picture, "query", None));
+        }
+        Export(format) => {
+            if let Some(listed) = state.listed().cloned() {
+                files::ask_path(state, ctx, FileAction::Export(format, listed));
             }
         }
-    }
+        TypePaths => state.settings.type_paths ^= true,
+        Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 
-    fn change_scope(&mut self, command: Command) {
-        let listed = self.rows().map(|rows| rows.hits.clone());
-        let Some(open) = &mut self.open else { return };
-        let searched = open.scope.as_ref().map_or(open.collection.live(), |scope| scope.inner());
-        open.scope = match command {
-            Command::SearchWithin => listed,
-            Command::SearchExcluding => listed.map(|listed| Arc::new(searched - &*listed)),
-            _ => None,
+        Undo => state.editor.update(EditorMessage::Undo),
+        Redo => state.editor.update(EditorMessage::Redo),
+        Cut | Copy => {
+            if let Some(text) = state.editor.copy() {
+                ctx.copy_text(text);
+            }
+            if command == Cut {
+                state.editor.update(EditorMessage::Delete);
+            }
         }
-        .map(RecordSet::wrap);
-        // The query and the filters have done their work. Undo brings the drawing back.
-        if open.scope.is_some() {
-            open.results.clear_filters();
-            self.editor.clear();
+        Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+        Delete => state.editor.update(EditorMessage::Delete),
+        SelectAll => state.editor.update(EditorMessage::SelectAll),
+        CleanUp => state.editor.update(EditorMessage::CleanUp),
+        Clear => state.editor.update(EditorMessage::Clear),
+
+        Run => state.run_pending = true,
+        SetMode(mode) if is_in_mode(state, mode) => {}
+        SetMode(mode) => state.settings.search.mode = mode,
+        Toggle(switch) => *switch.field(&mut state.settings.search) ^= true,
+        Live => {
+            state.settings.live ^= true;
+            state.run_pending |= state.settings.live;
         }
-        self.run_wanted = true;
-    }
+        SearchWithin => set_scope(state, ctx, state.listed().map(|listed| listed.to_set())),
+        SearchExcluding => set_scope(state, ctx, unlisted(state)),
+        SearchEverywhere => set_scope(state, ctx, None),
+        SetMethod(method) => state.settings.search.method = method,
 
-    fn rows(&self) -> Option<&Arc<Rows>> {
-        self.open.as_ref()?.results.rows()
-    }
+        SetView(view) => state.settings.display.view = view,
+        Align => state.settings.display.aligned ^= true,
+        Filter => update_results(state, ctx, ResultsMessage::AddFilter),
+        Explain => update_explain(state, ctx, ExplainMessage::Toggle),
+        Replay => update_explain(state, ctx, ExplainMessage::ToggleReplay),
+        SetTheme(theme) => ctx.set_theme(theme),
+        ZoomIn => gui_zoom::zoom_in(ctx),
+        ZoomOut => gui_zoom::zoom_out(ctx),
+        ZoomReset => ctx.set_zoom_factor(1.0),
 
-    pub(super) fn kind(&self) -> Kind {
-        self.open.as_ref().map_or(Kind::Molecules, |open| open.collection.kind())
+        Help => state.dialog = Some(Dialog::Help),
+        About => state.dialog = Some(Dialog::About),
     }
+    ctx.request_repaint();
+}
 
-    /// What the open collection was opened from.
-    pub fn source(&self) -> Option<&Source> {
-        self.open.as_ref()?.collection.source()
+fn update_results(state: &mut State, ctx: &Context, message: ResultsMessage) {
+    if let Some(open) = &mut state.open {
+        open.results.update(ctx, message);
     }
+}
 
-    /// The folder of the open collection, if it is a database.
-    pub(super) fn database(&self) -> Option<&std::path::Path> {
-        match self.source()? {
-            Source::Database(path) => Some(path),
-            _ => None,
-        }
+fn update_explain(state: &mut State, ctx: &Context, message: ExplainMessage) {
+    state.explain.update(ctx, message, state.open.as_ref(), &mut state.editor);
+}
+
+/// The records that are searched but not listed.
+fn unlisted(state: &State) -> Option<RecordSet> {
+    let (all, listed) = (state.open()?.collection.inner().live(), state.listed()?.to_set());
+    let searched = state.settings.search.scope.as_ref().map_or(all, |scope| scope.inner());
+    Some(RecordSet::wrap(Arc::new(searched - &**listed.inner())))
+}
+
+fn set_scope(state: &mut State, ctx: &Context, scope: Option<RecordSet>) {
+    // The query and the filters have done their work. Undo brings the drawing back.
+    if scope.is_some() {
+        update_results(state, ctx, ResultsMessage::ClearFilters);
+        state.editor.update(EditorMessage::Clear);
     }
+    (state.settings.search.scope, state.run_pending) = (scope, true);
 }

@@ -1,6 +1,7 @@
 //! Opening, importing, exporting, and changing a database.
 
 use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 use crate::window::testing::User;
 
@@ -102,6 +103,35 @@ fn records_are_added_to_a_saved_database_and_removed_from_it() {
     let mut user = user.restart();
     user.press("Run");
     assert_eq!(user.records(), ["picoline", "nicotinamide"]);
+}
+
+#[test]
+fn a_record_that_cannot_be_read_shows_its_number_and_the_error() {
+    // Opening verifies the last block of the names, so there must be one before it to damage.
+    let hash = |it: u64| format!("{:x}", it.pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let line =
+        |record: u64| format!("CCO {}\n", String::from_iter((record * 10..).take(10).map(hash)));
+    let mut user = User::new();
+    user.write_file("long.smi", &String::from_iter((1..=1_000).map(line)));
+    user.drop_file("long.smi");
+    user.choose("File", "Save as database…");
+    user.give_path("mine");
+    user.drop_file("compounds.csv");
+    let mut files = std::fs::read_dir(user.path("mine")).unwrap().map(|it| it.unwrap().path());
+    let text = files.find(|path| path.extension().is_some_and(|it| it == "text")).unwrap();
+    let mut bytes = std::fs::read(&text).unwrap();
+    bytes[0] ^= 0xFF;
+    std::fs::write(&text, bytes).unwrap();
+
+    user.drop_file("mine");
+    let error = user.records().remove(0);
+    assert!(error.contains(".text is damaged"), "{error}");
+    let first = user.harness.get_all_by_label(&error).next().unwrap().rect();
+    user.click(first.center());
+    let labels = user.labels();
+    for cell in [["Record", "1"], ["Name", &error]] {
+        assert!(labels.windows(2).any(|pair| pair == cell), "{cell:?} is not in {labels:?}");
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The whole window as a user meets it.
 
 mod files;
+mod limits;
 mod listing;
 mod searching;
+mod settings;

@@ -65,6 +65,18 @@ fn the_first_page_is_drawn_in_the_frame_after_run() {
 }
 
 #[test]
+fn a_key_on_the_canvas_is_painted_in_its_own_frame() {
+    let mut user = User::new();
+    user.draw_bond(user.canvas_middle(), 0.0);
+    let is_painted =
+        |user: &User| user.painted("I").iter().any(|at| at.distance(user.atom(1)) < 20.0);
+    assert!(!is_painted(&user));
+    user.harness.event(Event::Text("i".to_owned()));
+    user.harness.step();
+    assert!(is_painted(&user));
+}
+
+#[test]
 fn old_hits_stay_but_are_stale_until_results_are_live() {
     let mut user = User::new();
     user.search("c1ccncc1");
@@ -91,7 +103,7 @@ fn hits_stay_fresh_over_a_move_and_are_fresh_again_once_an_edit_is_taken_back() 
 
     user.type_over(user.atom(0), "v");
     let before = user.atom(0);
-    user.drag(before, before + vec2(0.0, 0.3 * user.window().editor.view().scale));
+    user.drag(before, before + vec2(0.0, 0.3 * user.canvas().view.scale));
     assert_ne!(user.atom(0), before);
     assert!(!user.sees("earlier query") && !user.sees(". Move"));
 
@@ -149,7 +161,7 @@ fn an_example_of_plain_graphs_runs_with_one_click() {
     let mut user = User::on("sample:toy");
     let all = user.records().len();
     user.press("Frequent triangle");
-    assert_eq!(user.window().editor.drawing().bonds.len(), 3);
+    assert_eq!(user.editor().drawing().bonds.len(), 3);
     assert!((4..all).contains(&user.records().len()), "frequent is 4 of the 12 graphs or more");
 }
 
@@ -159,10 +171,10 @@ fn the_collection_the_query_and_the_choices_survive_a_restart() {
     user.fill("Query text", "Cc1ccccc1");
     user.press("Exact");
     user.press("Table");
-    let drawing = user.window().editor.drawing().clone();
+    let drawing = user.editor().drawing().clone();
 
     let mut user = user.restart();
-    assert_eq!(*user.window().editor.drawing(), drawing);
+    assert_eq!(*user.editor().drawing(), drawing);
     assert!(user.sees("compounds.csv · 8") && user.sees("Sort by Melting point"));
     user.press("Run");
     assert_eq!(user.records(), ["toluene"]);
@@ -176,7 +188,7 @@ fn keys_do_not_reach_the_canvas_through_a_dialog() {
     assert!(user.sees("Zoom and pan"));
     user.key(Modifiers::COMMAND, Key::N);
     user.key(Modifiers::NONE, Key::Escape);
-    assert_eq!(user.window().editor.drawing().atoms.len(), 3);
+    assert_eq!(user.editor().drawing().atoms.len(), 3);
     user.key(Modifiers::COMMAND, Key::N);
     assert_eq!(user.query_text(), "");
 }

@@ -1,0 +1,22 @@
+//! What can happen to the open dialog.
+
+use std::path::PathBuf;
+
+use gblender_engine::Problem;
+use gblender_engine::internal::formats::Synthetic;
+
+use crate::window::task::TaskError;
+
+pub enum DialogMessage {
+    Confirm,
+    Dismiss,
+    SetPath(String),
+    /// Asks for the path here, since the system's dialog is not wanted or not there.
+    TypePath,
+    /// The system's dialog has closed. It gives no paths if it was cancelled.
+    PathsPicked(Vec<PathBuf>),
+    SetStructureColumn(usize),
+    SetNameColumn(usize),
+    SetSynthetic(Synthetic),
+    ProblemsLoaded(Result<Vec<Problem>, TaskError>),
+}

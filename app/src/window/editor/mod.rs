@@ -1,0 +1,36 @@
+//! The left of the window: the palettes, the canvas and the text field, around one `Sketch`.
+//!
+//! | Job | Modules |
+//! |---|---|
+//! | State and messages | `state`, `query_text`, `properties`, `inventory` |
+//! | Canvas | `input` (pointer and keys), `canvas` and `scene` (its picture), `view`, `viewport` |
+//! | Other panels | `tool_palette`, `label_palette`, `text_field`, `properties_popup` |
+//! | Look | `buttons`, `icons`, `help` |
+
+mod buttons;
+mod canvas;
+mod help;
+mod icons;
+mod input;
+mod inventory;
+mod label_palette;
+mod properties;
+mod properties_popup;
+mod query_text;
+mod scene;
+mod state;
+#[cfg(test)]
+mod tests;
+mod text_field;
+mod tool_palette;
+mod view;
+mod viewport;
+
+pub use buttons::{PALETTE_WIDTH, bond_name};
+pub use canvas::canvas;
+pub use help::KEYS;
+pub use input::canvas_input;
+pub use state::{Editor, EditorMessage};
+pub use text_field::text_field;
+pub use tool_palette::palette;
+pub use view::{Canvas, EditorViewState};

@@ -1,0 +1,62 @@
+//! Records on which the matcher or the miner gives up. The fixture's README says why they do.
+
+use egui::{Key, Modifiers};
+
+use crate::window::testing::User;
+
+const RECORDS: &str = include_str!("../../../../tests/fixtures/limits/records.smi");
+
+/// The SMILES and the name of a record.
+fn record(number: usize) -> (&'static str, &'static str) {
+    RECORDS.lines().nth(number - 1).unwrap().split_once([' ', '\t']).unwrap()
+}
+
+fn names<const N: usize>(numbers: [usize; N]) -> [&'static str; N] {
+    numbers.map(|number| record(number).1)
+}
+
+fn user() -> User {
+    let mut user = User::new();
+    user.write_file("records.smi", RECORDS);
+    user.drop_file("records.smi");
+    user
+}
+
+#[test]
+fn an_undecided_record_is_counted_listed_last_marked_and_left_out_of_an_export() {
+    let mut user = user();
+    user.search(record(2).0);
+    assert!(user.sees("at least 2 hits") && user.sees("1 undecided record: the search gave up"));
+    assert_eq!(user.records(), names([2, 4, 3]));
+
+    for view in ["Table", "Cards"] {
+        user.press(view);
+        let marks = user.painted("Undecided");
+        assert_eq!(marks.len(), 1, "{view}");
+        assert!(user.record_rect(record(3).1).contains(marks[0]), "{view}");
+    }
+    for (number, is_undecided) in [(4, false), (3, true)] {
+        user.press(record(number).1);
+        assert_eq!(user.sees("Undecided"), is_undecided);
+        user.key(Modifiers::NONE, Key::Escape);
+    }
+
+    user.choose("Export", "Export as CSV…");
+    user.give_path("hits.csv");
+    assert!(user.sees("Exported 2 records") && user.sees("without 1 undecided record"));
+    let exported = user.read_file("hits.csv");
+    assert_eq!(names([2, 4, 3]).map(|name| exported.contains(name)), [true, true, false]);
+}
+
+#[test]
+fn a_record_over_the_miners_budget_is_found_and_listed() {
+    let mut user = user();
+    assert_eq!(user.state().open().unwrap().info.over_budget, 1);
+    user.search("F[U]F");
+    assert_eq!(user.records(), names([7, 6]));
+    assert!(user.sees("2 hits") && !user.sees("undecided"));
+
+    user.press("Exact");
+    user.search(record(6).0);
+    assert_eq!(user.records(), names([6]));
+}
