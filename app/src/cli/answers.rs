@@ -119,6 +119,8 @@ struct AnswerLine<'a> {
     micros: u64,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     unsupported: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notices: Vec<String>,
     #[serde(flatten)]
     replay: Option<&'a Replay>,
 }
@@ -153,7 +155,7 @@ impl Printer {
         let mut outcomes = self.queries.iter().map(|given| {
             let outcome = given.answer(&mut answer)?;
             let hits = outcome.as_ref().ok().map(|answered| &answered.hits);
-            hits.inspect(|hits| warn_of_undecided(given, hits));
+            hits.inspect(|hits| warn_of_gaps(given, hits));
             tally.include(hits.map(Hits::count));
             Ok((given, outcome))
         });
@@ -197,6 +199,7 @@ impl Printer {
             verified: hits.verified(),
             micros: time.as_micros() as u64,
             unsupported: &given.unsupported,
+            notices: hits.notices(),
             replay: replay.as_ref(),
         })?)
     }
@@ -310,7 +313,11 @@ fn print_steps(out: &mut Output, replay: &Replay) -> Result<(), CliError> {
     Ok(writeln!(out)?)
 }
 
-fn warn_of_undecided(given: &GivenQuery, hits: &Hits) {
+/// Says why there may be more hits.
+fn warn_of_gaps(given: &GivenQuery, hits: &Hits) {
+    for notice in hits.notices() {
+        terminal::warn(&format_args!("{}: {notice}", harmless(&given.text)));
+    }
     let undecided = hits.undecided().count();
     if undecided == 0 {
         return;

@@ -122,12 +122,16 @@ pub struct MatchFlags {
     /// The stereo marks of the query must match
     #[arg(long)]
     stereo: bool,
+    /// A tautomer of the query is as good as the query
+    #[arg(long)]
+    tautomers: bool,
 }
 
 impl MatchFlags {
     pub fn options(&self, method: Method) -> Result<SearchOptions, CliError> {
         let mut options = SearchOptions::default();
         (options.mode, options.method, options.stereo) = (self.mode, method, self.stereo);
+        options.tautomers = self.tautomers;
         match (&mut options.mode, self.missing) {
             (Mode::Near { missing }, Some(allowed)) => *missing = allowed,
             (_, Some(_)) => return Err(CliError::Usage("--missing needs --mode near".into())),

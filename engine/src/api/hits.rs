@@ -46,6 +46,12 @@ impl Hits {
         self.0.answer.undecided.iter().map(|place| RecordId(place).number())
     }
 
+    /// A sentence on each reason why there may be more hits, such as too many tautomers. The user
+    /// should be told of them.
+    pub fn notices(&self) -> Vec<String> {
+        self.0.answer.limits.iter().map(ToString::to_string).collect()
+    }
+
     /// How many records the indexes could not rule out.
     pub fn candidates(&self) -> u64 {
         self.0.answer.candidates

@@ -5,7 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{NodeId, Stereo};
+use super::element::HYDROGEN;
+use crate::graph::{NodeId, Stereo, StereoGroup};
 
 /// A place on the page, in bond lengths, with `y` pointing up as in a molfile.
 pub type Position = [f32; 2];
@@ -56,6 +57,15 @@ pub struct Atom {
     /// A hit may have no heavy neighbours here but those drawn.
     pub no_further_substituents: bool,
     pub topology: Topology,
+    /// A hit must be aromatic here, or must not.
+    #[serde(default)]
+    pub aromaticity: Option<bool>,
+    /// A generic atom also stands for a hydrogen, as in AH, QH, XH and MH.
+    #[serde(default)]
+    pub or_hydrogen: bool,
+    /// The centres with which its hand may be turned over.
+    #[serde(default)]
+    pub stereo_group: Option<StereoGroup>,
 }
 
 impl Atom {
@@ -70,7 +80,15 @@ impl Atom {
             aromatic: false,
             no_further_substituents: false,
             topology: Topology::Either,
+            aromaticity: None,
+            or_hydrogen: false,
+            stereo_group: None,
         }
+    }
+
+    /// Whether a hit may have a hydrogen in its place, besides the atoms that its symbol names.
+    pub fn may_be_hydrogen(&self) -> bool {
+        self.or_hydrogen || matches!(&self.symbol, Symbol::List(list) if list.contains(&HYDROGEN))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Chemistry: from what was drawn or written to graphs and patterns, and back.
 
+mod alternatives;
 mod describe;
 mod drawing;
 pub mod element;
@@ -10,6 +11,7 @@ mod query;
 #[cfg(test)]
 mod tests;
 
+pub use alternatives::{Alternative, Alternatives, Limit, Reading, respelt_graphs};
 pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use notation::{

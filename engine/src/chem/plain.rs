@@ -1,6 +1,6 @@
 //! Drawings of plain graphs, whose labels are text to which no chemistry applies.
 
-use super::query::{DrawnPattern, all, in_ring, not, one_of, shape_test};
+use super::query::{DrawnPattern, in_ring, not, shape_test};
 use super::{Atom, Bond, BondKind, Drawing, Symbol, element};
 use crate::graph::{Adjacency, Edge, Graph, Label, Labels, Node, NodeId, Vocabulary};
 use crate::matching::{EdgeFact, EdgeTest, NodeTest, Pattern, PatternEdge, Property, Test};
@@ -22,7 +22,9 @@ fn edge_label(kind: &BondKind, labels: &Labels) -> Option<Label> {
 pub fn plain_pattern(drawing: &Drawing, labels: &Labels) -> DrawnPattern {
     let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
     let among = |numbers: &[u8]| {
-        one_of(numbers.iter().map(|&it| NodeTest::label(labels.nodes.label(element::symbol(it)))))
+        Test::one_of(
+            numbers.iter().map(|&it| NodeTest::label(labels.nodes.label(element::symbol(it)))),
+        )
     };
     let nodes = (0..).zip(&drawing.atoms).map(|(node, atom)| {
         let label = match &atom.symbol {
@@ -30,17 +32,18 @@ pub fn plain_pattern(drawing: &Drawing, labels: &Labels) -> DrawnPattern {
             Symbol::NotList(numbers) => not(among(numbers)),
             symbol => node_label(symbol, labels).map_or(Test::Any, NodeTest::label),
         };
-        all([label, shape_test(atom, Property::Degree, adjacency.of(node).len())])
+        Test::all([label, shape_test(atom, Property::Degree, adjacency.of(node).len())])
     });
     let edges = drawing.bonds.iter().map(|bond| {
         let label = edge_label(&bond.kind, labels).map_or(Test::Any, EdgeTest::label);
-        let test = all([label, in_ring(bond.topology, Test::Is(EdgeFact::InRing))]);
+        let test = Test::all([label, in_ring(bond.topology, Test::Is(EdgeFact::InRing))]);
         PatternEdge { from: bond.from, to: bond.to, test }
     });
     DrawnPattern {
         pattern: Pattern { nodes: nodes.collect(), edges: edges.collect(), stereo: Vec::new() },
         atom_of: (0..drawing.atoms.len() as NodeId).collect(),
         bond_of: (0..drawing.bonds.len()).collect(),
+        graph: plain_graph(drawing, labels),
         warnings: Vec::new(),
     }
 }

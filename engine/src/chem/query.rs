@@ -4,7 +4,7 @@ use super::element::{self, CARBON, HYDROGEN};
 use super::perception::molecule::{AtomWarning, Molecule, bond_label};
 use super::perception::perceive_molecule;
 use super::{Atom, BondKind, Drawing, Symbol, Topology};
-use crate::graph::{Label, NodeId, bond};
+use crate::graph::{Graph, Label, NodeId, bond};
 use crate::matching::{EdgeFact, EdgeTest, NodeTest, Pattern, PatternEdge, Property, Test};
 
 /// A pattern, and where its parts are in the drawing.
@@ -15,6 +15,8 @@ pub struct DrawnPattern {
     pub atom_of: Vec<NodeId>,
     /// The bond of each edge.
     pub bond_of: Vec<usize>,
+    /// The molecule as it was perceived, with the nodes and edges of the pattern.
+    pub graph: Graph,
     pub warnings: Vec<AtomWarning>,
 }
 
@@ -31,39 +33,34 @@ pub fn drawn_pattern(drawing: &Drawing, stereo: bool) -> DrawnPattern {
         .filter_map(|(place, drawn)| {
             let others = readings.iter().map(|labels| labels[place]);
             let order = order_test(&drawn.kind, molecule.edges[place].label, others);
-            let test = all([order, in_ring(drawn.topology, Test::Is(EdgeFact::InRing))]);
+            let test = Test::all([order, in_ring(drawn.topology, Test::Is(EdgeFact::InRing))]);
             Some((place, PatternEdge { from: node(drawn.from)?, to: node(drawn.to)?, test }))
         })
         .unzip();
     let perceived = molecule.into_perceived(node_of, &marks);
-    let pattern = Pattern { nodes, edges, stereo: perceived.graph.stereo };
-    DrawnPattern { pattern, atom_of, bond_of, warnings: perceived.warnings }
+    let pattern = Pattern { nodes, edges, stereo: perceived.graph.stereo.clone() };
+    DrawnPattern { pattern, atom_of, bond_of, graph: perceived.graph, warnings: perceived.warnings }
 }
 
-/// The simplest test that holds when all of `tests` do.
-pub(super) fn all<P>(tests: impl IntoIterator<Item = Test<P>>) -> Test<P> {
-    let mut parts = Vec::new();
-    for test in tests {
-        match test {
-            Test::Any => {}
-            Test::All(inner) => parts.extend(inner),
-            test => parts.push(test),
+/// Makes what a drawn atom leaves open (no charge, no isotope, its hydrogens) a condition too.
+pub(super) fn require_defaults(drawn: &mut DrawnPattern, drawing: &Drawing) {
+    // The hydrogens of an atom depend on what an open bond turns out to be.
+    let mut has_open_bond = vec![false; drawing.atoms.len()];
+    for bond in drawing.bonds.iter().filter(|bond| bond_label(&bond.kind).is_none()) {
+        [bond.from, bond.to].iter().for_each(|&end| has_open_bond[usize::from(end)] = true);
+    }
+    let atoms = drawn.atom_of.iter().map(|&atom| usize::from(atom)).zip(&drawn.graph.nodes);
+    for (test, (atom, node)) in drawn.pattern.nodes.iter_mut().zip(atoms) {
+        if let Symbol::Element(_) = drawing.atoms[atom].symbol {
+            let hydrogens = NodeTest::equals(Property::Hydrogens, node.hydrogens);
+            let tests = [
+                test.clone(),
+                NodeTest::equals(Property::Charge, node.charge),
+                NodeTest::equals(Property::Isotope, node.isotope),
+            ];
+            *test = Test::all(tests.into_iter().chain((!has_open_bond[atom]).then_some(hydrogens)));
         }
     }
-    if parts.len() > 1 { Test::All(parts) } else { parts.pop().unwrap_or(Test::Any) }
-}
-
-/// The simplest test that holds when one of `tests` does.
-pub(super) fn one_of<P>(tests: impl IntoIterator<Item = Test<P>>) -> Test<P> {
-    let mut parts = Vec::new();
-    for test in tests {
-        match test {
-            Test::Any => return Test::Any,
-            Test::OneOf(inner) => parts.extend(inner),
-            test => parts.push(test),
-        }
-    }
-    if parts.len() == 1 { parts.remove(0) } else { Test::OneOf(parts) }
 }
 
 pub(super) fn not<P>(test: Test<P>) -> Test<P> {
@@ -89,12 +86,12 @@ pub(super) fn shape_test(atom: &Atom, degree: Property, drawn: usize) -> NodeTes
         Topology::Either => None,
         topology => Some(NodeTest::equals(Property::InRing, topology == Topology::Ring)),
     };
-    all(closed.into_iter().chain(ring))
+    Test::all(closed.into_iter().chain(ring))
 }
 
 pub(super) fn symbol_test(symbol: &Symbol) -> NodeTest {
     let among =
-        |numbers: &[u8]| one_of(numbers.iter().map(|&number| NodeTest::label(number.into())));
+        |numbers: &[u8]| Test::one_of(numbers.iter().map(|&number| NodeTest::label(number.into())));
     let such_that =
         |holds: fn(u8) -> bool| (1..=element::LAST).filter(|&it| holds(it)).collect::<Vec<_>>();
     match symbol {
@@ -117,10 +114,11 @@ fn atom_test(molecule: &Molecule, atom: NodeId, node_of: &[Option<NodeId>]) -> N
         Some(symbol_test(&drawn.symbol)),
         (node.charge != 0).then(|| NodeTest::equals(Property::Charge, node.charge)),
         (node.isotope != 0).then(|| NodeTest::equals(Property::Isotope, node.isotope)),
+        drawn.aromaticity.map(|it| NodeTest::equals(Property::Aromatic, it)),
         folded.then(|| NodeTest::at_least(Property::Hydrogens, hydrogens as i32)),
         Some(shape_test(drawn, Property::HeavyDegree, neighbours.len() - hydrogens)),
     ];
-    all(tests.into_iter().flatten())
+    Test::all(tests.into_iter().flatten())
 }
 
 /// The labels that a bond of an open kind accepts, or none if it accepts all.
@@ -140,7 +138,11 @@ fn order_test(kind: &BondKind, perceived: Label, others: impl Iterator<Item = La
         labels.sort_unstable();
         labels.dedup();
     }
-    if labels.is_empty() { Test::Any } else { one_of(labels.into_iter().map(EdgeTest::label)) }
+    if labels.is_empty() {
+        Test::Any
+    } else {
+        Test::one_of(labels.into_iter().map(EdgeTest::label))
+    }
 }
 
 /// Whether a ring is aromatic can hang on what its open bonds and atom lists turn out to be.

@@ -15,7 +15,8 @@ pub use flat::{FlatGraph, Link, PackedGraph};
 pub use label_graph::{Arc, LabelGraph, edge_bit};
 pub use labels::{Kind, Labels, Vocabulary};
 pub use plain::{
-    Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge, bond, is_odd,
+    Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, StereoGroup, TooLarge, bond,
+    is_odd,
 };
 pub use record_set::RecordSet;
 pub use table::{GraphWriter, Graphs, RecordId};

@@ -70,6 +70,17 @@ pub enum Stereo {
     DoubleBond { ends: [NodeId; 2], neighbours: [NodeId; 2], cis: bool },
 }
 
+/// Centres whose hands are known only relative to each other. Its number is from 1.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
+pub enum StereoGroup {
+    /// A mixture of the molecule as it is marked and with all of them turned over: `&1`.
+    And(u16),
+    /// One of those two: `or1`.
+    Or(u16),
+}
+
 /// A simple graph: no edge joins a node to itself, and no two edges join the same nodes.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Graph {

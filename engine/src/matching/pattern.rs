@@ -47,6 +47,37 @@ pub enum Test<P> {
 }
 
 impl<P> Test<P> {
+    /// The simplest test that holds when all of `tests` do.
+    pub fn all(tests: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts = Vec::new();
+        for test in tests {
+            match test {
+                Self::Any => {}
+                Self::All(inner) => parts.extend(inner),
+                test => parts.push(test),
+            }
+        }
+        if parts.len() > 1 { Self::All(parts) } else { parts.pop().unwrap_or(Self::Any) }
+    }
+
+    /// The simplest test that holds when one of `tests` does.
+    pub fn one_of(tests: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts = Vec::new();
+        for test in tests {
+            match test {
+                Self::Any => return Self::Any,
+                Self::OneOf(inner) => parts.extend(inner),
+                test => parts.push(test),
+            }
+        }
+        if parts.len() == 1 { parts.remove(0) } else { Self::OneOf(parts) }
+    }
+
+    /// The tests that must all hold for it to hold.
+    pub fn terms(&self) -> &[Self] {
+        if let Self::All(terms) = self { terms } else { std::slice::from_ref(self) }
+    }
+
     /// Whether the test holds, if that follows from the primitives that are known.
     pub fn evaluate(&self, primitive: &impl Fn(&P) -> Option<bool>) -> Option<bool> {
         match self {

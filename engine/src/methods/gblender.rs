@@ -134,6 +134,13 @@ impl Strategy for Gblender {
         Ok(candidates)
     }
 
+    fn filter_alternative(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+        let last = self.last.take();
+        let candidates = self.filter(pattern);
+        self.last = last;
+        candidates
+    }
+
     fn forget(&mut self) {
         self.last = None;
     }

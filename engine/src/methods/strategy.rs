@@ -69,6 +69,8 @@ pub struct Candidates {
     pub certain: RoaringBitmap,
     /// Every other record that may be a hit.
     pub unverified: RoaringBitmap,
+    /// The records that may match another alternative of the query. Some may be among those above.
+    pub of_alternatives: RoaringBitmap,
     pub status: Status,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,
@@ -89,6 +91,11 @@ impl Candidates {
         Self { unverified: collection.live().clone(), ..Self::default() }
     }
 
+    /// Just these records are candidates.
+    pub fn to_test(unverified: RoaringBitmap) -> Self {
+        Self { unverified, ..Self::default() }
+    }
+
     /// Keeps the candidates that passed a filter.
     pub fn keep(&mut self, filter: &'static str, passed: &RoaringBitmap) {
         self.unverified &= passed;
@@ -103,7 +110,15 @@ impl Candidates {
 
     /// The most hits that there can be.
     pub fn at_most(&self) -> u64 {
-        self.certain.len() + self.unverified.len()
+        match self.of_alternatives.is_empty() {
+            true => self.certain.len() + self.unverified.len(),
+            false => self.certain.len() + self.to_verify().len(),
+        }
+    }
+
+    /// The records that may be hits and have to be read to tell.
+    pub fn to_verify(&self) -> RoaringBitmap {
+        (&self.of_alternatives - &self.certain) | &self.unverified
     }
 }
 
@@ -136,6 +151,12 @@ pub trait Strategy: Send {
 
     /// The records that may contain a pattern.
     fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError>;
+
+    /// As [`Strategy::filter`], for a pattern that is not the one being drawn, and so is no step
+    /// that the next one follows from.
+    fn filter_alternative(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+        self.filter(pattern)
+    }
 
     /// A quicker way to filter many subqueries of one pattern than each by itself, if it has one.
     fn subquery_filter(&self, _whole: &Pattern) -> Option<Box<dyn SubqueryFilter>> {

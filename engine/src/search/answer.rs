@@ -6,6 +6,7 @@ use std::time::Duration;
 use roaring::RoaringBitmap;
 use serde::Serialize;
 
+use crate::chem::Limit;
 use crate::graph::RecordId;
 
 /// The complete result of a search. Its sets hold the places of records, from 0.
@@ -21,6 +22,8 @@ pub struct Answer {
     pub verified: u64,
     /// The hits again, best first. Empty in a mode in which one hit is as good as another.
     pub ranks: Vec<Rank>,
+    /// The limits that kept some forms of the query from being searched.
+    pub limits: Vec<Limit>,
     /// How long the tests took.
     pub verifying: Duration,
 }
@@ -50,6 +53,15 @@ impl fmt::Display for Score {
 }
 
 impl Answer {
+    /// Takes in the answer to another pattern. Whoever knows the candidates of both counts them.
+    pub(super) fn unite(&mut self, other: Self) {
+        self.hits |= other.hits;
+        self.undecided |= other.undecided;
+        self.undecided -= &self.hits;
+        self.verified += other.verified;
+        self.verifying += other.verifying;
+    }
+
     /// The hits as sets of equally good ones, best first. With no scores that is one set.
     pub fn groups(&self) -> impl Iterator<Item = (Option<Score>, &RoaringBitmap)> {
         let ranks = self.ranks.iter().map(|rank| (Some(rank.score), &rank.hits));

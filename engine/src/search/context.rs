@@ -20,6 +20,14 @@ impl Context<'_> {
         Ok(self.scope.complete(self.strategy.filter(pattern)?))
     }
 
+    /// The same for a pattern that is not the one being drawn.
+    pub(super) fn filter_alternative(
+        &mut self,
+        pattern: &Pattern,
+    ) -> Result<Candidates, SearchError> {
+        Ok(self.scope.complete(self.strategy.filter_alternative(pattern)?))
+    }
+
     /// The candidates that contain a pattern, by the method's own verifier if it has one.
     pub(super) fn verify(
         &self,

@@ -1,11 +1,11 @@
 //! Finds where in a hit a pattern lies, so that it can be lit up.
 
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::QueryPattern;
+use crate::chem::{Alternative, Drawing};
 use crate::graph::{NodeId, RecordId};
 use crate::matching::{Matcher, Pattern, Scratch};
 use crate::methods::Subquery;
@@ -15,7 +15,7 @@ use crate::store::Collection;
 const MOST_MAPPINGS: usize = 10_000;
 
 /// One place where a query lies in a record.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Match {
     /// The record's nodes, ascending.
     pub nodes: Vec<NodeId>,
@@ -25,46 +25,51 @@ pub struct Match {
     pub pairs: Vec<(NodeId, NodeId)>,
     /// The bonds of the drawing that a near hit lacks.
     pub missing_bonds: Vec<usize>,
+    /// Which alternative of the query lies there, and its form if that is a tautomer.
+    pub alternative: usize,
+    pub tautomer: Option<Arc<Drawing>>,
 }
 
-/// The whole of a query or a subquery, whose matches count as those of the query.
+/// An alternative of a query or a subquery of one, whose matches count as those of the query.
 pub(super) struct HighlightPattern {
     pattern: Pattern,
     matcher: OnceLock<Matcher>,
-    /// The node of the whole that each of its nodes is.
-    node_of: Vec<NodeId>,
-    /// The edges of the whole that it lacks.
-    lacking: Vec<usize>,
+    /// The atom of the drawing that each node stands for. Empty for SMARTS.
+    atom_of: Vec<NodeId>,
+    /// What all its matches have in common.
+    blank: Match,
 }
 
 impl HighlightPattern {
-    pub fn whole(pattern: &Pattern) -> Self {
-        let node_of = (0..pattern.nodes.len() as NodeId).collect();
-        Self { pattern: pattern.clone(), matcher: OnceLock::new(), node_of, lacking: Vec::new() }
+    /// Takes an alternative with its number.
+    pub fn whole((alternative, whole): (usize, &Alternative)) -> Self {
+        Self {
+            pattern: whole.pattern.clone(),
+            matcher: OnceLock::new(),
+            atom_of: whole.atom_of.clone(),
+            blank: Match { alternative, tautomer: whole.tautomer.clone(), ..Match::default() },
+        }
     }
 
-    pub fn of(whole: &Pattern, subquery: Subquery) -> Self {
-        let (pattern, node_of) = subquery.of(whole);
-        Self { pattern, matcher: OnceLock::new(), node_of, lacking: subquery.0 }
+    pub fn of((alternative, whole): (usize, &Alternative), subquery: &Subquery) -> Self {
+        let (pattern, nodes) = subquery.of(&whole.pattern);
+        let atoms = nodes.into_iter().filter_map(|node| whole.atom_of.get(usize::from(node)));
+        let missing_bonds =
+            subquery.0.iter().filter_map(|&edge| whole.bond_of.get(edge)).copied().collect();
+        let tautomer = whole.tautomer.clone();
+        let blank = Match { missing_bonds, alternative, tautomer, ..Match::default() };
+        Self { pattern, matcher: OnceLock::new(), atom_of: atoms.copied().collect(), blank }
     }
 
-    fn match_at(&self, query: &QueryPattern, image: &[NodeId]) -> Match {
-        let QueryPattern { atom_of, bond_of, .. } = query;
+    fn match_at(&self, image: &[NodeId]) -> Match {
         let on = |node: NodeId| image[usize::from(node)];
         let edges =
             self.pattern.ends().map(|(from, to)| (on(from).min(on(to)), on(from).max(on(to))));
-        let pairs = self.node_of.iter().zip(image);
         let mut found = Match {
             nodes: image.to_vec(),
             edges: edges.collect(),
-            pairs: pairs
-                .filter_map(|(&node, &on)| Some((*atom_of.get(usize::from(node))?, on)))
-                .collect(),
-            missing_bonds: self
-                .lacking
-                .iter()
-                .filter_map(|&edge| bond_of.get(edge).copied())
-                .collect(),
+            pairs: self.atom_of.iter().copied().zip(image.iter().copied()).collect(),
+            ..self.blank.clone()
         };
         found.nodes.sort_unstable();
         found.edges.sort_unstable();
@@ -75,7 +80,6 @@ impl HighlightPattern {
 /// Up to `limit` matches of any of `parts` in a record, no two on the same atoms and bonds.
 pub(super) fn matches_of(
     collection: &Collection,
-    query: &QueryPattern,
     parts: &[HighlightPattern],
     record: RecordId,
     limit: usize,
@@ -86,7 +90,7 @@ pub(super) fn matches_of(
         let mut tries = 0..MOST_MAPPINGS;
         let matcher = part.matcher.get_or_init(|| Matcher::new(&part.pattern, statistics));
         matcher.for_each_match(&graph, &mut scratch, |image| {
-            let new = part.match_at(query, image);
+            let new = part.match_at(image);
             if found.len() < limit && seen.insert((new.nodes.clone(), new.edges.clone())) {
                 found.push(new);
             }

@@ -6,6 +6,7 @@
 mod answer;
 mod compiled;
 mod context;
+mod envelope;
 mod highlight;
 mod mode;
 mod modes;
@@ -18,15 +19,16 @@ mod smarts_bonds;
 #[cfg(test)]
 pub(crate) mod tests;
 mod trace;
+mod union;
 mod verify;
 
 pub use answer::{Answer, Rank, Score};
 pub use compiled::CompiledQuery;
 pub use highlight::Match;
 pub use mode::Mode;
-pub use modes::{compile, exact_pattern};
+pub use modes::compile;
 pub use options::SearchOptions;
-pub use pattern::QueryPattern;
+pub use pattern::alternatives;
 pub use query::{MAX_QUERY_ATOMS, Query};
 pub use searcher::Searcher;
 pub use trace::{Mismatch, Trace};

@@ -14,6 +14,8 @@ pub struct SearchOptions {
     pub method: Method,
     /// Whether the stereo marks of the query must match.
     pub stereo: bool,
+    /// Whether a tautomer of a drawn query is as good as the query. SMARTS has none.
+    pub tautomers: bool,
     /// The only records to search. `None` is all of them.
     pub scope: Option<RecordSet>,
 }

@@ -1,67 +1,50 @@
-//! A query as a pattern for one collection: checked, perceived, and tied to its drawing.
+//! A query as patterns for one collection: checked, perceived, and tied to its drawing.
 
 use rustc_hash::FxHashSet;
 
 use super::smarts_bonds::infer_bond_labels;
 use super::{MAX_QUERY_ATOMS, Query, SearchError, SearchOptions};
-use crate::chem::{self, Drawing, DrawnPattern, Symbol};
-use crate::graph::{Kind, MAX_EDGES, NodeId};
-use crate::matching::Pattern;
+use crate::chem::{self, Alternative, Alternatives, Drawing, Reading, Symbol};
+use crate::graph::{Kind, MAX_EDGES};
 use crate::store::Collection;
 
-/// What a record must contain to contain a query.
-#[derive(Debug, Clone, PartialEq)]
-pub struct QueryPattern {
-    pub pattern: Pattern,
-    /// The atom of the drawing that each node stands for. Empty for SMARTS.
-    pub atom_of: Vec<NodeId>,
-    /// The bond of the drawing that each edge stands for. Empty for SMARTS.
-    pub bond_of: Vec<usize>,
+impl From<&SearchOptions> for Reading {
+    fn from(options: &SearchOptions) -> Self {
+        Self { stereo: options.stereo, tautomers: options.tautomers, exact: false }
+    }
 }
 
-impl QueryPattern {
-    /// Of `options`, only the switches count.
-    pub fn new(
-        collection: &Collection,
-        query: &Query,
-        options: &SearchOptions,
-    ) -> Result<Self, SearchError> {
-        let mut compiled = match query {
-            Query::Drawing(drawing) => Self::drawn(collection, drawing, options)?,
-            Query::Smarts(text) => Self::typed(collection, text, options)?,
-        };
-        check_size(compiled.pattern.nodes.len(), compiled.pattern.edges.len())?;
-        if collection.parameters().ignore_edge_labels {
-            compiled.pattern.ignore_edge_labels();
+/// The patterns of which a record must contain one to contain a query.
+pub fn alternatives(
+    collection: &Collection,
+    query: &Query,
+    reading: Reading,
+) -> Result<Alternatives, SearchError> {
+    let ignore_edge_labels = collection.parameters().ignore_edge_labels;
+    let mut found = match (query, collection.kind()) {
+        (Query::Drawing(drawing), kind) => {
+            check_drawing(drawing, kind)?;
+            match kind {
+                Kind::Molecules => Alternatives::new(drawing, reading),
+                Kind::Graphs => {
+                    Alternative::from(chem::plain_pattern(drawing, collection.labels())).into()
+                }
+            }
         }
-        Ok(compiled)
-    }
-
-    fn typed(
-        collection: &Collection,
-        text: &str,
-        options: &SearchOptions,
-    ) -> Result<Self, SearchError> {
-        check_smarts(collection.kind())?;
-        let mut pattern = chem::parse_smarts(text, options.stereo)?;
-        if !collection.parameters().ignore_edge_labels {
-            infer_bond_labels(&mut pattern);
+        (Query::Smarts(text), kind) => {
+            check_smarts(kind)?;
+            let mut pattern = chem::parse_smarts(text, reading.stereo)?;
+            if !ignore_edge_labels {
+                infer_bond_labels(&mut pattern);
+            }
+            Alternative::from(pattern).into()
         }
-        Ok(Self { pattern, atom_of: Vec::new(), bond_of: Vec::new() })
+    };
+    check_size(found.drawn().pattern.nodes.len(), found.drawn().pattern.edges.len())?;
+    if ignore_edge_labels {
+        found.list.iter_mut().for_each(|it| it.pattern.ignore_edge_labels());
     }
-
-    fn drawn(
-        collection: &Collection,
-        drawing: &Drawing,
-        options: &SearchOptions,
-    ) -> Result<Self, SearchError> {
-        check_drawing(drawing, collection.kind())?;
-        let DrawnPattern { pattern, atom_of, bond_of, .. } = match collection.kind() {
-            Kind::Molecules => chem::drawn_pattern(drawing, options.stereo),
-            Kind::Graphs => chem::plain_pattern(drawing, collection.labels()),
-        };
-        Ok(Self { pattern, atom_of, bond_of })
-    }
+    Ok(found)
 }
 
 pub(super) fn check_smarts(kind: Kind) -> Result<(), SearchError> {

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use roaring::RoaringBitmap;
 
 use super::modes::contains::Contains;
+use super::union::Union;
 use super::*;
 use crate::chem::{self, Drawing, Symbol};
 use crate::graph::{Graph, Kind, Labels, NodeId, PackedGraph, RecordId, RecordSet, components};
@@ -166,10 +167,8 @@ fn every_method_narrows_patterns_with_any_tests_safely() {
                 pattern.ignore_edge_labels();
             }
             let wanted = such_that(&collection, |record| contains(record, &pattern));
-            let compiled = Contains::new(
-                &collection,
-                QueryPattern { pattern, atom_of: vec![], bond_of: vec![] },
-            );
+            let compiled =
+                Contains(Union::new(&collection, chem::Alternative::from(pattern).into()));
             for &method in Method::ALL.iter().filter(|&&method| Mode::Contains.is_served_by(method))
             {
                 let progress = Progress::default();

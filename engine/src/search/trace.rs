@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::QueryPattern;
+use super::Match;
+use crate::chem::{Alternative, Alternatives};
 use crate::graph::{FlatGraph, NodeId, RecordId};
 use crate::matching::{AtomStatistics, Matcher, Move, Pattern, Scratch};
 use crate::store::Collection;
@@ -37,16 +38,17 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// The search for a query that is without these bonds of its drawing.
+    /// The search for the alternative that a match is of, without the bonds that it lacks.
     pub(super) fn of_query(
         collection: &Collection,
-        query: &QueryPattern,
-        lacking: &[usize],
+        query: &Alternatives,
+        found: &Match,
         record: RecordId,
     ) -> Self {
-        let QueryPattern { pattern, atom_of, bond_of } = query;
+        let Alternative { pattern, atom_of, bond_of, .. } = &query.list[found.alternative];
         let atom = |node: NodeId| atom_of.get(usize::from(node)).copied().unwrap_or(node);
-        let keeps = |edge: usize| bond_of.get(edge).is_none_or(|bond| !lacking.contains(bond));
+        let keeps =
+            |edge: usize| bond_of.get(edge).is_none_or(|bond| !found.missing_bonds.contains(bond));
         let stays = |&node: &NodeId| {
             let edges =
                 || pattern.ends().enumerate().filter(|(_, (a, b))| node == *a || node == *b);

@@ -38,8 +38,8 @@ pub(super) fn verify(
         verified: records.len() as u64,
         hits: hits | candidates.certain,
         undecided: chunks.iter().flat_map(|chunk| &chunk.undecided).collect(),
-        ranks: Vec::new(),
         verifying: started.elapsed(),
+        ..Answer::default()
     })
 }
 

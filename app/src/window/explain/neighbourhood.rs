@@ -13,7 +13,7 @@ use gblender_engine::internal::chem::{BondKind, Drawing, molecule_drawing, plain
 use gblender_engine::internal::depict::{Picture, lay_out};
 use gblender_engine::internal::index::{FragmentId, FragmentKind, Index, Residence};
 use gblender_engine::internal::methods::Status;
-use gblender_engine::internal::search::QueryPattern;
+use gblender_engine::internal::search::alternatives;
 use gblender_engine::internal::store::Collection;
 use gblender_engine::internal::support::Corrupt;
 
@@ -124,10 +124,10 @@ impl QueryPath {
     /// The fragments that lie in the query, and the one that is all of it.
     fn subgraphs(&self, collection: &Collection) -> (BTreeSet<FragmentId>, Option<FragmentId>) {
         let (SearchRequest { query, options }, index) = (&*self.request, collection.index());
-        let Ok(compiled) = QueryPattern::new(collection, query, options) else {
+        let Ok(compiled) = alternatives(collection, query, options.into()) else {
             return Default::default();
         };
-        let plain = compiled.pattern.plain_part(collection.parameters().ignore_edge_labels);
+        let plain = compiled.drawn().pattern.plain_part(collection.parameters().ignore_edge_labels);
         let mut subgraphs = BTreeSet::new();
         index.walk(&plain.graph, |id, _| {
             subgraphs.extend((index.tree()[id].size() > 0).then_some(id))

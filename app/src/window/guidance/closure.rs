@@ -3,12 +3,11 @@
 //! A chain grows as a zig-zag, so the bond that closes it is as a rule far too long. And where the
 //! ring comes out aromatic, it makes no odds which kind of bond closed it.
 
-use gblender_engine::SearchOptions;
 use gblender_engine::internal::analysis::guidance::NextBond;
-use gblender_engine::internal::chem::{Drawing, kekulized};
+use gblender_engine::internal::chem::{Drawing, Reading, kekulized};
 use gblender_engine::internal::depict::is_strained;
 use gblender_engine::internal::matching::Pattern;
-use gblender_engine::internal::search::{Query, QueryPattern, exact_pattern};
+use gblender_engine::internal::search::{Query, alternatives};
 use gblender_engine::internal::store::Collection;
 
 use crate::sketch::{bond_ends, laid_out_in_place};
@@ -54,8 +53,8 @@ fn relaxed(closed: &Drawing) -> Drawing {
 /// What is searched for in each mode that has next bonds, stereo and all.
 fn meaning(collection: &Collection, drawing: &Drawing) -> [Option<Pattern>; 2] {
     let query = Query::Drawing(drawing.clone());
-    let mut options = SearchOptions::default();
-    options.stereo = true;
-    [QueryPattern::new, exact_pattern]
-        .map(|compile| compile(collection, &query, &options).ok().map(|it| it.pattern))
+    [false, true].map(|exact| {
+        let reading = Reading { stereo: true, exact, tautomers: false };
+        Some(alternatives(collection, &query, reading).ok()?.drawn().pattern.clone())
+    })
 }

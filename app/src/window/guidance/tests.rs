@@ -5,7 +5,7 @@ use gblender_engine::SearchOptions;
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::chem::{Bond, BondKind, Drawing, parse_smiles};
 use gblender_engine::internal::depict::lay_out;
-use gblender_engine::internal::search::{Query, QueryPattern};
+use gblender_engine::internal::search::{Query, alternatives};
 
 use super::Guidance;
 use super::closure::redrawn;
@@ -112,7 +112,11 @@ fn a_ring_is_not_redrawn_into_another_query() {
     let pattern = |drawing| {
         let mut options = SearchOptions::default();
         options.stereo = true;
-        QueryPattern::new(collection, &Query::Drawing(drawing), &options).unwrap().pattern
+        alternatives(collection, &Query::Drawing(drawing), (&options).into())
+            .unwrap()
+            .drawn()
+            .pattern
+            .clone()
     };
     let closures = [
         ("C[C@H](O)CC[C@@H](N)C", 0, 7, BondKind::Single),

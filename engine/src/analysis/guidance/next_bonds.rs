@@ -15,7 +15,7 @@ use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol};
 use crate::graph::{Kind, Label, NodeId};
 use crate::matching::Pattern;
 use crate::methods::Method;
-use crate::search::{Mode, Query, QueryPattern, SearchError, SearchOptions, compile};
+use crate::search::{Mode, Query, SearchError, SearchOptions, alternatives, compile};
 use crate::support::Progress;
 
 /// A search costs about as much as going through all the matches in this many records.
@@ -144,12 +144,13 @@ impl Guide {
             progress.check()?;
             let grown = Query::Drawing(next.added_to(drawing));
             // It is refused only if the query is as large as a query can be.
-            let Ok(compiled) = QueryPattern::new(&self.collection, &grown, options) else {
+            let Ok(mut forms) = alternatives(&self.collection, &grown, options.into()) else {
                 continue;
             };
-            // A bond to a hydrogen may have been folded away.
-            if compiled.bond_of.last() == Some(&drawing.bonds.len()) {
-                let (base, extension) = Extension::split(compiled.pattern, next.new_atom.is_some());
+            // One pass counts for one pattern. A bond to a hydrogen may have been folded away.
+            let only = forms.list.pop().filter(|_| forms.list.is_empty());
+            if let Some(only) = only.filter(|it| it.bond_of.last() == Some(&drawing.bonds.len())) {
+                let (base, extension) = Extension::split(only.pattern, next.new_atom.is_some());
                 by_base.entry(base).or_default().push((at, extension));
             } else {
                 ungrouped.push(at);

@@ -12,7 +12,7 @@ use crate::graph::{Adjacency, Code, Graph, NodeId, RecordId, RecordSet, cycle_ed
 use crate::index::Parameters;
 use crate::matching::testing::brute_force;
 use crate::search::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
-use crate::search::{Mode, QueryPattern};
+use crate::search::{Mode, alternatives};
 
 const ANYWHERE: Placer = |_, _, _| [0.0; 2];
 
@@ -28,13 +28,13 @@ fn next_bonds(
 /// What the search gives. Small plain graphs are matched by trying every mapping.
 fn true_count(collection: &Collection, drawing: Drawing, options: &SearchOptions) -> u64 {
     let query = Query::Drawing(drawing);
-    let Ok(compiled) = QueryPattern::new(collection, &query, options) else { return 0 };
+    let Ok(compiled) = alternatives(collection, &query, options.into()) else { return 0 };
     if collection.kind() == Kind::Molecules || options.mode != Mode::Contains {
         return scan(collection, &query, options).hits.len();
     }
     let records = options.scope.as_ref().map_or(collection.live(), RecordSet::places).iter();
     let graphs = records.map(|record| collection.graphs().get(RecordId(record)));
-    graphs.filter(|graph| !brute_force(&compiled.pattern, graph).is_empty()).count() as u64
+    graphs.filter(|graph| !brute_force(&compiled.drawn().pattern, graph).is_empty()).count() as u64
 }
 
 /// Every symbol and kind of bond that may be offered.

@@ -4,8 +4,8 @@
 //! orbitals mean sp3, unless a lone pair takes part in a pi system, as in an amide or a phenol.
 
 use crate::chem::element;
-use crate::chem::query::{all, not, one_of};
-use crate::matching::{NodeTest, Property};
+use crate::chem::query::not;
+use crate::matching::{NodeTest, Property, Test};
 
 /// An atom that can share in a pi system: no hydrogen or halogen, and of the heavier relatives of
 /// nitrogen and oxygen only one like the sulfur of a thione.
@@ -18,11 +18,11 @@ pub(super) fn conjugated_smarts() -> String {
 
 /// The test for `^0` (s) to `^5` (sp3d2). `conjugated` gives the test of [`conjugated_smarts`].
 pub(super) fn hybridization_test(number: u8, conjugated: fn() -> NodeTest) -> Option<NodeTest> {
-    let flattened = || all([not(NodeTest::at_least(Property::Connections, 4)), conjugated()]);
+    let flattened = || Test::all([not(NodeTest::at_least(Property::Connections, 4)), conjugated()]);
     Some(match number {
-        0 => one_of([with_orbitals(0), with_orbitals(1)]),
-        2 => one_of([with_orbitals(3), all([with_orbitals(4), flattened()])]),
-        3 => all([with_orbitals(4), not(flattened())]),
+        0 => Test::one_of([with_orbitals(0), with_orbitals(1)]),
+        2 => Test::one_of([with_orbitals(3), Test::all([with_orbitals(4), flattened()])]),
+        3 => Test::all([with_orbitals(4), not(flattened())]),
         1 | 4 | 5 => with_orbitals(i32::from(number) + 1),
         _ => return None,
     })
@@ -30,7 +30,7 @@ pub(super) fn hybridization_test(number: u8, conjugated: fn() -> NodeTest) -> Op
 
 /// Main-group atoms with this many orbitals.
 fn with_orbitals(orbitals: i32) -> NodeTest {
-    one_of((1..=8).map(|outer| {
+    Test::one_of((1..=8).map(|outer| {
         let group = (1..=element::LAST).filter(|&number| {
             element::outer_electrons(number) == outer && !element::valences(number).is_empty()
         });
@@ -38,12 +38,16 @@ fn with_orbitals(orbitals: i32) -> NodeTest {
             let valences = (0..=8).filter_map(|valence| {
                 let connections = orbitals - unshared_orbitals(i32::from(outer) - charge, valence);
                 let facts = [(Property::Valence, valence), (Property::Connections, connections)];
-                let test = all(facts.map(|(property, value)| NodeTest::equals(property, value)));
+                let test =
+                    Test::all(facts.map(|(property, value)| NodeTest::equals(property, value)));
                 (0..=valence).contains(&connections).then_some(test)
             });
-            all([NodeTest::equals(Property::Charge, charge), one_of(valences)])
+            Test::all([NodeTest::equals(Property::Charge, charge), Test::one_of(valences)])
         });
-        all([one_of(group.map(|number| NodeTest::label(number.into()))), one_of(charges)])
+        Test::all([
+            Test::one_of(group.map(|number| NodeTest::label(number.into()))),
+            Test::one_of(charges),
+        ])
     }))
 }
 

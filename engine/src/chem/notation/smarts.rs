@@ -8,7 +8,7 @@ use super::tokens;
 use crate::chem::SyntaxError;
 use crate::chem::element::{self, HYDROGEN};
 use crate::chem::perception::stereo::is_in_small_ring;
-use crate::chem::query::{all, not, one_of};
+use crate::chem::query::not;
 use crate::graph::{Adjacency, Label, NodeId, Stereo, bond};
 use crate::matching::{
     EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, PatternEdge, Property, Test,
@@ -174,13 +174,13 @@ fn expression<P>(
         if !matches!(cursor.peek(), Some(b',' | b';')) && (cursor.eat(b'&') || goes_on(cursor)) {
             continue;
         }
-        choices.push(all(factors.drain(..)));
+        choices.push(Test::all(factors.drain(..)));
         if cursor.eat(b',') {
             continue;
         }
-        clauses.push(one_of(choices.drain(..)));
+        clauses.push(Test::one_of(choices.drain(..)));
         if !cursor.eat(b';') {
-            return Ok(all(clauses));
+            return Ok(Test::all(clauses));
         }
     }
 }
@@ -206,7 +206,7 @@ fn lone_hydrogen(cursor: &mut Cursor) -> Parsed<Option<NodeTest>> {
             let isotope = isotope.map(|mass| NodeTest::equals(Property::Isotope, mass));
             let charge = charge.map(|charge| NodeTest::equals(Property::Charge, charge));
             let tests = [Some(NodeTest::label(HYDROGEN.into())), charge, isotope];
-            return Ok(Some(all(tests.into_iter().flatten())));
+            return Ok(Some(Test::all(tests.into_iter().flatten())));
         }
     }
     cursor.at = start;

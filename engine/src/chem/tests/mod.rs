@@ -12,11 +12,11 @@ use super::{Drawing, drawn_pattern, parse_smarts, parse_smiles, perceive};
 use crate::graph::{Graph, PackedGraph};
 use crate::matching::{AtomStatistics, Matcher, Pattern, Scratch, Verdict};
 
-fn drawing(smiles: &str) -> Drawing {
+pub(super) fn drawing(smiles: &str) -> Drawing {
     parse_smiles(smiles).unwrap_or_else(|error| panic!("{smiles}: {error}"))
 }
 
-fn graph(smiles: &str) -> Graph {
+pub(super) fn graph(smiles: &str) -> Graph {
     perceive(&drawing(smiles)).graph
 }
 
@@ -29,7 +29,7 @@ fn drawn(drawing: &Drawing) -> Pattern {
     drawn_pattern(drawing, true).pattern
 }
 
-fn finds_in(pattern: &Pattern, graph: &Graph) -> bool {
+pub(super) fn finds_in(pattern: &Pattern, graph: &Graph) -> bool {
     let packed = PackedGraph::new(graph).unwrap();
     let verdict = Matcher::new(pattern, &AtomStatistics::default())
         .test(&packed.view(), &mut Scratch::default());
@@ -60,7 +60,7 @@ fn are_same(one: &Drawing, other: &Drawing) -> bool {
 }
 
 /// The SMILES of the approved drugs.
-fn drugs() -> impl Iterator<Item = &'static str> {
+pub(super) fn drugs() -> impl Iterator<Item = &'static str> {
     let sample = gblender_samples::SAMPLES.iter().find(|it| it.file_name == "drugs.csv").unwrap();
     str::from_utf8(sample.bytes)
         .unwrap()

@@ -1,11 +1,13 @@
 //! Mode `contained-in`: the query contains the record, which is read as a pattern.
+//!
+//! The roles are swapped throughout, so it is the record that has other spellings and tautomers.
 
 use std::ops::ControlFlow;
 
-use crate::chem;
+use crate::chem::{self, Alternative, Alternatives, Reading};
 use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordId};
 use crate::matching::{
-    AtomStatistics, Matcher, NodeTest, Pattern, Property, Scratch, Test, Verdict,
+    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, Scratch, Test, Verdict,
 };
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
@@ -22,8 +24,14 @@ pub(super) struct ContainedIn {
     statistics: AtomStatistics,
     /// The atom of the drawing that each node of the graph stands for.
     atom_of: Vec<NodeId>,
-    stereo: bool,
+    reading: Reading,
+    /// The query in its other spellings, inside which those of a record lie. `None` if a record
+    /// may have its bonds in too many ways to screen for.
+    respelt: Option<Vec<Graph>>,
 }
+
+/// More spellings than this take longer to screen for than the records take to test.
+const MOST_SPELLINGS: usize = 32;
 
 pub(super) fn compile(
     collection: &Collection,
@@ -46,13 +54,64 @@ pub(super) fn compile(
     };
     let packed = PackedGraph::new(&graph).map_err(|it| SearchError::Refused(it.to_string()))?;
     let statistics = AtomStatistics::of([packed.view()].into_iter());
-    let (collection, stereo) = (collection.clone(), options.stereo);
-    Ok(ContainedIn { collection, graph, packed, statistics, atom_of, stereo })
+    let mut reading = Reading::from(options);
+    reading.tautomers &= collection.kind() == Kind::Molecules;
+    let respelt = match collection.kind() {
+        Kind::Molecules if reading.tautomers => None,
+        Kind::Molecules => chem::respelt_graphs(drawing, MOST_SPELLINGS),
+        Kind::Graphs => Some(Vec::new()),
+    };
+    Ok(ContainedIn {
+        collection: collection.clone(),
+        graph,
+        packed,
+        statistics,
+        atom_of,
+        reading,
+        respelt,
+    })
 }
 
 impl ContainedIn {
-    fn matcher_of(&self, record: &FlatGraph) -> Matcher {
-        Matcher::new(&record_pattern(&self.collection, record, self.stereo), &self.statistics)
+    /// The first pattern of a record that lies inside the query, with its form if it is a tautomer.
+    /// The error is `Miss` or `Undecided`.
+    fn pattern_inside(
+        &self,
+        record: &FlatGraph,
+        scratch: &mut Scratch,
+    ) -> Result<Alternative, Verdict> {
+        let query = self.packed.view();
+        if record.node_count() > query.node_count() || record.edge_count() > query.edge_count() {
+            return Err(Verdict::Miss);
+        }
+        let mut test =
+            |pattern: &Pattern| Matcher::new(pattern, &self.statistics).test(&query, scratch);
+        let written = record_pattern(&self.collection, record, self.reading.stereo);
+        let mut verdict = test(&written);
+        if verdict == Verdict::Hit {
+            return Ok(written.into());
+        }
+        // Other forms differ in bonds, charges and hydrogens, and never in their skeleton.
+        if self.respelt.as_ref().is_some_and(Vec::is_empty)
+            || test(&skeleton(&written)) == Verdict::Miss
+        {
+            return Err(verdict);
+        }
+        let forms = Alternatives::new(&chem::molecule_drawing(&record.to_graph()), self.reading);
+        if !forms.limits.is_empty() {
+            verdict = Verdict::Undecided;
+        }
+        for mut form in forms.list.into_iter().skip(1) {
+            if self.collection.parameters().ignore_edge_labels {
+                form.pattern.ignore_edge_labels();
+            }
+            match test(&form.pattern) {
+                Verdict::Hit => return Ok(form),
+                Verdict::Undecided => verdict = Verdict::Undecided,
+                Verdict::Miss => {}
+            }
+        }
+        Err(verdict)
     }
 
     fn atom(&self, node: NodeId) -> NodeId {
@@ -62,7 +121,19 @@ impl ContainedIn {
 
 impl CompiledQuery for ContainedIn {
     fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError> {
-        Ok(context.scope.complete(context.strategy.filter_contained(&self.graph, self.stereo)?))
+        let Some(respelt) = &self.respelt else {
+            return Ok(context.scope.complete(Candidates::everything(&self.collection)));
+        };
+        let mut candidates = context.strategy.filter_contained(&self.graph, self.reading.stereo)?;
+        for graph in respelt {
+            let more = context.strategy.filter_contained(graph, self.reading.stereo)?;
+            candidates.unverified |= more.certain | more.unverified;
+        }
+        if !respelt.is_empty() {
+            candidates.unverified -= &candidates.certain;
+            candidates.funnel.push(("with other forms", candidates.at_most()));
+        }
+        Ok(context.scope.complete(candidates))
     }
 
     fn verify(
@@ -77,34 +148,44 @@ impl CompiledQuery for ContainedIn {
     /// A record that lies inside the query matches once, with all that it has.
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
         let (record, mut pairs) = (self.collection.graphs().get(record), None);
-        let matcher = self.matcher_of(&record);
-        matcher.for_each_match(&self.packed.view(), &mut Scratch::default(), |image| {
-            pairs = Some(image.iter().map(|&node| self.atom(node)).zip(0..).collect());
+        let mut scratch = Scratch::default();
+        let Ok(form) = self.pattern_inside(&record, &mut scratch) else { return Vec::new() };
+        let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
+        let matcher = Matcher::new(&form.pattern, &self.statistics);
+        matcher.for_each_match(&self.packed.view(), &mut scratch, |image| {
+            pairs =
+                Some(image.iter().map(|&node| self.atom(node)).zip((0..).map(node_of)).collect());
             ControlFlow::Break(())
         });
         let mut edges: Vec<_> = record.edges().map(|edge| (edge.from, edge.to)).collect();
         edges.sort_unstable();
-        let nodes = record.node_ids().collect();
-        let found = pairs.map(|pairs| Match { nodes, edges, pairs, missing_bonds: Vec::new() });
+        let (nodes, tautomer) = (record.node_ids().collect(), form.tautomer.clone());
+        let found = pairs.map(|pairs| Match { nodes, edges, pairs, tautomer, ..Match::default() });
         found.into_iter().take(limit).collect()
     }
 
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
         let record = self.collection.graphs().get(record);
-        let pattern = record_pattern(&self.collection, &record, self.stereo);
-        let trace = Trace::of(&pattern, &self.statistics, &self.packed.view());
-        Ok(Trace { is_reversed: true, ..trace.renamed(|node| node, |on| self.atom(on)) })
+        let written = |_| record_pattern(&self.collection, &record, self.reading.stereo).into();
+        let form = self.pattern_inside(&record, &mut Scratch::default()).unwrap_or_else(written);
+        let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
+        let trace = Trace::of(&form.pattern, &self.statistics, &self.packed.view());
+        Ok(Trace { is_reversed: true, ..trace.renamed(node_of, |on| self.atom(on)) })
     }
 }
 
 impl Verifier for ContainedIn {
     fn verdict(&self, _: RecordId, record: &FlatGraph, scratch: &mut Scratch) -> Verdict {
-        let query = self.packed.view();
-        if record.node_count() > query.node_count() || record.edge_count() > query.edge_count() {
-            return Verdict::Miss;
-        }
-        self.matcher_of(record).test(&query, scratch)
+        self.pattern_inside(record, scratch).err().unwrap_or(Verdict::Hit)
     }
+}
+
+/// The elements of a pattern, joined by any bonds.
+fn skeleton(pattern: &Pattern) -> Pattern {
+    let element = |test: &NodeTest| test.fixed_label().map_or(Test::Any, NodeTest::label);
+    let edges = pattern.ends().map(|(from, to)| PatternEdge { from, to, test: Test::Any });
+    let nodes = pattern.nodes.iter().map(element).collect();
+    Pattern { nodes, edges: edges.collect(), ..Pattern::default() }
 }
 
 /// What a record asks for when the roles are swapped, and it is the query.

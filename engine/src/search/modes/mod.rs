@@ -5,8 +5,6 @@ pub(super) mod contains;
 mod exact;
 mod near;
 
-pub use self::exact::exact_pattern;
-
 use super::{CompiledQuery, Mode, Query, SearchError, SearchOptions};
 use crate::store::Collection;
 

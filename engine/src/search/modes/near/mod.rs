@@ -10,12 +10,14 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use roaring::RoaringBitmap;
 
 use self::any_subquery::AnySubquery;
 use self::symmetry::Symmetries;
+use crate::chem::{Alternative, Alternatives};
 use crate::graph::{RecordId, components};
 use crate::matching::Pattern;
 use crate::methods::{Candidates, Subquery, SubqueryBatch, SubqueryFilter};
@@ -24,15 +26,18 @@ use crate::search::highlight::{HighlightPattern, matches_of};
 use crate::search::mode::MISSING_BONDS;
 use crate::search::verify::verify;
 use crate::search::{
-    Answer, CompiledQuery, Match, Query, QueryPattern, Rank, Score, SearchError, SearchOptions,
-    Trace,
+    Answer, CompiledQuery, Match, Query, Rank, Score, SearchError, SearchOptions, Trace,
+    alternatives,
 };
 use crate::store::Collection;
 use crate::support::Progress;
 
+/// Of all the alternatives together. One alone is refused sooner, by its own limit.
+const MOST_SUBQUERIES: usize = 200_000;
+
 pub(super) struct Near {
     collection: Collection,
-    query: QueryPattern,
+    query: Alternatives,
     missing: usize,
     /// The subqueries that lack no bond, one bond and so on. Made for the first highlight.
     parts: OnceLock<Result<Vec<Vec<HighlightPattern>>, SearchError>>,
@@ -44,7 +49,7 @@ pub(super) fn compile(
     options: &SearchOptions,
     missing: u8,
 ) -> Result<Near, SearchError> {
-    let query = QueryPattern::new(collection, query, options)?;
+    let query = alternatives(collection, query, options.into())?;
     if !MISSING_BONDS.contains(&missing) {
         let (least, most) = MISSING_BONDS.into_inner();
         let cause = format!("{least} to {most} bonds may be missing, not {missing}");
@@ -57,16 +62,19 @@ pub(super) fn compile(
 impl Near {
     /// The matches that lack the fewest bonds.
     fn nearest(&self, record: RecordId, limit: usize) -> Result<Vec<Match>, SearchError> {
-        let whole = &self.query.pattern;
         let ranks = self.parts.get_or_init(|| {
-            let ranks = Subquery::ranks(whole, self.missing)?.into_iter();
-            Ok(ranks
-                .map(|rank| rank.into_iter().map(|it| HighlightPattern::of(whole, it)).collect())
-                .collect())
+            let mut ranks = Vec::from_iter((0..=self.missing).map(|_| Vec::new()));
+            for whole in self.query.list.iter().enumerate() {
+                for (parts, rank) in
+                    ranks.iter_mut().zip(Subquery::ranks(&whole.1.pattern, self.missing)?)
+                {
+                    parts.extend(rank.iter().map(|it| HighlightPattern::of(whole, it)));
+                }
+            }
+            Ok(ranks)
         });
         let ranks = ranks.as_ref().map_err(Clone::clone)?.iter();
-        let mut found =
-            ranks.map(|parts| matches_of(&self.collection, &self.query, parts, record, limit));
+        let mut found = ranks.map(|parts| matches_of(&self.collection, parts, record, limit));
         Ok(found.find(|matches| !matches.is_empty()).unwrap_or_default())
     }
 }
@@ -87,7 +95,7 @@ impl CompiledQuery for Near {
         _: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        search(context, &self.query.pattern, self.missing, progress)
+        search(context, &self.query, self.missing, progress)
     }
 
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
@@ -96,38 +104,56 @@ impl CompiledQuery for Near {
     }
 
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
-        let lacking = self.nearest(record, 1)?.pop().unwrap_or_default().missing_bonds;
-        Ok(Trace::of_query(&self.collection, &self.query, &lacking, record))
+        let found = self.nearest(record, 1)?.pop().unwrap_or_default();
+        Ok(Trace::of_query(&self.collection, &self.query, &found, record))
     }
 }
 
 fn search(
     context: &mut Context,
-    whole: &Pattern,
+    query: &Alternatives,
     missing: usize,
     progress: &Progress,
 ) -> Result<Answer, SearchError> {
-    let (mut found, symmetries) = (Found::default(), Symmetries::of(whole));
-    let filter = context.strategy.subquery_filter(whole);
-    // The filter takes subqueries that are connected and have an edge, as all but the whole are.
-    let is_connected =
-        !whole.edges.is_empty() && components(whole.nodes.len(), whole.ends()).len() == 1;
-    for (lacking, rank) in (0..).zip(Subquery::ranks(whole, missing)?) {
-        let closer = found.answer.hits.clone();
-        let rank: Vec<_> = rank.into_iter().filter(|it| !symmetries.repeats(it)).collect();
-        match filter.as_deref().filter(|_| lacking > 0 || is_connected) {
-            Some(filter) => SubqueryBatch::all_of(whole, &rank)
-                .try_for_each(|batch| found.search_batch(context, filter, &batch, progress))?,
-            None => rank.iter().try_for_each(|subquery| {
-                found.search_one(context, &subquery.of(whole).0, progress)
-            })?,
+    // Each alternative has its own ranks, since a record's best one may be that of a later one.
+    let mut within = vec![RoaringBitmap::new(); missing + 1];
+    let (mut found, mut subqueries) = (Found::default(), 0);
+    for Alternative { pattern: whole, .. } in &query.list {
+        let (symmetries, ranks) = (Symmetries::of(whole), Subquery::ranks(whole, missing)?);
+        subqueries += ranks.iter().map(BTreeSet::len).sum::<usize>();
+        if subqueries > MOST_SUBQUERIES {
+            return Err(SearchError::Refused(format!(
+                "the forms of this query have more than {MOST_SUBQUERIES} parts: allow fewer bonds \
+                 to be missing, or draw less"
+            )));
         }
-        let hits = &found.answer.hits - closer;
-        found.answer.ranks.push(Rank { score: Score::MissingBonds(lacking), hits });
+        let filter = context.strategy.subquery_filter(whole);
+        // The filter takes subqueries that are connected and have an edge, as all but the whole are.
+        let is_connected =
+            !whole.edges.is_empty() && components(whole.nodes.len(), whole.ends()).len() == 1;
+        found.answer.hits.clear();
+        for (lacking, rank) in ranks.into_iter().enumerate() {
+            found.answer.hits |= &within[lacking];
+            let rank: Vec<_> = rank.into_iter().filter(|it| !symmetries.repeats(it)).collect();
+            match filter.as_deref().filter(|_| lacking > 0 || is_connected) {
+                Some(filter) => SubqueryBatch::all_of(whole, &rank)
+                    .try_for_each(|batch| found.search_batch(context, filter, &batch, progress))?,
+                None => rank.iter().try_for_each(|subquery| {
+                    found.search_one(context, &subquery.of(whole).0, progress)
+                })?,
+            }
+            within[lacking] = found.answer.hits.clone();
+        }
     }
     let Found { mut answer, candidates } = found;
+    let mut closer = RoaringBitmap::new();
+    for (lacking, hits) in (0..).zip(within) {
+        answer.ranks.push(Rank { score: Score::MissingBonds(lacking), hits: &hits - closer });
+        closer = hits;
+    }
     answer.undecided -= &answer.hits;
     answer.candidates = candidates.union_len(&answer.hits);
+    answer.limits = query.limits.clone();
     Ok(answer)
 }
 
@@ -141,10 +167,7 @@ struct Found {
 impl Found {
     fn add(&mut self, candidates: RoaringBitmap, answer: Answer) {
         self.candidates |= candidates;
-        self.answer.hits |= answer.hits;
-        self.answer.undecided |= answer.undecided;
-        self.answer.verified += answer.verified;
-        self.answer.verifying += answer.verifying;
+        self.answer.unite(answer);
     }
 
     fn search_one(

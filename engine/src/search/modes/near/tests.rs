@@ -8,7 +8,7 @@ use crate::index::Parameters;
 use crate::matching::testing::{brute_force, random_graph, random_pattern};
 use crate::matching::{Matcher, Scratch, Verdict};
 use crate::search::tests::{by_missing, drugs, molecules, random_collection, smiles};
-use crate::search::{Mode, Query, QueryPattern, SearchOptions, Searcher};
+use crate::search::{Mode, Query, SearchOptions, Searcher, alternatives};
 use crate::store::{self, Collection, OpenOptions, Source};
 
 /// The hits that lack no edge, one edge and so on, given the records that contain any one pattern.
@@ -37,7 +37,7 @@ fn check(collection: &Collection, whole: &Pattern, missing: usize) -> u64 {
     });
     let found = search(
         &mut Searcher::new(collection.clone()).context(),
-        whole,
+        &Alternative::from(whole.clone()).into(),
         missing,
         &Progress::default(),
     )
@@ -48,7 +48,7 @@ fn check(collection: &Collection, whole: &Pattern, missing: usize) -> u64 {
 
 fn pattern(collection: &Collection, query: &Query, stereo: bool) -> Pattern {
     let options = SearchOptions { mode: Mode::Near { missing: 1 }, stereo, ..<_>::default() };
-    QueryPattern::new(collection, query, &options).unwrap().pattern
+    alternatives(collection, query, (&options).into()).unwrap().drawn().pattern.clone()
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn patterns_with_any_tests_agree_with_brute_force() {
             });
             let found = search(
                 &mut Searcher::new(collection.clone()).context(),
-                &whole,
+                &Alternative::from(whole.clone()).into(),
                 2,
                 &Progress::default(),
             );

@@ -1,0 +1,193 @@
+//! What a chemist means by a drawing, as patterns whose hits are united.
+//!
+//! A drawing first turns into *forms*, which are drawings too: with a hydrogen where a label allows
+//! one, with a group in its other resonance form, and as its tautomers. Each form is perceived by
+//! itself and gives a pattern, and further ones that let its oxides be spelt either way.
+
+mod hydrogen;
+mod oxides;
+mod resonance;
+mod tautomers;
+#[cfg(test)]
+mod tests;
+mod variation;
+
+use std::sync::Arc;
+
+use self::oxides::Oxide;
+use self::variation::combinations;
+use super::query::{drawn_pattern, require_defaults};
+use super::{Drawing, DrawnPattern};
+use crate::graph::{Graph, NodeId, bond};
+use crate::matching::Pattern;
+
+/// The most forms that are searched besides tautomers, and the most tautomers.
+pub const MOST_FORMS: usize = 1024;
+
+/// How a drawing is read.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Reading {
+    /// Its stereo marks count.
+    pub stereo: bool,
+    /// Its tautomers count.
+    pub tautomers: bool,
+    /// What it leaves open (no charge, no isotope, its hydrogens) is a condition too.
+    pub exact: bool,
+}
+
+/// One pattern that a hit may match.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Alternative {
+    pub pattern: Pattern,
+    /// The atom of the drawing that each node stands for, and the bond that each edge does. Both are
+    /// empty for SMARTS.
+    pub atom_of: Vec<NodeId>,
+    pub bond_of: Vec<usize>,
+    /// The form, if it is a tautomer of what was drawn.
+    pub tautomer: Option<Arc<Drawing>>,
+}
+
+/// All that a drawing stands for.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Alternatives {
+    /// The drawing as it stands comes first, and tautomers come last.
+    pub list: Vec<Alternative>,
+    /// The limits that left some out.
+    pub limits: Vec<Limit>,
+}
+
+/// A drawing stands for more forms than are searched.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error(
+        "the query has too many labels that may be hydrogen, or groups with two spellings: only \
+         {MOST_FORMS} of their combinations were searched, so there may be more hits"
+    )]
+    Combinations,
+    #[error(
+        "the query has too many tautomers: only the nearest were searched, at most {MOST_FORMS}, \
+         so there may be more hits"
+    )]
+    Tautomers,
+}
+
+impl From<Alternative> for Alternatives {
+    fn from(only: Alternative) -> Self {
+        Self { list: vec![only], limits: Vec::new() }
+    }
+}
+
+impl From<Pattern> for Alternative {
+    fn from(pattern: Pattern) -> Self {
+        Self { pattern, atom_of: Vec::new(), bond_of: Vec::new(), tautomer: None }
+    }
+}
+
+impl From<DrawnPattern> for Alternative {
+    fn from(DrawnPattern { pattern, atom_of, bond_of, .. }: DrawnPattern) -> Self {
+        Self { pattern, atom_of, bond_of, tautomer: None }
+    }
+}
+
+impl Alternative {
+    /// A form has the atoms of its drawing in their places, and may have more after them. The one
+    /// that a lone label hangs on stands for that label.
+    fn keep_to(&mut self, drawing: &Drawing) {
+        let count = drawing.atoms.len();
+        let is_lone = |&atom: &NodeId| !drawing.ends().any(|(from, to)| atom == from || atom == to);
+        let labels = (0..count as NodeId).filter(|atom| !self.atom_of.contains(atom));
+        let mut labels = Vec::from_iter(labels.filter(is_lone)).into_iter();
+        for atom in self.atom_of.iter_mut().filter(|atom| usize::from(**atom) >= count) {
+            *atom = labels.next().unwrap_or(0);
+        }
+    }
+}
+
+impl Alternatives {
+    /// Of a drawn molecule.
+    pub fn new(drawing: &Drawing, reading: Reading) -> Self {
+        let drawn = drawn_pattern(drawing, reading.stereo);
+        let mut variations = hydrogen::variations(drawing);
+        variations.extend(resonance::variations(drawing, &drawn));
+        let (forms, is_complete) = combinations(drawing, &variations, MOST_FORMS - 1);
+
+        let mut found = Self { list: Vec::new(), limits: Vec::new() };
+        found.limits.extend((!is_complete).then_some(Limit::Combinations));
+        found.add(drawing, drawn, reading, None);
+        for form in &forms {
+            found.add(form, drawn_pattern(form, reading.stereo), reading, None);
+        }
+        if reading.tautomers {
+            found.add_tautomers([drawing].into_iter().chain(&forms), reading);
+        }
+        found.list.iter_mut().skip(1).for_each(|it| it.keep_to(drawing));
+        found
+    }
+
+    /// The drawing as it stands.
+    pub fn drawn(&self) -> &Alternative {
+        &self.list[0]
+    }
+
+    /// All but that.
+    pub fn others(&self) -> &[Alternative] {
+        &self.list[1..]
+    }
+
+    fn add_tautomers<'a>(&mut self, forms: impl Iterator<Item = &'a Drawing>, reading: Reading) {
+        let mut room = MOST_FORMS;
+        for form in forms {
+            let (tautomers, is_complete) = tautomers::tautomers(form, room);
+            room -= tautomers.len();
+            for tautomer in tautomers.into_iter().map(Arc::new) {
+                let drawn = drawn_pattern(&tautomer, reading.stereo);
+                self.add(&tautomer, drawn, reading, Some(&tautomer));
+            }
+            if !is_complete {
+                return self.limits.push(Limit::Tautomers);
+            }
+        }
+    }
+
+    fn add(
+        &mut self,
+        form: &Drawing,
+        mut drawn: DrawnPattern,
+        reading: Reading,
+        tautomer: Option<&Arc<Drawing>>,
+    ) {
+        if reading.exact {
+            require_defaults(&mut drawn, form);
+        }
+        let respelt = oxides::respelt_patterns(&drawn, reading.exact);
+        let as_drawn = self.list.len();
+        self.list.push(Alternative { tautomer: tautomer.cloned(), ..drawn.into() });
+        for pattern in respelt {
+            let Alternative { atom_of, bond_of, tautomer, .. } = &self.list[as_drawn];
+            let (atom_of, bond_of, tautomer) = (atom_of.clone(), bond_of.clone(), tautomer.clone());
+            self.list.push(Alternative { pattern, atom_of, bond_of, tautomer });
+        }
+    }
+}
+
+/// The graph of a molecule in each of its other spellings, with only the labels changed. `None` if
+/// there are more than `most`.
+pub fn respelt_graphs(drawing: &Drawing, most: usize) -> Option<Vec<Graph>> {
+    let variations = resonance::variations(drawing, &drawn_pattern(drawing, false));
+    let (forms, is_complete) = combinations(drawing, &variations, most);
+    let mut graphs = Vec::new();
+    for form in [drawing].into_iter().chain(&forms) {
+        let (drawn, first) = (drawn_pattern(form, false), graphs.len());
+        graphs.push(drawn.graph.clone());
+        for (_, edge) in Oxide::all_of(&drawn).into_iter().flat_map(|oxide| oxide.oxygens) {
+            for at in first..graphs.len() {
+                let mut graph = graphs[at].clone();
+                let label = &mut graph.edges[edge].label;
+                *label = if *label == bond::DOUBLE { bond::SINGLE } else { bond::DOUBLE };
+                graphs.push(graph);
+            }
+            (graphs.len() <= most + 1).then_some(())?;
+        }
+    }
+    is_complete.then(|| graphs.split_off(1))
+}
