@@ -145,6 +145,15 @@ pub struct Printer {
 }
 
 impl Printer {
+    pub fn is_batch(&self) -> bool {
+        self.batch
+    }
+
+    /// Whether the hits are printed for a person to read, and not for a program.
+    pub fn is_for_reading(&self) -> bool {
+        self.flags.format == Format::Table && !self.flags.count
+    }
+
     /// Answers each query with `answer`, and prints that before it goes on to the next.
     pub fn print_all(
         &self,

@@ -4,6 +4,7 @@
 //! flattens in the groups of `flags` and `queries` that it needs, and prints through `report`.
 
 mod add;
+mod advice;
 mod answers;
 mod check;
 mod compare;

@@ -1,10 +1,12 @@
 //! `gblender search`: answers finished queries.
 
+use std::io::Write;
 use std::time::Instant;
 
 use clap::Args;
 use gblender_engine::{Progress, Searcher};
 
+use super::advice::{hint_at_remedy, hint_at_tautomers};
 use super::answers::Answered;
 use super::search_args::SearchArgs;
 use super::{CliError, Output, Status, terminal};
@@ -25,16 +27,28 @@ impl SearchCommand {
         let mut searcher =
             terminal::with_progress(|progress| Searcher::new(&collection, &options, progress))?;
         let unwatched = Progress::default();
+        let mut last = None;
         // Inside the pool, a query that forks does not first have to wake a worker and then sleep.
-        rayon::scope(|_| {
+        let status = rayon::scope(|_| {
             printer.print_all(out, |query| {
                 if !self.reuse {
                     searcher.forget();
                 }
                 let start = Instant::now();
                 let hits = searcher.search(query, &unwatched)?;
-                Ok(Answered { hits, time: start.elapsed(), replay: None })
+                let time = start.elapsed();
+                last = (!printer.is_batch()).then(|| (query.clone(), hits.clone()));
+                Ok(Answered { hits, time, replay: None })
             })
-        })
+        })?;
+        if let Some((query, hits)) = last {
+            out.flush()?;
+            if hits.count() == 0 {
+                hint_at_remedy(&hits, &options);
+            } else if printer.is_for_reading() && !options.tautomers {
+                hint_at_tautomers(&collection, &query, &options, &hits);
+            }
+        }
+        Ok(status)
     }
 }

@@ -20,6 +20,8 @@ mod smarts_bonds;
 pub(crate) mod tests;
 mod trace;
 mod union;
+#[cfg(test)]
+mod union_tests;
 mod verify;
 
 pub use answer::{Answer, Rank, Score};

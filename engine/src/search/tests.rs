@@ -92,7 +92,7 @@ pub fn scan(collection: &Collection, query: &Query, options: &SearchOptions) -> 
     Searcher::new(collection.clone()).run(query, &options, &Progress::default()).unwrap()
 }
 
-fn assert_all_agree(search: &mut Searcher, query: &Query, options: &SearchOptions) {
+pub fn assert_all_agree(search: &mut Searcher, query: &Query, options: &SearchOptions) {
     let wanted = scan(search.collection(), query, options);
     for &method in Method::ALL.iter().filter(|&&method| options.mode.is_served_by(method)) {
         let options = SearchOptions { method, ..options.clone() };

@@ -4,6 +4,7 @@ mod answers;
 mod compatibility;
 mod corruption;
 #[cfg(unix)]
+mod hints;
 mod interruptions;
 mod limits;
 mod methods;

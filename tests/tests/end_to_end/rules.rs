@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::sandbox::{Sandbox, fixture, records, table};
+use crate::sandbox::{Run, Sandbox, fixture, records, table};
 
 fn flags_of(kind: &str) -> &'static str {
     match kind {
@@ -12,6 +12,8 @@ fn flags_of(kind: &str) -> &'static str {
         "contained" => "--mode contained-in",
         "near" => "--mode near --missing 1",
         "exact" => "--mode exact",
+        "tautomer" => "--tautomers",
+        "exact-tautomer" => "--mode exact --tautomers",
         other => panic!("no case is of the kind {other}"),
     }
 }
@@ -23,9 +25,12 @@ fn check_matches(command: &str) {
     let sandbox = Sandbox::with_database(&smiles);
     let mut broken = Vec::new();
     for (number, [kind, query, molecule, expected, rule]) in (1..).zip(&cases) {
-        let answer = sandbox.json(&format!("{command} db {query} {}", flags_of(kind)));
-        if answer["error"].is_string() || records(&answer).contains(&number) != (expected == "hit")
-        {
+        // A query may hold a space, before a block of CXSMILES.
+        let mut program =
+            sandbox.command(&format!("{command} db --format json {}", flags_of(kind)));
+        let run = Run::from(program.arg(query).output().unwrap());
+        let [answer] = &run.lines()[..] else { panic!("{query}: {run:?}") };
+        if answer["error"].is_string() || records(answer).contains(&number) != (expected == "hit") {
             broken.push(format!("{query} on {molecule} is no {expected} ({rule}): {answer}"));
         }
     }

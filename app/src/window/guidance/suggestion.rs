@@ -86,6 +86,7 @@ impl Suggestion {
             Cause::KekuleSmarts | Cause::LiteralSmarts => ("As SMILES", "Read it as SMILES".into()),
             Cause::OpenRing => ("Or aromatic", "Let these bonds be aromatic too".into()),
             Cause::Uncharged => ("Add the charge", "Make these atoms cations".into()),
+            Cause::Tautomers => ("Tautomers", "Search for its tautomers too".into()),
             Cause::Stereo => ("Ignore stereo", "Search without stereo".into()),
             Cause::Scope => ("Search all", "Search the whole collection".into()),
             Cause::Mode => ("Contains", "Search in mode Contains".into()),

@@ -20,6 +20,8 @@ pub enum Cause {
     OpenRing,
     /// A nitrogen or oxygen has the bonds of a cation and no charge, which no aromatic ring allows.
     Uncharged,
+    /// The records that match are written as a tautomer of the query.
+    Tautomers,
     Stereo,
     Scope,
     /// The query is part of some records, and the mode asks for more than that.
@@ -43,6 +45,7 @@ impl fmt::Display for Cause {
             Self::Uncharged => {
                 "With that many bonds, an N or O is aromatic only if it has its charge."
             }
+            Self::Tautomers => "The records that match are written as another tautomer.",
             Self::Stereo => "The records that match have other stereo marks, or none.",
             Self::Scope => "The records that match are not among those being searched.",
             Self::Mode => "The query is found only as a part of larger records.",
@@ -64,10 +67,29 @@ pub struct Remedy {
 }
 
 impl Guide {
-    pub(super) fn remedies(
+    /// How many hits the query gains when its tautomers are searched too.
+    pub fn more_as_tautomers(
         &mut self,
         query: &Query,
         options: &SearchOptions,
+        progress: &Progress,
+    ) -> Result<u64, SearchError> {
+        let is_molecule =
+            matches!(query, Query::Drawing(_)) && self.collection.kind() == Kind::Molecules;
+        if options.tautomers || !is_molecule {
+            return Ok(0);
+        }
+        let with = SearchOptions { tautomers: true, ..options.clone() };
+        let without = self.count(query, options, progress)?;
+        Ok(self.count_or_zero(query, &with, progress)?.saturating_sub(without))
+    }
+
+    /// The first `most` of the searches that avoid a usual mistake and have hits.
+    pub fn remedies(
+        &mut self,
+        query: &Query,
+        options: &SearchOptions,
+        most: usize,
         progress: &Progress,
     ) -> Result<Vec<Remedy>, SearchError> {
         // A missing charge comes first, since it also makes a closed ring look like an open one.
@@ -81,7 +103,7 @@ impl Guide {
             let count = self.count_or_zero(&query, &options, progress)?;
             if count > 0 {
                 remedies.push(Remedy { cause, query, options, count });
-                if matches!(cause, Cause::Near { .. }) {
+                if remedies.len() == most || matches!(cause, Cause::Near { .. }) {
                     break;
                 }
             }
@@ -93,6 +115,7 @@ impl Guide {
 /// The options with one of them eased. Mode `near` comes last, with fewest missing bonds first.
 fn other_options(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOptions)> {
     let switches = [
+        (Cause::Tautomers, SearchOptions { tautomers: true, ..options.clone() }),
         (Cause::Stereo, SearchOptions { stereo: false, ..options.clone() }),
         (Cause::Scope, SearchOptions { scope: None, ..options.clone() }),
     ];

@@ -65,7 +65,10 @@ impl Guide {
             }
             _ => Vec::new(),
         };
-        Ok(Some(Diagnosis { remedies: self.remedies(query, options, progress)?, edits }))
+        Ok(Some(Diagnosis {
+            remedies: self.remedies(query, options, usize::MAX, progress)?,
+            edits,
+        }))
     }
 
     fn edits(

@@ -223,7 +223,7 @@ fn random_molecule(rng: &mut Rng) -> Drawing {
 #[test]
 fn the_tautomers_of_small_molecules_are_those_of_brute_force() {
     let mut total = 0;
-    for seed in 0..400 {
+    for seed in 0..1000 {
         let drawn = random_molecule(&mut Rng::with_seed(seed));
         let (found, is_complete) = tautomers::tautomers(&drawn, MOST_FORMS);
         total += found.len();
