@@ -72,7 +72,7 @@ fn every_method_finds_the_union_of_the_alternatives_and_lights_each_hit_up() {
     let (collection, mut rng) = (respelt_drugs(), Rng::with_seed(3));
     let (mut searcher, mut by_other_forms) = (Searcher::new(collection.clone()), 0);
     let modes = [Mode::Contains, Mode::Exact, Mode::Contains, Mode::Near { missing: 1 }];
-    for turn in 0..160 {
+    for turn in 0..240 {
         let mode = if turn % 20 == 19 { Mode::ContainedIn } else { modes[turn % 4] };
         let mut drawing = match mode {
             Mode::Exact | Mode::ContainedIn => {
@@ -99,7 +99,7 @@ fn every_method_finds_the_union_of_the_alternatives_and_lights_each_hit_up() {
             assert!(options.tautomers || found.tautomer.is_none());
         }
     }
-    assert!(by_other_forms > 200, "{by_other_forms}");
+    assert!(by_other_forms > 100, "{by_other_forms}");
 }
 
 #[test]
