@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Abbreviation;
 use super::element::HYDROGEN;
 use crate::graph::{NodeId, Stereo, StereoGroup};
 
@@ -30,6 +31,10 @@ pub enum Symbol {
     NotList(Vec<u8>),
     /// The label of a node of a plain graph.
     Label(String),
+    /// R1, R2 and so on, or plain R for 0: any atom, or a hydrogen.
+    RGroup(u16),
+    /// A group such as OMe. Until it is expanded, perception takes it as an unknown atom.
+    Abbreviation(Abbreviation),
 }
 
 /// Whether a query atom or bond must lie in a ring.
@@ -88,7 +93,12 @@ impl Atom {
 
     /// Whether a hit may have a hydrogen in its place, besides the atoms that its symbol names.
     pub fn may_be_hydrogen(&self) -> bool {
-        self.or_hydrogen || matches!(&self.symbol, Symbol::List(list) if list.contains(&HYDROGEN))
+        match &self.symbol {
+            Symbol::RGroup(_) => true,
+            Symbol::List(list) => self.or_hydrogen || list.contains(&HYDROGEN),
+            Symbol::Element(_) | Symbol::Abbreviation(_) | Symbol::Label(_) => false,
+            _ => self.or_hydrogen,
+        }
     }
 }
 

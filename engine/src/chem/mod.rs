@@ -1,9 +1,11 @@
 //! Chemistry: from what was drawn or written to graphs and patterns, and back.
 
+mod abbreviations;
 mod alternatives;
 mod describe;
 mod drawing;
 pub mod element;
+mod label;
 mod notation;
 mod perception;
 mod plain;
@@ -11,9 +13,11 @@ mod query;
 #[cfg(test)]
 mod tests;
 
+pub use abbreviations::{Abbreviation, Expansion, abbreviation_warnings, expand_abbreviations};
 pub use alternatives::{Alternative, Alternatives, Limit, Reading, respelt_graphs};
 pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
+pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};
 pub use notation::{
     SyntaxError, drawing_from_smarts, parse_smarts, parse_smiles, write_smarts, write_smiles,
 };

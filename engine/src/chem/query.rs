@@ -3,7 +3,7 @@
 use super::element::{self, CARBON, HYDROGEN};
 use super::perception::molecule::{AtomWarning, Molecule, bond_label};
 use super::perception::perceive_molecule;
-use super::{Atom, BondKind, Drawing, Symbol, Topology};
+use super::{Atom, BondKind, Drawing, Symbol, Topology, abbreviation_warnings};
 use crate::graph::{Graph, Label, NodeId, bond};
 use crate::matching::{EdgeFact, EdgeTest, NodeTest, Pattern, PatternEdge, Property, Test};
 
@@ -37,7 +37,8 @@ pub fn drawn_pattern(drawing: &Drawing, stereo: bool) -> DrawnPattern {
             Some((place, PatternEdge { from: node(drawn.from)?, to: node(drawn.to)?, test }))
         })
         .unzip();
-    let perceived = molecule.into_perceived(node_of, &marks);
+    let mut perceived = molecule.into_perceived(node_of, &marks);
+    perceived.warnings.extend(abbreviation_warnings(drawing));
     let pattern = Pattern { nodes, edges, stereo: perceived.graph.stereo.clone() };
     DrawnPattern { pattern, atom_of, bond_of, graph: perceived.graph, warnings: perceived.warnings }
 }
@@ -96,7 +97,7 @@ pub(super) fn symbol_test(symbol: &Symbol) -> NodeTest {
         |holds: fn(u8) -> bool| (1..=element::LAST).filter(|&it| holds(it)).collect::<Vec<_>>();
     match symbol {
         Symbol::Element(number) => among(&[*number]),
-        Symbol::Any | Symbol::Label(_) => Test::Any,
+        Symbol::Any | Symbol::Label(_) | Symbol::RGroup(_) | Symbol::Abbreviation(_) => Test::Any,
         Symbol::Hetero => not(among(&[CARBON, HYDROGEN])),
         Symbol::Halogen => among(&such_that(element::is_halogen)),
         Symbol::Metal => not(among(&[vec![0], such_that(|it| !element::is_metal(it))].concat())),

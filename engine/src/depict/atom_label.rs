@@ -27,6 +27,9 @@ pub fn symbol_text(symbol: &Symbol) -> String {
         Symbol::List(numbers) => format!("[{}]", list(numbers)),
         Symbol::NotList(numbers) => format!("![{}]", list(numbers)),
         Symbol::Label(text) => text.clone(),
+        Symbol::RGroup(0) => "R".to_owned(),
+        Symbol::RGroup(number) => format!("R{number}"),
+        Symbol::Abbreviation(group) => group.name().to_owned(),
     }
 }
 
