@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(3);
 pub fn hint_at_remedy(hits: &Hits, options: &SearchOptions) {
     if let Ok(Some(remedy)) = impatiently(|progress| hits.remedy(progress)) {
         let (count, how) = (counted(remedy.count, "hit"), arguments(&remedy, options));
-        terminal::hint(&harmless(&format!("{} {count} {how}", remedy.cause).trim_end()));
+        terminal::hint(&harmless(format!("{} {count} {how}", remedy.cause).trim_end()));
     }
 }
 

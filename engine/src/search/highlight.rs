@@ -1,11 +1,12 @@
 //! Finds where in a hit a pattern lies, so that it can be lit up.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use crate::chem::{Alternative, Drawing};
+use crate::chem::{Alternative, Alternatives, Drawing};
 use crate::graph::{NodeId, RecordId};
 use crate::matching::{Matcher, Pattern, Scratch};
 use crate::methods::Subquery;
@@ -25,6 +26,8 @@ pub struct Match {
     pub pairs: Vec<(NodeId, NodeId)>,
     /// The bonds of the drawing that a near hit lacks.
     pub missing_bonds: Vec<usize>,
+    /// The same as edges of the pattern.
+    pub missing_edges: Vec<usize>,
     /// Which alternative of the query lies there, and its form if that is a tautomer.
     pub alternative: usize,
     pub tautomer: Option<Arc<Drawing>>,
@@ -34,31 +37,48 @@ pub struct Match {
 pub(super) struct HighlightPattern {
     pattern: Pattern,
     matcher: OnceLock<Matcher>,
-    /// The atom of the drawing that each node stands for. Empty for SMARTS.
-    atom_of: Vec<NodeId>,
+    /// The atom of the drawing that each node is. None is within an abbreviation, or in SMARTS.
+    atom_of: Vec<Option<NodeId>>,
     /// What all its matches have in common.
     blank: Match,
 }
 
 impl HighlightPattern {
-    /// Takes an alternative with its number.
-    pub fn whole((alternative, whole): (usize, &Alternative)) -> Self {
-        Self {
-            pattern: whole.pattern.clone(),
-            matcher: OnceLock::new(),
-            atom_of: whole.atom_of.clone(),
-            blank: Match { alternative, tautomer: whole.tautomer.clone(), ..Match::default() },
-        }
+    pub fn whole(query: &Alternatives, alternative: usize) -> Self {
+        let pattern = query.list[alternative].pattern.clone();
+        let nodes = (0..pattern.nodes.len() as NodeId).collect();
+        Self::new(query, alternative, (pattern, nodes), &[])
     }
 
-    pub fn of((alternative, whole): (usize, &Alternative), subquery: &Subquery) -> Self {
-        let (pattern, nodes) = subquery.of(&whole.pattern);
-        let atoms = nodes.into_iter().filter_map(|node| whole.atom_of.get(usize::from(node)));
-        let missing_bonds =
-            subquery.0.iter().filter_map(|&edge| whole.bond_of.get(edge)).copied().collect();
-        let tautomer = whole.tautomer.clone();
-        let blank = Match { missing_bonds, alternative, tautomer, ..Match::default() };
-        Self { pattern, matcher: OnceLock::new(), atom_of: atoms.copied().collect(), blank }
+    pub fn of(query: &Alternatives, alternative: usize, subquery: &Subquery) -> Self {
+        Self::new(query, alternative, subquery.of(&query.list[alternative].pattern), &subquery.0)
+    }
+
+    /// Takes a pattern with the node of the alternative that each of its nodes is.
+    fn new(
+        query: &Alternatives,
+        alternative: usize,
+        (pattern, nodes): (Pattern, Vec<NodeId>),
+        missing_edges: &[usize],
+    ) -> Self {
+        let Alternative { atom_of, bond_of, tautomer, .. } = &query.list[alternative];
+        let atom = |node: NodeId| {
+            atom_of.get(usize::from(node)).copied().filter(|&atom| query.drawn_atom(atom) == atom)
+        };
+        let bonds = missing_edges.iter().filter_map(|&edge| query.drawn_bond(*bond_of.get(edge)?));
+        let blank = Match {
+            missing_bonds: BTreeSet::from_iter(bonds).into_iter().collect(),
+            missing_edges: missing_edges.to_vec(),
+            alternative,
+            tautomer: tautomer.clone(),
+            ..Match::default()
+        };
+        Self {
+            pattern,
+            matcher: OnceLock::new(),
+            atom_of: nodes.into_iter().map(atom).collect(),
+            blank,
+        }
     }
 
     fn match_at(&self, image: &[NodeId]) -> Match {
@@ -68,7 +88,12 @@ impl HighlightPattern {
         let mut found = Match {
             nodes: image.to_vec(),
             edges: edges.collect(),
-            pairs: self.atom_of.iter().copied().zip(image.iter().copied()).collect(),
+            pairs: self
+                .atom_of
+                .iter()
+                .zip(image)
+                .filter_map(|(&atom, &on)| Some((atom?, on)))
+                .collect(),
             ..self.blank.clone()
         };
         found.nodes.sort_unstable();

@@ -45,10 +45,10 @@ impl Trace {
         found: &Match,
         record: RecordId,
     ) -> Self {
-        let Alternative { pattern, atom_of, bond_of, .. } = &query.list[found.alternative];
-        let atom = |node: NodeId| atom_of.get(usize::from(node)).copied().unwrap_or(node);
-        let keeps =
-            |edge: usize| bond_of.get(edge).is_none_or(|bond| !found.missing_bonds.contains(bond));
+        let Alternative { pattern, atom_of, .. } = &query.list[found.alternative];
+        let atom =
+            |node: NodeId| atom_of.get(usize::from(node)).map_or(node, |&it| query.drawn_atom(it));
+        let keeps = |edge: usize| !found.missing_edges.contains(&edge);
         let stays = |&node: &NodeId| {
             let edges =
                 || pattern.ends().enumerate().filter(|(_, (a, b))| node == *a || node == *b);

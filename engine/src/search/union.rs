@@ -99,8 +99,8 @@ impl Union {
     }
 
     pub fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
-        let all =
-            || self.alternatives.list.iter().enumerate().map(HighlightPattern::whole).collect();
+        let whole = |number| HighlightPattern::whole(&self.alternatives, number);
+        let all = || (0..self.alternatives.list.len()).map(whole).collect();
         matches_of(&self.collection, self.highlighted.get_or_init(all), record, limit)
     }
 

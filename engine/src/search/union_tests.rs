@@ -130,3 +130,23 @@ fn a_record_in_either_spelling_lies_inside_a_query_in_either() {
         assert_all_agree(&mut searcher, &smiles(query), &options);
     }
 }
+
+#[test]
+fn an_abbreviation_is_its_atoms_and_no_more_in_every_mode() {
+    let collection = molecules(&["COc1ccccc1", "CCOc1ccccc1", "COc1ccccc1F", "Oc1ccccc1", "CCO"]);
+    let mut drawing = chem::parse_smiles("*c1ccccc1").unwrap();
+    drawing.atoms[0].symbol = Symbol::Abbreviation(chem::Abbreviation::named("OMe").unwrap());
+    let (query, mut searcher) = (Query::Drawing(drawing), Searcher::new(collection.clone()));
+    let wanted: [&[u32]; _] = [&[0, 2], &[0, 3], &[0, 1, 2], &[0]];
+    for (&mode, wanted) in Mode::ALL.iter().zip(wanted) {
+        let options = SearchOptions { mode, ..<_>::default() };
+        assert_eq!(Vec::from_iter(scan(&collection, &query, &options).hits), wanted, "{mode}");
+        assert_all_agree(&mut searcher, &query, &options);
+        // Whatever is shown of a hit names only atoms and bonds that were drawn.
+        let compiled = compile(&collection, &query, &options).unwrap();
+        for found in wanted.iter().flat_map(|&record| compiled.matches(RecordId(record), 1)) {
+            assert!(found.pairs.len() <= 7 && found.pairs.iter().all(|pair| pair.0 < 7));
+            assert!(found.missing_bonds.iter().all(|&bond| bond == 0));
+        }
+    }
+}

@@ -24,8 +24,7 @@ fn a_search_with_no_hit_names_a_remedy_that_has_the_hits_it_promises() {
 #[test]
 fn a_table_is_followed_by_the_number_of_hits_that_tautomers_would_add() {
     let sandbox = Sandbox::with_database(RECORDS);
-    let said =
-        |flags: &str| sandbox.run(&format!("search db Oc1ccccn1 {flags}")).ends_with(0).err;
+    let said = |flags: &str| sandbox.run(&format!("search db Oc1ccccn1 {flags}")).ends_with(0).err;
     assert_eq!(said(""), "hint: 1 more as tautomers, with --tautomers\n");
     assert_eq!([said("--tautomers"), said("--format json")], ["", ""]);
 }

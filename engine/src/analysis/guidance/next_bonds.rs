@@ -99,7 +99,12 @@ impl Guide {
         let end = drawing.atoms.len() as NodeId;
         let label = |atom: NodeId| self.label_of(&drawing.atoms[usize::from(atom)].symbol);
         let mut bonds = Vec::new();
-        for from in (0..end).filter(|&atom| at.is_none_or(|at| at == atom)) {
+        // An abbreviation takes the one bond that attaches it.
+        let has_room = |&atom: &NodeId| {
+            !matches!(drawing.atoms[usize::from(atom)].symbol, Symbol::Abbreviation(_))
+                || drawing.ends().all(|(from, to)| atom != from && atom != to)
+        };
+        for from in (0..end).filter(|&atom| at.is_none_or(|at| at == atom)).filter(has_room) {
             let around = self.neighbours.around(label(from));
             for (&neighbour, edges) in &around {
                 let Some(symbol) = self.symbol_of(neighbour) else { continue };
@@ -109,7 +114,8 @@ impl Guide {
                 }
             }
             // A list for all atoms has each ring closure once.
-            let others = (0..end).filter(|&to| to > from || (to < from && at.is_some()));
+            let others =
+                (0..end).filter(|&to| to > from || (to < from && at.is_some())).filter(has_room);
             for to in others.filter(|&to| drawing.bond_between(from, to).is_none()) {
                 for kind in self.kinds_of(self.neighbours.between(label(from), label(to))) {
                     let bond = Bond::new(from, to, kind);

@@ -17,11 +17,13 @@ pub(super) fn variations(drawing: &Drawing) -> Vec<Variation> {
         let all = drawing.bonds.iter().enumerate();
         let mut own = all.filter(|(_, bond)| bond.from == place || bond.to == place);
         let Some((at, bond)) = own.next() else {
-            return Some(Variation { atoms, hangs: Some(place), ..Variation::default() });
+            // A lone hydrogen is found on whatever atom has one.
+            let atoms = vec![(place, Atom::new(Symbol::Any, atom.position))];
+            return Some(Variation { atoms, hydrogen_on: Some(place), ..Variation::default() });
         };
         let may_be_single = matches!(bond.kind, Single | Any | SingleOrDouble | SingleOrAromatic);
         let fits = may_be_single && bond.topology != Topology::Ring && own.next().is_none();
-        fits.then(|| Variation { atoms, bonds: vec![(at, Single)], hangs: None })
+        fits.then(|| Variation { atoms, bonds: vec![(at, Single)], hydrogen_on: None })
     };
     labelled.filter_map(variation).collect()
 }

@@ -1,6 +1,6 @@
 //! What a chemist means by a drawing, as patterns whose hits are united.
 //!
-//! A drawing first turns into *forms*, which are drawings too: with a hydrogen where a label allows
+//! Its abbreviations are expanded, and it turns into *forms*, which are drawings too: with a hydrogen where a label allows
 //! one, with a group in its other resonance form, and as its tautomers. Each form is perceived by
 //! itself and gives a pattern, and further ones that let its oxides be spelt either way.
 
@@ -17,7 +17,7 @@ use std::sync::Arc;
 use self::oxides::Oxide;
 use self::variation::combinations;
 use super::query::{drawn_pattern, require_defaults};
-use super::{Drawing, DrawnPattern};
+use super::{Drawing, DrawnPattern, Expansion, expand_abbreviations};
 use crate::graph::{Graph, NodeId, bond};
 use crate::matching::Pattern;
 
@@ -39,8 +39,8 @@ pub struct Reading {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Alternative {
     pub pattern: Pattern,
-    /// The atom of the drawing that each node stands for, and the bond that each edge does. Both are
-    /// empty for SMARTS.
+    /// The atom that each node stands for, and the bond that each edge does, in the drawing with its
+    /// abbreviations expanded. Both are empty for SMARTS.
     pub atom_of: Vec<NodeId>,
     pub bond_of: Vec<usize>,
     /// The form, if it is a tautomer of what was drawn.
@@ -54,6 +54,8 @@ pub struct Alternatives {
     pub list: Vec<Alternative>,
     /// The limits that left some out.
     pub limits: Vec<Limit>,
+    /// The drawing with its abbreviations expanded, if it has any.
+    expansion: Option<Arc<Expansion>>,
 }
 
 /// A drawing stands for more forms than are searched.
@@ -73,7 +75,7 @@ pub enum Limit {
 
 impl From<Alternative> for Alternatives {
     fn from(only: Alternative) -> Self {
-        Self { list: vec![only], limits: Vec::new() }
+        Self { list: vec![only], limits: Vec::new(), expansion: None }
     }
 }
 
@@ -89,29 +91,17 @@ impl From<DrawnPattern> for Alternative {
     }
 }
 
-impl Alternative {
-    /// A form has the atoms of its drawing in their places, and may have more after them. The one
-    /// that a lone label hangs on stands for that label.
-    fn keep_to(&mut self, drawing: &Drawing) {
-        let count = drawing.atoms.len();
-        let is_lone = |&atom: &NodeId| !drawing.ends().any(|(from, to)| atom == from || atom == to);
-        let labels = (0..count as NodeId).filter(|atom| !self.atom_of.contains(atom));
-        let mut labels = Vec::from_iter(labels.filter(is_lone)).into_iter();
-        for atom in self.atom_of.iter_mut().filter(|atom| usize::from(**atom) >= count) {
-            *atom = labels.next().unwrap_or(0);
-        }
-    }
-}
-
 impl Alternatives {
     /// Of a drawn molecule.
     pub fn new(drawing: &Drawing, reading: Reading) -> Self {
+        let expansion = expand_abbreviations(drawing).map(Arc::new);
+        let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
         let drawn = drawn_pattern(drawing, reading.stereo);
         let mut variations = hydrogen::variations(drawing);
         variations.extend(resonance::variations(drawing, &drawn));
         let (forms, is_complete) = combinations(drawing, &variations, MOST_FORMS - 1);
 
-        let mut found = Self { list: Vec::new(), limits: Vec::new() };
+        let mut found = Self { list: Vec::new(), limits: Vec::new(), expansion: expansion.clone() };
         found.limits.extend((!is_complete).then_some(Limit::Combinations));
         found.add(drawing, drawn, reading, None);
         for form in &forms {
@@ -120,7 +110,6 @@ impl Alternatives {
         if reading.tautomers {
             found.add_tautomers([drawing].into_iter().chain(&forms), reading);
         }
-        found.list.iter_mut().skip(1).for_each(|it| it.keep_to(drawing));
         found
     }
 
@@ -132,6 +121,17 @@ impl Alternatives {
     /// All but that.
     pub fn others(&self) -> &[Alternative] {
         &self.list[1..]
+    }
+
+    /// The drawn atom that an entry of [`Alternative::atom_of`] is, or is the abbreviation of.
+    pub fn drawn_atom(&self, atom: NodeId) -> NodeId {
+        let origin = self.expansion.as_ref().and_then(|it| it.atom_origin.get(usize::from(atom)));
+        origin.copied().unwrap_or(atom)
+    }
+
+    /// The drawn bond that an entry of [`Alternative::bond_of`] is, or that attaches its group.
+    pub fn drawn_bond(&self, bond: usize) -> Option<usize> {
+        self.expansion.as_ref().map_or(Some(bond), |it| *it.bond_origin.get(bond)?)
     }
 
     fn add_tautomers<'a>(&mut self, forms: impl Iterator<Item = &'a Drawing>, reading: Reading) {

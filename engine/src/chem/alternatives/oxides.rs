@@ -58,7 +58,7 @@ impl Oxide {
             charged(drawing, drawn, node, drawn.graph.nodes[usize::from(node)].charge + by)
         };
         let atoms = [(self.centre, shift), (oxygen, -shift)].map(shifted).into();
-        Variation { atoms, bonds: vec![(drawn.bond_of[edge], kind)], hangs: None }
+        Variation { atoms, bonds: vec![(drawn.bond_of[edge], kind)], hydrogen_on: None }
     }
 
     /// Lets each of its oxygens be spelt either way.

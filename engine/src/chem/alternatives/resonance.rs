@@ -66,7 +66,7 @@ fn diazo_variations(drawing: &Drawing, drawn: &DrawnPattern) -> Vec<Variation> {
                 .into_iter()
                 .zip(kinds)
                 .collect(),
-            hangs: None,
+            hydrogen_on: None,
         };
         with_kekule_ring(&mut variation, drawing, drawn.atom_of[usize::from(inner.0)]);
         Some(variation)

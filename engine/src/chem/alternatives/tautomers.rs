@@ -7,10 +7,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::variation::add_hydrogen;
 use crate::chem::element::{CARBON, HYDROGEN, NITROGEN, OXYGEN, SULFUR};
 use crate::chem::perception::molecule::{Molecule, bond_kind};
 use crate::chem::perception::perceive_molecule;
-use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, kekulized, stereo_marks};
+use crate::chem::{Bond, BondKind, Drawing, Symbol, kekulized, stereo_marks};
 use crate::graph::{Adjacency, NodeId, bond, cycle_edges};
 
 /// The bonds that are walked for one drawing. A drug takes some hundreds, a fullerene all of them.
@@ -156,9 +157,7 @@ impl ConjugatedSystem {
                 if let Some((hydrogen, bond)) = moving.pop() {
                     form.bonds[bond] = Bond::new(atom, hydrogen, BondKind::Single);
                 } else if nth == 0 {
-                    let position = form.atoms[usize::from(atom)].position;
-                    let hydrogen = form.add_atom(Atom::new(Symbol::Element(HYDROGEN), position));
-                    form.bonds.push(Bond::new(atom, hydrogen, BondKind::Single));
+                    add_hydrogen(&mut form, atom);
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! A place at which a drawing can be read in a second way, and the forms that such places give.
 
+use crate::chem::element::HYDROGEN;
 use crate::chem::{Atom, Bond, BondKind, Drawing, DrawnPattern, Symbol};
 use crate::graph::NodeId;
 
@@ -8,8 +9,8 @@ use crate::graph::NodeId;
 pub(super) struct Variation {
     pub atoms: Vec<(NodeId, Atom)>,
     pub bonds: Vec<(usize, BondKind)>,
-    /// An atom that gets a neighbour, which may be any atom.
-    pub hangs: Option<NodeId>,
+    /// An atom that gets a drawn hydrogen.
+    pub hydrogen_on: Option<NodeId>,
 }
 
 impl Variation {
@@ -20,11 +21,17 @@ impl Variation {
         for (place, kind) in &self.bonds {
             form.bonds[*place].kind = kind.clone();
         }
-        if let Some(atom) = self.hangs {
-            let any = form.add_atom(Atom::new(Symbol::Any, form.atoms[usize::from(atom)].position));
-            form.bonds.push(Bond::new(atom, any, BondKind::Single));
+        if let Some(atom) = self.hydrogen_on {
+            add_hydrogen(form, atom);
         }
     }
+}
+
+/// Draws a hydrogen on an atom. It is folded into that atom, so it needs no position of its own.
+pub(super) fn add_hydrogen(form: &mut Drawing, atom: NodeId) {
+    let position = form.atoms[usize::from(atom)].position;
+    let hydrogen = form.add_atom(Atom::new(Symbol::Element(HYDROGEN), position));
+    form.bonds.push(Bond::new(atom, hydrogen, BondKind::Single));
 }
 
 /// The atom of a node with another charge, and the hydrogens that its bonds then imply.

@@ -2,6 +2,7 @@
 //!
 //! The roles are swapped throughout, so it is the record that has other spellings and tautomers.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use crate::chem::{self, Alternative, Alternatives, Reading};
@@ -44,11 +45,18 @@ pub(super) fn compile(
         return Err(SearchError::refused(cause));
     };
     check_drawing(drawing, collection.kind())?;
+    let expansion = chem::expand_abbreviations(drawing);
+    let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
+    let origin =
+        |atom: NodeId| expansion.as_ref().map_or(atom, |it| it.atom_origin[usize::from(atom)]);
     let atoms = 0..drawing.atoms.len() as NodeId;
     let (atom_of, graph) = match collection.kind() {
         Kind::Molecules => {
             let chem::Perceived { graph, node_of, .. } = chem::perceive(drawing);
-            (atoms.filter(|&atom| node_of[usize::from(atom)].is_some()).collect(), graph)
+            (
+                atoms.filter(|&atom| node_of[usize::from(atom)].is_some()).map(origin).collect(),
+                graph,
+            )
         }
         Kind::Graphs => (atoms.collect(), chem::plain_graph(drawing, collection.labels())),
     };
@@ -157,6 +165,11 @@ impl CompiledQuery for ContainedIn {
                 Some(image.iter().map(|&node| self.atom(node)).zip((0..).map(node_of)).collect());
             ControlFlow::Break(())
         });
+        // Of the atoms of an abbreviation, only one can lie where it is drawn.
+        let mut placed = BTreeSet::new();
+        pairs
+            .iter_mut()
+            .for_each(|it: &mut Vec<(NodeId, _)>| it.retain(|pair| placed.insert(pair.0)));
         let mut edges: Vec<_> = record.edges().map(|edge| (edge.from, edge.to)).collect();
         edges.sort_unstable();
         let (nodes, tautomer) = (record.node_ids().collect(), form.tautomer.clone());

@@ -64,11 +64,13 @@ impl Near {
     fn nearest(&self, record: RecordId, limit: usize) -> Result<Vec<Match>, SearchError> {
         let ranks = self.parts.get_or_init(|| {
             let mut ranks = Vec::from_iter((0..=self.missing).map(|_| Vec::new()));
-            for whole in self.query.list.iter().enumerate() {
+            for (number, whole) in self.query.list.iter().enumerate() {
                 for (parts, rank) in
-                    ranks.iter_mut().zip(Subquery::ranks(&whole.1.pattern, self.missing)?)
+                    ranks.iter_mut().zip(Subquery::ranks(&whole.pattern, self.missing)?)
                 {
-                    parts.extend(rank.iter().map(|it| HighlightPattern::of(whole, it)));
+                    parts.extend(
+                        rank.iter().map(|it| HighlightPattern::of(&self.query, number, it)),
+                    );
                 }
             }
             Ok(ranks)
