@@ -2,7 +2,7 @@
 
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
-    BondKind, Drawing, Symbol, SyntaxError, Topology, drawing_from_smarts, element, parse_smarts,
+    Drawing, Symbol, SyntaxError, drawing_from_smarts, element, has_query_features, parse_smarts,
     parse_smiles, write_smarts, write_smiles,
 };
 use gblender_engine::internal::depict::is_plain_graph;
@@ -61,20 +61,6 @@ pub const NAMES_ARE_FILTERED: &str =
 pub fn is_like_a_name(text: &str) -> bool {
     let letters = text.trim_start().chars().take_while(|letter| letter.is_alphabetic());
     letters.clone().count() > 3 && letters.skip(1).any(|letter| "eiuy".contains(letter))
-}
-
-fn has_query_features(drawing: &Drawing) -> bool {
-    use BondKind::{Aromatic, Dative, Double, Quadruple, Single, Triple};
-    let plain_atoms = drawing.atoms.iter().all(|atom| {
-        matches!(atom.symbol, Symbol::Element(_) | Symbol::Any)
-            && !atom.no_further_substituents
-            && atom.topology == Topology::Either
-    });
-    let plain_bonds = drawing.bonds.iter().all(|bond| {
-        matches!(bond.kind, Single | Double | Triple | Quadruple | Aromatic | Dative)
-            && bond.topology == Topology::Either
-    });
-    !(plain_atoms && plain_bonds)
 }
 
 /// Turns a pattern into the drawing that means the same, if there is one.

@@ -95,9 +95,9 @@ impl Atom {
     pub fn may_be_hydrogen(&self) -> bool {
         match &self.symbol {
             Symbol::RGroup(_) => true,
-            Symbol::List(list) => self.or_hydrogen || list.contains(&HYDROGEN),
-            Symbol::Element(_) | Symbol::Abbreviation(_) | Symbol::Label(_) => false,
-            _ => self.or_hydrogen,
+            Symbol::List(list) => list.contains(&HYDROGEN),
+            Symbol::Any | Symbol::Hetero | Symbol::Halogen | Symbol::Metal => self.or_hydrogen,
+            _ => false,
         }
     }
 }

@@ -74,6 +74,30 @@ impl From<Symbol> for AtomLabel {
 }
 
 impl AtomLabel {
+    /// Like [`parse_label`], but only with the right capitals, and no list.
+    pub fn as_spelt(text: &str) -> Option<Self> {
+        let warning = |meanings: &[(&str, &str, &str)]| {
+            let (_, taken, other) = meanings.iter().find(|it| it.0 == text)?;
+            Some(format!("{text} is taken as {taken}, not {other}"))
+        };
+        if let Some(group) = Abbreviation::named(text) {
+            let warning = warning(&AMBIGUOUS_GROUPS);
+            return Some(Self { warning, ..Symbol::Abbreviation(group).into() });
+        } else if text == "Ar" {
+            let warning = Some("Ar is taken as any aromatic atom, not argon".to_owned());
+            return Some(Self { is_aryl: true, warning, ..Symbol::Any.into() });
+        }
+        let label = generic(text).or_else(|| r_group(text)).or_else(|| one_element(text))?;
+        Some(Self { warning: warning(&AMBIGUOUS_ELEMENTS), ..label })
+    }
+
+    /// How the symbol of an element is read as a label, if it also stands for a group.
+    pub fn of_ambiguous_symbol(number: u8) -> Option<Self> {
+        // Ar, Pr, Ac, Th, Np, Am, Fm and Ts. This is asked of every atom of a file.
+        let is_ambiguous = matches!(number, 18 | 59 | 89 | 90 | 93 | 95 | 100 | 117);
+        is_ambiguous.then(|| Self::as_spelt(element::symbol(number)))?
+    }
+
     /// Replaces all that the atom's earlier label said.
     pub fn apply(&self, atom: &mut Atom) {
         let was_aryl = atom.symbol == Symbol::Any && atom.aromaticity == Some(true);
@@ -95,7 +119,7 @@ pub fn parse_label(text: &str) -> Result<AtomLabel, LabelError> {
         return Err(LabelError::TooLong);
     }
     let text: String = text.chars().map(to_ascii).collect();
-    if let Some(label) = as_spelt(&text) {
+    if let Some(label) = AtomLabel::as_spelt(&text) {
         return Ok(label);
     } else if text.is_empty() || text.contains([',', '[', '!', ' ']) {
         return list(&text);
@@ -112,22 +136,6 @@ fn to_ascii(letter: char) -> char {
         '′' | '’' => '\'',
         _ => letter,
     }
-}
-
-fn as_spelt(text: &str) -> Option<AtomLabel> {
-    let warning = |meanings: &[(&str, &str, &str)]| {
-        let (_, taken, other) = meanings.iter().find(|it| it.0 == text)?;
-        Some(format!("{text} is taken as {taken}, not {other}"))
-    };
-    if let Some(group) = Abbreviation::named(text) {
-        let warning = warning(&AMBIGUOUS_GROUPS);
-        return Some(AtomLabel { warning, ..Symbol::Abbreviation(group).into() });
-    } else if text == "Ar" {
-        let warning = Some("Ar is taken as any aromatic atom, not argon".to_owned());
-        return Some(AtomLabel { is_aryl: true, warning, ..Symbol::Any.into() });
-    }
-    let label = generic(text).or_else(|| r_group(text)).or_else(|| one_element(text))?;
-    Some(AtomLabel { warning: warning(&AMBIGUOUS_ELEMENTS), ..label })
 }
 
 fn generic(text: &str) -> Option<AtomLabel> {
@@ -220,14 +228,14 @@ fn in_any_case(text: &str) -> Result<Option<AtomLabel>, LabelError> {
     if let Some(first) = spellings.next() {
         return match spellings.find(|&other| other != first) {
             Some(other) => Err(LabelError::Capitals(text.to_owned(), first, other)),
-            None => Ok(as_spelt(first)),
+            None => Ok(AtomLabel::as_spelt(first)),
         };
     }
     let (upper, capitalised) = (text.to_ascii_uppercase(), capitalised(text));
     // As NH, HS and HO, these are far likelier than nihonium, hassium and holmium.
     let is_hydride = matches!(upper.as_str(), "NH" | "HS" | "HO");
     let [first, second] = if is_hydride { [upper, capitalised] } else { [capitalised, upper] };
-    Ok(as_spelt(&first).or_else(|| as_spelt(&second)))
+    Ok(AtomLabel::as_spelt(&first).or_else(|| AtomLabel::as_spelt(&second)))
 }
 
 /// With only its first letter as a capital.
@@ -248,7 +256,9 @@ fn list(text: &str) -> Result<AtomLabel, LabelError> {
     for word in inner.split([',', ' ']).filter(|word| !word.is_empty()) {
         let number = element::number(&capitalised(word)).filter(|_| {
             // NH in a list is no nihonium.
-            !word.ends_with(char::is_uppercase) || word.len() == 1 || as_spelt(word).is_none()
+            !word.ends_with(char::is_uppercase)
+                || word.len() == 1
+                || AtomLabel::as_spelt(word).is_none()
         });
         let number = number.ok_or_else(|| LabelError::NotAnElement(word.to_owned()))?;
         if !numbers.contains(&number) {

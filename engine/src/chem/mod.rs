@@ -18,6 +18,7 @@ pub use alternatives::{Alternative, Alternatives, Limit, Reading, respelt_graphs
 pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};
+pub use notation::{SmartsLoss, has_query_features, smarts_loss};
 pub use notation::{
     SyntaxError, drawing_from_smarts, parse_smarts, parse_smiles, write_smarts, write_smiles,
 };

@@ -2,14 +2,13 @@
 
 use emath::{Pos2, Vec2, vec2};
 
+use super::group_label::group_label;
 use super::ink::Tint;
-use super::mark::{SMALL_SIZE, SYMBOL_SIZE, Text};
+use super::mark::{LOWER, RAISE, SMALL_SIZE, SYMBOL_SIZE, Text};
 use super::page::gaps;
 use crate::chem::{Atom, Symbol, Topology, element};
+use crate::graph::StereoGroup;
 
-/// How far superscripts are raised, and subscripts lowered.
-const RAISE: f32 = 0.19;
-const LOWER: f32 = 0.15;
 /// From a symbol to hydrogens above or below it.
 const LINE_HEIGHT: f32 = 0.49;
 
@@ -31,6 +30,33 @@ pub fn symbol_text(symbol: &Symbol) -> String {
         Symbol::RGroup(number) => format!("R{number}"),
         Symbol::Abbreviation(group) => group.name().to_owned(),
     }
+}
+
+/// The text that stands for an atom, without hydrogens, charge or mass: `D`, `XH`, `Ar`, `OMe`.
+pub fn label_text(atom: &Atom) -> String {
+    match (&atom.symbol, atom.isotope) {
+        (Symbol::Element(element::HYDROGEN), 2) => "D".to_owned(),
+        (Symbol::Element(element::HYDROGEN), 3) => "T".to_owned(),
+        _ if is_aryl(atom) => "Ar".to_owned(),
+        (symbol, _) if atom.or_hydrogen && atom.may_be_hydrogen() => symbol_text(symbol) + "H",
+        (symbol, _) => symbol_text(symbol),
+    }
+}
+
+fn is_aryl(atom: &Atom) -> bool {
+    atom.symbol == Symbol::Any && atom.aromaticity == Some(true) && !atom.or_hydrogen
+}
+
+/// How much wider than one symbol the label of an atom is, without its hydrogens.
+pub(super) fn overhang(atom: &Atom) -> f32 {
+    let width = match atom.symbol {
+        Symbol::Element(_) | Symbol::Label(_) => return 0.0,
+        Symbol::Abbreviation(group) => {
+            group_label(group, Pos2::ZERO, Vec2::RIGHT).iter().map(|text| text.width).sum()
+        }
+        _ => Text::new(label_text(atom), Pos2::ZERO, SYMBOL_SIZE, Tint::Note).width,
+    };
+    (width - SYMBOL_SIZE * 0.8).max(0.0)
 }
 
 /// The word for the condition to lie in a ring or in a chain.
@@ -67,12 +93,14 @@ impl AtomContext<'_> {
             _ => Tint::Note,
         };
         let side = self.free_side();
-        let (name, isotope) = match (&atom.symbol, atom.isotope) {
-            (Symbol::Element(1), 2) => ("D".to_owned(), 0),
-            (Symbol::Element(1), 3) => ("T".to_owned(), 0),
-            (symbol, isotope) => (symbol_text(symbol), isotope),
+        if let (&Symbol::Abbreviation(group), 0, 0) = (&atom.symbol, atom.charge, atom.isotope) {
+            return group_label(group, self.centre, side);
+        }
+        let isotope = match (&atom.symbol, atom.isotope) {
+            (Symbol::Element(element::HYDROGEN), 2 | 3) => 0,
+            (_, isotope) => isotope,
         };
-        let mut symbol = Text::new(name, self.centre, SYMBOL_SIZE, tint);
+        let mut symbol = Text::new(label_text(atom), self.centre, SYMBOL_SIZE, tint);
         if self.bonds.iter().all(|bond| bond.dot(side) < -0.3) && !self.bonds.is_empty() {
             // A long symbol reaches away from its bonds.
             symbol.centre.x += side.x * (symbol.width - SYMBOL_SIZE * 0.8).max(0.0) / 2.0;
@@ -89,10 +117,21 @@ impl AtomContext<'_> {
         row.texts
     }
 
-    /// The query features, in the widest gap that the bonds and the label leave.
+    /// The stereo group and the query features, in the widest gap that the bonds and the label leave.
     pub fn note(&self, label: &[Text]) -> Option<Text> {
-        let closed = self.atom.no_further_substituents.then_some("s*");
-        let words: Vec<_> = closed.into_iter().chain(topology_note(self.atom.topology)).collect();
+        let atom = self.atom;
+        let group = atom.stereo_group.map(|group| match group {
+            StereoGroup::And(number) => format!("&{number}"),
+            StereoGroup::Or(number) => format!("or{number}"),
+        });
+        let aromaticity = atom.aromaticity.filter(|_| !is_aryl(atom));
+        let words = [
+            group.as_deref(),
+            atom.no_further_substituents.then_some("s*"),
+            aromaticity.map(|aromatic| if aromatic { "arom" } else { "aliph" }),
+            topology_note(atom.topology),
+        ];
+        let words: Vec<_> = words.into_iter().flatten().collect();
         if words.is_empty() {
             return None;
         }

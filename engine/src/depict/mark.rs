@@ -11,6 +11,9 @@ pub const LINE_WIDTH: f32 = 0.05;
 pub(super) const SYMBOL_SIZE: f32 = 0.54;
 /// The font size of counts, charges, isotopes and notes.
 pub(super) const SMALL_SIZE: f32 = 0.38;
+/// How far superscripts are raised, and subscripts lowered.
+pub(super) const RAISE: f32 = 0.19;
+pub(super) const LOWER: f32 = 0.15;
 /// The height of a capital, as a share of the font size.
 const CAP_HEIGHT: f32 = 0.7;
 

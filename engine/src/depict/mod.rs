@@ -4,6 +4,7 @@
 //! [`Mark`]s, which can be written as SVG or painted by a window, with or without a [`Highlight`].
 
 mod atom_label;
+mod group_label;
 mod ink;
 mod layout;
 mod mark;
@@ -17,7 +18,7 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
-pub use atom_label::symbol_text;
+pub use atom_label::{label_text, symbol_text};
 pub use ink::{Ink, Tint};
 pub use layout::{is_strained, lay_out, lay_out_aligned};
 pub use mark::{LINE_WIDTH, Mark, Text};

@@ -3,7 +3,7 @@ use emath::{Pos2, pos2};
 use super::mark::{Mark, Text};
 use super::*;
 use crate::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, kekulized, parse_smiles,
+    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, kekulized, parse_label, parse_smiles,
 };
 
 /// A molecule whose atoms lie at these points of the page.
@@ -101,6 +101,52 @@ fn query_features_are_written_out() {
     drawing.bonds[0].kind = BondKind::SingleOrDouble;
     drawing.bonds[0].topology = Topology::Ring;
     assert_eq!(reading(&drawing), "s*S/Dring![N,O]");
+}
+
+#[test]
+fn a_group_reads_away_from_its_bond() {
+    for (label, x, expected) in [
+        ("CO2Et", 1.0, "CO2Et"),
+        ("CO2Et", -1.0, "EtO2C"),
+        ("COO-", -1.0, "\u{2212}O2C"),
+        ("2-Py", -1.0, "2-Py"),
+        ("R1", 1.0, "R1"),
+        ("XH", -1.0, "XH"),
+    ] {
+        let mut drawing = placed("CC", &[(0.0, 0.0), (x, 0.0)]);
+        parse_label(label).unwrap().apply(&mut drawing.atoms[1]);
+        assert_eq!(reading(&drawing), expected);
+        let [_, end] = lines(&drawing)[0];
+        assert!(end.x.abs() > 0.5 && texts(&drawing).iter().all(|it| !it.rect().contains(end)));
+    }
+}
+
+#[test]
+fn stereo_groups_and_aromaticity_are_noted() {
+    let mut drawing = placed("CC", &[(0.0, 0.0), (1.0, 0.0)]);
+    drawing.atoms[0].stereo_group = Some(crate::graph::StereoGroup::And(1));
+    drawing.atoms[1].aromaticity = Some(false);
+    assert_eq!(reading(&drawing), "&1aliph");
+    assert!(Picture::new(&drawing).to_svg("", None).contains(">&amp;1</text>"));
+}
+
+#[test]
+fn labels_are_laid_out_clear_of_each_other() {
+    for (smiles, labels) in [
+        ("*c1c(*)cc(*)c(*)c1", "NHBoc CO2Et OTBS CF3"),
+        ("*[C@](*)(*)CC*", "OTBDPS CO2Me Ph NHFmoc"),
+        ("*C1CC(*)N(*)C1.*O", "B(OH)2 SO2NH2 Boc Ts"),
+    ] {
+        let mut drawing = kekulized(&parse_smiles(smiles).unwrap());
+        let open = drawing.atoms.iter_mut().filter(|atom| atom.symbol == Symbol::Any);
+        open.zip(labels.split(' ')).for_each(|(atom, it)| parse_label(it).unwrap().apply(atom));
+        let drawing = lay_out(&drawing);
+        let boxes = Vec::from_iter(texts(&drawing).iter().map(|it| it.rect().shrink(0.01)));
+        for (place, one) in boxes.iter().enumerate() {
+            assert!(!boxes[..place].iter().any(|other| other.intersects(*one)), "{labels}");
+        }
+        assert_eq!(drawing.bonds.iter().any(|it| it.wedge != Wedge::None), smiles.contains('@'));
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod corruption;
 #[cfg(unix)]
 mod hints;
 mod interruptions;
+mod labels;
 mod limits;
 mod methods;
 mod mistakes;

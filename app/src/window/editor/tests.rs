@@ -327,11 +327,11 @@ fn typed_text_is_drawn_in_one_undo_step_and_a_fault_is_named() {
 fn the_switch_reads_typed_text_again_and_a_pattern_with_no_drawing_stays_text() {
     let mut fixture = Fixture::new();
     fixture.press("Query text");
-    fixture.write("CO");
+    fixture.write("S=O");
     fixture.press("SMARTS");
-    assert_eq!(*fixture.editor().query(), Query::Smarts("CO".to_owned()));
+    assert_eq!(*fixture.editor().query(), Query::Smarts("S=O".to_owned()));
     fixture.press("SMILES");
-    fixture.assert_shows("CO");
+    fixture.assert_shows("S=O");
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn uses(drawing: &Drawing) -> Vec<Use> {
         let is_single = bond.is_none_or(|it| {
             matches!(drawing.bonds[it].kind, Single | Any | SingleOrDouble | SingleOrAromatic)
         });
-        let (own, drawn) = (drawing_of(group), usize::from(bond.is_some()));
+        let (own, drawn) = (group.drawing(), usize::from(bond.is_some()));
         let grown = (atoms + own.atoms.len() - 1 - drawn, bonds + own.bonds.len() - drawn);
         let fault = if links.len() > 1 || !is_single {
             Some("takes one single bond")
@@ -86,17 +86,25 @@ fn uses(drawing: &Drawing) -> Vec<Use> {
     uses
 }
 
-fn drawing_of(group: Abbreviation) -> &'static Drawing {
-    static DRAWINGS: LazyLock<Vec<Drawing>> = LazyLock::new(|| {
-        let parse = |it: Abbreviation| parse_smiles(it.smiles()).expect("the table holds SMILES");
-        Abbreviation::all().map(parse).collect()
-    });
-    &DRAWINGS[usize::from(group.0)]
+impl Abbreviation {
+    /// The group on a `*`, which is the first atom.
+    pub fn drawing(self) -> &'static Drawing {
+        static DRAWINGS: LazyLock<Vec<Drawing>> = LazyLock::new(|| {
+            let parse = |it: Abbreviation| parse_smiles(it.smiles()).expect("it is SMILES");
+            Abbreviation::all().map(parse).collect()
+        });
+        &DRAWINGS[usize::from(self.0)]
+    }
+
+    /// The atom that bears its bond.
+    pub fn attachment(self) -> &'static Atom {
+        &self.drawing().atoms[usize::from(ATTACHMENT)]
+    }
 }
 
 impl Expansion {
     fn add(&mut self, used: &Use) {
-        let (group, drawing) = (drawing_of(used.group), &mut self.drawing);
+        let (group, drawing) = (used.group.drawing(), &mut self.drawing);
         let label = drawing.atoms[usize::from(used.atom)].clone();
         let mut places = vec![used.atom; group.atoms.len()];
         for (own, atom) in (0..).zip(&group.atoms) {

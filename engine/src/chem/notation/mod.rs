@@ -1,5 +1,6 @@
 //! Line notations: SMILES and SMARTS, read and written.
 
+mod fidelity;
 mod hybridization;
 mod reader;
 mod smarts;
@@ -9,6 +10,7 @@ mod smiles_writer;
 mod tokens;
 mod writer;
 
+pub use fidelity::{SmartsLoss, has_query_features, smarts_loss};
 pub use reader::SyntaxError;
 pub use smarts::parse_smarts;
 pub use smarts_drawing::{drawing_from_smarts, write_smarts};

@@ -1,29 +1,33 @@
 //! Between drawn queries and SMARTS, in both directions, with no change of meaning.
 
+use super::fidelity::smarts_loss;
 use super::smarts::asks_for_double;
 use super::writer::{self, Spelling};
 use crate::chem::element::{self, HYDROGEN};
 use crate::chem::perception::molecule::bond_kind;
 use crate::chem::query::{not, open_labels, symbol_test};
 use crate::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, SyntaxError, Topology, drawn_pattern, parse_smarts,
+    Atom, Bond, BondKind, Drawing, Symbol, SyntaxError, Topology, drawn_pattern,
+    expand_abbreviations, parse_smarts,
 };
 use crate::graph::{Adjacency, MAX_NODES, NodeId, bond};
 use crate::matching::{
     EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, PatternEdge, Property, Test,
 };
 
-/// A SMARTS that finds what the drawing finds.
+/// A SMARTS that finds what the drawing finds, but for what `smarts_loss` names.
 pub fn write_smarts(drawing: &Drawing) -> String {
-    let pattern = drawn_pattern(drawing, true).pattern;
+    let expansion = expand_abbreviations(drawing);
+    let pattern = drawn_pattern(expansion.as_ref().map_or(drawing, |it| &it.drawing), true).pattern;
     writer::write(&Adjacency::new(pattern.nodes.len(), pattern.ends()), &pattern.stereo, &pattern)
 }
 
-/// The drawing, with no positions, that finds what a SMARTS finds. Most patterns have none: even
-/// `C` says "not aromatic", which a drawn carbon cannot.
+/// The drawing, with no positions, that finds what a SMARTS finds. Many patterns have none: a
+/// drawing cannot say `X4`, and a drawn `S=O` also finds `[S+][O-]`.
 pub fn drawing_from_smarts(text: &str) -> Result<Option<Drawing>, SyntaxError> {
     let pattern = parse_smarts(text, true)?;
-    Ok(nearest_drawing(&pattern).filter(|it| are_alike(&drawn_pattern(it, true).pattern, &pattern)))
+    let is_alike = |it: &Drawing| are_alike(&drawn_pattern(it, true).pattern, &pattern);
+    Ok(nearest_drawing(&pattern).filter(|it| is_alike(it) && smarts_loss(it).is_none()))
 }
 
 /// The tests that must all hold for `test` to hold.
@@ -76,6 +80,8 @@ fn spell_node_fact(fact: &NodeFact) -> String {
         NodeFact::Within(Property::Isotope, mass, _) => format!("{mass}*"),
         NodeFact::Within(Property::Hydrogens, count, _) => format!("H{count}"),
         NodeFact::Within(Property::HeavyDegree, count, _) => format!("d{count}"),
+        NodeFact::Within(Property::Aromatic, 0, _) => "A".to_owned(),
+        NodeFact::Within(Property::Aromatic, ..) => "a".to_owned(),
         NodeFact::Within(Property::InRing, 0, _) => "R0".to_owned(),
         NodeFact::Within(Property::InRing, ..) => "R".to_owned(),
         _ => unreachable!("a drawing asks for nothing else"),
@@ -161,6 +167,7 @@ fn nearest_atom(test: &NodeTest) -> Option<Atom> {
                 Property::Label => atom.symbol = Symbol::Element(element_of(&clause)?),
                 Property::Charge => atom.charge = value.try_into().ok()?,
                 Property::Isotope => atom.isotope = value.try_into().ok()?,
+                Property::Aromatic => atom.aromaticity = Some(value != 0),
                 Property::HeavyDegree => atom.no_further_substituents = true,
                 Property::InRing if value == 0 => atom.topology = Topology::Chain,
                 Property::InRing => atom.topology = Topology::Ring,

@@ -3,12 +3,14 @@
 use super::tokens;
 use super::writer::{self, Spelling};
 use crate::chem::perception::molecule::Molecule;
-use crate::chem::{BondKind, Drawing, Symbol, element, stereo_marks};
+use crate::chem::{BondKind, Drawing, Symbol, element, expand_abbreviations, stereo_marks};
 use crate::graph::NodeId;
 
 /// The SMILES of a drawing, with its stereo. It is not canonical. A query atom becomes `*` and a
-/// query bond `~`.
+/// query bond `~`, and an abbreviation becomes its atoms.
 pub fn write_smiles(drawing: &Drawing) -> String {
+    let expansion = expand_abbreviations(drawing);
+    let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
     let molecule = Molecule::new(drawing);
     writer::write(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
 }

@@ -3,8 +3,8 @@
 use super::molecule::{AtomWarning, Molecule, bond_label, flag_aromatic_ends};
 use super::rings::Rings;
 use super::stereo;
-use crate::chem::Drawing;
 use crate::chem::element::HYDROGEN;
+use crate::chem::{Drawing, expand_abbreviations};
 use crate::graph::{Edge, Graph, Node, NodeId, Stereo, bond};
 
 /// A molecule as it is searched.
@@ -39,7 +39,9 @@ pub fn implicit_hydrogens(drawing: &Drawing) -> Vec<u8> {
 
 /// The marks of a drawing that tell stereoisomers apart, by atom.
 pub fn stereo_marks(drawing: &Drawing) -> Vec<Stereo> {
-    let (molecule, rings) = perceive_molecule(drawing);
+    // Only their atoms show whether two abbreviations on a centre differ.
+    let expansion = expand_abbreviations(drawing);
+    let (molecule, rings) = perceive_molecule(expansion.as_ref().map_or(drawing, |it| &it.drawing));
     molecule.stereo(&rings)
 }
 

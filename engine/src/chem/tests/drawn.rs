@@ -115,7 +115,7 @@ fn a_smarts_becomes_a_drawing_only_if_that_means_the_same() {
     }
     let kekule = "[#6]1-[#6]=[#6]-[#6]=[#6]-[#6]=1";
     for text in
-        ["CO", "[#6;H2]", "[#7;+0]", "[#6;d3]-[#8]", "[$(*=O)]", "[#6]!-[#6]", "[#6;#7]", kekule]
+        ["[CX4]", "[#6;H2]", "[#7;+0]", "[#6;d3]-[#8]", "[$(*=O)]", "[#6]!-[#6]", "[#6;#7]", kekule]
     {
         assert_eq!(drawing_from_smarts(text), Ok(None), "{text}");
     }

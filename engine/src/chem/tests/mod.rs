@@ -2,6 +2,7 @@
 //! not.
 
 mod drawn;
+mod labels;
 mod mutation;
 mod perception;
 mod smarts;

@@ -4,7 +4,7 @@ use emath::{Pos2, Rot2};
 
 use super::component::Component;
 use crate::chem::{BondKind, Symbol, implicit_hydrogens};
-use crate::depict::atom_label::side_opposite;
+use crate::depict::atom_label::{overhang, side_opposite};
 use crate::graph::{NodeId, cycle_edges};
 
 // The time grows with the square of the atoms, and larger molecules are too small to read anyway.
@@ -25,6 +25,8 @@ const LETTER: f32 = 0.32;
 const MIDDLE_OF_BOND: f32 = 0.16;
 /// From a symbol to the hydrogens beside it.
 const TO_HYDROGENS: f32 = 0.45;
+/// No room is sought for more of a label than this, such as the rest of a long list.
+const LONGEST_REACH: f32 = 3.0;
 
 /// A disc that something printed covers, and the atoms that it moves with.
 struct Footprint {
@@ -46,19 +48,18 @@ pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
     if points.len() > MOST_ATOMS {
         return;
     }
-    let (hydrogens, branches) = (implicit_hydrogens(&component.drawing), branches(component));
+    let (reaches, branches) = (reaches(component), branches(component));
     // The rules get out of a crowd by shortening bonds, until a label may touch its own root.
     branches.iter().for_each(|branch| branch.lengthen(points));
     for _ in 0..ROUNDS {
-        let mut crowded = crowded_atoms(&footprints(component, &hydrogens, points));
+        let mut crowded = crowded_atoms(&footprints(component, &reaches, points));
         let before = points.clone();
         for branch in &branches {
             if !branch.atoms.iter().any(|atom| crowded.contains(atom)) {
                 continue;
             }
-            let left = |points: &[Pos2]| {
-                overlap(&footprints(component, &hydrogens, points), &branch.atoms)
-            };
+            let left =
+                |points: &[Pos2]| overlap(&footprints(component, &reaches, points), &branch.atoms);
             let (allowed, flaws) = (left(points) - LEAST_GAIN, component.flaws(points));
             let mut moves: Vec<_> = (branch.moves(points))
                 .map(|(swing, moved)| (left(&moved) + COST_OF_DEGREE * swing.abs(), moved))
@@ -67,7 +68,7 @@ pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
             moves.sort_by(|one, other| one.0.total_cmp(&other.0));
             if let Some((_, moved)) = moves.into_iter().find(|it| component.flaws(&it.1) <= flaws) {
                 *points = moved;
-                crowded = crowded_atoms(&footprints(component, &hydrogens, points));
+                crowded = crowded_atoms(&footprints(component, &reaches, points));
             }
         }
         if *points == before {
@@ -132,18 +133,32 @@ fn branches(component: &Component) -> Vec<Branch> {
     branches
 }
 
-fn footprints(component: &Component, hydrogens: &[u8], points: &[Pos2]) -> Vec<Footprint> {
+/// For each atom, how far its label reaches beyond its first letter if it ends a chain.
+fn reaches(component: &Component) -> Vec<f32> {
+    let atoms = component.drawing.atoms.iter().zip(implicit_hydrogens(&component.drawing));
+    let reaches = atoms.map(|(atom, hydrogens)| match atom.symbol {
+        Symbol::Element(6) => 0.0,
+        Symbol::Element(_) if hydrogens > 0 => TO_HYDROGENS,
+        _ => overhang(atom).min(LONGEST_REACH),
+    });
+    reaches.collect()
+}
+
+fn footprints(component: &Component, reaches: &[f32], points: &[Pos2]) -> Vec<Footprint> {
     let mut footprints = Vec::new();
     for (atom, &centre) in points.iter().enumerate() {
         let is_corner = component.drawing.atoms[atom].symbol == Symbol::Element(6);
         let (atoms, radius) = ([atom; 2], if is_corner { CORNER } else { LETTER });
         footprints.push(Footprint { atoms, centre, radius });
         if let [(next, _)] = *component.adjacency.of(atom as NodeId)
-            && !is_corner
-            && hydrogens[atom] > 0
+            && reaches[atom] > 0.0
         {
             let side = side_opposite((points[usize::from(next)] - centre).normalized());
-            footprints.push(Footprint { atoms, centre: centre + side * TO_HYDROGENS, radius });
+            let steps = (reaches[atom] / TO_HYDROGENS).ceil();
+            footprints.extend((1..=steps as u8).map(|step| {
+                let centre = centre + side * reaches[atom] * f32::from(step) / steps;
+                Footprint { atoms, centre, radius }
+            }));
         }
     }
     footprints.extend(component.drawing.ends().map(|(from, to)| {

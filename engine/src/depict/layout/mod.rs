@@ -20,6 +20,7 @@ use self::component::Component;
 use self::crowding::make_room;
 use self::transform::levelled;
 use crate::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
+use crate::depict::atom_label::overhang;
 use crate::depict::{is_plain_graph, position_at};
 use crate::graph::{NodeId, components};
 
@@ -83,7 +84,10 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
 fn bounds(component: &Component, points: &[Pos2]) -> Rect {
     let boxes = component.drawing.atoms.iter().zip(points).map(|(atom, &point)| {
         let bare = atom.symbol == Symbol::Element(6) && points.len() > 1;
-        Rect::from_center_size(point, if bare { Vec2::ZERO } else { vec2(1.2, 0.5) })
+        Rect::from_center_size(
+            point,
+            if bare { Vec2::ZERO } else { vec2(1.2 + 2.0 * overhang(atom), 0.5) },
+        )
     });
     boxes.fold(Rect::NOTHING, Rect::union)
 }

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::chem::{Atom, Bond, BondKind, Symbol, Topology, Wedge, element};
+use crate::chem::{
+    Atom, AtomLabel, Bond, BondKind, LAST_R_GROUP, Symbol, Topology, Wedge, element, parse_label,
+};
 use crate::formats::record::quoted;
 use crate::graph::{MAX_EDGES, MAX_NODES, NodeId, TooLarge};
 
@@ -19,11 +21,8 @@ pub(super) const BOND_CODES: [(i32, BondKind); 10] = [
     (9, BondKind::Dative),
     (10, BondKind::Zero),
 ];
-pub(super) const GENERIC_ATOMS: [(&str, Symbol); 4] =
-    [("A", Symbol::Any), ("Q", Symbol::Hetero), ("X", Symbol::Halogen), ("M", Symbol::Metal)];
-/// Other labels of two letters that are no elements are taken for slips.
-const SHORT_GROUPS: [&str; 12] =
-    ["Me", "Et", "Bu", "Ph", "Bn", "Bz", "Cy", "Ms", "Tf", "OH", "Ak", "Ht"];
+/// Labels of two letters that stand for no one group. Any others that we do not know are slips.
+const SHORT_LABELS: [&str; 8] = ["Ak", "Ht", "LP", "Cp", "Py", "Ns", "Bs", "Su"];
 /// In a substitution or ring bond count.
 pub(super) const AS_DRAWN: i32 = -2;
 pub(super) const NONE_AT_ALL: i32 = -1;
@@ -37,6 +36,8 @@ pub(super) type Parsed<T> = Result<T, String>;
 pub(super) struct CtabAtom {
     pub atom: Atom,
     pub depth: f32,
+    /// The charge that a symbol such as `O-` states, which no property line takes back.
+    pub charge_in_symbol: i8,
     pub valence: Option<u8>,
     pub unpaired_electrons: u8,
     /// The query's least number of hydrogens beside those drawn, where 0 allows none.
@@ -46,8 +47,10 @@ pub(super) struct CtabAtom {
     pub ring_bonds: i32,
     /// Stands for a choice of atoms at the end of a bond.
     pub is_variable_end: bool,
-    /// Shows a label that says something other than its element.
-    pub has_alias: bool,
+    /// The label that is shown in its place.
+    pub alias: Option<String>,
+    /// That label says something other than its element, and we do not know what.
+    pub has_unknown_alias: bool,
 }
 
 #[derive(Debug, Default)]
@@ -61,14 +64,21 @@ pub(super) struct Ctab {
     pub ignored: Vec<String>,
     /// Whether it breaks the format in a way that stricter programs refuse.
     pub mended: bool,
+    /// Whether a label stands for atoms that other programs would not see in the table.
+    pub relabelled: bool,
+    /// The Sgroups of several atoms that are shown as their label.
+    pub superatoms: Vec<Sgroup>,
     pub is_ours: bool,
 }
 
 /// An Sgroup: some atoms with a meaning of their own.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Sgroup {
     pub kind: String,
     pub atoms: Vec<usize>,
+    /// For a superatom: its label, and whether its atoms are shown instead.
+    pub label: String,
+    pub is_expanded: bool,
     /// For a data group: the line that names its field, and the value.
     pub field: String,
     pub data: String,
@@ -88,66 +98,97 @@ impl Ctab {
         if self.atoms.len() == MAX_NODES {
             return Err(TooLarge.to_string());
         }
-        let mut atom = Atom::new(self.symbol(label)?, [x, y]);
-        atom.isotope = match label {
-            "D" => 2,
-            "T" => 3,
-            _ => 0,
-        };
         self.atoms.push(CtabAtom {
-            atom,
+            atom: Atom::new(Symbol::Any, [x, y]),
             depth,
+            charge_in_symbol: 0,
             valence: None,
             unpaired_electrons: 0,
             hydrogen_count: None,
             substituents: 0,
             ring_bonds: 0,
             is_variable_end: false,
-            has_alias: false,
+            alias: None,
+            has_unknown_alias: false,
         });
-        Ok(self.atoms.len() - 1)
+        let place = self.atoms.len() - 1;
+        match element::number(label) {
+            Some(number) => self.atoms[place].atom.symbol = Symbol::Element(number),
+            None => self.set_symbol(place, label)?,
+        }
+        Ok(place)
     }
 
-    fn symbol(&mut self, label: &str) -> Parsed<Symbol> {
-        if let Some(number) = element::number(label) {
-            return Ok(Symbol::Element(number));
-        }
-        let generic =
-            |label: &str| GENERIC_ATOMS.into_iter().find(|it| it.0 == label).map(|it| it.1);
-        let place = self.atoms.len() + 1;
-        if let Some(symbol) = generic(label) {
-            return Ok(symbol);
-        }
-        if let Some(symbol) = label.strip_suffix('H').and_then(generic) {
-            self.ignored.push(format!(
-                "{label} at atom {place}: searched as {}, which is never hydrogen",
-                &label[..1]
-            ));
-            return Ok(symbol);
-        }
+    /// A symbol that is not spelt as an element is.
+    fn set_symbol(&mut self, place: usize, text: &str) -> Parsed<()> {
+        let is_word = text.len() > 2 && text.contains(char::is_alphabetic);
         let is_r_group =
-            label.strip_prefix('R').is_some_and(|rest| !rest.contains(char::is_alphabetic));
-        let is_group = SHORT_GROUPS.contains(&label)
-            || (label.len() > 2 && label.contains(char::is_alphabetic));
+            text.strip_prefix('R').is_some_and(|rest| !rest.contains(char::is_alphabetic));
+        let is_group = |it: &AtomLabel| is_word && matches!(it.symbol, Symbol::Abbreviation(_));
+        let label = AtomLabel::as_spelt(text).or_else(|| parse_label(text).ok().filter(is_group));
         match label {
-            "D" | "T" => return Ok(Symbol::Element(element::HYDROGEN)),
-            // The elements of a list follow later.
-            "*" | "L" => {}
-            _ if is_r_group => {
-                self.ignored.push(format!("the R-group at atom {place}: searched as any atom"))
+            Some(label) => {
+                self.atoms[place].charge_in_symbol = label.charge;
+                self.relabel(place, &label);
             }
-            _ if is_group || label == "LP" => {
-                self.lost.push(format!(
-                    "the label {} at atom {place}: taken as an unknown atom",
-                    quoted(label)
-                ));
-            }
-            _ => {
+            // The elements of a list follow later, as does the number of an R#.
+            None if text == "L" => {}
+            None if is_r_group => self.atoms[place].atom.symbol = Symbol::RGroup(0),
+            None if is_word || SHORT_LABELS.contains(&text) => self.name_unknown(place, text),
+            None => {
                 self.mended = true;
-                return element_in_any_case(label).map(Symbol::Element);
+                self.atoms[place].atom.symbol = Symbol::Element(element_in_any_case(text)?);
+                if text == "CO" {
+                    self.lost.push(format!("atom {}: CO is taken as cobalt", place + 1));
+                }
             }
         }
-        Ok(Symbol::Any)
+        Ok(())
+    }
+
+    pub fn name_unknown(&mut self, place: usize, label: &str) {
+        let label = quoted(label);
+        self.lost
+            .push(format!("the label {label} at atom {}: taken as an unknown atom", place + 1));
+    }
+
+    /// Makes an atom what a label says. A charge or isotope that only the table states is kept.
+    pub fn relabel(&mut self, place: usize, label: &AtomLabel) {
+        let atom = &mut self.atoms[place].atom;
+        let before = atom.clone();
+        label.apply(atom);
+        atom.aromaticity = atom.aromaticity.or(before.aromaticity);
+        let is_own_charge = matches!(label.symbol, Symbol::Abbreviation(group)
+            if group.drawing().atoms.iter().any(|it| it.charge == before.charge));
+        if atom.charge == 0 && !is_own_charge {
+            atom.charge = before.charge;
+        }
+        if atom.isotope == 0 {
+            atom.isotope = before.isotope;
+        }
+        self.relabelled |= match label.symbol {
+            Symbol::Abbreviation(_) => true,
+            // D and T belong to the format.
+            Symbol::Element(element::HYDROGEN) if before.symbol == Symbol::Any => {
+                label.isotope == 0
+            }
+            Symbol::Element(_) => {
+                atom.hydrogens = before.hydrogens;
+                *atom != before
+            }
+            _ => false,
+        };
+        if let Some(warning) = label.warning.as_ref().filter(|_| !self.is_ours) {
+            self.lost.push(format!("atom {}: {warning}", place + 1));
+        }
+    }
+
+    /// Marvin and ISIS mark subscripts and superscripts with backslashes.
+    pub fn set_alias(&mut self, place: usize, text: &str) {
+        let plain = ["\\s", "\\S", "\\n"]
+            .iter()
+            .fold(text.trim().to_owned(), |it, code| it.replace(code, ""));
+        self.atoms[place].alias = Some(plain);
     }
 
     /// The ends are places in the list of atoms. Returns the bond, for its marks to be set.
@@ -180,6 +221,10 @@ impl Ctab {
             ("VAL", -1 | 15) => entry.valence = Some(0),
             ("VAL", _) => entry.valence = Some(value.try_into().map_err(out_of_range)?),
             ("HCOUNT", _) => entry.hydrogen_count = Some(value.clamp(0, 4) as u8),
+            ("RGROUPS", _) if matches!(entry.atom.symbol, Symbol::RGroup(_) | Symbol::Any) => {
+                let number = u16::try_from(value).ok().filter(|&it| it <= LAST_R_GROUP);
+                entry.atom.symbol = Symbol::RGroup(number.unwrap_or(0));
+            }
             ("SUBST", _) => entry.substituents = value,
             ("RBCNT", _) => entry.ring_bonds = value,
             ("UNSAT", _) => self.ignore_at(place, "the mark \"unsaturated\""),
@@ -209,16 +254,23 @@ impl Ctab {
     /// Takes what it can from the SMARTS that Marvin, Ketcher and RDKit put on an atom.
     pub fn set_smarts(&mut self, place: usize, smarts: &str) {
         let atom = &mut self.atoms[place].atom;
-        let mut understood = true;
-        for term in smarts.trim().trim_start_matches('[').trim_end_matches(']').split(';') {
-            let number = term.strip_prefix('#').and_then(|number| number.parse().ok());
+        let inner = smarts.trim().trim_start_matches('[').trim_end_matches(']');
+        // Next to a comma, `&` binds more tightly than `;`. A recursive test is about other atoms.
+        let separators = if inner.contains(',') { &[';'][..] } else { &[';', '&'] };
+        let mut understood = !inner.contains('(');
+        let symbol = if let Symbol::Element(it) = atom.symbol { element::symbol(it) } else { "*" };
+        for term in inner.split(separators).filter(|_| !inner.contains('(')) {
             match term {
                 "R" | "!R0" => atom.topology = Topology::Ring,
                 "!R" | "R0" => atom.topology = Topology::Chain,
-                _ => {
-                    understood &=
-                        term == "*" || number.is_some_and(|it| atom.symbol == Symbol::Element(it))
+                "a" | "!A" => atom.aromaticity = Some(true),
+                "A" | "!a" => atom.aromaticity = Some(false),
+                "*" => {}
+                _ if symbol != "H" && term == symbol => atom.aromaticity = Some(false),
+                _ if symbol != "H" && term == symbol.to_lowercase() => {
+                    atom.aromaticity = Some(true)
                 }
+                _ => understood &= term == smarts_of(&atom.symbol),
             }
         }
         if !understood {
@@ -229,8 +281,14 @@ impl Ctab {
     pub fn add_group(&mut self, group: &Sgroup) {
         let is_field = |name: &str| group.field.contains(name);
         match group.kind.as_str() {
-            // The atoms of an abbreviation or a multiple group are all in the table.
-            "SUP" | "MUL" => {}
+            "SUP" => match group.atoms[..] {
+                _ if group.label.is_empty() => {}
+                [atom] => self.set_alias(atom, &group.label),
+                _ if group.is_expanded => {}
+                _ => self.superatoms.push(group.clone()),
+            },
+            // The atoms of a multiple group are all in the table.
+            "MUL" => {}
             "DAT" if is_field("MRV_IMPLICIT_H") => {
                 let count = group.data.trim().strip_prefix("IMPL_H").and_then(|it| it.parse().ok());
                 group.atoms.iter().for_each(|&atom| self.atoms[atom].atom.hydrogens = count);
@@ -254,6 +312,15 @@ impl Ctab {
             "SRU" => self.ignored.push("the repeating unit: searched as drawn, once".to_owned()),
             kind => self.ignore(format_args!("the Sgroup of type {}", quoted(kind))),
         }
+    }
+}
+
+/// The elements that a symbol names, as the SMARTS of an atom states them.
+pub(super) fn smarts_of(symbol: &Symbol) -> String {
+    match symbol {
+        Symbol::Element(number) => format!("#{number}"),
+        Symbol::List(list) => Vec::from_iter(list.iter().map(|it| format!("#{it}"))).join(","),
+        _ => "*".to_owned(),
     }
 }
 

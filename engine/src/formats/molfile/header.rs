@@ -9,7 +9,9 @@ pub(in crate::formats) const HEADER_LINES: usize = 3;
 pub(super) const PROGRAM: &str = "GBlender";
 /// The third line holds this and the version of our use of the format.
 pub(super) const VERSION_MARK: &str = "GBlender molfile version ";
-pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 2;
+/// What we write where no later feature is used, so that older programs open the file.
+pub(super) const FIRST_VERSION: u32 = 1;
 
 pub(super) fn title<'a>(header: &[NumberedLine<'a>]) -> &'a str {
     let is_stamp = |line: &str| line.starts_with(' ') || line.contains("2D") || line.contains("3D");

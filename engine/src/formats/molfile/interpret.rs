@@ -4,8 +4,11 @@
 //! widened rather than narrowed.
 
 use super::ctab::{AS_DRAWN, Ctab, CtabAtom, NONE_AT_ALL};
-use super::geometry;
-use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, Topology, element, implicit_hydrogens};
+use super::{geometry, superatoms};
+use crate::chem::{
+    Atom, Bond, BondKind, Drawing, Symbol, Topology, abbreviation_warnings, element,
+    expand_abbreviations, implicit_hydrogens,
+};
 use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, cycle_edges};
 
 /// A substitution count of this many means that many or more.
@@ -13,10 +16,15 @@ const MANY_SUBSTITUENTS: i32 = 6;
 
 /// The drawing of a record, and what a user should know about it.
 pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
-    let drawing = drawing_of(&mut ctab);
+    let mut drawing = drawing_of(&mut ctab);
+    if ctab.relabelled {
+        drawing = expanded(drawing, &mut ctab);
+    }
     let mut remarks = ctab.lost;
-    let has_open_atom =
-        drawing.atoms.iter().any(|it| !matches!(it.symbol, Symbol::Element(_) | Symbol::Any));
+    let has_open_atom = drawing.atoms.iter().any(|atom| {
+        use Symbol::{Halogen, Hetero, List, Metal, NotList};
+        matches!(atom.symbol, Hetero | Halogen | Metal | List(_) | NotList(_))
+    });
     let has_open_bond = drawing.bonds.iter().any(|bond| {
         use BondKind::{Any, DoubleOrAromatic, SingleOrAromatic, SingleOrDouble};
         matches!(bond.kind, Any | SingleOrDouble | SingleOrAromatic | DoubleOrAromatic)
@@ -28,6 +36,25 @@ pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
         );
     }
     (drawing, remarks)
+}
+
+/// A record with the atoms of its abbreviations.
+fn expanded(mut drawing: Drawing, ctab: &mut Ctab) -> Drawing {
+    let bonded = bond_valences(&drawing);
+    for (place, atom) in drawing.atoms.iter_mut().enumerate() {
+        // By itself a label may be an ion, a radical or a solvent: Tfa, NO, TMS.
+        if let (&Symbol::Abbreviation(group), 0) = (&atom.symbol, bonded[place]) {
+            ctab.name_unknown(place, group.name());
+            atom.symbol = Symbol::Any;
+        }
+    }
+    ctab.lost.extend(unexpandable(&drawing));
+    expand_abbreviations(&drawing).map_or(drawing, |expansion| expansion.drawing)
+}
+
+fn unexpandable(drawing: &Drawing) -> impl Iterator<Item = String> {
+    let warnings = abbreviation_warnings(drawing).into_iter();
+    warnings.map(|warning| format!("atom {}: {}", warning.atom + 1, warning.cause))
 }
 
 /// The drawing of a query, and each feature that it does not hold.
@@ -44,7 +71,7 @@ pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
         let heavy = links.iter().filter(|&&(next, _)| is_heavy(next)).count() as i32;
         let in_ring = links.iter().any(|&(_, bond)| on_cycle[bond]);
         let atom = &mut drawing.atoms[place];
-        if entry.has_alias {
+        if entry.has_unknown_alias {
             atom.symbol = Symbol::Any;
         }
         match entry.substituents {
@@ -81,9 +108,12 @@ pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
             ctab.ignore_at(place, "the radical");
         }
     }
-    for (place, _) in entries.iter().enumerate().rev().filter(|(_, entry)| entry.is_variable_end) {
-        drawing.remove_atom(place as NodeId);
-    }
+    ctab.lost.extend(unexpandable(&drawing));
+    let mut removed = superatoms::contract(&mut drawing, &ctab.superatoms);
+    removed.extend((0..).zip(&entries).filter(|(_, it)| it.is_variable_end).map(|(atom, _)| atom));
+    removed.sort_unstable();
+    removed.dedup();
+    removed.into_iter().rev().for_each(|atom| drawing.remove_atom(atom));
     let mut seen = rustc_hash::FxHashSet::default();
     let remarks = ctab.lost.into_iter().chain(ctab.ignored);
     (drawing, remarks.filter(|remark| seen.insert(remark.clone())).collect())

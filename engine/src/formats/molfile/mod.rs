@@ -7,6 +7,8 @@ mod ctab;
 mod geometry;
 mod header;
 mod interpret;
+mod labels;
+mod superatoms;
 mod v2000;
 mod v3000;
 mod write;
@@ -75,6 +77,7 @@ impl Molfile {
         if lines[0].1.starts_with("$MDL") {
             ctab.ignore("R-group definitions");
         }
+        labels::settle(&mut ctab);
         let length =
             lines[..end + usize::from(has_end)].iter().map(|(_, line)| line.len() + 1).sum();
         Ok(Self { title: title(&lines[..counts]).to_owned(), length, ctab })
@@ -84,8 +87,8 @@ impl Molfile {
     pub fn into_record(self, raw: &RawRecord) -> Entry {
         let has_coordinates = self.ctab.atoms.len() == 1
             || self.ctab.atoms.iter().any(|it| it.atom.position != [0.0; 2]);
-        let source =
-            if has_coordinates && !self.ctab.mended { &raw.text[..self.length] } else { "" };
+        let is_portable = has_coordinates && !self.ctab.mended && !self.ctab.relabelled;
+        let source = if is_portable { &raw.text[..self.length] } else { "" };
         let (drawing, remarks) = interpret::molecule(self.ctab);
         let record = Record::molecule(&drawing, raw.line, remarks)?;
         Ok(Record { name: self.title, source: source.to_owned(), ..record })

@@ -10,13 +10,14 @@ use crate::formats::Problem;
 use crate::formats::record::quoted;
 
 /// The tags of property lines that pair atoms with numbers, and their names in V3000.
-const PROPERTIES: [(&str, &str); 7] = [
+const PROPERTIES: [(&str, &str); 8] = [
     ("CHG", "CHG"),
     ("ISO", "MASS"),
     ("RAD", "RAD"),
     ("SUB", "SUBST"),
     ("RBC", "RBCNT"),
     ("UNS", "UNSAT"),
+    ("RGP", "RGROUPS"),
     ("APO", "ATTCHPT"),
 ];
 
@@ -186,7 +187,7 @@ impl Reader {
             ["M", tag, ref words @ ..] => self.tagged(tag, words, line),
             ["A", atom] => {
                 let place = self.place(integer(atom, "an atom number")?)?;
-                self.alias(place, text.trim());
+                self.ctab.set_alias(place, text);
                 Ok(())
             }
             [atom, negated @ ("T" | "F"), _, ref numbers @ ..] => {
@@ -208,33 +209,16 @@ impl Reader {
         }
     }
 
-    /// An alias is shown in place of the atom, and may stand for a whole group.
-    fn alias(&mut self, place: usize, text: &str) {
-        let stem = text.trim_end_matches(|it: char| it.is_ascii_digit() || "H+-'".contains(it));
-        match self.ctab.atoms[place].atom.symbol {
-            Symbol::Element(number) if stem != element::symbol(number) && !stem.is_empty() => {
-                self.ctab.atoms[place].has_alias = true;
-                self.ctab.lost.push(format!(
-                    "the label {} at atom {}: not expanded",
-                    quoted(text),
-                    place + 1
-                ));
-            }
-            Symbol::Element(_) => {}
-            _ => self.ctab.ignore_at(place, format_args!("the label {}", quoted(text))),
-        }
-    }
-
     fn tagged(&mut self, tag: &str, words: &[&str], line: &str) -> Parsed<()> {
         let number = |place: usize| integer(words.get(place).unwrap_or(&""), "a whole number");
         let pairs = (1..words.len())
             .step_by(2)
             .map(|place| Ok::<_, String>((number(place)?, number(place + 1)?)));
         if matches!(tag, "CHG" | "RAD") && !std::mem::replace(&mut self.charges_replaced, true) {
-            self.ctab
-                .atoms
-                .iter_mut()
-                .for_each(|it| (it.atom.charge, it.unpaired_electrons) = (0, 0));
+            for entry in &mut self.ctab.atoms {
+                entry.atom.charge = entry.charge_in_symbol;
+                entry.unpaired_electrons = 0;
+            }
         }
         let property = PROPERTIES.iter().find(|it| it.0 == tag).map(|it| it.1);
         match (tag, property.or((tag == "ZCH").then_some("CHG"))) {
@@ -274,13 +258,19 @@ impl Reader {
                     pair[1].clone_into(&mut group.kind);
                 }
             }
-            ("SAL" | "SDT" | "SED" | "SCD", _) => {
+            ("SDS", _) if words.first() == Some(&"EXP") => {
+                for number in (2..words.len()).filter_map(|place| number(place).ok()) {
+                    self.groups.entry(number).and_modify(|group| group.is_expanded = true);
+                }
+            }
+            ("SAL" | "SMT" | "SDT" | "SED" | "SCD", _) => {
                 let atoms =
                     (2..words.len()).filter_map(|place| self.place(number(place).ok()?).ok());
                 let atoms: Vec<_> = atoms.collect();
                 let group = number(0).ok().and_then(|number| self.groups.get_mut(&number));
                 match (group, tag) {
                     (Some(group), "SAL") => group.atoms.extend(atoms),
+                    (Some(group), "SMT") => group.label = words[1..].join(" "),
                     (Some(group), "SDT") => line.clone_into(&mut group.field),
                     (Some(group), _) => group.data += columns(line, 11, line.len()),
                     (None, _) => self.ctab.mended = true,

@@ -6,9 +6,11 @@ use super::ctab::{Ctab, NumberedLine, Parsed, Sgroup, coordinate, integer, set_w
 use crate::chem::{BondKind, Symbol, Topology, Wedge};
 use crate::formats::Problem;
 use crate::formats::record::quoted;
+use crate::graph::StereoGroup;
 
 /// Our own options, for what the format cannot say. Other programs pass over them.
 pub(super) const IN_RING: &str = "GBLENDER_RING";
+pub(super) const AROMATIC: &str = "GBLENDER_AROMATIC";
 pub(super) const QUADRUPLE: &str = "GBLENDER_QUADRUPLE";
 
 #[derive(Default)]
@@ -73,6 +75,11 @@ fn options<'a>(words: &[&'a str]) -> impl Iterator<Item = (String, &'a str)> {
     pairs.map(|(key, value)| (key.to_ascii_uppercase(), value.trim_matches('"')))
 }
 
+/// The members of a list such as `(2 7 9)`, which starts with their count.
+fn listed(value: &str) -> impl Iterator<Item = &str> {
+    value.trim_matches(['(', ')']).split_whitespace().skip(1)
+}
+
 impl Reader {
     fn entry(&mut self, words: &[&str]) -> Parsed<()> {
         let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
@@ -107,12 +114,7 @@ impl Reader {
                 return Err("expected a bond: its number, type and two atoms".to_owned());
             }
             ("SGROUP", [first, kind, rest @ ..]) if !is(first, "DEFAULT") => self.group(kind, rest),
-            ("COLLECTION", [name, ..]) if name.contains("STERAC") || name.contains("STEREL") => {
-                self.ctab.ignored.push(
-                    "the AND or OR stereo group: searched with the configuration that is drawn"
-                        .to_owned(),
-                );
-            }
+            ("COLLECTION", [name, rest @ ..]) => self.collection(name, rest)?,
             _ => {}
         }
         Ok(())
@@ -156,6 +158,11 @@ impl Reader {
         for (key, value) in options(&words[4..]) {
             match (key.as_str(), value.parse::<f32>()) {
                 (IN_RING, _) => self.ctab.atoms[place].atom.topology = Topology::Ring,
+                (AROMATIC, Ok(sign)) => self.ctab.atoms[place].atom.aromaticity = Some(sign > 0.0),
+                ("RGROUPS", Err(_)) => {
+                    let first = listed(value).next().and_then(|number| number.parse().ok());
+                    self.ctab.set(place, &key, first.unwrap_or(0))?;
+                }
                 (_, Ok(value)) => self.ctab.set(place, &key, value.round() as i32)?,
                 ("CHG" | "MASS", Err(_)) => {
                     return Err(format!("{key} cannot be {}", quoted(value)));
@@ -196,14 +203,41 @@ impl Reader {
         Ok(())
     }
 
+    /// Only the stereo groups matter. A centre in none is absolute, as one in STEABS is.
+    fn collection(&mut self, name: &str, words: &[&str]) -> Parsed<()> {
+        let name = name.trim_matches('"').to_ascii_uppercase();
+        let number = |digits: &str| {
+            let number = digits.parse().ok().filter(|&number| number > 0);
+            number.ok_or_else(|| format!("{} is no number of a stereo group", quoted(digits)))
+        };
+        let group = match name.strip_prefix("MDLV30/").and_then(|it| it.split_at_checked(6)) {
+            Some(("STERAC", digits)) => number(digits).map(StereoGroup::And),
+            Some(("STEREL", digits)) => number(digits).map(StereoGroup::Or),
+            _ => return Ok(()),
+        };
+        match group {
+            Ok(group) => {
+                for (_, atoms) in options(words).filter(|(key, _)| key == "ATOMS") {
+                    for number in listed(atoms) {
+                        let place = self.place(number)?;
+                        self.ctab.atoms[place].atom.stereo_group = Some(group);
+                    }
+                }
+            }
+            Err(cause) => self.ctab.lost.push(format!("{cause}: its centres are taken as drawn")),
+        }
+        Ok(())
+    }
+
     fn group(&mut self, kind: &str, words: &[&str]) {
         let mut group = Sgroup { kind: kind.to_ascii_uppercase(), ..Sgroup::default() };
         for (key, value) in options(words) {
             match key.as_str() {
                 "ATOMS" => {
-                    let numbers = value.trim_matches(['(', ')']).split_whitespace().skip(1);
-                    group.atoms = numbers.filter_map(|number| self.place(number).ok()).collect();
+                    group.atoms = listed(value).filter_map(|it| self.place(it).ok()).collect();
                 }
+                "LABEL" => value.clone_into(&mut group.label),
+                "ESTATE" => group.is_expanded = value == "E",
                 "FIELDNAME" | "QUERYTYPE" => group.field += value,
                 "FIELDDATA" => value.clone_into(&mut group.data),
                 _ => {}

@@ -1,13 +1,21 @@
-//! Writes a drawing as a molfile, query features included: V2000, or V3000 if that is too small.
+//! Writes a drawing as a molfile, query features included: V2000, or V3000 if that is too small
+//! or there are stereo groups.
+//!
+//! An abbreviation is a `*` with a label. On a carbon, programs that pass over labels would read it
+//! as a methyl group.
 
-use super::ctab::{AS_DRAWN, BOND_CODES, GENERIC_ATOMS, NONE_AT_ALL};
+use std::collections::BTreeMap;
+
+use super::ctab::{AS_DRAWN, BOND_CODES, NONE_AT_ALL, smarts_of};
 use super::geometry::BOND_LENGTH;
-use super::header::{PROGRAM, VERSION, VERSION_MARK};
+use super::header::{FIRST_VERSION, PROGRAM, VERSION, VERSION_MARK};
 use super::interpret::bond_valences;
-use super::v3000::{IN_RING, QUADRUPLE};
+use super::v3000::{AROMATIC, IN_RING, QUADRUPLE};
 use crate::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, element, implicit_hydrogens, kekulized,
+    Atom, Bond, BondKind, Drawing, GENERIC_ATOMS, Symbol, Topology, Wedge, element,
+    implicit_hydrogens, kekulized,
 };
+use crate::graph::StereoGroup;
 
 /// What three columns can count to.
 const MOST_IN_V2000: usize = 999;
@@ -25,6 +33,7 @@ pub fn write_molfile(drawing: &Drawing, title: &str) -> String {
         list(atom).is_none_or(|(numbers, _)| numbers.len() <= LONGEST_V2000_LIST)
             && atom.position.iter().all(|it| (it * BOND_LENGTH).abs() < 9999.0)
             && atom.isotope <= 999
+            && atom.stereo_group.is_none()
             && valence.is_none_or(|valence| valence < 15)
     };
     let is_small = drawing.atoms.len().max(drawing.bonds.len()) <= MOST_IN_V2000;
@@ -32,11 +41,20 @@ pub fn write_molfile(drawing: &Drawing, title: &str) -> String {
         true => v2000(drawing, &valences),
         false => v3000(drawing, &valences),
     };
+    let version = if drawing.atoms.iter().any(needs_version_2) { VERSION } else { FIRST_VERSION };
     let title = title.replace(char::is_control, " ");
     format!(
-        "{title}\n  {PROGRAM}          2D\n{VERSION_MARK}{VERSION}\n{}\nM  END\n",
+        "{title}\n  {PROGRAM}          2D\n{VERSION_MARK}{version}\n{}\nM  END\n",
         table.join("\n")
     )
+}
+
+/// Whether a program that knows only version 1 would search an atom as something else.
+fn needs_version_2(atom: &Atom) -> bool {
+    atom.may_be_hydrogen()
+        || matches!(atom.symbol, Symbol::Abbreviation(_))
+        || atom.aromaticity.is_some()
+        || atom.stereo_group.is_some()
 }
 
 /// The valence of each atom whose hydrogens are not those that a reader would assume.
@@ -59,12 +77,19 @@ fn list(atom: &Atom) -> Option<(Vec<&'static str>, bool)> {
     Some((symbols.collect(), matches!(atom.symbol, Symbol::NotList(_))))
 }
 
-fn label(atom: &Atom) -> &'static str {
-    match &atom.symbol {
+fn label(atom: &Atom) -> String {
+    let label = match &atom.symbol {
         Symbol::Element(number) => element::symbol(*number),
         Symbol::List(_) | Symbol::NotList(_) => "L",
-        symbol => GENERIC_ATOMS.into_iter().find(|it| it.1 == *symbol).map_or("A", |it| it.0),
-    }
+        Symbol::RGroup(0) => "R",
+        Symbol::RGroup(_) => "R#",
+        Symbol::Abbreviation(_) => "*",
+        symbol => {
+            let name = GENERIC_ATOMS.into_iter().find(|it| it.1 == *symbol).map_or("A", |it| it.0);
+            return format!("{name}{}", if atom.may_be_hydrogen() { "H" } else { "" });
+        }
+    };
+    label.to_owned()
 }
 
 /// The numbers that are stated for an atom, with their names in V2000 and in V3000.
@@ -101,7 +126,7 @@ fn is_chiral(drawing: &Drawing) -> u8 {
 fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
     let (atoms, bonds, chiral) = (drawing.atoms.len(), drawing.bonds.len(), is_chiral(drawing));
     let mut lines = vec![format!("{atoms:3}{bonds:3}  0  0{chiral:3}  0  0  0  0  0999 V2000")];
-    let mut extras = Vec::new();
+    let (mut aliases, mut extras) = (Vec::new(), Vec::new());
     for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
         let ([x, y], label) = (atom.position.map(|it| it * BOND_LENGTH), label(atom));
         let valence = valence.map_or(0, |valence| if valence == 0 { 15 } else { valence });
@@ -119,14 +144,18 @@ fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
         extras.extend(
             properties(atom).map(|(tag, _, value)| format!("M  {tag}  1 {number:3} {value:3}")),
         );
-        if atom.topology == Topology::Ring {
-            // The format itself can only count ring bonds exactly. This is Marvin's extension.
-            let element = if let Symbol::Element(it) = atom.symbol {
-                format!("#{it}")
-            } else {
-                "*".to_owned()
-            };
-            extras.push(format!("M  MRV SMA {number:3} [{element};R]"));
+        // The format itself can only count ring bonds exactly, and has no aromatic atoms. This is
+        // Marvin's extension.
+        let ring = (atom.topology == Topology::Ring).then_some(";R");
+        let aromaticity = atom.aromaticity.map(|aromatic| if aromatic { ";a" } else { ";A" });
+        let terms: String = aromaticity.into_iter().chain(ring).collect();
+        if !terms.is_empty() {
+            extras.push(format!("M  MRV SMA {number:3} [{}{terms}]", smarts_of(&atom.symbol)));
+        }
+        match atom.symbol {
+            Symbol::RGroup(group @ 1..) => extras.push(format!("M  RGP  1 {number:3} {group:3}")),
+            Symbol::Abbreviation(group) => aliases.push(format!("A  {number:3}\n{}", group.name())),
+            _ => {}
         }
     }
     for (number, bond) in (1..).zip(&drawing.bonds) {
@@ -151,28 +180,34 @@ fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
             bond.to + 1
         ));
     }
-    lines.extend(extras);
+    lines.extend(aliases.into_iter().chain(extras));
     lines
 }
 
 fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
+    let superatoms = superatoms(drawing);
     let counts = format!(
-        "COUNTS {} {} 0 0 {}",
+        "COUNTS {} {} {} 0 {}",
         drawing.atoms.len(),
         drawing.bonds.len(),
+        superatoms.len(),
         is_chiral(drawing)
     );
     let mut entries = vec!["BEGIN CTAB".to_owned(), counts, "BEGIN ATOM".to_owned()];
     for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
         let [x, y] = atom.position.map(|it| it * BOND_LENGTH);
-        let label = list(atom).map_or(label(atom).to_owned(), |(symbols, negated)| {
+        let label = list(atom).map_or(label(atom), |(symbols, negated)| {
             format!("{}[{}]", if negated { "NOT" } else { "" }, symbols.join(","))
         });
         let valence = valence.map(|it| ("VAL", if it == 0 { -1 } else { it.into() }));
         let ring = (atom.topology == Topology::Ring).then_some((IN_RING, 1));
-        let stated =
-            properties(atom).map(|(_, key, value)| (key, value)).chain(valence).chain(ring);
-        entries.push(format!("{number} {label} {x:.4} {y:.4} 0 0{}", options(stated)));
+        let aromaticity = atom.aromaticity.map(|it| (AROMATIC, if it { 1 } else { -1 }));
+        let stated = properties(atom).map(|(_, key, value)| (key, value)).chain(valence);
+        let mut stated = options(stated.chain(ring).chain(aromaticity));
+        if let Symbol::RGroup(group @ 1..) = atom.symbol {
+            stated += &format!(" RGROUPS=(1 {group})");
+        }
+        entries.push(format!("{number} {label} {x:.4} {y:.4} 0 0{stated}"));
     }
     entries.push("END ATOM".to_owned());
     if !drawing.bonds.is_empty() {
@@ -199,6 +234,13 @@ fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
         }
         entries.push("END BOND".to_owned());
     }
+    for (name, block) in [("SGROUP", superatoms), ("COLLECTION", stereo_groups(drawing))] {
+        if !block.is_empty() {
+            entries.push(format!("BEGIN {name}"));
+            entries.extend(block);
+            entries.push(format!("END {name}"));
+        }
+    }
     entries.push("END CTAB".to_owned());
     let wrapped = entries.iter().map(|entry| {
         let parts: Vec<_> =
@@ -206,6 +248,43 @@ fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
         format!("M  V30 {}", parts.join("-\nM  V30 "))
     });
     ["  0  0  0  0  0  0  0  0  0  0999 V3000".to_owned()].into_iter().chain(wrapped).collect()
+}
+
+/// V3000 has no aliases, so each abbreviation is an Sgroup of one atom.
+fn superatoms(drawing: &Drawing) -> Vec<String> {
+    let labels = (1..).zip(&drawing.atoms).filter_map(|(number, atom)| match atom.symbol {
+        Symbol::Abbreviation(group) => Some((number, group.name())),
+        _ => None,
+    });
+    let entry =
+        |(number, (atom, name))| format!("{number} SUP 0 ATOMS=(1 {atom}) LABEL=\"{name}\"");
+    (1..).zip(labels).map(entry).collect()
+}
+
+/// Where there are groups, the other wedged centres are listed as absolute.
+fn stereo_groups(drawing: &Drawing) -> Vec<String> {
+    let mut is_wedged = vec![false; drawing.atoms.len()];
+    for bond in drawing.bonds.iter().filter(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down)) {
+        is_wedged[usize::from(bond.from)] = true;
+    }
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for ((number, atom), is_wedged) in (1_usize..).zip(&drawing.atoms).zip(is_wedged) {
+        if is_wedged || atom.stereo_group.is_some() {
+            groups.entry(atom.stereo_group).or_default().push(number.to_string());
+        }
+    }
+    if groups.keys().all(Option::is_none) {
+        return Vec::new();
+    }
+    let entries = groups.into_iter().map(|(group, atoms)| {
+        let name = match group {
+            None => "STEABS".to_owned(),
+            Some(StereoGroup::And(number)) => format!("STERAC{number}"),
+            Some(StereoGroup::Or(number)) => format!("STEREL{number}"),
+        };
+        format!("MDLV30/{name} ATOMS=({} {})", atoms.len(), atoms.join(" "))
+    });
+    entries.collect()
 }
 
 fn options(stated: impl IntoIterator<Item = (&'static str, i32)>) -> String {

@@ -1,6 +1,7 @@
 //! Tests of the readers as a whole: bytes in, records out.
 
 mod graphs;
+mod molfile_labels;
 mod molfiles;
 mod mutation;
 mod streams;

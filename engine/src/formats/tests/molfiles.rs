@@ -191,8 +191,7 @@ fn other_query_features_are_named() {
     );
     check_query(&with("C N", "M  MRV SMA   1 [#6;X4]\n"), plain, &["SMARTS"]);
     check_query(&with("C N", "M  RBC  1   1   3\n"), "[#6;R]-[#7]", &["ring bond count"]);
-    check_query(&with("R# AH", ""), "*-*", &["R-group", "never hydrogen"]);
-    check_query(&with("C N", "A    1\nOMe\n"), "*-[#7]", &["\"OMe\""]);
+    check_query(&with("C N", "A    1\nALK\n"), "*-[#7]", &["\"ALK\""]);
     let atoms = ["1 C 0 0 0 0", "2 N 1 0 0 0", "3 * 0 1 0 0", "4 O 0 2 0 0"];
     let variable = v3000(&atoms, &["1 1 1 2", "2 1 3 4 ENDPTS=(2 1 2) ATTACH=ANY"], "");
     check_query(&variable, "[#6]-[#7].[#8]", &["several possible ends"]);
@@ -285,7 +284,7 @@ fn a_written_molecule_keeps_its_hydrogens() {
 
 #[test]
 fn a_query_saved_by_a_newer_version_is_refused() {
-    let text = write_molfile(&parse_smiles("C").unwrap(), "").replace("version 1", "version 2");
+    let text = write_molfile(&parse_smiles("C").unwrap(), "").replace("version 1", "version 3");
     assert!(parse_query(&text).query.unwrap_err().to_string().contains("newer than this program"));
 }
 

@@ -54,9 +54,18 @@ fn seeds() -> Vec<Vec<u8>> {
         "4 O 0 2 0 0 RAD=2",
     ];
     let group = "BEGIN SGROUP\n1 DAT 0 ATOMS=(1 2) FIELDNAME=MRV_COORDINATE_BOND_TYPE -\nFIELDDATA=1\nEND SGROUP\n";
+    let labels =
+        "A    1\nN3\nM  RGP  1   3   1\nM  STY  1   1 SUP\nM  SAL   1  2   4   5\nM  SMT   1 Et\n";
+    let racemic = "BEGIN COLLECTION\nMDLV30/STERAC1 ATOMS=(1 1)\nEND COLLECTION\n";
     let made = [
         molfile("C,1,3,0,2,0,4 L L", &["1 2 1 1", "2 3 2 3 0 1"], properties),
         v3000(&atoms, &["1 8 1 2 CFG=1 TOPO=1", "2 1 3 4 ENDPTS=(2 1 2)"], group),
+        molfile("C Ac R# C C", &["1 2 1", "1 3 1", "1 4 1", "4 5 1"], labels),
+        v3000(
+            &["1 C 0 0 0 0", "2 R# 1 0 0 0 RGROUPS=(1 2)", "3 Boc 0 1 0 0"],
+            &["1 1 1 3"],
+            racemic,
+        ),
         format!("name,mol\na,\"{}\"\n", molfile("C O", &["1 2 1"], "")),
         "t # 0\nv 0 A\nv 1 B\ne 0 1 x\nt # 1 * 5\nv 0 A\nx: 1\nt # -1\n".to_owned(),
     ];
