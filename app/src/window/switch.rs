@@ -6,15 +6,17 @@ use gblender_engine::SearchOptions;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Switch {
     Stereo,
+    Tautomers,
 }
 
 impl Switch {
-    pub const ALL: &[Self] = &[Self::Stereo];
+    pub const ALL: &[Self] = &[Self::Stereo, Self::Tautomers];
 
     /// Its label and its tooltip.
     pub fn wording(self) -> (&'static str, &'static str) {
         match self {
             Self::Stereo => ("Stereo", "Marked centres and double bonds must match"),
+            Self::Tautomers => ("Tautomers", "Also find what is written as another tautomer"),
         }
     }
 
@@ -22,12 +24,14 @@ impl Switch {
     pub fn key(self) -> &'static str {
         match self {
             Self::Stereo => "stereo",
+            Self::Tautomers => "tautomers",
         }
     }
 
     pub fn field(self, options: &mut SearchOptions) -> &mut bool {
         match self {
             Self::Stereo => &mut options.stereo,
+            Self::Tautomers => &mut options.tautomers,
         }
     }
 

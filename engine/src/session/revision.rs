@@ -51,6 +51,10 @@ fn hash_atom(atom: &Atom, hasher: &mut impl Hasher) {
         aromatic,
         no_further_substituents,
         topology,
+        aromaticity,
+        or_hydrogen,
+        stereo_group,
     } = atom;
     (symbol, charge, isotope, hydrogens, aromatic, no_further_substituents, topology).hash(hasher);
+    (aromaticity, or_hydrogen, stereo_group).hash(hasher);
 }
