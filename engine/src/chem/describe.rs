@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::element::{self, CARBON, HYDROGEN, charge_text};
-use super::perception::molecule::{Molecule, bond_kind, bond_label};
+use super::perception::molecule::{Molecule, bond_kind, bond_label, order};
 use super::{Atom, Bond, BondKind, Drawing, Symbol, implicit_hydrogens};
-use crate::graph::{Graph, Node, bond};
+use crate::graph::{Edge, Graph, Node, Stereo, bond};
 
 fn number_of(node: &Node) -> u8 {
     u8::try_from(node.label).unwrap_or(0)
@@ -20,6 +20,32 @@ fn folded_hydrogens(graph: &Graph) -> Vec<u8> {
         }
     }
     counts
+}
+
+/// The bonds of a graph. A stored edge has no direction, but a dative bond adds to the valence of
+/// its acceptor only, so that is the end whose other bonds leave some valence unexplained.
+fn bonds_of(graph: &Graph) -> Vec<Bond> {
+    let bond = |edge: &Edge| Bond::new(edge.from, edge.to, bond_kind(edge.label));
+    let mut bonds: Vec<_> = graph.edges.iter().map(bond).collect();
+    if graph.edges.iter().all(|edge| edge.label != bond::DATIVE) {
+        return bonds;
+    }
+    let unexplained = |(node, hydrogens): (&Node, u8)| {
+        i32::from(node.valence) - i32::from(hydrogens) - i32::from(node.aromatic)
+    };
+    let mut left: Vec<_> =
+        graph.nodes.iter().zip(folded_hydrogens(graph)).map(unexplained).collect();
+    for edge in graph.edges.iter().filter(|edge| edge.label != bond::DATIVE) {
+        [edge.from, edge.to].iter().for_each(|&end| left[usize::from(end)] -= order(edge, end));
+    }
+    for bond in bonds.iter_mut().filter(|bond| bond.kind == BondKind::Dative) {
+        let claim = |end: usize| (left[end] > 0, element::is_metal(number_of(&graph.nodes[end])));
+        if claim(bond.from.into()) > claim(bond.to.into()) {
+            std::mem::swap(&mut bond.from, &mut bond.to);
+        }
+        left[usize::from(bond.to)] -= 1;
+    }
+    bonds
 }
 
 /// A Kekulé drawing of a molecule or fragment, with no positions. Nodes and edges keep their
@@ -37,10 +63,14 @@ pub fn molecule_drawing(graph: &Graph) -> Drawing {
             ..Atom::new(symbol, [0.0; 2])
         }
     });
-    let bonds = graph.edges.iter().map(|edge| Bond::new(edge.from, edge.to, bond_kind(edge.label)));
+    let mut atoms: Vec<_> = atoms.collect();
+    for mark in &graph.stereo {
+        if let Stereo::Centre { node, group, .. } = *mark {
+            atoms[usize::from(node)].stereo_group = group;
+        }
+    }
     let written_stereo = Some(graph.stereo.clone());
-    let mut drawing =
-        kekulized(&Drawing { atoms: atoms.collect(), bonds: bonds.collect(), written_stereo });
+    let mut drawing = kekulized(&Drawing { atoms, bonds: bonds_of(graph), written_stereo });
     let stated: Vec<_> = drawing.atoms.iter_mut().map(|atom| atom.hydrogens.take()).collect();
     let implied = implicit_hydrogens(&drawing);
     for ((atom, stated), implied) in drawing.atoms.iter_mut().zip(stated).zip(implied) {

@@ -12,8 +12,8 @@
 
 use super::word::{self, Environment, Field};
 use super::{
-    Adjacency, Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, TooLarge,
-    cycle_edges,
+    Adjacency, Edge, Graph, Label, MAX_EDGES, MAX_NODES, Node, NodeId, Stereo, StereoGroup,
+    TooLarge, cycle_edges,
 };
 
 const WIDE_NODES: u32 = 1 << 28;
@@ -22,6 +22,10 @@ const HAS_STEREO: u32 = 1 << 30;
 const NARROW_LABELS: Label = 8;
 /// Stands in a stereo mark for the nodes that a centre does not have.
 const NO_NODE: u16 = 0x7fff;
+/// The third half of a centre's mark, before the number of its group. Without a group both halves
+/// are [`NO_NODE`], as they always are in format 1.
+const AND_GROUP: u16 = 0;
+const OR_GROUP: u16 = 1;
 
 /// An edge as seen from one of its ends.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -245,8 +249,13 @@ fn unpack_node(halves: &[u16]) -> Node {
 
 fn pack_stereo(mark: &Stereo) -> [u16; 4] {
     match *mark {
-        Stereo::Centre { node, clockwise } => {
-            [node | u16::from(clockwise) << 15, NO_NODE, NO_NODE, NO_NODE]
+        Stereo::Centre { node, clockwise, group } => {
+            let (kind, number) = match group {
+                Some(StereoGroup::And(number)) => (AND_GROUP, number),
+                Some(StereoGroup::Or(number)) => (OR_GROUP, number),
+                None => (NO_NODE, NO_NODE),
+            };
+            [node | u16::from(clockwise) << 15, NO_NODE, kind, number]
         }
         Stereo::DoubleBond { ends, neighbours, cis } => {
             [ends[0] | u16::from(cis) << 15, ends[1], neighbours[0], neighbours[1]]
@@ -257,7 +266,14 @@ fn pack_stereo(mark: &Stereo) -> [u16; 4] {
 fn unpack_stereo(halves: &[u16]) -> Stereo {
     let (node, flag) = (halves[0] & 0x7fff, halves[0] >> 15 == 1);
     match halves[1] {
-        NO_NODE => Stereo::Centre { node, clockwise: flag },
+        NO_NODE => {
+            let group = match halves[2] {
+                AND_GROUP => Some(StereoGroup::And(halves[3])),
+                OR_GROUP => Some(StereoGroup::Or(halves[3])),
+                _ => None,
+            };
+            Stereo::Centre { node, clockwise: flag, group }
+        }
         end => {
             Stereo::DoubleBond { ends: [node, end], neighbours: [halves[2], halves[3]], cis: flag }
         }
@@ -281,7 +297,9 @@ mod tests {
             }
             if parts & 4 != 0 {
                 graph.stereo = vec![
-                    Stereo::Centre { node: 1, clockwise: true },
+                    Stereo::centre(1, true),
+                    Stereo::Centre { node: 0, clockwise: true, group: Some(StereoGroup::And(1)) },
+                    Stereo::Centre { node: 3, clockwise: false, group: Some(StereoGroup::Or(!0)) },
                     Stereo::DoubleBond { ends: [1, 2], neighbours: [0, 3], cis: false },
                 ];
             }

@@ -64,10 +64,31 @@ pub struct Edge {
 pub enum Stereo {
     /// Put the centre's neighbours in ascending order, with an implicit hydrogen or lone pair
     /// last. Seen from the first, the others run clockwise (`@@` in SMILES) or not.
-    Centre { node: NodeId, clockwise: bool },
+    Centre {
+        node: NodeId,
+        clockwise: bool,
+        /// In a drawing it is the atom that states the group, and perception copies it here.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        group: Option<StereoGroup>,
+    },
     /// Two nodes joined by a double bond, one neighbour of each, and whether those two
     /// neighbours lie on the same side.
     DoubleBond { ends: [NodeId; 2], neighbours: [NodeId; 2], cis: bool },
+}
+
+impl Stereo {
+    /// A centre that is in no group.
+    pub fn centre(node: NodeId, clockwise: bool) -> Self {
+        Self::Centre { node, clockwise, group: None }
+    }
+
+    /// The group of a centre.
+    pub fn group(&self) -> Option<StereoGroup> {
+        match *self {
+            Self::Centre { group, .. } => group,
+            Self::DoubleBond { .. } => None,
+        }
+    }
 }
 
 /// Centres whose hands are known only relative to each other. Its number is from 1.

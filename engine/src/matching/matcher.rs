@@ -7,6 +7,7 @@ use super::packing::{self, pack};
 use super::plan::Plan;
 use super::planner::compile_plan;
 use super::run::{Exhausted, FirstMatch, Observer};
+use super::stereo::may_share_a_group;
 use super::{AtomPredicate, AtomStatistics, Pattern, Scratch};
 use crate::graph::{FlatGraph, NodeId, components};
 
@@ -106,9 +107,15 @@ impl Matcher {
             return self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch);
         }
         let mut first_try = FIRST_TRY;
-        self.whole
-            .run(graph, graph.node_ids(), scratch, &mut first_try, &mut FirstMatch)
-            .or_else(|_| pack(&self.components, graph, scratch, budget))
+        self.whole.run(graph, graph.node_ids(), scratch, &mut first_try, &mut FirstMatch).or_else(
+            |_| match pack(&self.components, graph, scratch, budget)? {
+                // Packing turns a stereo group over for each component by itself.
+                true if may_share_a_group(&self.whole.marks, graph) => {
+                    self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)
+                }
+                packs => Ok(packs),
+            },
+        )
     }
 
     /// Calls `visit` with each match, as the record's node for each node of the pattern, until it

@@ -195,9 +195,9 @@ impl Pattern {
         });
         let lost = || self.ends().enumerate().filter(|&(at, _)| kept(at).is_none());
         let stereo = self.stereo.iter().filter_map(|&mark| match mark {
-            Stereo::Centre { node, clockwise } => {
+            Stereo::Centre { node, clockwise, group } => {
                 let whole = !lost().any(|(_, (from, to))| from == node || to == node);
-                Some(Stereo::Centre { node: place(node).filter(|_| whole)?, clockwise })
+                Some(Stereo::Centre { node: place(node).filter(|_| whole)?, clockwise, group })
             }
             Stereo::DoubleBond { ends: [a, b], neighbours: [c, d], cis } => {
                 let defining = [(a, b), (b, a), (a, c), (c, a), (b, d), (d, b)];

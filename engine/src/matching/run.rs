@@ -4,6 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::atom_mask::AtomMask;
 use super::plan::{BackEdge, CompiledFact, CompiledTest, Plan, Step};
+use super::stereo::marks_hold;
 use super::{NodeFact, Property, Test};
 use crate::graph::{FlatGraph, MAX_NODES, NodeId};
 use crate::support::words_with;
@@ -149,7 +150,7 @@ impl Plan {
             image[depth] = node;
             observer.placed(depth, node);
             let Some(next) = self.steps.get(depth + 1) else {
-                if self.marks.iter().all(|mark| mark.holds(graph, image))
+                if (self.marks.is_empty() || marks_hold(&self.marks, graph, image))
                     && observer.matched(image).is_break()
                 {
                     return Ok(true);

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, Property, Test};
-use crate::graph::{Edge, FlatGraph, Graph, Label, Node, NodeId};
+use crate::graph::{Edge, FlatGraph, Graph, Label, Node, NodeId, Stereo, StereoGroup, is_odd};
 
 /// A graph of 1 to `most_nodes` nodes that is mostly, but not always, connected.
 pub fn random_graph(rng: &mut Rng, most_nodes: NodeId, labels: Label, edge_labels: Label) -> Graph {
@@ -65,7 +65,56 @@ fn random_node_test(rng: &mut Rng, depth: u32) -> NodeTest {
     }
 }
 
-/// Every match of a pattern without stereo marks, found by trying each node everywhere.
+/// Marks on most nodes of three or four edges, many of them in one of a few groups.
+pub fn random_centres(rng: &mut Rng, graph: &Graph) -> Vec<Stereo> {
+    use StereoGroup::{And, Or};
+    let mut marks = Vec::new();
+    for node in 0..graph.nodes.len() as NodeId {
+        let degree = graph.ends().filter(|&(from, to)| from == node || to == node).count();
+        if (3..=4).contains(&degree) && rng.u8(..8) > 0 {
+            let group = [None, None, Some(And(1)), Some(And(1)), Some(And(2)), Some(Or(1))];
+            marks.push(Stereo::Centre {
+                node,
+                clockwise: rng.bool(),
+                group: group[rng.usize(..6)],
+            });
+        }
+    }
+    marks
+}
+
+/// The centres of each stereoisomer that marks stand for: every choice of groups turned over.
+fn stereoisomers(marks: &[Stereo]) -> Vec<Vec<(NodeId, bool)>> {
+    let mut groups: Vec<_> = marks.iter().filter_map(Stereo::group).collect();
+    groups.sort_unstable();
+    groups.dedup();
+    let isomer = |choice: usize| {
+        let centres = marks.iter().filter_map(|mark| {
+            let Stereo::Centre { node, clockwise, group } = *mark else { return None };
+            let place = groups.iter().position(|&it| Some(it) == group);
+            Some((node, clockwise ^ place.is_some_and(|place| choice >> place & 1 == 1)))
+        });
+        centres.collect()
+    };
+    (0..1 << groups.len()).map(isomer).collect()
+}
+
+/// Whether some stereoisomer of the record has the centres of some stereoisomer of the pattern.
+fn centres_agree(pattern: &Pattern, graph: &FlatGraph, image: &[NodeId]) -> bool {
+    let as_in_record = |&(node, clockwise): &(NodeId, bool)| {
+        let on = image[usize::from(node)];
+        let around = (0..).zip(image).filter(|&(it, _)| pattern.edge_between(node, it).is_some());
+        let mut order: Vec<_> = around.map(|(_, &on)| on).collect();
+        order.extend(graph.links(on).map(|link| link.to).find(|to| !order.contains(to)));
+        (on, clockwise ^ is_odd(&order))
+    };
+    let theirs = stereoisomers(&graph.stereo().collect::<Vec<_>>());
+    stereoisomers(&pattern.stereo).iter().any(|ours| {
+        theirs.iter().any(|theirs| ours.iter().all(|centre| theirs.contains(&as_in_record(centre))))
+    })
+}
+
+/// Every match of a pattern without marked double bonds, found by trying each node everywhere.
 pub fn brute_force(pattern: &Pattern, graph: &FlatGraph) -> Vec<Vec<NodeId>> {
     let mut matches = vec![Vec::new()];
     for (node, test) in (0..).zip(&pattern.nodes) {
@@ -91,5 +140,6 @@ pub fn brute_force(pattern: &Pattern, graph: &FlatGraph) -> Vec<Vec<NodeId>> {
         };
         matches = grown.filter(has_its_edges).collect();
     }
+    matches.retain(|image| pattern.stereo.is_empty() || centres_agree(pattern, graph, image));
     matches
 }

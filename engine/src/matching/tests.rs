@@ -2,9 +2,9 @@ use std::ops::ControlFlow;
 
 use fastrand::Rng;
 
-use super::testing::{brute_force, random_graph, random_pattern};
+use super::testing::{brute_force, random_centres, random_graph, random_pattern};
 use super::*;
-use crate::graph::{Graph, NodeId, PackedGraph, Stereo};
+use crate::graph::{Graph, NodeId, PackedGraph, Stereo, StereoGroup};
 
 fn verdict(pattern: &Pattern, graph: &Graph) -> Verdict {
     let packed = PackedGraph::new(graph).unwrap();
@@ -117,10 +117,7 @@ fn a_record_of_more_than_64_nodes_is_searched_to_its_end() {
 fn the_parity_of_a_centre_follows_the_order_of_its_neighbours() {
     let centre = |labels: &[u16], clockwise| {
         let edges: Vec<_> = (1..labels.len() as NodeId).map(|node| (0, node, 0)).collect();
-        Graph {
-            stereo: vec![Stereo::Centre { node: 0, clockwise }],
-            ..Graph::from_labels(labels, &edges)
-        }
+        Graph { stereo: vec![Stereo::centre(0, clockwise)], ..Graph::from_labels(labels, &edges) }
     };
     let query = centre(&[6, 7, 8, 9], true);
     let pattern = Pattern { stereo: query.stereo.clone(), ..Pattern::from_labels(&query) };
@@ -130,6 +127,53 @@ fn the_parity_of_a_centre_follows_the_order_of_its_neighbours() {
     assert_eq!(verdict(&pattern, &centre(&[6, 7, 8, 9, 16], true)), Verdict::Hit);
     assert_eq!(verdict(&pattern, &centre(&[6, 16, 7, 8, 9], true)), Verdict::Miss);
     assert_eq!(verdict(&pattern, &Graph { stereo: Vec::new(), ..query }), Verdict::Miss);
+}
+
+/// Separate centres, each with three different neighbours.
+fn separate_centres(count: NodeId) -> Graph {
+    let edges = (0..4 * count).filter(|node| node % 4 > 0).map(|node| (node - node % 4, node, 0));
+    Graph::from_labels(&[6, 7, 8, 9].repeat(count.into()), &edges.collect::<Vec<_>>())
+}
+
+#[test]
+fn stereo_groups_match_as_their_stereoisomers_do() {
+    let (mut rng, mut scratch, mut counts) = (Rng::with_seed(4), Scratch::default(), [0; 2]);
+    for round in 0..4_000 {
+        let (mut record, shape) = match round % 2 {
+            0 => (separate_centres(rng.u16(2..=5)), separate_centres(rng.u16(2..=4))),
+            _ => {
+                let graph = random_graph(&mut rng, 10, 3, 2);
+                (graph.clone(), graph)
+            }
+        };
+        record.stereo = random_centres(&mut rng, &record);
+        let stereo = random_centres(&mut rng, &shape);
+        let pattern = Pattern { stereo, ..Pattern::from_labels(&shape) };
+        let packed = PackedGraph::new(&record).unwrap();
+        let (matcher, mut found) = (Matcher::new(&pattern, &AtomStatistics::default()), Vec::new());
+        matcher.for_each_match(&packed.view(), &mut scratch, |image| {
+            found.push(image.to_vec());
+            ControlFlow::Continue(())
+        });
+        found.sort();
+        assert_eq!(found, brute_force(&pattern, &packed.view()), "{pattern:?} in {record:?}");
+        assert_eq!(verdict(&pattern, &record) == Verdict::Hit, !found.is_empty());
+        counts[usize::from(found.is_empty())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 500), "hits and misses: {counts:?}");
+}
+
+#[test]
+fn a_group_turns_over_for_all_packed_components_at_once() {
+    let group = Some(StereoGroup::And(1));
+    let mut record = separate_centres(6);
+    record.stereo =
+        (0..6).map(|at| Stereo::Centre { node: 4 * at, clockwise: true, group }).collect();
+    for (last, expected) in [(false, Verdict::Hit), (true, Verdict::Miss)] {
+        let stereo = (0..5).map(|at| Stereo::centre(4 * at, at == 4 && last)).collect();
+        let pattern = Pattern { stereo, ..Pattern::from_labels(&separate_centres(5)) };
+        assert_eq!(verdict(&pattern, &record), expected);
+    }
 }
 
 #[test]

@@ -293,7 +293,7 @@ impl<D: Dialect> Reader<'_, D> {
         let turned =
             links.len() == 3 && inverts_parity(chirality.hydrogen, first, closures, saturated);
         let clockwise = chirality.clockwise ^ turned ^ is_odd(&links);
-        Some(Stereo::Centre { node, clockwise })
+        Some(Stereo::centre(node, clockwise))
     }
 
     fn double_bond(&self, adjacency: &Adjacency, bond: usize) -> Option<Stereo> {

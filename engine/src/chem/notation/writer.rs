@@ -25,7 +25,7 @@ pub(super) trait Spelling {
 pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spelling) -> String {
     let mut chiralities = vec![None; adjacency.node_count()];
     for mark in marks {
-        if let Stereo::Centre { node, clockwise } = *mark {
+        if let Stereo::Centre { node, clockwise, .. } = *mark {
             chiralities[usize::from(node)] = Some(clockwise);
         }
     }

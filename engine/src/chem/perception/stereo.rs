@@ -39,12 +39,12 @@ pub(in crate::chem) fn renumber(
 ) -> Option<Stereo> {
     let new = |atom: NodeId| node_of[usize::from(atom)];
     match *mark {
-        Stereo::Centre { node, clockwise } => {
+        Stereo::Centre { node, clockwise, group } => {
             let mut order = ascending_neighbours(adjacency, node);
             order.iter_mut().for_each(|atom| *atom = new(*atom).unwrap_or(NodeId::MAX));
             let left = order.iter().filter(|&&atom| atom != NodeId::MAX).count();
             let clockwise = clockwise ^ is_odd(&order);
-            Some(Stereo::Centre { node: new(node)?, clockwise }).filter(|_| left >= 3)
+            Some(Stereo::Centre { node: new(node)?, clockwise, group }).filter(|_| left >= 3)
         }
         Stereo::DoubleBond { ends, neighbours, mut cis } => {
             let [first, second] = [0, 1].map(|side| {
@@ -74,13 +74,19 @@ fn mix(value: impl std::hash::Hash) -> u64 {
 }
 
 impl Molecule<'_> {
-    /// The marks of the drawing that tell stereoisomers apart.
+    /// The marks of the drawing that tell stereoisomers apart, with the groups of their atoms.
     pub(in crate::chem) fn stereo(&self, rings: &Rings) -> Vec<Stereo> {
         let marks = match &self.drawing.written_stereo {
             Some(written) => written.clone(),
             None => wedges::read(self.drawing, &self.adjacency),
         };
-        self.meaningful(marks, rings)
+        let mut marks = self.meaningful(marks, rings);
+        for mark in &mut marks {
+            if let Stereo::Centre { node, group, .. } = mark {
+                *group = self.drawing.atoms[usize::from(*node)].stereo_group;
+            }
+        }
+        marks
     }
 
     pub(in crate::chem) fn meaningful(&self, mut marks: Vec<Stereo>, rings: &Rings) -> Vec<Stereo> {
@@ -241,7 +247,7 @@ impl Molecule<'_> {
     /// The parity of a mark with its substituents ordered by class, if their classes all differ.
     fn parity(&self, mark: &Stereo, classes: &[u64]) -> Option<bool> {
         match *mark {
-            Stereo::Centre { node, clockwise } => {
+            Stereo::Centre { node, clockwise, .. } => {
                 let around = ascending_neighbours(&self.adjacency, node).into_iter();
                 Some(clockwise ^ is_odd(&self.distinct(node, around, classes)?))
             }

@@ -11,9 +11,8 @@ const FLAT: f32 = 0.03;
 
 /// Every mark that the wedges and positions state, whether it means something or not.
 pub(super) fn read(drawing: &Drawing, adjacency: &Adjacency) -> Vec<Stereo> {
-    let centres = (0..drawing.atoms.len() as NodeId).filter_map(|node| {
-        Some(Stereo::Centre { node, clockwise: is_clockwise(drawing, adjacency, node)? })
-    });
+    let centres = (0..drawing.atoms.len() as NodeId)
+        .filter_map(|node| Some(Stereo::centre(node, is_clockwise(drawing, adjacency, node)?)));
     let doubles = drawing
         .bonds
         .iter()

@@ -19,7 +19,7 @@ pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
     let adjacency = molecule.adjacency;
     let mut is_centre = vec![false; drawing.atoms.len()];
     let centres = marks.iter().filter_map(|mark| match *mark {
-        Stereo::Centre { node, clockwise } => Some((node, clockwise)),
+        Stereo::Centre { node, clockwise, .. } => Some((node, clockwise)),
         Stereo::DoubleBond { .. } => None,
     });
     centres.clone().for_each(|(node, _)| is_centre[usize::from(node)] = true);

@@ -66,7 +66,7 @@ fn marks_in_space(drawing: &Drawing, points: &[Vector]) -> Vec<Stereo> {
         };
         let [a, b, c] = [0, 1, 2].map(|place| minus(towards(node, neighbours[place]), last));
         let volume = dot(a, cross(b, c));
-        (volume.abs() > FLAT).then_some(Stereo::Centre { node, clockwise: volume < 0.0 })
+        (volume.abs() > FLAT).then_some(Stereo::centre(node, volume < 0.0))
     });
     let doubles = drawing
         .bonds
