@@ -1,6 +1,6 @@
 //! A collection in numbers.
 
-use crate::store::{Collection, FORMAT_VERSION};
+use crate::store::Collection;
 
 /// The counts, index parameters and sizes of a collection.
 #[derive(Debug, Clone, PartialEq)]
@@ -46,7 +46,7 @@ pub struct Info {
     pub a2i_bytes: u64,
     /// The part that is the screen and the atom index.
     pub screen_bytes: u64,
-    /// The version of the stored format.
+    /// The version of the format in which it is stored.
     pub format_version: u32,
 }
 
@@ -75,7 +75,7 @@ impl Info {
             df_bytes: index.sizes.df_bytes,
             a2i_bytes: index.sizes.a2i_bytes,
             screen_bytes: index.sizes.screen_bytes,
-            format_version: FORMAT_VERSION,
+            format_version: collection.format_version(),
         }
     }
 }

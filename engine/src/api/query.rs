@@ -26,7 +26,10 @@ pub struct QueryEntry {
 }
 
 impl Query {
-    /// A structure, which matches as if it had been drawn.
+    /// A structure, which matches as if it had been drawn. A CXSMILES block may follow it.
+    ///
+    /// A block with a feature that no search honours is refused. [`QueryEntry::parse`] reads the
+    /// rest of such a block, and names the feature.
     pub fn smiles(text: &str) -> Result<Self, Error> {
         parse_smiles(text).map(Self::drawn).map_err(IntoError::into_error)
     }
@@ -43,7 +46,8 @@ impl Query {
 }
 
 impl QueryEntry {
-    /// Reads a SMILES, a molfile or a graph in gSpan text. Of several, it reads the first.
+    /// Reads a SMILES, a CXSMILES, an InChI, a molfile or a graph in gSpan text. Of several, it
+    /// reads the first.
     pub fn parse(text: &str) -> Self {
         Self::drawn(parse_query(text))
     }
@@ -53,8 +57,8 @@ impl QueryEntry {
         Self { title: text.to_owned(), query: Query::smarts(text), unsupported: Vec::new() }
     }
 
-    /// Reads every query of a file: lines or a table of SMILES, SDF records, or graphs. One that
-    /// cannot be read keeps its place.
+    /// Reads every query of a file: lines or a table of SMILES, lines of InChI, SDF records, or
+    /// graphs. One that cannot be read keeps its place.
     pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
         let read = read_queries(path.as_ref()).map_err(IntoError::into_error)?;
         Ok(read.into_iter().map(Self::drawn).collect())

@@ -18,10 +18,12 @@ pub use alternatives::{Alternative, Alternatives, Limit, Reading, respelt_graphs
 pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};
-pub use notation::{SmartsLoss, has_query_features, smarts_loss};
 pub use notation::{
-    SyntaxError, drawing_from_smarts, parse_smarts, parse_smiles, write_smarts, write_smiles,
+    LineStructure, SyntaxError, certain_block, drawing_from_smarts, is_inchi, opens_block,
+    parse_cxsmiles, parse_inchi, parse_smarts, parse_smiles, split_smiles, write_cxsmiles,
+    write_smarts, write_smiles,
 };
+pub use notation::{SmartsLoss, has_query_features, smarts_loss};
 pub use perception::{
     AtomWarning, Perceived, implicit_hydrogens, perceive, set_wedges, stereo_marks,
 };

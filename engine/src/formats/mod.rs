@@ -17,7 +17,9 @@ mod queries;
 mod read;
 mod read_query;
 mod record;
+mod reread;
 mod sdf;
+mod smiles;
 mod synthetic;
 mod table;
 #[cfg(test)]
@@ -32,5 +34,6 @@ pub use queries::{parse_query, read_lines, read_queries};
 pub use read::{preview, read};
 pub use read_query::{QueryFault, ReadQuery};
 pub use record::{Entry, Problem, ReadError, ReadOptions, Record, Schema};
+pub use reread::reread;
 pub use synthetic::Synthetic;
 pub use table::{Preview, distinct_titles};

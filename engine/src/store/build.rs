@@ -6,6 +6,7 @@ use std::time::Instant;
 use super::collection::{read_graphs, read_live};
 use super::folder::ending;
 use super::manifest::{Manifest, Records};
+use super::review::Review;
 use super::segment::SegmentWriter;
 use super::transaction::{Files, Transaction};
 use super::writer::{Durability, Writer};
@@ -29,7 +30,8 @@ pub fn create(
     let mut transaction = Transaction::new(Some(writer), Files::default());
     let manifest = if let Source::Database(folder) = source {
         let old = Collection::open_database(folder).or_else(|_| salvage(folder, progress))?;
-        rewrite(&mut transaction, &old, options.parameters(*old.parameters())?, progress)?
+        let parameters = options.parameters(*old.parameters())?;
+        rewrite(&mut transaction, &old, &Review::of(&old, progress)?, parameters, progress)?
     } else {
         import(&mut transaction, source, options, progress)?
     };
@@ -93,13 +95,17 @@ pub(super) fn import(
 }
 
 /// Copies the records of `old` into one segment, without those that were removed, and indexes it.
+/// Those that its review finds outdated are read again.
 pub(super) fn rewrite(
     transaction: &mut Transaction,
     old: &Collection,
+    review: &Review,
     parameters: Parameters,
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
-    let records = SegmentWriter::continuing(transaction, old, 0, progress)?.finish()?;
+    let records =
+        SegmentWriter::continuing(transaction, old, 0, &review.outdated, progress)?.finish()?;
+    let records = Records { unconfirmed: review.unconfirmed, ..records };
     index(transaction, records, parameters, progress)
 }
 

@@ -1,4 +1,5 @@
-//! Keeps the indexes of samples and data files, so that opening one again takes a moment.
+//! Keeps the indexes of samples and data files, so that opening one again takes a moment. It
+//! also keeps the corrected copies of older databases.
 //!
 //! An entry is a database in a folder that is named after the source and the options. Its manifest
 //! holds a digest of the input and of the program. Whatever goes wrong here costs only time:
@@ -14,7 +15,7 @@ use super::manifest::Manifest;
 use super::stamp::program_stamp;
 use super::transaction::{Files, Transaction};
 use super::writer::{Durability, Writer};
-use super::{Collection, OpenOptions, Source, StoreError, build, folder, sample};
+use super::{Collection, FORMAT_VERSION, OpenOptions, Source, StoreError, build, folder, sample};
 use crate::support::Progress;
 
 /// Less input than this is indexed in a few milliseconds, and would only crowd out other entries.
@@ -51,21 +52,51 @@ impl Cache {
             return Ok(None);
         }
         let identity = format!("{:?} {settings}", input.places);
-        let input_digest = format!("{identity} {:?} {}", input.contents, program_stamp());
+        let contents = format!("{:?}", input.contents);
+        self.entry(source, &identity, &contents, Durability::Disposable, |transaction| {
+            build::import(transaction, source, options, progress)
+        })
+    }
+
+    /// The corrected copy of an older database, which `build` makes if it is missing or stale.
+    ///
+    /// It is synced, so that it can be opened as a database is, without reading all of it.
+    pub fn corrected_copy(
+        &self,
+        database: &Path,
+        manifest: &Manifest,
+        build: impl FnOnce(&mut Transaction) -> Result<Manifest, StoreError>,
+    ) -> Result<Option<Collection>, StoreError> {
+        let Ok(place) = fs::canonicalize(database) else { return Ok(None) };
+        let (source, identity) = (Source::Database(database.to_owned()), format!("{place:?}"));
+        let contents = format!("{} {:?}", manifest.content_digest(), manifest.records.columns);
+        self.entry(&source, &identity, &contents, Durability::Synced, build)
+    }
+
+    /// `identity` names the entry, and `contents` tells whether it is stale.
+    fn entry(
+        &self,
+        source: &Source,
+        identity: &str,
+        contents: &str,
+        durability: Durability,
+        build: impl FnOnce(&mut Transaction) -> Result<Manifest, StoreError>,
+    ) -> Result<Option<Collection>, StoreError> {
+        let input_digest = format!("{FORMAT_VERSION} {identity} {contents} {}", program_stamp());
         let mut hasher = DefaultHasher::new();
-        identity.hash(&mut hasher);
+        // An older program that shares the cache could neither read nor replace a newer entry.
+        (FORMAT_VERSION, identity).hash(&mut hasher);
         let entry = self.folder.join(format!("{:016x}", hasher.finish()));
 
-        if let Some(collection) = reopen(&entry, &input_digest, source) {
+        if let Some(collection) = reopen(&entry, &input_digest, source, durability) {
             return Ok(Some(collection));
         }
-        let Ok(writer) = Writer::create(&entry, Durability::Disposable) else { return Ok(None) };
+        let Ok(writer) = Writer::create(&entry, durability) else { return Ok(None) };
         let mut transaction = Transaction::new(Some(writer), Files::default());
-        let built =
-            build::import(&mut transaction, source, options, progress).and_then(|manifest| {
-                let manifest = Manifest { input_digest: Some(input_digest), ..manifest };
-                build::commit(transaction, manifest, Some(source.clone()))
-            });
+        let built = build(&mut transaction).and_then(|manifest| {
+            let manifest = Manifest { input_digest: Some(input_digest), ..manifest };
+            build::commit(transaction, manifest, Some(source.clone()))
+        });
         self.trim(&entry);
         match built {
             Err(StoreError::Write(..) | StoreError::Corrupt(_)) => Ok(None),
@@ -92,13 +123,20 @@ impl Cache {
     }
 }
 
-/// An entry that is fresh and sound. It is checked in full, so that no search meets corruption
-/// later.
-fn reopen(entry: &Path, input_digest: &str, source: &Source) -> Option<Collection> {
+/// An entry that is fresh and sound. One that was never synced is checked in full, so that no
+/// search meets corruption later.
+fn reopen(
+    entry: &Path,
+    input_digest: &str,
+    source: &Source,
+    durability: Durability,
+) -> Option<Collection> {
     let manifest = Manifest::read(entry).ok()?;
     manifest.input_digest.as_ref().filter(|stored| *stored == input_digest)?;
     let collection = Collection::map(entry, &manifest, source).ok()?;
-    manifest.files().try_for_each(|file| collection.files().get(file).verify()).ok()?;
+    if durability == Durability::Disposable {
+        manifest.files().try_for_each(|file| collection.files().get(file).verify()).ok()?;
+    }
     let lock = File::options().write(true).open(entry.join(folder::LOCK));
     lock.and_then(|lock| lock.set_modified(SystemTime::now())).ok();
     Some(collection)

@@ -91,6 +91,14 @@ impl Collection {
         })))
     }
 
+    /// The same files, with another account of their records.
+    pub(super) fn with_records(&self, change: impl FnOnce(&mut Records)) -> Result<Self, Corrupt> {
+        let mut manifest = self.manifest().clone();
+        change(&mut manifest.records);
+        let folder = self.0.secondary_indexes.folder().map(Path::to_owned);
+        Self::assemble(manifest, self.files().clone(), self.source().cloned(), folder)
+    }
+
     /// Whether it holds molecules or plain graphs.
     pub fn kind(&self) -> Kind {
         self.records().kind
@@ -149,6 +157,24 @@ impl Collection {
     /// How many records were loaded with a warning.
     pub fn warnings(&self) -> u64 {
         self.records().warnings
+    }
+
+    /// The version of the format in which it is stored.
+    pub fn format_version(&self) -> u32 {
+        self.records().version
+    }
+
+    /// What its user should know about the whole of it, and can do about that.
+    pub fn notice(&self) -> Option<String> {
+        let count = self.records().unconfirmed;
+        (count > 0).then(|| {
+            format!(
+                "{count} of the records were stored in format 1, which did not keep CXSMILES \
+                 blocks, or molfiles without coordinates. If the data files have stereo groups, \
+                 radicals, coordinate bonds or labels in those, hits may be missed: index the \
+                 data files again"
+            )
+        })
     }
 
     /// How many records have been removed.

@@ -4,6 +4,7 @@
 //! everything before it. The first line keeps its form in every version.
 
 use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
@@ -15,8 +16,8 @@ use crate::graph::{Kind, Labels};
 use crate::index::Parameters;
 use crate::support::Corrupt;
 
-/// The version of the database format that this program reads and writes.
-pub const FORMAT_VERSION: u32 = 1;
+/// The version of the database format that this program writes. It reads all up to this one.
+pub const FORMAT_VERSION: u32 = 2;
 
 const HEADING: &str = "GBlender database, format ";
 
@@ -41,11 +42,17 @@ pub(super) struct SegmentFiles {
 /// Everything about the records that does not depend on the index.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Records {
+    /// The format version of the database, from the first line. It says which readers made them.
+    #[serde(skip)]
+    pub version: u32,
     pub kind: Kind,
     pub labels: Labels,
     pub columns: Vec<String>,
     pub skipped: u64,
     pub warnings: u64,
+    /// How many came from format 1 with too little of their text to be read again.
+    #[serde(default)]
+    pub unconfirmed: u64,
     /// The records that the index covers, and then the delta, if there is one.
     pub segments: Vec<SegmentFiles>,
     /// The set of the records that are neither skipped nor removed.
@@ -79,6 +86,13 @@ impl Manifest {
         self.records.files().chain([&self.index])
     }
 
+    /// Changes with any of its files.
+    pub fn content_digest(&self) -> String {
+        let mut hasher = DefaultHasher::new();
+        self.files().for_each(|file| file.checksum.hash(&mut hasher));
+        format!("{:016x}", hasher.finish())
+    }
+
     pub fn to_text(&self) -> serde_json::Result<String> {
         let body = format!("{HEADING}{FORMAT_VERSION}\n{}\n", serde_json::to_string_pretty(self)?);
         Ok(format!("{body}{}", checksum_line(body.as_bytes())))
@@ -104,8 +118,9 @@ impl Manifest {
         let last_line = checksum_line(&bytes[..bytes.len().saturating_sub(CHECKSUM_LINE_LENGTH)]);
         let json = json.strip_suffix(last_line.as_bytes());
         let json = json.ok_or_else(|| corrupt("it was cut short or altered"))?;
-        let manifest: Self =
+        let mut manifest: Self =
             serde_json::from_slice(json).map_err(|error| corrupt(&error.to_string()))?;
+        manifest.records.version = version;
         for file in manifest.files() {
             if folder::file_number(&file.name).is_none() {
                 return Err(corrupt("it names a file that no database holds").into());

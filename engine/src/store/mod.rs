@@ -13,6 +13,7 @@ mod folder;
 mod manifest;
 mod open;
 mod problem;
+mod review;
 mod secondary;
 mod segment;
 mod source;
@@ -22,6 +23,7 @@ mod tests;
 mod text;
 mod transaction;
 mod update;
+mod upgrade;
 mod writer;
 
 pub use build::create;

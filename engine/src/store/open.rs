@@ -1,8 +1,9 @@
-//! Opens any source: a database as it is, and a sample or data files through the cache.
+//! Opens any source: a database in place, and a sample or data files through the cache.
 
 use super::build::{commit, import};
 use super::cache::Cache;
 use super::transaction::Transaction;
+use super::upgrade::up_to_date;
 use super::{Collection, OpenOptions, Source, StoreError};
 use crate::support::Progress;
 
@@ -17,7 +18,7 @@ impl Collection {
         progress: &Progress,
     ) -> Result<Self, StoreError> {
         if let Source::Database(folder) = source {
-            let stored = Self::open_database(folder)?;
+            let stored = up_to_date(Self::open_database(folder)?, folder, progress)?;
             let wanted = options.parameters(*stored.parameters())?;
             let suits = wanted == *stored.parameters();
             return if suits { Ok(stored) } else { stored.reindexed(&wanted, progress) };

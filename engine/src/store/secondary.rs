@@ -41,6 +41,10 @@ impl SecondaryIndexes {
         }
     }
 
+    pub fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
+    }
+
     pub fn get_or_build(
         &self,
         method: &str,
@@ -62,7 +66,7 @@ impl SecondaryIndexes {
     }
 
     /// It is checked in full now, while corruption can still be mended by building it again.
-    fn load(&self, method: &str) -> Option<Blob> {
+    pub fn load(&self, method: &str) -> Option<Blob> {
         let (folder, prefix) = (self.folder.as_ref()?, self.stamped_prefix(method));
         let mut names = stored_names(folder).filter(|name| name.starts_with(&prefix));
         names.find_map(|name| {
@@ -70,7 +74,7 @@ impl SecondaryIndexes {
         })
     }
 
-    fn save(&self, method: &str, bytes: &[u8]) -> io::Result<Blob> {
+    pub fn save(&self, method: &str, bytes: &[u8]) -> io::Result<Blob> {
         let folder = self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?;
         let prefix = self.prefix(method);
         // These are stale, corrupt, or the remains of a build that was stopped.

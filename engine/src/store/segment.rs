@@ -9,8 +9,8 @@ use super::folder::ending;
 use super::manifest::{Records, SegmentFiles, StoredFile};
 use super::text::TextWriter;
 use super::transaction::{PendingFile, Transaction};
-use super::{Collection, OpenOptions, RecordProblem, Source, StoreError};
-use crate::formats::{self, Entry, Problem, Schema};
+use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError};
+use crate::formats::{self, Entry, Problem, Record, Schema, reread};
 use crate::graph::{GraphWriter, Kind, RecordId};
 use crate::support::Progress;
 
@@ -27,6 +27,7 @@ pub(super) struct SegmentWriter<'a> {
     live: RoaringBitmap,
     skipped: u64,
     warnings: u64,
+    unconfirmed: u64,
 }
 
 impl<'a> SegmentWriter<'a> {
@@ -43,18 +44,20 @@ impl<'a> SegmentWriter<'a> {
             live: RoaringBitmap::new(),
             skipped: 0,
             warnings: 0,
+            unconfirmed: 0,
         })
     }
 
     /// Goes on from `old`. Its first `kept` segments stay as they are, and its other records are
-    /// copied. A removed record leaves only its place.
+    /// copied. A removed record leaves only its place, and an `outdated` one is read again.
     pub fn continuing(
         transaction: &'a mut Transaction,
         old: &Collection,
         kept: usize,
+        outdated: &RoaringBitmap,
         progress: &Progress,
     ) -> Result<Self, StoreError> {
-        let Records { kind, labels, columns, skipped, warnings, mut segments, .. } =
+        let Records { kind, labels, columns, skipped, warnings, unconfirmed, mut segments, .. } =
             old.manifest().records.clone();
         segments.truncate(kept);
         let mut writer = Self {
@@ -63,16 +66,10 @@ impl<'a> SegmentWriter<'a> {
             live: old.live().clone(),
             skipped,
             warnings,
+            unconfirmed,
             ..Self::new(transaction, Schema { kind: Some(kind), labels, columns })?
         };
-        for segment in &old.manifest().records.segments[kept..] {
-            let problems = old.files().get(&segment.problems).all()?;
-            writer
-                .problems
-                .write_all(problems)
-                .map_err(|error| writer.transaction.failed(&error))?;
-        }
-        writer.copy(old, old.segment_start(kept)..old.graphs().slots(), progress)?;
+        writer.copy(old, old.segment_start(kept)..old.graphs().slots(), outdated, progress)?;
         Ok(writer)
     }
 
@@ -80,23 +77,55 @@ impl<'a> SegmentWriter<'a> {
         &mut self,
         old: &Collection,
         places: Range<u32>,
+        outdated: &RoaringBitmap,
         progress: &Progress,
     ) -> Result<(), StoreError> {
         progress.begin("Copying records", places.len() as u64);
+        let first = places.start;
+        let mut problems = old.problems()?.into_iter().filter(|it| it.record > first).peekable();
         for id in places.map(RecordId) {
             progress.advance(1)?;
+            let mut problem = problems.next_if(|problem| problem.record == id.number());
             let written = if old.live().contains(id.0) {
                 let text = old.text(id)?;
                 let fields = (0..).zip(text.fields).filter(|(_, value)| !value.is_empty());
                 let fields: Vec<_> = fields.collect();
-                let graph = self.graphs.copy(old.graphs(), id);
-                graph.and_then(|()| self.text.push(&text.name, &text.source, &fields))
+                match outdated.contains(id.0).then(|| reread(&text.source, &text.name)).flatten() {
+                    Some(Record { graph, source, warning, .. }) => {
+                        self.replace_warning(id, &mut problem, warning);
+                        let graph = self.graphs.push(Some(&graph));
+                        graph.and_then(|()| self.text.push(&text.name, &source, &fields))
+                    }
+                    None => {
+                        let graph = self.graphs.copy(old.graphs(), id);
+                        graph.and_then(|()| self.text.push(&text.name, &text.source, &fields))
+                    }
+                }
             } else {
                 self.leave_empty()
             };
-            written.map_err(|error| self.transaction.failed(&error))?;
+            let noted = problem.map_or(Ok(()), |problem| self.write_problem(&problem));
+            written.and(noted).map_err(|error| self.transaction.failed(&error))?;
         }
         Ok(old.graphs().health()?)
+    }
+
+    /// Only an earlier warning knows where in its file a record stood.
+    fn replace_warning(
+        &mut self,
+        id: RecordId,
+        old: &mut Option<RecordProblem>,
+        new: Option<Problem>,
+    ) {
+        self.warnings =
+            (self.warnings + u64::from(new.is_some())).saturating_sub(old.is_some().into());
+        let place = old.take().map(|old| (old.problem.file, old.problem.line));
+        let (file, line) = place.unwrap_or_else(|| (format!("record {}", id.number()), 1));
+        *old = new.map(|Problem { cause, .. }| RecordProblem {
+            record: id.number(),
+            skipped: false,
+            problem: Problem { file, line, cause },
+        });
     }
 
     /// Adds the records of a source, of which at least one must be readable.
@@ -164,13 +193,16 @@ impl<'a> SegmentWriter<'a> {
     /// Notes a problem of the record that was added last.
     fn note(&mut self, problem: Problem, skipped: bool) -> io::Result<()> {
         *(if skipped { &mut self.skipped } else { &mut self.warnings }) += 1;
-        let line = RecordProblem { record: self.next, skipped, problem };
-        serde_json::to_writer(&mut self.problems, &line)?;
+        self.write_problem(&RecordProblem { record: self.next, skipped, problem })
+    }
+
+    fn write_problem(&mut self, problem: &RecordProblem) -> io::Result<()> {
+        serde_json::to_writer(&mut self.problems, problem)?;
         self.problems.write_all(b"\n")
     }
 
     pub fn finish(self) -> Result<Records, StoreError> {
-        let Self { transaction, mut earlier, schema, skipped, warnings, .. } = self;
+        let Self { transaction, mut earlier, schema, skipped, warnings, unconfirmed, .. } = self;
         let graphs = self.graphs.finish().map_err(|error| transaction.failed(&error))?;
         let text = self.text.finish().map_err(|error| transaction.failed(&error))?;
         earlier.push(SegmentFiles {
@@ -179,6 +211,8 @@ impl<'a> SegmentWriter<'a> {
             problems: transaction.finish_file(self.problems)?,
         });
         Ok(Records {
+            version: FORMAT_VERSION,
+            unconfirmed,
             kind: schema.kind.unwrap_or(Kind::Molecules),
             labels: schema.labels,
             columns: schema.columns,

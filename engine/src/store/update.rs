@@ -8,11 +8,14 @@
 
 use std::path::Path;
 
+use roaring::RoaringBitmap;
+
 use super::manifest::{Manifest, Records};
+use super::review::Review;
 use super::segment::{SegmentWriter, write_live};
 use super::transaction::Transaction;
 use super::writer::Writer;
-use super::{Collection, OpenOptions, RecordProblem, Source, StoreError, build};
+use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError, build};
 use crate::graph::RecordId;
 use crate::support::Progress;
 
@@ -49,7 +52,8 @@ pub fn add(
 ) -> Result<Updated, StoreError> {
     update(database, progress, |transaction, old| {
         // The delta is small, and copying it keeps to two segments.
-        let mut writer = SegmentWriter::continuing(transaction, old, 1, progress)?;
+        let mut writer =
+            SegmentWriter::continuing(transaction, old, 1, &RoaringBitmap::new(), progress)?;
         writer.import(source, options, progress)?;
         writer.finish()
     })
@@ -81,17 +85,20 @@ fn update(
     let writer = Writer::open(database)?;
     let old = Collection::open_database(database)?;
     let mut transaction = Transaction::new(Some(writer), old.files().clone());
-    let mut manifest =
-        Manifest { records: change(&mut transaction, &old)?, ..old.manifest().clone() };
+    let review = Review::of(&old, progress)?;
+    let mut records = change(&mut transaction, &old)?;
+    (records.version, records.unconfirmed) = (FORMAT_VERSION, review.unconfirmed);
+    let mut manifest = Manifest { records, ..old.manifest().clone() };
     let changed = Collection::assemble(manifest.clone(), transaction.files().clone(), None, None)?;
 
     let records = changed.live().len().abs_diff(old.live().len());
     let places = old.graphs().slots()..changed.graphs().slots();
     let mut problems = changed.problems()?;
     problems.retain(|problem| problem.record > places.start);
-    let rebuilt = outweighs_rebuild(&changed);
+    let rebuilt = !review.outdated.is_empty() || outweighs_rebuild(&changed);
     if rebuilt {
-        manifest = build::rewrite(&mut transaction, &changed, manifest.parameters, progress)?;
+        manifest =
+            build::rewrite(&mut transaction, &changed, &review, manifest.parameters, progress)?;
     }
     // Windows deletes no file that is still mapped.
     drop((old, changed));

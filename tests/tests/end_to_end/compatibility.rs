@@ -1,11 +1,12 @@
 //! Databases that an earlier build wrote must give the answers that a new one gives.
 //!
 //! A failure here means that the stored format has changed. Raise the format version, and keep
-//! reading these. To make the fixtures of a new version, give them new names and run:
+//! reading these. The fixtures of an earlier version are never made again. To make those of the
+//! present one, run:
 //!
 //! `REMAKE_DATABASES=1 cargo test --workspace --test end_to_end compatibility`
 
-use crate::sandbox::{Sandbox, copy_folder, fixture};
+use crate::sandbox::{Sandbox, copy_folder, fixture, records};
 
 const MOLECULES: &str = r"name,smiles,weight
 aspirin,CC(=O)Oc1ccccc1C(=O)O,180.16
@@ -39,9 +40,6 @@ fn check(name: &str, file: &str, records: &str, queries: &str, searches: &[&str]
     assert_eq!(sandbox.json(&format!("add new {file}"))["rebuilt"], false);
     assert_eq!(sandbox.json("remove new 4")["rebuilt"], false);
     let stored = fixture("databases").join(name);
-    if std::env::var_os("REMAKE_DATABASES").is_some() {
-        copy_folder(&sandbox.path("new"), &stored);
-    }
     copy_folder(&stored, &sandbox.path("old"));
 
     let same = |line: &str| {
@@ -73,4 +71,102 @@ fn molecules_of_format_1_are_read_and_changed() {
 #[test]
 fn graphs_of_format_1_are_read_and_changed() {
     check("graphs-1", "graphs.txt", GRAPHS, GRAPHS, &["", "--method gblender"]);
+}
+
+/// The other hand of records 1, 2 and 6, what the labels of 3 and 5 stand for, and what the radical
+/// of 7 has not.
+const QUERIES: &str = "\
+O[C@@H]1CCCC[C@H]1N\nC[C@@H](N)c1ccccc1\nC[C@@H](O)c1ccccc1\nCOc1ccccc1\nFC(F)F\n[H]ON\n";
+
+/// Holds `stored` as `db`, and what it was made from as `new`: `labels.sdf`, with `blocks.smi` added.
+fn with_groups(stored: &str) -> Sandbox {
+    let (sandbox, stored) = (Sandbox::new(), fixture("databases").join(stored));
+    for file in ["labels.sdf", "blocks.smi"] {
+        std::fs::copy(fixture("databases").join(file), sandbox.path(file)).unwrap();
+    }
+    sandbox.write("queries.txt", QUERIES);
+    sandbox.run("index labels.sdf --out new --alpha 0.5 --max-edges 3").ends_with(0);
+    sandbox.run("add new blocks.smi").ends_with(0);
+    if std::env::var_os("REMAKE_DATABASES").is_some() && stored.ends_with("groups-2") {
+        copy_folder(&sandbox.path("new"), &stored);
+    }
+    copy_folder(&stored, &sandbox.path("db"));
+    sandbox
+}
+
+fn answers(sandbox: &Sandbox, arguments: &str) -> Vec<Vec<u64>> {
+    let line = format!("search {arguments} --queries queries.txt --stereo --format json");
+    sandbox.run(&line).ends_with(0).lines().iter().map(records).collect()
+}
+
+/// Format 1 did not keep the blocks of records 6 and 7.
+const FROM_FORMAT_1: [&[u64]; 6] = [&[1], &[2], &[], &[3], &[5], &[7]];
+
+#[test]
+fn format_2_holds_groups_blocks_and_abbreviations() {
+    let sandbox = with_groups("groups-2");
+    sandbox.run("check db").ends_with(0);
+    for database in ["db", "new", "db --method scan"] {
+        assert_eq!(answers(&sandbox, database), [&[1_u64][..], &[2], &[6], &[3], &[5], &[]]);
+    }
+    assert_eq!(sandbox.json("info db")["format_version"], 2);
+    assert_eq!(sandbox.run("info db").err, "");
+}
+
+#[test]
+fn format_1_gives_the_new_answers_and_is_left_as_it_is() {
+    let sandbox = with_groups("groups-1");
+    let content =
+        || Vec::from_iter(sandbox.list("db").iter().map(|it| sandbox.read(&format!("db/{it}"))));
+    let before = content();
+    for arguments in ["db", "db", "db --method scan", "db --method gblender", "db --alpha 0.3"] {
+        assert_eq!(answers(&sandbox, arguments), FROM_FORMAT_1, "{arguments}");
+    }
+    let info = sandbox.json("info db");
+    assert_eq!(
+        ["format_version", "records", "warnings"].map(|it| info[it].as_u64()),
+        [1, 7, 0].map(Some)
+    );
+    let [old, new] =
+        ["db", "new"].map(|it| sandbox.run(&format!("search {it} C1CCCCC1 --format csv")));
+    assert!(old.out == new.out && old.out.contains("|&1:1,6|"), "{}", old.out);
+    assert!(old.err.contains("index the data files again"));
+    assert_eq!(content(), before);
+}
+
+#[test]
+fn format_1_is_reviewed_and_corrected_once() {
+    let sandbox = with_groups("groups-1");
+    let made = || {
+        answers(&sandbox, "db");
+        let entry = format!("cache/indexes/{}", sandbox.list("cache/indexes")[0]);
+        let review = format!("cache/reviews/{}", sandbox.list("cache/reviews")[0]);
+        let modified = std::fs::metadata(sandbox.path(&review)).unwrap().modified().unwrap();
+        (sandbox.list(&entry), modified)
+    };
+    assert_eq!(made(), made());
+}
+
+#[test]
+fn format_1_needs_no_cache() {
+    let sandbox = with_groups("groups-1");
+    sandbox.write("cache", "a file in the place of the folder");
+    assert_eq!(answers(&sandbox, "db"), FROM_FORMAT_1);
+    assert_eq!(answers(&sandbox, "db"), FROM_FORMAT_1);
+    sandbox.run("check db").ends_with(0);
+}
+
+#[test]
+fn every_change_to_format_1_leaves_format_2_with_the_new_answers() {
+    for change in ["add db more.smi", "remove db 4", "index db --out db"] {
+        let sandbox = with_groups("groups-1");
+        sandbox.write("more.smi", "CCCC butane\n");
+        sandbox.run(change).ends_with(0);
+        sandbox.run("check db").ends_with(0);
+        assert!(sandbox.read("db/gblender.manifest").starts_with(b"GBlender database, format 2\n"));
+        assert_eq!(answers(&sandbox, "db"), FROM_FORMAT_1, "{change}");
+        assert_eq!(sandbox.json("info db")["warnings"], 0);
+        let manifest = String::from_utf8(sandbox.read("db/gblender.manifest")).unwrap();
+        assert!(manifest.contains("\"unconfirmed\": 2"), "{change}");
+    }
 }

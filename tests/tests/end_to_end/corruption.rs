@@ -89,11 +89,11 @@ fn a_lost_index_is_made_again_from_the_records() {
 #[test]
 fn a_newer_format_is_refused_and_left_alone() {
     let sandbox = Sandbox::with_database(FEW);
-    sandbox.write(MANIFEST, "GBlender database, format 2\nwhatever that version holds\n");
+    sandbox.write(MANIFEST, "GBlender database, format 99\nwhatever that version holds\n");
     let before = sandbox.list("db");
     let writers = ["add db first.smi", "remove db 1", "index first.smi --out db"];
     for line in ["search db CO", "info db", "check db"].into_iter().chain(writers) {
-        sandbox.run(line).fails_saying(&["format version 2", "update GBlender"]);
+        sandbox.run(line).fails_saying(&["format version 99", "update GBlender"]);
         assert_eq!(sandbox.list("db"), before);
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use super::Abbreviation;
-use crate::chem::{Atom, AtomWarning, Bond, BondKind, Drawing, Symbol, parse_smiles};
+use crate::chem::notation::parse_plain_smiles;
+use crate::chem::{Atom, AtomWarning, Bond, BondKind, Drawing, Symbol};
 use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId};
 
 /// In the drawing of a group, the `*` is atom 0 and its bond is bond 0.
@@ -90,7 +91,7 @@ impl Abbreviation {
     /// The group on a `*`, which is the first atom.
     pub fn drawing(self) -> &'static Drawing {
         static DRAWINGS: LazyLock<Vec<Drawing>> = LazyLock::new(|| {
-            let parse = |it: Abbreviation| parse_smiles(it.smiles()).expect("it is SMILES");
+            let parse = |it: Abbreviation| parse_plain_smiles(it.smiles()).expect("it is SMILES");
             Abbreviation::all().map(parse).collect()
         });
         &DRAWINGS[usize::from(self.0)]

@@ -1,7 +1,11 @@
-//! Line notations: SMILES and SMARTS, read and written.
+//! Line notations: SMILES, CXSMILES and SMARTS, read and written, and InChI, read.
 
+mod cx_block;
+mod cxsmiles;
+mod cxsmiles_writer;
 mod fidelity;
 mod hybridization;
+mod inchi;
 mod reader;
 mod smarts;
 mod smarts_drawing;
@@ -10,9 +14,13 @@ mod smiles_writer;
 mod tokens;
 mod writer;
 
+pub use self::inchi::{is_inchi, parse_inchi};
+pub use cx_block::{certain_block, opens_block, split_smiles};
+pub use cxsmiles::{LineStructure, parse_cxsmiles, parse_smiles};
+pub use cxsmiles_writer::write_cxsmiles;
 pub use fidelity::{SmartsLoss, has_query_features, smarts_loss};
 pub use reader::SyntaxError;
 pub use smarts::parse_smarts;
 pub use smarts_drawing::{drawing_from_smarts, write_smarts};
-pub use smiles::parse_smiles;
+pub(super) use smiles::parse_plain_smiles;
 pub use smiles_writer::write_smiles;

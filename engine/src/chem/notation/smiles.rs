@@ -5,8 +5,8 @@ use super::tokens;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, SyntaxError};
 use crate::graph::{MAX_NODES, NodeId};
 
-/// Reads one SMILES, with no name after it. The drawing has no positions.
-pub fn parse_smiles(text: &str) -> Result<Drawing, SyntaxError> {
+/// Reads one SMILES, with no block or name after it. The drawing has no positions.
+pub(in crate::chem) fn parse_plain_smiles(text: &str) -> Result<Drawing, SyntaxError> {
     let room = text.len().min(MAX_NODES);
     let mut drawing = Drawing {
         atoms: Vec::with_capacity(room),

@@ -1,7 +1,7 @@
 //! Writes a drawing as SMILES, as it was drawn: a Kekulé ring stays one, and hydrogens stay atoms.
 
 use super::tokens;
-use super::writer::{self, Spelling};
+use super::writer::{self, Order, Spelling};
 use crate::chem::perception::molecule::Molecule;
 use crate::chem::{BondKind, Drawing, Symbol, element, expand_abbreviations, stereo_marks};
 use crate::graph::NodeId;
@@ -10,9 +10,12 @@ use crate::graph::NodeId;
 /// query bond `~`, and an abbreviation becomes its atoms.
 pub fn write_smiles(drawing: &Drawing) -> String {
     let expansion = expand_abbreviations(drawing);
-    let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
+    write_smiles_in_order(expansion.as_ref().map_or(drawing, |it| &it.drawing)).0
+}
+
+pub(super) fn write_smiles_in_order(drawing: &Drawing) -> (String, Order) {
     let molecule = Molecule::new(drawing);
-    writer::write(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
+    writer::write_in_order(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
 }
 
 struct Smiles<'a>(&'a Molecule<'a>);

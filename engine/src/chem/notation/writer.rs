@@ -22,7 +22,23 @@ pub(super) trait Spelling {
     fn takes_slash(&self, bond: usize) -> bool;
 }
 
+/// The atoms and bonds in the order in which a reader of the text numbers them. A ring bond counts
+/// where it is closed.
+#[derive(Default)]
+pub(super) struct Order {
+    pub atoms: Vec<NodeId>,
+    pub bonds: Vec<usize>,
+}
+
 pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spelling) -> String {
+    write_in_order(adjacency, marks, spelling).0
+}
+
+pub(super) fn write_in_order(
+    adjacency: &Adjacency,
+    marks: &[Stereo],
+    spelling: &impl Spelling,
+) -> (String, Order) {
     let mut chiralities = vec![None; adjacency.node_count()];
     for mark in marks {
         if let Stereo::Centre { node, clockwise, .. } = *mark {
@@ -36,6 +52,7 @@ pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spe
         visits: vec![None; adjacency.node_count()],
         open_rings: Vec::new(),
         text: String::new(),
+        order: Order::default(),
     };
     for component in components(adjacency.node_count(), ends(adjacency)) {
         // Starting at the end of a chain saves a branch.
@@ -44,7 +61,7 @@ pub(super) fn write(adjacency: &Adjacency, marks: &[Stereo], spelling: &impl Spe
         writer.explore(adjacency, root);
         writer.write_component(root);
     }
-    writer.text
+    (writer.text, writer.order)
 }
 
 fn ends(adjacency: &Adjacency) -> impl Iterator<Item = (NodeId, NodeId)> {
@@ -74,6 +91,7 @@ struct Writer<'a, S> {
     /// The bond that each ring number stands for, from 1.
     open_rings: Vec<Option<usize>>,
     text: String,
+    order: Order,
 }
 
 impl<S: Spelling> Writer<'_, S> {
@@ -129,13 +147,16 @@ impl<S: Spelling> Writer<'_, S> {
     fn write_atom(&mut self, atom: NodeId, visit: &Visit) {
         if let Some((parent, bond)) = visit.parent {
             self.write_bond(bond, parent);
+            self.order.bonds.push(bond);
         }
+        self.order.atoms.push(atom);
         self.spelling.atom(atom, self.chirality(atom, visit), &mut self.text);
         let mut closed = SmallVec::<[usize; 4]>::new();
         for &(_, bond) in &visit.rings {
             let number_of = |wanted| self.open_rings.iter().position(|&open| open == wanted);
             let place = if let Some(place) = number_of(Some(bond)) {
                 closed.push(place);
+                self.order.bonds.push(bond);
                 place
             } else {
                 let place = number_of(None).unwrap_or(self.open_rings.len());

@@ -1,7 +1,9 @@
 //! Tests of the chemistry, from text to hits. Expected values are RDKit's unless a test says why
 //! not.
 
+mod cxsmiles;
 mod drawn;
+mod inchi;
 mod labels;
 mod mutation;
 mod perception;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::chem::{molecule_drawing, write_smiles};
+use crate::chem::{molecule_drawing, write_cxsmiles};
 use crate::graph::{FlatGraph, Kind};
 
 /// All that can be written of one record.
@@ -43,10 +43,10 @@ pub fn is_molfile(source: &str) -> bool {
     source.contains('\n')
 }
 
-/// The SMILES that a molecule was read from, or else one written for it.
+/// The SMILES that a molecule was read from, or else one written for it, with its CXSMILES block.
 pub fn smiles_of(source: &str, graph: &FlatGraph) -> String {
     if source.is_empty() || is_molfile(source) {
-        write_smiles(&molecule_drawing(&graph.to_graph()))
+        write_cxsmiles(&molecule_drawing(&graph.to_graph()))
     } else {
         source.to_owned()
     }

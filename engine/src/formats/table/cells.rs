@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use crate::chem::{certain_block, split_smiles};
+
 /// Between the cells of a sheet that has been turned into text.
 pub(super) const SHEET_SEPARATOR: char = '\u{1f}';
 /// For a line break inside such a cell, so that lines and rows keep the same numbers.
@@ -18,7 +20,7 @@ pub(super) enum Splitter {
     Delimiter(char),
     /// Words, up to this many. The last takes the rest of the line.
     Words(usize),
-    /// A name of any number of words, and one more word.
+    /// A name of any number of words, and one more word with its CXSMILES block.
     LastWord,
     Sheet,
 }
@@ -31,8 +33,11 @@ impl Splitter {
             Self::Delimiter(delimiter) => delimited(row, delimiter),
             Self::Words(most) => words(row, most),
             Self::LastWord => {
-                let (name, last) = row.trim().rsplit_once(char::is_whitespace).unwrap_or(("", row));
-                vec![name.into(), last.into()]
+                let row = row.trim();
+                let block = row.find(" |").filter(|&at| is_block(&row[at..]));
+                let before = row[..block.unwrap_or(row.len())].trim_end();
+                let (name, _) = before.rsplit_once(char::is_whitespace).unwrap_or_default();
+                vec![name.into(), row[name.len()..].trim_start().into()]
             }
             Self::Sheet => {
                 let cells = row.split(SHEET_SEPARATOR);
@@ -68,7 +73,7 @@ fn delimited(mut rest: &str, delimiter: char) -> Cells<'_> {
             }
             Some((inner, after)) => (inner.into(), after),
             None => {
-                let (cell, after) = rest.split_at(rest.find(delimiter).unwrap_or(rest.len()));
+                let (cell, after) = rest.split_at(unquoted_length(rest, delimiter));
                 (cell.into(), after)
             }
         };
@@ -78,6 +83,21 @@ fn delimited(mut rest: &str, delimiter: char) -> Cells<'_> {
             None => return cells,
         }
     }
+}
+
+/// The length of the first cell of `text`. The commas, semicolons and bars of a CXSMILES block are
+/// no delimiters, since few programs put such a cell in quotes.
+fn unquoted_length(text: &str, delimiter: char) -> usize {
+    let end_from = |start: usize| text[start..].find(delimiter).map_or(text.len(), |at| start + at);
+    let end = end_from(0);
+    let bar = text.bytes().take(end + 1).position(|byte| byte == b'|');
+    let bar = bar.filter(|&at| text[..at].ends_with(char::is_whitespace));
+    bar.and_then(|at| Some(at + certain_block(&text[at..])?.len())).map_or(end, end_from)
+}
+
+/// Whether a cell holds a CXSMILES block and nothing else.
+pub(in crate::formats) fn is_block(cell: &str) -> bool {
+    certain_block(cell.trim()) == Some(cell.trim())
 }
 
 /// If `text` starts with a whole cell in quotes: what is between them, and what follows.
@@ -106,18 +126,4 @@ fn words(row: &str, most: usize) -> Cells<'_> {
         rest = after;
     }
     cells
-}
-
-/// The first word, the `|...|` block of CXSMILES if one follows, and the rest.
-pub(in crate::formats) fn split_smiles(text: &str) -> (&str, Option<&str>, &str) {
-    let text = text.trim();
-    let Some((smiles, rest)) = text.split_once(char::is_whitespace) else {
-        return (text, None, "");
-    };
-    let rest = rest.trim_start();
-    let inner = rest.strip_prefix('|').filter(|inner| !inner.starts_with(' '));
-    match inner.and_then(|inner| inner.find('|')) {
-        Some(end) => (smiles, Some(&rest[..end + 2]), rest[end + 2..].trim_start()),
-        None => (smiles, None, rest),
-    }
 }

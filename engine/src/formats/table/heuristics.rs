@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cells::split_smiles;
-use crate::chem::parse_smiles;
+use crate::chem::{parse_smiles, split_smiles};
 use crate::formats::molfile;
 
 /// Codes such as `NO` and `CN` are SMILES too. From this many atoms on, that is seldom chance.
@@ -27,6 +26,11 @@ pub(super) fn evidence(cell: &str) -> usize {
         (smiles, _, "") => parse_smiles(smiles).map_or(0, |it| it.atoms.len().min(FULL_EVIDENCE)),
         _ => 0,
     }
+}
+
+/// Whether a cell is a SMILES, and hardly by chance.
+pub(in crate::formats) fn holds_smiles(cell: &str) -> bool {
+    evidence(cell) >= CONVINCING
 }
 
 /// Only the letters and digits, in lower case.

@@ -12,9 +12,9 @@ mod workbook;
 use std::io;
 
 use cells::Splitter;
-pub(super) use cells::split_smiles;
+pub(super) use cells::is_block;
 pub use heuristics::distinct_titles;
-pub(super) use heuristics::name_rank;
+pub(super) use heuristics::{holds_smiles, name_rank};
 pub use layout::Preview;
 use layout::TableLayout;
 use rows::RowReader;

@@ -2,14 +2,14 @@
 
 use std::io;
 
-use super::cells::{Cells, Splitter, split_smiles};
+use super::cells::{Cells, Splitter, is_block};
 use super::heuristics::{CONVINCING, evidence, is_molfile, untitled};
 use super::layout::TableLayout;
 use super::sample::is_remark;
-use crate::chem::parse_smiles;
+use crate::chem::{opens_block, split_smiles};
 use crate::formats::loader::Loader;
 use crate::formats::molfile::Molfile;
-use crate::formats::record::quoted;
+use crate::formats::smiles::smiles_record;
 use crate::formats::text::{LineReader, RawRecord};
 use crate::formats::{Entry, Problem, Record};
 use crate::graph::Kind;
@@ -106,6 +106,7 @@ impl<'a> RowReader<'a> {
             return None;
         }
         self.rejoin_name(&mut cells);
+        self.rejoin_block(&mut cells);
         Some(cells)
     }
 
@@ -123,6 +124,24 @@ impl<'a> RowReader<'a> {
         {
             let whole = cells[name..=name + extra].join(&delimiter.to_string());
             cells.splice(name..=name + extra, [whole.into()]);
+        }
+    }
+
+    /// A CXSMILES block may follow its SMILES after a tab. It then stays a field too only if the
+    /// header has room for it.
+    fn rejoin_block(&self, cells: &mut Cells) {
+        let next = self.structure + 1;
+        let Some(block) = cells.get(next).map(|cell| cell.trim()) else { return };
+        if opens_block(block) && split_smiles(&cells[self.structure]).1.is_none() {
+            let is_column = self.layout.has_header
+                && cells.len() <= self.layout.table.columns.len()
+                && Some(next) != self.layout.name_column();
+            // What is left of a block that is never closed may hold the name as well.
+            let stays = is_column || !is_block(block);
+            cells[self.structure] = format!("{} {block}", cells[self.structure].trim()).into();
+            if !stays {
+                cells.remove(next);
+            }
         }
     }
 
@@ -148,16 +167,12 @@ impl<'a> RowReader<'a> {
         // SMILES files mix tabs and spaces. Anywhere else, a space is a fault in the SMILES.
         let may_hold_name =
             self.structure == 0 && self.layout.splitter == Splitter::Delimiter('\t');
-        let (smiles, name) = match split_smiles(cell) {
-            (smiles, _, name) if name.is_empty() || may_hold_name => (smiles, name),
-            _ => (cell.trim(), ""),
+        let cell = cell.trim();
+        let name = match split_smiles(cell) {
+            (_, _, name) if may_hold_name && !opens_block(name) => name,
+            _ => "",
         };
-        let drawing = parse_smiles(smiles).map_err(|fault| match smiles.starts_with("InChI=") {
-            true => Problem::at(line, "an InChI cannot be read; give the SMILES"),
-            false => Problem::at(line, format!("{fault} in {}", quoted(smiles))),
-        });
-        let drawing = if smiles.is_empty() { Default::default() } else { drawing? };
-        let record = Record::molecule(&drawing, line, Vec::new())?;
-        Ok(Record { name: name.to_owned(), source: smiles.to_owned(), ..record })
+        let record = smiles_record(&cell[..cell.len() - name.len()], line)?;
+        Ok(Record { name: name.to_owned(), ..record })
     }
 }

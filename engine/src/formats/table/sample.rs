@@ -8,6 +8,7 @@ use super::cells::{Cells, Splitter};
 use super::heuristics::{
     CERTAIN, CONVINCING, are_of_a_series, evidence, is_wording, name_rank, structure_rank,
 };
+use crate::chem::certain_block;
 use crate::formats::loader::MAX_COLUMNS;
 use crate::formats::text::is_comment;
 
@@ -79,10 +80,13 @@ impl<'a> TableSample<'a> {
 
     /// Splits text in the way that finds the most structures in one column.
     pub fn of_text(head: &'a str) -> Self {
-        let has_extensions = head.split(" |").skip(1).any(|after| !after.starts_with(' '));
+        // A block that is not whole would be cut at its bar, and pass for a name.
+        let has_doubtful_block = head.match_indices(" |").any(|(at, _)| {
+            !head[at + 2..].starts_with(' ') && certain_block(&head[at + 1..]).is_none()
+        });
         let delimiters = ['\t', ',', ';', '|'].into_iter();
         let delimiters =
-            delimiters.filter(|&it| head.contains(it) && !(it == '|' && has_extensions));
+            delimiters.filter(|&it| head.contains(it) && !(it == '|' && has_doubtful_block));
         let delimited = delimiters.map(|delimiter| Self::new(head, Splitter::Delimiter(delimiter)));
         let delimited =
             delimited.filter(|sample| sample.usual_width() > 1 || sample.has_titled_columns());

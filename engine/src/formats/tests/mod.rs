@@ -1,5 +1,6 @@
 //! Tests of the readers as a whole: bytes in, records out.
 
+mod cxsmiles;
 mod graphs;
 mod molfile_labels;
 mod molfiles;

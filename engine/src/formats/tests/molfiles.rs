@@ -195,7 +195,7 @@ fn other_query_features_are_named() {
     let atoms = ["1 C 0 0 0 0", "2 N 1 0 0 0", "3 * 0 1 0 0", "4 O 0 2 0 0"];
     let variable = v3000(&atoms, &["1 1 1 2", "2 1 3 4 ENDPTS=(2 1 2) ATTACH=ANY"], "");
     check_query(&variable, "[#6]-[#7].[#8]", &["several possible ends"]);
-    check_query("CN |$R1;$|", plain, &["CXSMILES"]);
+    check_query("CN |LN:0:1.3|", plain, &["link node"]);
 }
 
 /// A chain with every feature that a drawing can have, at random.

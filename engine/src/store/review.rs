@@ -1,0 +1,79 @@
+//! Finds the records of an older database that today's readers would read differently.
+
+use rayon::prelude::*;
+use roaring::RoaringBitmap;
+use rustc_hash::FxHashMap;
+
+use super::{Collection, FORMAT_VERSION, StoreError};
+use crate::formats::export::is_molfile;
+use crate::formats::reread;
+use crate::graph::{Kind, RecordId};
+use crate::support::Progress;
+
+/// How many records one core reads in a row, so that they share their blocks of text.
+const RUN: usize = 512;
+
+/// What the stored text of a database shows.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Review {
+    /// The places whose text now gives another graph or another warning.
+    pub outdated: RoaringBitmap,
+    /// How many records have too little of their text left to tell.
+    pub unconfirmed: u64,
+}
+
+impl Review {
+    /// Whether [`Self::of`] has to read the text of a collection.
+    pub fn is_needed(collection: &Collection) -> bool {
+        collection.format_version() < FORMAT_VERSION && collection.kind() == Kind::Molecules
+    }
+
+    pub fn of(collection: &Collection, progress: &Progress) -> Result<Self, StoreError> {
+        if !Self::is_needed(collection) {
+            return Ok(Self {
+                unconfirmed: collection.manifest().records.unconfirmed,
+                ..Self::default()
+            });
+        }
+        let problems = collection.problems()?.into_iter();
+        let warnings: FxHashMap<_, _> = problems.map(|it| (it.record, it.problem.cause)).collect();
+        let include = |mut review: Self, id: RecordId| {
+            progress.advance(1)?;
+            let text = collection.text(id)?;
+            match reread(&text.source, &text.name) {
+                Some(record) => {
+                    let warning = record.warning.map(|warning| warning.cause);
+                    if record.graph.view().to_graph() != collection.graphs().get(id).to_graph()
+                        || warning.as_ref() != warnings.get(&id.number())
+                        || record.source != text.source
+                    {
+                        review.outdated.insert(id.0);
+                    }
+                }
+                None => review.unconfirmed += u64::from(!is_molfile(&text.source)),
+            }
+            Ok::<_, StoreError>(review)
+        };
+        progress.begin("Reviewing the records of an older format", collection.live().len());
+        let places = (0..collection.graphs().slots()).into_par_iter().with_min_len(RUN);
+        let live = places.filter(|&place| collection.live().contains(place)).map(RecordId);
+        let review =
+            live.try_fold(Self::default, include).try_reduce(Self::default, |one, other| {
+                let unconfirmed = one.unconfirmed + other.unconfirmed;
+                Ok(Self { outdated: one.outdated | other.outdated, unconfirmed })
+            })?;
+        collection.graphs().health()?;
+        Ok(review)
+    }
+
+    pub fn to_bytes(&self) -> std::io::Result<Vec<u8>> {
+        let mut bytes = self.unconfirmed.to_le_bytes().to_vec();
+        self.outdated.serialize_into(&mut bytes).map(|()| bytes)
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let (&unconfirmed, outdated) = bytes.split_first_chunk()?;
+        let outdated = RoaringBitmap::deserialize_from(outdated).ok()?;
+        Some(Self { outdated, unconfirmed: u64::from_le_bytes(unconfirmed) })
+    }
+}
