@@ -15,6 +15,7 @@ mod ring_side;
 mod skeletal_formula;
 mod strokes;
 mod svg;
+mod tautomer;
 #[cfg(test)]
 mod tests;
 
@@ -25,3 +26,4 @@ pub use mark::{LINE_WIDTH, Mark, Text};
 pub use node_link::is_plain_graph;
 pub use page::{View, distance_to_segment, gaps, point_of, position_at};
 pub use picture::{BAND_RADIUS, Highlight, Picture, Spot};
+pub use tautomer::tautomer_layout;

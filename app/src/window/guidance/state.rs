@@ -15,7 +15,7 @@ use super::worker::{GuidanceRequest, GuidanceResponse, Worker};
 use super::{closure, distance};
 use crate::sketch::{Target, adopt_layout};
 use crate::window::editor::{Editor, EditorMessage};
-use crate::window::search_client::SearchClient;
+use crate::window::search_client::{Count, SearchClient};
 
 /// How long the pointer must rest on an atom, in seconds. On its way to the strip it crosses others.
 const HOVER_DELAY: f64 = 0.15;
@@ -46,6 +46,7 @@ pub(super) struct Suggestions {
     pub next_bonds: HashMap<NodeId, Vec<Suggestion>>,
     /// The other searches and the edits that bring hits, if the query has none.
     pub remedies: Option<Vec<Suggestion>>,
+    more_as_tautomers: Option<u64>,
     pub error: Option<String>,
 }
 
@@ -69,6 +70,11 @@ impl Guidance {
 
     pub fn templates(&self) -> &[TemplateButton] {
         self.templates.as_deref().unwrap_or_default()
+    }
+
+    /// How many hits the switch for tautomers would add, once that is known and if there are any.
+    pub fn more_as_tautomers(&self, editor: &Editor) -> Option<u64> {
+        self.suggestions(editor)?.more_as_tautomers.filter(|&more| more > 0)
     }
 
     pub(super) fn kind(&self) -> Kind {
@@ -177,11 +183,14 @@ impl Guidance {
     }
 
     fn next_request(&self, editor: &Editor, client: &SearchClient) -> Option<GuidanceRequest> {
-        let Suggestions { next_bonds, remedies, error, .. } = &self.suggestions;
+        let Suggestions { next_bonds, remedies, more_as_tautomers, error, .. } = &self.suggestions;
+        let is_searched =
+            !client.request().is_empty() && !matches!(client.last_count(), Count::Refused(_));
         let atom = self.focus(editor).filter(|atom| !next_bonds.contains_key(atom));
         let requests = [
             atom.map(GuidanceRequest::NextBonds),
             (finds_nothing(client) && remedies.is_none()).then_some(GuidanceRequest::Diagnosis),
+            (is_searched && more_as_tautomers.is_none()).then_some(GuidanceRequest::Tautomers),
             self.templates.is_none().then_some(GuidanceRequest::Templates),
         ];
         requests.into_iter().flatten().next().filter(|_| error.is_none())
@@ -202,6 +211,7 @@ impl Guidance {
                     diagnosis.edits.into_iter().map(|it| Suggestion::edit(sketch.edit(), it, kind));
                 self.suggestions.remedies = Some(remedies.chain(edits).collect());
             }
+            GuidanceResponse::Tautomers(more) => self.suggestions.more_as_tautomers = Some(more),
             GuidanceResponse::Templates(templates) => self.templates = Some(templates),
             GuidanceResponse::Error(cause) => self.suggestions.error = Some(cause),
         }

@@ -1,6 +1,7 @@
 //! The strip under the canvas: one line of words, and one row of suggestions.
 
 use egui::{Align, Button, Label, Layout, Popup, RichText, ScrollArea, Ui, vec2};
+use gblender_engine::internal::analysis::guidance::Cause;
 
 use super::chip::{self, Chip};
 use super::state::{Guidance, GuidanceMessage, Suggestions, finds_nothing};
@@ -82,8 +83,10 @@ fn content(guidance: &Guidance, editor: &Editor, client: &SearchClient) -> Optio
     let focus = guidance.focus(editor);
     let mut suggestions = focus.map_or(Some(Vec::new()), |atom| next_bonds.get(&atom).cloned())?;
     if finds_nothing(client) {
-        // A bond that brings hits is what the user was about to draw, so it comes first.
+        // A bond that brings hits is what the user was about to draw, so it comes before the
+        // remedies. But a ring that lacks only its charge is finished, and no bond is what it needs.
         suggestions.extend_from_slice(remedies.as_ref()?);
+        suggestions.sort_by_key(|suggestion| cause_of(suggestion) != Some(Cause::Uncharged));
         return say(&why_nothing(&suggestions), true, suggestions);
     }
     let words = match focus {
@@ -96,12 +99,15 @@ fn content(guidance: &Guidance, editor: &Editor, client: &SearchClient) -> Optio
     say(words, false, suggestions)
 }
 
-fn why_nothing(suggestions: &[Suggestion]) -> String {
-    let cause = suggestions.iter().find_map(|suggestion| match &suggestion.effect {
+fn cause_of(suggestion: &Suggestion) -> Option<Cause> {
+    match &suggestion.effect {
         Effect::Search(remedy) => Some(remedy.cause),
         _ => None,
-    });
-    match cause {
+    }
+}
+
+fn why_nothing(suggestions: &[Suggestion]) -> String {
+    match suggestions.iter().find_map(cause_of) {
         Some(cause) => format!("No hits. {cause}"),
         None if suggestions.is_empty() => "No hits, and no single change brings any.".into(),
         None => "No hits. Each of these brings some back.".into(),

@@ -21,12 +21,15 @@ use crate::window::task::Task;
 pub enum GuidanceRequest {
     NextBonds(NodeId),
     Diagnosis,
+    Tautomers,
     Templates,
 }
 
 pub enum GuidanceResponse {
     NextBonds(NodeId, Vec<NextBond>),
     Diagnosis(Diagnosis),
+    /// How many more hits the query has as tautomers.
+    Tautomers(u64),
     Templates(Vec<TemplateButton>),
     Error(String),
 }
@@ -101,6 +104,9 @@ fn respond(
         (GuidanceRequest::Diagnosis, _) => GuidanceResponse::Diagnosis(
             guide.diagnose(query, options, progress)?.unwrap_or_default(),
         ),
+        (GuidanceRequest::Tautomers, _) => {
+            GuidanceResponse::Tautomers(guide.more_as_tautomers(query, options, progress)?)
+        }
         (GuidanceRequest::Templates, _) => GuidanceResponse::Templates(
             guide.templates(progress)?.iter().filter_map(TemplateButton::new).collect(),
         ),

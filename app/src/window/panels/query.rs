@@ -21,6 +21,7 @@ use crate::window::paint::Paint;
 use crate::window::phrases::{counted, duration, sentence, thousands};
 use crate::window::search_client::{Count, SearchClient};
 use crate::window::state::State;
+use crate::window::switch::Switch;
 use crate::window::theme::{
     self, BODY_TEXT, CARD_RADIUS, CONTROL_HEIGHT, GAP, PADDING, SMALL_TEXT, Theme,
 };
@@ -84,6 +85,10 @@ fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Messag
         ui.add_space(4.0);
         if let Some(client) = client.filter(|_| state.editor().text_fault().is_none()) {
             live_count(ui, client);
+            let more = state.open().and_then(|it| it.guidance.more_as_tautomers(state.editor()));
+            if more.is_some_and(|more| tautomer_link(ui, more)) {
+                out.extend([Command::Toggle(Switch::Tautomers), Command::Run].map(Message::from));
+            }
         }
     });
     if let Some(progress) = client.and_then(SearchClient::building)
@@ -96,6 +101,14 @@ fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Messag
     }
 }
 
+/// Returns whether it was clicked.
+fn tautomer_link(ui: &mut Ui, more: u64) -> bool {
+    ui.add_space(GAP);
+    let link = ui.link(format!("{} more as tautomers", thousands(more)));
+    link.on_hover_text("They are written with a hydrogen elsewhere. Click to find them too")
+        .clicked()
+}
+
 /// "at most 2,310" while candidates remain, and then the exact number.
 fn live_count(ui: &mut Ui, client: &SearchClient) {
     let theme = Theme::of(ui);
@@ -104,7 +117,7 @@ fn live_count(ui: &mut Ui, client: &SearchClient) {
         Count::AtMost(candidates) => {
             (format!("at most {}", thousands(*candidates)), theme.faint_text)
         }
-        Count::Exact(answer) if !answer.undecided.is_empty() => {
+        Count::Exact(answer) if !answer.undecided.is_empty() || !answer.limits.is_empty() => {
             (format!("at least {}", counted(answer.hits.len(), "hit")), theme.warning)
         }
         Count::Exact(answer) if answer.hits.is_empty() => ("No hits".to_owned(), theme.warning),

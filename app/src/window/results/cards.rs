@@ -6,7 +6,7 @@ use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
 use gblender_engine::{Column, Sort};
 
 use super::list::List;
-use super::record::{caveat, interact, paint_missing, paint_record};
+use super::record::{caveat, interact, paint_inset, paint_record};
 use super::scroller::{BAR_WIDTH, Lines, Scroller};
 use super::tile::Tile;
 use crate::window::message::Message;
@@ -64,9 +64,9 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
     let (above, mut caption) = inside.split_top_bottom_at_y(inside.bottom() - 2.0 * CAPTION_LINE);
     let mut picture = above.with_max_y(above.bottom() - 4.0);
     let found = tile.first_match.as_ref();
-    if let Some(found) = found.filter(|found| !found.missing.bonds.is_empty()) {
+    if let Some(found) = found.filter(|found| found.has_inset()) {
         let inset = Rect::from_min_max(inside.max - inside.size() * vec2(0.36, 0.3), inside.max);
-        paint_missing(ui, inset, 13.0, list, found);
+        paint_inset(ui, inset, 13.0, list, found);
         picture.max.y = inset.top();
         caption.max.x = inset.left() - 4.0;
     }

@@ -9,7 +9,7 @@ use egui::{
 use gblender_engine::Kind;
 
 use super::list::List;
-use super::record::{caveat, paint_missing, paint_record};
+use super::record::{caveat, paint_inset, paint_record};
 use super::record_action::{RecordAction, RecordTarget};
 use super::state::{Detail, MOST_MATCHES, ResultsMessage};
 use super::tile::{MatchHighlight, Tile};
@@ -67,9 +67,9 @@ fn title_row(ui: &mut Ui, row: usize, rows: usize, tile: Option<&Arc<Tile>>) -> 
 
 fn paint_picture(ui: &Ui, card: Rect, list: &List, tile: &Tile, found: Option<&MatchHighlight>) {
     let mut room = card.shrink(24.0);
-    if let Some(found) = found.filter(|found| !found.missing.bonds.is_empty()) {
+    if let Some(found) = found.filter(|found| found.has_inset()) {
         let inset = Rect::from_min_max(room.max - room.size() * 0.26, room.max);
-        paint_missing(ui, inset, 26.0, list, found);
+        paint_inset(ui, inset, 26.0, list, found);
         room.max.y = inset.top();
     }
     paint_record(ui, room, BOND_LENGTH, tile, found);

@@ -14,7 +14,7 @@ use super::state::{Results, ResultsMessage};
 use crate::window::command::Command;
 use crate::window::controls::Controls;
 use crate::window::message::Message;
-use crate::window::phrases::{counted, duration, shortened, thousands};
+use crate::window::phrases::{counted, duration, sentence, shortened, thousands};
 use crate::window::theme::{CONTROL_HEIGHT, Theme};
 use crate::window::widgets::{self, Icon, dropdown, menu_choice};
 
@@ -115,11 +115,15 @@ fn sort_menu(ui: &mut Ui, list: &List, sort: Option<Sort>, out: &mut Vec<Message
     });
 }
 
-/// The hits by score, and the undecided records. Returns whether the user wants to see those.
+/// The hits by score, and why there may be more. Returns whether the user wants to see the
+/// undecided records.
 fn remarks(ui: &mut Ui, hits: &Hits) -> bool {
     let ranks: Vec<_> = ranks(hits).iter().map(rank_text).collect();
     if !ranks.is_empty() {
         ui.add(Label::new(RichText::new(ranks.join(" · ")).weak()).wrap());
+    }
+    for notice in hits.notices() {
+        ui.add(Label::new(RichText::new(sentence(&notice)).color(Theme::of(ui).warning)).wrap());
     }
     let undecided = hits.undecided().count() as u64;
     let warn = |ui: &mut Ui| {

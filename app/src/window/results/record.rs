@@ -52,11 +52,13 @@ pub fn paint_record(
     tile.picture.paint_fitted(ui.painter(), rect, bond_length, &ink, highlight);
 }
 
-/// Paints the query in `rect`, with the bonds marked that a near hit lacks.
-pub fn paint_missing(ui: &Ui, rect: Rect, bond_length: f32, list: &List, found: &MatchHighlight) {
+/// Paints the query in `rect`: with the bonds marked that a near hit lacks, or else as the tautomer
+/// that matched.
+pub fn paint_inset(ui: &Ui, rect: Rect, bond_length: f32, list: &List, found: &MatchHighlight) {
     let theme = Theme::of(ui);
     let ink = Ink { band: theme.lacking, ..theme.card_ink() };
-    if let Some(query) = list.maker().query_picture() {
+    let tautomer = found.tautomer.as_ref().filter(|_| found.missing.bonds.is_empty());
+    if let Some(query) = tautomer.or_else(|| list.maker().query_picture()) {
         let bond_length = theme::bond_length(bond_length, list.collection().kind());
         query.paint_fitted(ui.painter(), rect, bond_length, &ink, Some(&found.missing));
     }
@@ -64,6 +66,6 @@ pub fn paint_missing(ui: &Ui, rect: Rect, bond_length: f32, list: &List, found: 
 
 /// What sets a record apart from a plain hit, if anything does.
 pub fn caveat<'a>(tile: &Tile, found: Option<&'a MatchHighlight>) -> Option<&'a str> {
-    let missing = found.map(|found| found.missing_text.as_str()).filter(|text| !text.is_empty());
+    let missing = found.map(|found| found.caveat.as_str()).filter(|text| !text.is_empty());
     tile.is_undecided.then_some("Undecided").or(missing)
 }

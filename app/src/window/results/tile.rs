@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::chem::{Drawing, formula};
-use gblender_engine::internal::depict::{Highlight, Picture, lay_out};
+use gblender_engine::internal::depict::{Highlight, Picture, lay_out, tautomer_layout};
 use gblender_engine::internal::formats::write_gspan;
 use gblender_engine::internal::graph::RecordId;
 use gblender_engine::internal::search::{Match, Query};
@@ -38,8 +38,17 @@ pub struct MatchHighlight {
     pub matched: Highlight,
     /// The bonds of the query that a near hit lacks.
     pub missing: Highlight,
-    /// The same in words, such as `Lacks C–N, C=O`. Empty if it lacks none.
-    pub missing_text: String,
+    /// The form that matched, if that is a tautomer.
+    pub tautomer: Option<Picture>,
+    /// Both in words, such as `Lacks C–N, C=O`. Empty for a plain hit.
+    pub caveat: String,
+}
+
+impl MatchHighlight {
+    /// Whether a small picture of the query goes with it, to show how it differs.
+    pub fn has_inset(&self) -> bool {
+        !self.missing.bonds.is_empty() || self.tautomer.is_some()
+    }
 }
 
 /// Makes the tiles of one list, on any thread.
@@ -131,9 +140,14 @@ impl TileMaker {
                 names.push(bond_name(query, bond));
             }
         }
-        let missing_text =
-            if names.is_empty() { String::new() } else { format!("Lacks {}", names.join(", ")) };
-        MatchHighlight { matched: found.into(), missing, missing_text }
+        let tautomer = found.tautomer.as_deref().map(|form| Picture::new(&tautomer_layout(form)));
+        let caveat = match (names.is_empty(), tautomer.is_some()) {
+            (true, false) => String::new(),
+            (true, true) => "As a tautomer".to_owned(),
+            (false, false) => format!("Lacks {}", names.join(", ")),
+            (false, true) => format!("A tautomer, lacks {}", names.join(", ")),
+        };
+        MatchHighlight { matched: found.into(), missing, tautomer, caveat }
     }
 }
 

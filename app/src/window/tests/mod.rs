@@ -5,3 +5,4 @@ mod limits;
 mod listing;
 mod searching;
 mod settings;
+mod tautomers;
