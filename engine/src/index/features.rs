@@ -138,7 +138,9 @@ impl Features {
         for arc in graph.arcs(last) {
             self.steps += 1;
             let closes_ring = arc.to == first && path.length >= 2;
-            let is_new = path.length < LONGEST_PATH && !path.nodes.contains(&arc.to);
+            // `contains` is a call to a loop that is made for long slices.
+            let is_on_path = path.nodes.iter().fold(false, |found, &node| found | (node == arc.to));
+            let is_new = path.length < LONGEST_PATH && !is_on_path;
             if !(closes_ring || is_new) || self.steps > MOST_STEPS {
                 continue;
             }

@@ -288,9 +288,12 @@ impl Index {
         let is_asked = self.screen_sets(fingerprint);
         let mut sets: Vec<_> =
             (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
+        if sets.len() > MOST_FILTERS {
+            sets.select_nth_unstable(MOST_FILTERS);
+            sets.truncate(MOST_FILTERS);
+        }
         sets.sort_unstable();
         sets.into_iter()
-            .take(MOST_FILTERS)
             .map(|(support, set)| IndexFilter { sets: vec![set], support })
             .collect()
     }
