@@ -14,7 +14,7 @@ mod query;
 mod tests;
 
 pub use abbreviations::{Abbreviation, Expansion, abbreviation_warnings, expand_abbreviations};
-pub use alternatives::{Alternative, Alternatives, Limit, Reading, respelt_graphs};
+pub use alternatives::{Alternative, Alternatives, Limit, Reading, charged_oxide, respelt_graphs};
 pub use describe::{formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};

@@ -293,9 +293,7 @@ impl Index {
             sets.truncate(MOST_FILTERS);
         }
         sets.sort_unstable();
-        sets.into_iter()
-            .map(|(support, set)| IndexFilter { sets: vec![set], support })
-            .collect()
+        sets.into_iter().map(|(support, set)| IndexFilter { sets: vec![set], support }).collect()
     }
 
     /// Those of the `open` records, all of which it knows, that pass the screen for some subquery.

@@ -1,8 +1,11 @@
 //! What a mode searches with: the chosen method, and the records that are in scope.
 
+use roaring::RoaringBitmap;
+
 use super::scope::Scope;
 use super::verify::verify;
 use super::{Answer, SearchError};
+use crate::chem::charged_oxide;
 use crate::matching::Pattern;
 use crate::methods::{Candidates, Strategy};
 use crate::store::Collection;
@@ -14,7 +17,7 @@ pub struct Context<'a> {
     pub(super) scope: &'a Scope,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
     /// The records in scope that may contain a pattern.
     pub(super) fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         Ok(self.scope.complete(self.strategy.filter(pattern)?))
@@ -26,6 +29,17 @@ impl Context<'_> {
         pattern: &Pattern,
     ) -> Result<Candidates, SearchError> {
         Ok(self.scope.complete(self.strategy.filter_alternative(pattern)?))
+    }
+
+    /// The records in scope that spell an oxide with charges.
+    pub(super) fn charged_oxides(&mut self) -> Result<&'a RoaringBitmap, SearchError> {
+        if let Some(known) = self.scope.charged_oxides.get() {
+            return Ok(known);
+        }
+        let pattern = charged_oxide();
+        let candidates = self.filter_alternative(&pattern)?;
+        let found = self.verify(&pattern, candidates, &Progress::default())?;
+        Ok(self.scope.charged_oxides.get_or_init(|| found.hits | found.undecided))
     }
 
     /// The candidates that contain a pattern, by the method's own verifier if it has one.

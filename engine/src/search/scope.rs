@@ -1,5 +1,7 @@
 //! The records that a search covers.
 
+use std::sync::OnceLock;
+
 use roaring::RoaringBitmap;
 
 use crate::methods::Candidates;
@@ -11,6 +13,8 @@ pub(super) struct Scope {
     pub records: RoaringBitmap,
     /// Those of them that no index knows, because they came later or are over budget.
     pub unindexed: RoaringBitmap,
+    /// Those that spell an oxide with charges. Like an index, it is found on first use and kept.
+    pub charged_oxides: OnceLock<RoaringBitmap>,
 }
 
 impl Scope {
@@ -19,7 +23,7 @@ impl Scope {
         let records = only.map_or_else(|| live.clone(), |only| only & live);
         let mut unindexed = index.over_budget() & &records;
         unindexed.extend(records.range(index.covered()..));
-        Self { records, unindexed }
+        Self { records, unindexed, charged_oxides: OnceLock::new() }
     }
 
     /// Adds the records that no index knows, and drops those that are not covered.

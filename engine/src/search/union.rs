@@ -7,13 +7,15 @@
 
 use std::sync::OnceLock;
 
+use roaring::RoaringBitmap;
+
 use super::context::Context;
 use super::envelope::envelope;
 use super::highlight::{HighlightPattern, matches_of};
 use super::{Answer, Match, SearchError, Trace};
 use crate::chem::Alternatives;
-use crate::graph::RecordId;
-use crate::matching::Pattern;
+use crate::graph::{FlatGraph, Label, RecordId};
+use crate::matching::{NodeTest, Pattern};
 use crate::methods::Candidates;
 use crate::store::Collection;
 use crate::support::Progress;
@@ -24,21 +26,15 @@ const TESTS_PER_SCREENING: u64 = 150;
 pub(super) struct Union {
     collection: Collection,
     alternatives: Alternatives,
-    /// Of all but the first, if there are two or more of those.
-    envelope: Option<Pattern>,
+    envelope: OnceLock<Pattern>,
     /// Made for the first highlight.
     highlighted: OnceLock<Vec<HighlightPattern>>,
 }
 
 impl Union {
     pub fn new(collection: &Collection, alternatives: Alternatives) -> Self {
-        let envelope = (alternatives.others().len() > 1).then(|| envelope(alternatives.others()));
-        Self {
-            collection: collection.clone(),
-            alternatives,
-            envelope,
-            highlighted: OnceLock::new(),
-        }
+        let (envelope, highlighted) = Default::default();
+        Self { collection: collection.clone(), alternatives, envelope, highlighted }
     }
 
     pub fn drawn(&self) -> &Pattern {
@@ -46,17 +42,45 @@ impl Union {
     }
 
     pub fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError> {
-        let Some(other) = self.alternatives.others().first() else {
+        if self.alternatives.others().is_empty() {
             return context.filter(self.drawn());
-        };
-        let of_alternatives = match self.envelope.as_ref().unwrap_or(&other.pattern) {
-            nothing if nothing.nodes.is_empty() => context.scope.records.clone(),
-            shared => context.filter_alternative(shared).map(|it| it.certain | it.unverified)?,
-        };
+        }
+        let of_alternatives = self.filter_others(context)?;
         // The drawing comes last, since a method learns of the pattern that it last filtered.
         let mut candidates = Candidates { of_alternatives, ..context.filter(self.drawn())? };
-        candidates.funnel.push(("with other forms", candidates.at_most()));
+        if !candidates.of_alternatives.is_empty() {
+            candidates.funnel.push(("with other forms", candidates.at_most()));
+        }
         Ok(candidates)
+    }
+
+    /// The records that may match an alternative other than the drawing.
+    fn filter_others(&self, context: &mut Context) -> Result<RoaringBitmap, SearchError> {
+        let others = self.alternatives.others();
+        // Most queries with alternatives are plain sulfonamides or phosphates, and most collections
+        // have few records that spell those with charges.
+        let mut open = &context.scope.records;
+        if others.iter().all(|it| it.needs_charged_oxide) {
+            open = context.charged_oxides()?;
+            if open.len() <= TESTS_PER_SCREENING {
+                let (graphs, labels) = (self.collection.graphs(), label_counts(&others[0].pattern));
+                return Ok(open
+                    .iter()
+                    .filter(|&it| has_labels(&graphs.get(RecordId(it)), &labels))
+                    .collect());
+            }
+        }
+        let shared = self.envelope().unwrap_or(&others[0].pattern);
+        if shared.nodes.is_empty() {
+            return Ok(open.clone());
+        }
+        context.filter_alternative(shared).map(|it| (it.certain | it.unverified) & open)
+    }
+
+    /// Of all but the drawing, if there are two or more of those.
+    fn envelope(&self) -> Option<&Pattern> {
+        let others = self.alternatives.others();
+        (others.len() > 1).then(|| self.envelope.get_or_init(|| envelope(others)))
     }
 
     /// `verify` tests the candidates of one alternative, and is told whether that is the drawing.
@@ -74,8 +98,10 @@ impl Union {
         open -= &answer.hits;
 
         let others = self.alternatives.others();
-        let is_few = open.len() <= TESTS_PER_SCREENING * others.len() as u64;
-        if let Some(envelope) = self.envelope.as_ref().filter(|it| is_few && !it.nodes.is_empty()) {
+        let is_few = (1..=TESTS_PER_SCREENING * others.len() as u64).contains(&open.len());
+        if let Some(envelope) =
+            is_few.then(|| self.envelope()).flatten().filter(|it| !it.nodes.is_empty())
+        {
             let tested = context.verify(envelope, Candidates::to_test(open), progress)?;
             open = tested.hits | tested.undecided;
             answer.verified += tested.verified;
@@ -108,4 +134,16 @@ impl Union {
         let found = self.matches(record, 1).pop().unwrap_or_default();
         Trace::of_query(&self.collection, &self.alternatives, &found, record)
     }
+}
+
+/// How many nodes of a pattern have each label.
+fn label_counts(pattern: &Pattern) -> Vec<(Label, usize)> {
+    let mut labels: Vec<_> = pattern.nodes.iter().filter_map(NodeTest::fixed_label).collect();
+    labels.sort_unstable();
+    labels.chunk_by(Label::eq).map(|same| (same[0], same.len())).collect()
+}
+
+fn has_labels(record: &FlatGraph, counts: &[(Label, usize)]) -> bool {
+    let count = |label| record.node_ids().filter(|&node| record.label(node) == label).count();
+    counts.iter().all(|&(label, wanted)| count(label) >= wanted)
 }

@@ -15,6 +15,7 @@ mod variation;
 use std::sync::Arc;
 
 use self::oxides::Oxide;
+pub use self::oxides::charged_oxide;
 use self::variation::combinations;
 use super::query::{drawn_pattern, require_defaults};
 use super::{Drawing, DrawnPattern, Expansion, expand_abbreviations};
@@ -45,6 +46,8 @@ pub struct Alternative {
     pub bond_of: Vec<usize>,
     /// The form, if it is a tautomer of what was drawn.
     pub tautomer: Option<Arc<Drawing>>,
+    /// Whether only a record that contains [`charged_oxide`] can match it and not its form as drawn.
+    pub needs_charged_oxide: bool,
 }
 
 /// All that a drawing stands for.
@@ -81,13 +84,19 @@ impl From<Alternative> for Alternatives {
 
 impl From<Pattern> for Alternative {
     fn from(pattern: Pattern) -> Self {
-        Self { pattern, atom_of: Vec::new(), bond_of: Vec::new(), tautomer: None }
+        Self {
+            pattern,
+            atom_of: Vec::new(),
+            bond_of: Vec::new(),
+            tautomer: None,
+            needs_charged_oxide: false,
+        }
     }
 }
 
 impl From<DrawnPattern> for Alternative {
     fn from(DrawnPattern { pattern, atom_of, bond_of, .. }: DrawnPattern) -> Self {
-        Self { pattern, atom_of, bond_of, tautomer: None }
+        Self { pattern, atom_of, bond_of, tautomer: None, needs_charged_oxide: false }
     }
 }
 
@@ -159,13 +168,19 @@ impl Alternatives {
         if reading.exact {
             require_defaults(&mut drawn, form);
         }
-        let respelt = oxides::respelt_patterns(&drawn, reading.exact);
+        let (respelt, needs_charged_oxide) = oxides::respelt_patterns(&drawn, reading.exact);
         let as_drawn = self.list.len();
         self.list.push(Alternative { tautomer: tautomer.cloned(), ..drawn.into() });
         for pattern in respelt {
             let Alternative { atom_of, bond_of, tautomer, .. } = &self.list[as_drawn];
             let (atom_of, bond_of, tautomer) = (atom_of.clone(), bond_of.clone(), tautomer.clone());
-            self.list.push(Alternative { pattern, atom_of, bond_of, tautomer });
+            self.list.push(Alternative {
+                pattern,
+                atom_of,
+                bond_of,
+                tautomer,
+                needs_charged_oxide,
+            });
         }
     }
 }

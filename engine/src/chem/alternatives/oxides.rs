@@ -113,19 +113,20 @@ impl Oxide {
 
 const CENTRES: [u8; 4] = [PHOSPHORUS, SULFUR, ARSENIC, SELENIUM];
 
-/// Patterns that together match wherever some oxide is spelt otherwise than it is drawn.
+/// Patterns that together match wherever some oxide is spelt otherwise than it is drawn, and whether
+/// that takes a [`charged_oxide`].
 ///
-/// If none is drawn with charges, each pattern asks for the charge at one centre. That is rare in a
-/// collection, so the indexes leave next to nothing to verify.
-pub(super) fn respelt_patterns(drawn: &DrawnPattern, exact: bool) -> Vec<Pattern> {
+/// It does if none is drawn with charges. Each pattern then asks for the charge at one centre, which
+/// is rare in a collection.
+pub(super) fn respelt_patterns(drawn: &DrawnPattern, exact: bool) -> (Vec<Pattern>, bool) {
     let oxides = Oxide::all_of(drawn);
     if oxides.is_empty() {
-        return Vec::new();
+        return (Vec::new(), false);
     }
     let mut open = drawn.pattern.clone();
     oxides.iter().for_each(|oxide| oxide.widen(&mut open, drawn, exact));
     if oxides.iter().any(|oxide| oxide.charged > 0) {
-        return vec![open];
+        return (vec![open], false);
     }
     let charged_at = |oxide: &Oxide| {
         let mut pattern = open.clone();
@@ -133,7 +134,18 @@ pub(super) fn respelt_patterns(drawn: &DrawnPattern, exact: bool) -> Vec<Pattern
         *test = Test::all([test.clone(), NodeTest::at_least(Property::Charge, 1)]);
         pattern
     };
-    oxides.iter().map(charged_at).collect()
+    (oxides.iter().map(charged_at).collect(), true)
+}
+
+/// `[S+][O-]`, or the same of Se, P or As.
+pub fn charged_oxide() -> Pattern {
+    let centre = Test::one_of(CENTRES.map(|number| NodeTest::label(number.into())));
+    let nodes = vec![Test::all([centre, NodeTest::at_least(Property::Charge, 1)]), oxide_ion()];
+    Pattern {
+        nodes,
+        edges: vec![PatternEdge { from: 0, to: 1, test: Test::Any }],
+        ..<_>::default()
+    }
 }
 
 fn oxide_ion() -> NodeTest {
