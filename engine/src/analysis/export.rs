@@ -92,7 +92,7 @@ impl<W: Write> RecordWriter<W> {
         let renderer = &self.renderer;
         let rendered = self.waiting.par_drain(..).map(|(id, added)| renderer.render(id, added));
         let rendered = rendered.collect::<Result<Vec<_>, _>>()?;
-        renderer.collection.graphs().health()?;
+        renderer.collection.graphs().check_integrity()?;
         Ok(rendered.iter().try_for_each(|record| self.out.write_all(record))?)
     }
 }

@@ -50,7 +50,7 @@ impl Rows {
             let undecided = filtered(collection, &answer.undecided, &options.filters, progress)?;
             records.extend(undecided.iter().map(RecordId));
         }
-        collection.graphs().health()?;
+        collection.graphs().check_integrity()?;
         Ok(Self { records, hits: Arc::new(hits) })
     }
 

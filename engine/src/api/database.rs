@@ -96,7 +96,7 @@ impl Database {
         Ok(Check {
             files: checked.files,
             bytes: checked.bytes,
-            faults: checked.damage.into_iter().map(IntoError::into_error).collect(),
+            faults: checked.corrupt.into_iter().map(IntoError::into_error).collect(),
             records_are_sound: checked.records_are_sound,
         })
     }

@@ -22,7 +22,7 @@ impl Record {
         let text = collection.text(id).map_err(IntoError::into_error)?;
         // Reading the graph has its checksum verified, so that nothing below can fail.
         collection.graphs().get(id);
-        collection.graphs().health().map_err(IntoError::into_error)?;
+        collection.graphs().check_integrity().map_err(IntoError::into_error)?;
         Ok(Self { collection: collection.clone(), id, text })
     }
 

@@ -35,7 +35,7 @@ impl<W: Write> GraphWriter<W> {
         self.push_words(graph.map_or(&[], PackedGraph::words))
     }
 
-    /// Adds a stored record as the next one. Ask [`Graphs::health`] afterwards.
+    /// Adds a stored record as the next one. Ask [`Graphs::check_integrity`] afterwards.
     pub fn copy(&mut self, graphs: &Graphs, id: RecordId) -> io::Result<()> {
         self.push_words(graphs.words(id))
     }
@@ -109,7 +109,7 @@ impl Graphs {
     /// The graph of a record, or the empty graph if there is none.
     ///
     /// A corrupt record is empty too, which keeps error handling out of every inner loop. So ask
-    /// [`Graphs::health`] before anything that was worked out from records is shown or stored.
+    /// [`Graphs::check_integrity`] before anything that was worked out from records is shown or stored.
     #[inline]
     pub fn get(&self, id: RecordId) -> FlatGraph<'_> {
         FlatGraph::new(self.words(id)).unwrap_or(FlatGraph::EMPTY)
@@ -135,8 +135,8 @@ impl Graphs {
     }
 
     /// Fails if a record that was asked for was corrupt.
-    pub fn health(&self) -> Result<(), Corrupt> {
-        self.segments.iter().try_for_each(|segment| segment.blob.health())
+    pub fn check_integrity(&self) -> Result<(), Corrupt> {
+        self.segments.iter().try_for_each(|segment| segment.blob.check_integrity())
     }
 
     #[inline]

@@ -68,7 +68,7 @@ impl Index {
         for first in (0..graphs.slots()).step_by(STRIPE as usize) {
             builder.write_stripe(first, &mut written, out)?;
         }
-        graphs.health()?;
+        graphs.check_integrity()?;
 
         let mut nodes = mined.tree.nodes.clone();
         let atom_index = builder.atom_index.encode(&written.supports.split_off(BITS + nodes.len()));

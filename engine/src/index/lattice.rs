@@ -19,7 +19,7 @@ const MOST_SOURCES: usize = 8;
 
 /// The part of the index that holds a fragment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Residence {
+pub enum FragmentLocation {
     /// The MF-index of A²F.
     Memory,
     /// The DF-index of A²F, in the cluster with this root among others.
@@ -124,13 +124,13 @@ impl Lattice {
         Ok(sources)
     }
 
-    pub fn residence(&self, tree: &FragmentTree, id: FragmentId) -> Residence {
+    pub fn location(&self, tree: &FragmentTree, id: FragmentId) -> FragmentLocation {
         match tree[id].kind() {
-            FragmentKind::Label => Residence::Label,
-            FragmentKind::Discriminative => Residence::Discriminative,
+            FragmentKind::Label => FragmentLocation::Label,
+            FragmentKind::Discriminative => FragmentLocation::Discriminative,
             FragmentKind::Frequent => {
                 let on_disk = tree.ancestors(id).take_while(|&it| tree[it].size() > self.beta);
-                on_disk.last().map_or(Residence::Memory, Residence::Cluster)
+                on_disk.last().map_or(FragmentLocation::Memory, FragmentLocation::Cluster)
             }
         }
     }

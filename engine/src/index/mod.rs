@@ -14,7 +14,7 @@ mod subquery_candidates;
 mod tests;
 
 pub use atom_index::AtomFilters;
-pub use lattice::Residence;
+pub use lattice::FragmentLocation;
 pub use parameters::Parameters;
 pub use postings::IndexFilter;
 pub use reader::{Fragment, Index, IndexError, IndexSizes, Summary};

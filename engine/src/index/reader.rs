@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Parameters;
 use super::atom_index::{AtomFilters, AtomIndex};
-use super::lattice::{Lattice, Residence};
+use super::lattice::{FragmentLocation, Lattice};
 use super::postings::{IndexFilter, Postings};
 use super::screen::{BITS, MOST_FILTERS, QueryFingerprint, Screen};
 use super::subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
@@ -208,7 +208,7 @@ impl Index {
     pub fn fragments(&self) -> Result<Vec<Fragment>, Corrupt> {
         let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
         let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
-        self.postings.blob.health().map(|()| ids.map(|id| self.fragment(id)).collect())
+        self.postings.blob.check_integrity().map(|()| ids.map(|id| self.fragment(id)).collect())
     }
 
     /// The node labels that mining saw, each with the number of records that have it.
@@ -217,8 +217,8 @@ impl Index {
         roots.map(|id| (self.tree.code(id).first, self.tree[id].support))
     }
 
-    pub fn residence(&self, id: FragmentId) -> Residence {
-        self.lattice.residence(&self.tree, id)
+    pub fn location(&self, id: FragmentId) -> FragmentLocation {
+        self.lattice.location(&self.tree, id)
     }
 
     /// The frequent fragments that are this frequent one and one more edge.

@@ -33,7 +33,7 @@ fn every_fragment_has_the_records_that_a_scan_finds() {
             assert_eq!(records.len(), u64::from(fragment.support));
             let on_disk =
                 fragment.kind == FragmentKind::Frequent && fragment.graph.edges.len() > beta;
-            assert_eq!(matches!(index.residence(id), Residence::Cluster(_)), on_disk);
+            assert_eq!(matches!(index.location(id), FragmentLocation::Cluster(_)), on_disk);
         }
         assert_eq!(index.summary().clusters > 0, beta < 5);
     }

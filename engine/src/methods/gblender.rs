@@ -100,7 +100,7 @@ fn fragments_for(
 
 impl Strategy for Gblender {
     fn schedule(&self) -> Schedule {
-        Schedule::NarrowsEarly
+        Schedule::FiltersEarly
     }
 
     fn index_bytes(&self) -> u64 {

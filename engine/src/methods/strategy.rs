@@ -18,7 +18,7 @@ pub enum Schedule {
     /// None: it starts at Run.
     AtRun,
     /// It narrows and prefetches, and verifies at Run.
-    NarrowsEarly,
+    FiltersEarly,
     /// All of it.
     AnswersEarly,
 }
@@ -39,7 +39,7 @@ pub enum Status {
     #[default]
     Unindexed,
     /// It was answered before.
-    Remembered,
+    Cached,
     /// The method does nothing until Run.
     Waiting,
     /// The next action came before this one was looked at.
@@ -55,7 +55,7 @@ impl Status {
             Self::Infrequent => "infrequent",
             Self::Impossible => "impossible",
             Self::Unindexed => "unindexed",
-            Self::Remembered => "remembered",
+            Self::Cached => "remembered",
             Self::Waiting => "waiting",
             Self::Superseded => "superseded",
         }

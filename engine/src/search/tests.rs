@@ -63,7 +63,7 @@ pub fn smiles(text: &str) -> Query {
 }
 
 /// Up to `most` atoms that hang together in some record, now and then with one of them changed.
-pub fn random_piece(rng: &mut Rng, collection: &Collection, most: usize) -> Drawing {
+pub fn random_subgraph(rng: &mut Rng, collection: &Collection, most: usize) -> Drawing {
     let mut drawing = collection.drawing(RecordId(rng.u32(..collection.graphs().slots())));
     let mut kept = vec![rng.u16(..drawing.atoms.len() as NodeId)];
     for _ in 1..rng.usize(1..=most) {
@@ -111,7 +111,7 @@ fn every_method_agrees_with_the_scan_on_graphs() {
         let mut search = Searcher::new(collection.clone());
         let some: RoaringBitmap = collection.live().iter().filter(|_| rng.bool()).collect();
         for turn in 0..30 {
-            let query = Query::Drawing(random_piece(&mut rng, &collection, 8));
+            let query = Query::Drawing(random_subgraph(&mut rng, &collection, 8));
             let scope = (10..15).contains(&turn).then(|| RecordSet(Arc::new(some.clone())));
             for mode in MODES {
                 assert_all_agree(
@@ -131,7 +131,7 @@ fn every_method_agrees_with_the_scan_on_drugs() {
     for turn in 0..200 {
         let mode = MODES[[0, 0, 0, 1, 2, 3][turn % 6]];
         let most = if matches!(mode, Mode::Exact | Mode::ContainedIn) { 100 } else { 22 };
-        let query = Query::Drawing(random_piece(&mut rng, &collection, most));
+        let query = Query::Drawing(random_subgraph(&mut rng, &collection, most));
         assert_all_agree(
             &mut search,
             &query,

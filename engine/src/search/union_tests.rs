@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use roaring::RoaringBitmap;
 
-use super::tests::{assert_all_agree, by_missing, drugs, molecules, random_piece, scan, smiles};
+use super::tests::{assert_all_agree, by_missing, drugs, molecules, random_subgraph, scan, smiles};
 use super::*;
 use crate::chem::{self, Alternatives, Drawing, Reading, Symbol};
 use crate::graph::{Graph, Kind, PackedGraph, RecordId};
@@ -78,7 +78,7 @@ fn every_method_finds_the_union_of_the_alternatives_and_lights_each_hit_up() {
             Mode::Exact | Mode::ContainedIn => {
                 collection.drawing(RecordId(rng.u32(..collection.graphs().slots())))
             }
-            _ => random_piece(&mut rng, &collection, 14),
+            _ => random_subgraph(&mut rng, &collection, 14),
         };
         if mode != Mode::ContainedIn && rng.u8(..3) == 0 {
             let some = drawing.atoms.iter_mut().filter(|_| rng.u8(..4) == 0);

@@ -31,7 +31,7 @@ pub(super) fn verify(
         let size = (records.len() / (16 * threads)).max(CHUNK / 2);
         records.par_chunks(size).map(verify_all).collect::<Result<_, _>>()?
     };
-    graphs.health()?;
+    graphs.check_integrity()?;
     let hits = bitmap_of(chunks.iter().flat_map(|chunk| &chunk.hits).copied());
     Ok(Answer {
         candidates: candidates.at_most(),

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::*;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, Wedge};
 use crate::methods::{Method, Status};
-use crate::search::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
+use crate::search::tests::{drugs, molecules, random_collection, random_subgraph, scan, smiles};
 use crate::search::{Answer, Mode, Query, SearchError, SearchOptions};
 use crate::store::Collection;
 
@@ -49,7 +49,7 @@ fn edit_at_random(rng: &mut Rng, collection: &Collection, session: &mut Session,
         }
         inverse
     };
-    let query = Query::Drawing(random_piece(rng, collection, 9));
+    let query = Query::Drawing(random_subgraph(rng, collection, 9));
     let (mut past, mut future) = (Vec::new(), Vec::new());
     for action in drawing_actions(&query, Some(rng.u64(..))) {
         past.push(perform(vec![action], rng.u8(..3) > 0));
@@ -63,7 +63,7 @@ fn edit_at_random(rng: &mut Rng, collection: &Collection, session: &mut Session,
         }
         perform(Vec::new(), rng.u8(..3) > 0);
     }
-    let other = Query::Drawing(random_piece(rng, collection, 9));
+    let other = Query::Drawing(random_subgraph(rng, collection, 9));
     perform(vec![Action::replace(other)], rng.u8(..3) > 0);
 }
 
@@ -118,9 +118,9 @@ fn undo_is_answered_from_the_result_cache() {
     assert_eq!(status_after(Action::replace(smiles("CCO"))), Status::Frequent);
     assert_ne!(
         status_after(Action::AddNode(AtomId(3), Atom::new(Symbol::Element(9), [0.0; 2]))),
-        Status::Remembered
+        Status::Cached
     );
-    assert_eq!(status_after(Action::RemoveNode(AtomId(3))), Status::Remembered);
+    assert_eq!(status_after(Action::RemoveNode(AtomId(3))), Status::Cached);
 }
 
 #[test]

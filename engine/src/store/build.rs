@@ -126,7 +126,7 @@ fn index(
             IndexError::Cancelled(cancelled) => cancelled.into(),
         },
     )?;
-    graphs.health()?;
+    graphs.check_integrity()?;
     let (build_time, index) = (Some(started.elapsed()), transaction.finish_file(pending)?);
     Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, input_digest: None })
 }

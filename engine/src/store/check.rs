@@ -19,7 +19,7 @@ pub struct Checked {
     /// How many bytes the sound ones hold.
     pub bytes: u64,
     /// The files that are missing, cut short or altered.
-    pub damage: Vec<Corrupt>,
+    pub corrupt: Vec<Corrupt>,
     /// Whether the records are all sound, so that [`super::create`] can mend any corruption.
     pub records_are_sound: bool,
 }
@@ -29,7 +29,7 @@ impl Checked {
         self.files += 1;
         match file.and_then(|blob| blob.verify().map(|()| blob.size())) {
             Ok(size) => self.bytes += size as u64,
-            Err(damage) => self.damage.push(damage),
+            Err(corrupt) => self.corrupt.push(corrupt),
         }
     }
 }
@@ -38,7 +38,7 @@ impl Checked {
 pub fn check(database: &Path, progress: &Progress) -> Result<Checked, StoreError> {
     let outcome = Manifest::with_current(database, |manifest| {
         let checked = check_files(database, manifest, progress);
-        if checked.damage.is_empty() { Ok(checked) } else { Err(checked) }
+        if checked.corrupt.is_empty() { Ok(checked) } else { Err(checked) }
     })?;
     progress.check()?;
     Ok(outcome.unwrap_or_else(|corrupt| corrupt))
@@ -51,13 +51,13 @@ fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Che
     for file in manifest.records.files().take_while(|_| progress.check().is_ok()) {
         checked.include(open(file));
     }
-    checked.records_are_sound = checked.damage.is_empty();
+    checked.records_are_sound = checked.corrupt.is_empty();
     checked.include(open(&manifest.index));
-    if checked.damage.is_empty() {
+    if checked.corrupt.is_empty() {
         let collection = Collection::map(database, manifest, &Source::Database(database.into()));
-        checked.damage.extend(collection.and_then(|it| read_everything(&it, progress)).err());
+        checked.corrupt.extend(collection.and_then(|it| read_everything(&it, progress)).err());
         checked.records_are_sound =
-            checked.damage.iter().all(|it| it.file.ends_with(&manifest.index.name));
+            checked.corrupt.iter().all(|it| it.file.ends_with(&manifest.index.name));
     }
     for secondary in stored_names(database).filter_map(|name| open_secondary(database, &name)) {
         checked.include(secondary);
@@ -73,7 +73,7 @@ fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), C
         collection.graphs().get(id);
         collection.text(id).map(drop)
     })?;
-    collection.graphs().health()?;
+    collection.graphs().check_integrity()?;
     collection.problems()?;
     collection.index().fragments().map(drop)
 }

@@ -247,7 +247,7 @@ impl Collection {
     ) -> Result<Blob, IndexError> {
         self.0.secondary_indexes.get_or_build(name, |out| {
             build(out)?;
-            Ok(self.graphs().health()?)
+            Ok(self.graphs().check_integrity()?)
         })
     }
 

@@ -62,7 +62,7 @@ impl Review {
                 let unconfirmed = one.unconfirmed + other.unconfirmed;
                 Ok(Self { outdated: one.outdated | other.outdated, unconfirmed })
             })?;
-        collection.graphs().health()?;
+        collection.graphs().check_integrity()?;
         Ok(review)
     }
 

@@ -107,7 +107,7 @@ impl<'a> SegmentWriter<'a> {
             let noted = problem.map_or(Ok(()), |problem| self.write_problem(&problem));
             written.and(noted).map_err(|error| self.transaction.failed(&error))?;
         }
-        Ok(old.graphs().health()?)
+        Ok(old.graphs().check_integrity()?)
     }
 
     /// Only an earlier warning knows where in its file a record stood.

@@ -185,7 +185,7 @@ fn a_secondary_index_is_built_once_and_again_when_corrupt_or_outdated() {
 
     let name = test_folder.stored().into_iter().find(|name| name.ends_with("extra")).unwrap();
     alter(&test_folder.path("db").join(name));
-    assert_eq!(check(&test_folder.path("db"), &Progress::default()).unwrap().damage.len(), 1);
+    assert_eq!(check(&test_folder.path("db"), &Progress::default()).unwrap().corrupt.len(), 1);
     assert_eq!(secondary(b"third"), b"third");
     assert!(test_folder.remove(&[1, 2, 3]).unwrap().rebuilt);
     assert_eq!(secondary(b"fourth"), b"fourth");

@@ -123,11 +123,11 @@ impl Blob {
     }
 
     /// Fails if any read so far has found corruption.
-    pub fn health(&self) -> Result<(), Corrupt> {
+    pub fn check_integrity(&self) -> Result<(), Corrupt> {
         self.0.corruption.get().cloned().map_or(Ok(()), Err)
     }
 
-    /// Notes, for [`Blob::health`], that the content makes no sense, and gives the error.
+    /// Notes, for [`Blob::check_integrity`], that the content makes no sense, and gives the error.
     #[cold]
     pub fn corrupt(&self, cause: &str) -> Corrupt {
         let corruption = || Corrupt { file: self.0.name.clone(), cause: cause.to_owned() };

@@ -2,7 +2,7 @@
 
 use egui::{Align2, DragValue, FontId, RichText, ScrollArea, Ui, vec2};
 use gblender_engine::internal::Wrapper;
-use gblender_engine::internal::index::{FragmentId, Residence, Summary};
+use gblender_engine::internal::index::{FragmentId, FragmentLocation, Summary};
 use gblender_engine::internal::search::Query;
 
 use super::index_state::{IndexMessage, IndexState};
@@ -115,26 +115,26 @@ fn sizes(ui: &mut Ui, summary: &Summary, beta: usize) {
     let small = counted(beta as u64, "edge");
     let parts = [
         (
-            Residence::Memory,
+            FragmentLocation::Memory,
             in_memory,
             sizes.mf_bytes,
             format!("Frequent, up to {small}, in memory"),
         ),
         (
-            Residence::Cluster(FragmentId(0)),
+            FragmentLocation::Cluster(FragmentId(0)),
             frequent - in_memory,
             sizes.df_bytes,
             format!("Larger, on disk in {}", counted(summary.clusters as u64, "cluster")),
         ),
         (
-            Residence::Discriminative,
+            FragmentLocation::Discriminative,
             discriminative,
             sizes.a2i_bytes,
             "Infrequent, all parts frequent".to_owned(),
         ),
     ];
-    for (residence, fragments, size, meaning) in parts {
-        let ((name, colour), theme) = (badge(residence, Theme::of(ui)), Theme::of(ui));
+    for (location, fragments, size, meaning) in parts {
+        let ((name, colour), theme) = (badge(location, Theme::of(ui)), Theme::of(ui));
         let figures = format!("{} · {}", counted(fragments as u64, "fragment"), bytes(size));
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 32.0));
         paint::described(ui, rect, name, || format!("{name}: {figures}. {meaning}"));

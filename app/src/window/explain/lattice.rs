@@ -55,7 +55,7 @@ impl Lattice {
     pub fn new(layers: &[Layer]) -> Self {
         let mut graph = Graph::new();
         let nodes: Vec<_> = placed(layers)
-            .map(|(at, node)| (graph.add_node_with_location((node.role, node.residence), at), node))
+            .map(|(at, node)| (graph.add_node_with_location((node.role, node.location), at), node))
             .collect();
         let mut edges = Vec::new();
         for &(to, child) in &nodes {
@@ -145,9 +145,9 @@ fn fitting(layers: &[Layer], view: Vec2) -> TSTransform {
 fn show_card(ui: &Ui, rect: Rect, zoom: f32, node: &LatticeNode) -> bool {
     let (theme, painter) = (Theme::of(ui), ui.painter());
     let response = ui.interact(rect, ui.id().with(("fragment", node.id)), Sense::click());
-    let ((name, colour), size) = (badge(node.residence, theme), TABLE_TEXT * zoom.max(0.8));
+    let ((name, colour), size) = (badge(node.location, theme), TABLE_TEXT * zoom.max(0.8));
     let inner = rect.shrink2(vec2(7.0, 4.0) * zoom);
-    let ink = Ink { paper: fill(node.role, node.residence, theme), ..theme.ink };
+    let ink = Ink { paper: fill(node.role, node.location, theme), ..theme.ink };
     let frame = inner.with_max_y(inner.bottom() - size * 1.1);
     node.picture.paint_fitted(painter, frame, 32.0 * zoom, &ink, None);
     let (support, font) = (thousands(node.support.into()), FontId::proportional(size.round()));

@@ -4,7 +4,7 @@ use egui::emath::TSTransform;
 use egui::epaint::CubicBezierShape;
 use egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, Vec2, vec2};
 use egui_graphs::{DisplayEdge, DisplayNode, DrawContext, EdgeProps, LayoutState, Node, NodeProps};
-use gblender_engine::internal::index::Residence;
+use gblender_engine::internal::index::FragmentLocation;
 use petgraph::stable_graph::IndexType;
 use petgraph::{Directed, EdgeType};
 use serde::{Deserialize, Serialize};
@@ -15,20 +15,21 @@ use crate::window::theme::Theme;
 
 pub const CARD: Vec2 = vec2(100.0, 74.0);
 
-pub type Graph = egui_graphs::Graph<(Role, Residence), Role, Directed, u32, NodeShape, EdgeShape>;
+pub type Graph =
+    egui_graphs::Graph<(Role, FragmentLocation), Role, Directed, u32, NodeShape, EdgeShape>;
 
 /// The short name and the colour of a part of the index.
-pub fn badge(residence: Residence, theme: &Theme) -> (&'static str, Color32) {
-    match residence {
-        Residence::Memory | Residence::Label => ("MF", theme.accent),
-        Residence::Cluster(_) => ("DF", theme.ink.note),
-        Residence::Discriminative => ("A²I", theme.warning),
+pub fn badge(location: FragmentLocation, theme: &Theme) -> (&'static str, Color32) {
+    match location {
+        FragmentLocation::Memory | FragmentLocation::Label => ("MF", theme.accent),
+        FragmentLocation::Cluster(_) => ("DF", theme.ink.note),
+        FragmentLocation::Discriminative => ("A²I", theme.warning),
     }
 }
 
 /// The colour behind a fragment.
-pub fn fill(role: Role, residence: Residence, theme: &Theme) -> Color32 {
-    tinted(theme, badge(residence, theme).1, if role <= Role::Filter { 0.12 } else { 0.0 })
+pub fn fill(role: Role, location: FragmentLocation, theme: &Theme) -> Color32 {
+    tinted(theme, badge(location, theme).1, if role <= Role::Filter { 0.12 } else { 0.0 })
 }
 
 /// The layout that leaves each node where it was added.
@@ -65,17 +66,17 @@ impl egui_graphs::Layout<Self> for InLayers {
 pub struct NodeShape {
     rect: Rect,
     role: Role,
-    residence: Residence,
+    location: FragmentLocation,
 }
 
-impl From<NodeProps<(Role, Residence)>> for NodeShape {
-    fn from(props: NodeProps<(Role, Residence)>) -> Self {
-        let (role, residence) = props.payload;
-        Self { rect: Rect::from_center_size(props.location(), CARD), role, residence }
+impl From<NodeProps<(Role, FragmentLocation)>> for NodeShape {
+    fn from(props: NodeProps<(Role, FragmentLocation)>) -> Self {
+        let (role, location) = props.payload;
+        Self { rect: Rect::from_center_size(props.location(), CARD), role, location }
     }
 }
 
-impl DisplayNode<(Role, Residence), Role, Directed, u32> for NodeShape {
+impl DisplayNode<(Role, FragmentLocation), Role, Directed, u32> for NodeShape {
     fn closest_boundary_point(&self, direction: Vec2) -> Pos2 {
         self.rect.intersects_ray_from_center(direction)
     }
@@ -83,7 +84,7 @@ impl DisplayNode<(Role, Residence), Role, Directed, u32> for NodeShape {
     fn shapes(&mut self, context: &DrawContext) -> Vec<Shape> {
         let theme = Theme::of(context.ctx);
         let rect = TSTransform::new(context.meta.pan, context.meta.zoom) * self.rect;
-        let colour = badge(self.residence, theme).1;
+        let colour = badge(self.location, theme).1;
         let outline = match self.role {
             Role::Query => Stroke::new(3.5, colour),
             Role::EarlierStep | Role::Filter => Stroke::new(2.0, colour),
@@ -91,12 +92,12 @@ impl DisplayNode<(Role, Residence), Role, Directed, u32> for NodeShape {
             Role::Neighbour => theme.outline(),
         };
         vec![
-            Shape::rect_filled(rect, 8, fill(self.role, self.residence, theme)),
+            Shape::rect_filled(rect, 8, fill(self.role, self.location, theme)),
             Shape::rect_stroke(rect, 8, outline, StrokeKind::Middle),
         ]
     }
 
-    fn update(&mut self, props: &NodeProps<(Role, Residence)>) {
+    fn update(&mut self, props: &NodeProps<(Role, FragmentLocation)>) {
         self.rect.set_center(props.location());
     }
 
@@ -109,7 +110,7 @@ impl DisplayNode<(Role, Residence), Role, Directed, u32> for NodeShape {
 #[derive(Clone)]
 pub struct EdgeShape(Role);
 
-type End = Node<(Role, Residence), Role, Directed, u32, NodeShape>;
+type End = Node<(Role, FragmentLocation), Role, Directed, u32, NodeShape>;
 
 impl From<EdgeProps<Role>> for EdgeShape {
     fn from(props: EdgeProps<Role>) -> Self {
@@ -117,7 +118,7 @@ impl From<EdgeProps<Role>> for EdgeShape {
     }
 }
 
-impl DisplayEdge<(Role, Residence), Role, Directed, u32, NodeShape> for EdgeShape {
+impl DisplayEdge<(Role, FragmentLocation), Role, Directed, u32, NodeShape> for EdgeShape {
     fn shapes(&mut self, from: &End, to: &End, context: &DrawContext) -> Vec<Shape> {
         let theme = Theme::of(context.ctx);
         let stroke = match self.0 {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Drawing, molecule_drawing, plain_drawing};
 use gblender_engine::internal::depict::{Picture, lay_out};
-use gblender_engine::internal::index::{FragmentId, FragmentKind, Index, Residence};
+use gblender_engine::internal::index::{FragmentId, FragmentKind, FragmentLocation, Index};
 use gblender_engine::internal::methods::Status;
 use gblender_engine::internal::search::alternatives;
 use gblender_engine::internal::store::Collection;
@@ -41,7 +41,7 @@ pub enum Role {
 pub struct LatticeNode {
     pub id: FragmentId,
     pub role: Role,
-    pub residence: Residence,
+    pub location: FragmentLocation,
     pub support: u32,
     /// The fragments that it is with one edge less, shown or not.
     pub parents: Vec<FragmentId>,
@@ -147,7 +147,8 @@ fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
 /// The frequent fragments that one more edge makes of those in a layer.
 fn children(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Corrupt> {
     let mut children = Vec::new();
-    for node in layer.nodes.iter().filter(|node| node.residence != Residence::Discriminative) {
+    for node in layer.nodes.iter().filter(|node| node.location != FragmentLocation::Discriminative)
+    {
         children.extend(commonest_first(index, index.children(node.id)?));
     }
     Ok(children)
@@ -171,8 +172,8 @@ impl LatticeNode {
             drawing.bonds.iter_mut().for_each(|bond| bond.kind = BondKind::Any);
         }
         let drawing = lay_out(&drawing);
-        let (residence, support) = (index.residence(id), fragment.support);
+        let (location, support) = (index.location(id), fragment.support);
         let (parents, picture) = (parents(index, id), Picture::of_kind(&drawing, kind));
-        Self { id, role, residence, support, parents, drawing, picture }
+        Self { id, role, location, support, parents, drawing, picture }
     }
 }

@@ -44,7 +44,7 @@ pub fn status_style(entry: &Entry, theme: &Theme) -> (Color32, &'static str) {
             (plain, "Neither index holds it. Its parts give candidates, which must be verified.")
         }
         Some(Status::Impossible) => (theme.error, "The index proves that no record holds it."),
-        Some(Status::Remembered) => (faint, "It was answered at an earlier step."),
+        Some(Status::Cached) => (faint, "It was answered at an earlier step."),
         Some(Status::Waiting) => (faint, "This method does nothing until Run."),
         Some(Status::Superseded) => (faint, "The next gesture came before this one was taken up."),
         Some(_) => (plain, "No index could hold it as a whole, so its parts give the candidates."),

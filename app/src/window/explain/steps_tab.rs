@@ -6,7 +6,7 @@ use std::time::Duration;
 use egui::{Align2, FontId, Rect, ScrollArea, Ui, pos2, vec2};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::depict::Picture;
-use gblender_engine::internal::index::Residence;
+use gblender_engine::internal::index::FragmentLocation;
 use gblender_engine::internal::methods::Status;
 use gblender_engine::internal::search::Query;
 use gblender_engine::internal::session::Step;
@@ -184,9 +184,9 @@ fn cells(entry: &Entry, collection: &Collection) -> [String; 7] {
 fn index_name(step: &Step, collection: &Collection) -> Option<String> {
     let (filter, _) = step.funnel.iter().min_by_key(|(_, left)| left)?;
     let whole = step.fragments.first().filter(|_| step.status == Status::Frequent);
-    Some(match whole.filter(|_| *filter == "A²F").map(|&it| collection.index().residence(it)) {
-        Some(Residence::Memory) => "A²F (MF)".to_owned(),
-        Some(Residence::Cluster(_)) => "A²F (DF)".to_owned(),
+    Some(match whole.filter(|_| *filter == "A²F").map(|&it| collection.index().location(it)) {
+        Some(FragmentLocation::Memory) => "A²F (MF)".to_owned(),
+        Some(FragmentLocation::Cluster(_)) => "A²F (DF)".to_owned(),
         _ => (*filter).to_owned(),
     })
 }

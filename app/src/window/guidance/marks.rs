@@ -4,7 +4,7 @@
 use std::f32::consts::TAU;
 
 use egui::{Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, UiBuilder, Vec2, vec2};
-use gblender_engine::internal::analysis::guidance::Site;
+use gblender_engine::internal::analysis::guidance::EditTarget;
 use gblender_engine::internal::depict::point_of;
 
 use super::chip::Chip;
@@ -36,27 +36,32 @@ pub fn marks(
     if let Some(atom) =
         guidance.focus(canvas.editor).filter(|it| remedies.is_none() || has_next(it))
     {
-        paint_dotted_circle(&painter, spot(canvas, Site::Atom(atom)), radius, theme);
+        paint_dotted_circle(&painter, spot(canvas, EditTarget::Atom(atom)), radius, theme);
     }
     match &view.hovered {
         Some(Effect::AddBond { edit, .. }) => {
             canvas.paint_ghost(&painter, edit.drawing());
             return None;
         }
-        Some(Effect::Edit { site, .. }) => {
-            painter.circle(spot(canvas, *site), radius, theme.warning.gamma_multiply(0.2), warning);
+        Some(Effect::Edit { target, .. }) => {
+            painter.circle(
+                spot(canvas, *target),
+                radius,
+                theme.warning.gamma_multiply(0.2),
+                warning,
+            );
         }
         _ => {}
     }
 
     let (mut taken, mut clicked) = (Vec::new(), None);
-    for (site, suggestion) in best_edits(canvas, remedies.as_ref()?) {
-        let (chip, centre) = (Chip::new(&ui, suggestion), spot(canvas, site));
+    for (target, suggestion) in best_edits(canvas, remedies.as_ref()?) {
+        let (chip, centre) = (Chip::new(&ui, suggestion), spot(canvas, target));
         let Some(rect) = free_place(canvas, centre, chip.size(), &taken) else { continue };
         let way = (rect.clamp(centre) - centre).normalized();
         painter.circle_stroke(centre, radius, warning);
         painter.line_segment([centre + way * radius, rect.clamp(centre)], (1.0, theme.warning));
-        let response = ui.interact(rect, ui.id().with(site), Sense::click_and_drag());
+        let response = ui.interact(rect, ui.id().with(target), Sense::click_and_drag());
         if chip.show(&ui, response, "On the canvas: ").clicked() {
             clicked = Some(GuidanceMessage::Accept(Box::new(suggestion.effect.clone())));
         }
@@ -67,29 +72,29 @@ pub fn marks(
 
 /// The first few edits whose circles do not overlap. One that disconnects the query is marked only
 /// if they all do.
-fn best_edits<'a>(canvas: Canvas, remedies: &'a [Suggestion]) -> Vec<(Site, &'a Suggestion)> {
+fn best_edits<'a>(canvas: Canvas, remedies: &'a [Suggestion]) -> Vec<(EditTarget, &'a Suggestion)> {
     let are_apart = |one, other| {
         spot(canvas, one).distance(spot(canvas, other)) > 2.0 * RADIUS * canvas.view.scale
     };
     let (mut best, mut first_splits) = (Vec::new(), None);
     for suggestion in remedies {
-        if let Effect::Edit { site, splits, .. } = suggestion.effect
+        if let Effect::Edit { target, splits, .. } = suggestion.effect
             && splits == *first_splits.get_or_insert(splits)
             && best.len() < MOST_MARKS
-            && best.iter().all(|&(marked, _)| are_apart(marked, site))
+            && best.iter().all(|&(marked, _)| are_apart(marked, target))
         {
-            best.push((site, suggestion));
+            best.push((target, suggestion));
         }
     }
     best
 }
 
 /// Where an atom, or the middle of a bond, is on the screen.
-fn spot(canvas: Canvas, site: Site) -> Pos2 {
+fn spot(canvas: Canvas, target: EditTarget) -> Pos2 {
     let drawing = canvas.editor.drawing();
-    canvas.view.to_screen(match site {
-        Site::Atom(atom) => point_of(drawing, atom),
-        Site::Bond(bond) => {
+    canvas.view.to_screen(match target {
+        EditTarget::Atom(atom) => point_of(drawing, atom),
+        EditTarget::Bond(bond) => {
             let bond = &drawing.bonds[bond];
             point_of(drawing, bond.from).lerp(point_of(drawing, bond.to), 0.5)
         }
@@ -100,9 +105,9 @@ fn spot(canvas: Canvas, site: Site) -> Pos2 {
 /// be. A mark that lay where the next bond goes would take the click that was meant to draw it.
 fn free_place(canvas: Canvas, centre: Pos2, size: Vec2, taken: &[Rect]) -> Option<Rect> {
     let (scale, drawing) = (canvas.view.scale, canvas.editor.drawing());
-    let atoms = (0..).take(drawing.atoms.len()).map(Site::Atom);
-    let sites = atoms.chain((0..drawing.bonds.len()).map(Site::Bond));
-    let spots: Vec<_> = sites.map(|site| spot(canvas, site)).collect();
+    let atoms = (0..).take(drawing.atoms.len()).map(EditTarget::Atom);
+    let sites = atoms.chain((0..drawing.bonds.len()).map(EditTarget::Bond));
+    let spots: Vec<_> = sites.map(|target| spot(canvas, target)).collect();
     let around = |reach: f32| {
         (0..16_u8).map(move |turn| {
             let way = Vec2::angled(f32::from(turn) * TAU / 16.0);

@@ -2,7 +2,7 @@
 
 use gblender_engine::Kind;
 use gblender_engine::internal::analysis::guidance::{
-    Cause, Change, NextBond, QueryEdit, Remedy, Site,
+    Cause, Change, EditTarget, NextBond, QueryEdit, Remedy,
 };
 use gblender_engine::internal::chem::{BondKind, Symbol};
 use gblender_engine::internal::depict::symbol_text;
@@ -31,7 +31,7 @@ pub struct Suggestion {
 #[derive(Debug, Clone)]
 pub enum Effect {
     AddBond { edit: Edit, go_on_from: NodeId },
-    Edit { edit: Edit, site: Site, splits: bool },
+    Edit { edit: Edit, target: EditTarget, splits: bool },
     Search(Remedy),
 }
 
@@ -62,10 +62,12 @@ impl Suggestion {
     }
 
     pub fn edit(mut edit: Edit, counted_edit: QueryEdit, kind: Kind) -> Self {
-        let QueryEdit { site, count, splits, .. } = counted_edit;
-        let old = match site {
-            Site::Atom(atom) => symbol_words(&edit.drawing().atoms[usize::from(atom)].symbol, kind),
-            Site::Bond(_) => in_terms_of(kind, "bond"),
+        let QueryEdit { target, count, splits, .. } = counted_edit;
+        let old = match target {
+            EditTarget::Atom(atom) => {
+                symbol_words(&edit.drawing().atoms[usize::from(atom)].symbol, kind)
+            }
+            EditTarget::Bond(_) => in_terms_of(kind, "bond"),
         };
         carry_out(&mut edit, &counted_edit);
         let changed = |new: String| (format!("{old} → {new}"), format!("Change {old} to {new}"));
@@ -78,7 +80,7 @@ impl Suggestion {
                 (sentence(&caption), action)
             }
         };
-        Self { bond: None, caption, action, count, effect: Effect::Edit { edit, site, splits } }
+        Self { bond: None, caption, action, count, effect: Effect::Edit { edit, target, splits } }
     }
 
     pub fn remedy(remedy: Remedy, kind: Kind) -> Self {
@@ -102,14 +104,14 @@ impl Suggestion {
 }
 
 /// Makes the change that was counted. What an atom or a bond becomes is read from its result.
-fn carry_out(edit: &mut Edit, QueryEdit { site, change, drawing, .. }: &QueryEdit) {
-    match (*site, change) {
-        (Site::Atom(atom), Change::Remove) => edit.remove(&[atom].into(), &[].into()),
-        (Site::Bond(bond), Change::Remove) => edit.remove(&[].into(), &[bond].into()),
-        (Site::Atom(place), _) => {
+fn carry_out(edit: &mut Edit, QueryEdit { target, change, drawing, .. }: &QueryEdit) {
+    match (*target, change) {
+        (EditTarget::Atom(atom), Change::Remove) => edit.remove(&[atom].into(), &[].into()),
+        (EditTarget::Bond(bond), Change::Remove) => edit.remove(&[].into(), &[bond].into()),
+        (EditTarget::Atom(place), _) => {
             edit.change_atom(place, |atom| atom.clone_from(&drawing.atoms[usize::from(place)]))
         }
-        (Site::Bond(place), _) => {
+        (EditTarget::Bond(place), _) => {
             let new = &drawing.bonds[place];
             edit.change_bond(place, |bond| bond.clone_from(new));
             [new.from, new.to].into_iter().for_each(|atom| edit.recount(atom));

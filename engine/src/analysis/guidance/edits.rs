@@ -10,7 +10,7 @@ use crate::support::Progress;
 
 /// An atom or a bond of a drawing, by its place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Site {
+pub enum EditTarget {
     Atom(NodeId),
     Bond(usize),
 }
@@ -30,7 +30,7 @@ pub enum Change {
 /// One change that brings hits back.
 #[derive(Debug, Clone, PartialEq)]
 pub struct QueryEdit {
-    pub site: Site,
+    pub target: EditTarget,
     pub change: Change,
     /// The drawing after the change.
     pub drawing: Drawing,
@@ -79,16 +79,16 @@ impl Guide {
     ) -> Result<Vec<QueryEdit>, SearchError> {
         self.neighbours.complete(self.collection.graphs(), progress)?;
         let component_count = |it: &Drawing| components(it.atoms.len(), it.ends()).len();
-        let atoms = (0..drawing.atoms.len() as NodeId).map(Site::Atom);
+        let atoms = (0..drawing.atoms.len() as NodeId).map(EditTarget::Atom);
         let mut edits = Vec::new();
-        for site in atoms.chain((0..drawing.bonds.len()).map(Site::Bond)) {
-            for change in self.changes_to_try(drawing, site) {
-                let Some(changed) = changed(drawing, site, &change) else { continue };
+        for target in atoms.chain((0..drawing.bonds.len()).map(EditTarget::Bond)) {
+            for change in self.changes_to_try(drawing, target) {
+                let Some(changed) = changed(drawing, target, &change) else { continue };
                 let count =
                     self.count_or_zero(&Query::Drawing(changed.clone()), options, progress)?;
                 if count > 0 {
                     let splits = component_count(&changed) > component_count(drawing);
-                    edits.push(QueryEdit { site, change, drawing: changed, count, splits });
+                    edits.push(QueryEdit { target, change, drawing: changed, count, splits });
                 }
             }
         }
@@ -97,11 +97,11 @@ impl Guide {
     }
 
     /// Of changes with equal counts, the earlier here says more, and is offered first.
-    fn changes_to_try(&self, drawing: &Drawing, site: Site) -> Vec<Change> {
+    fn changes_to_try(&self, drawing: &Drawing, target: EditTarget) -> Vec<Change> {
         let label = |atom: NodeId| self.label_of(&drawing.atoms[usize::from(atom)].symbol);
         let mut changes = vec![Change::Loosen];
-        match site {
-            Site::Atom(atom) => {
+        match target {
+            EditTarget::Atom(atom) => {
                 // Only a label that some record has next to each of the neighbours can help.
                 let mut labels = self.neighbours.around(None);
                 let ends = drawing.ends().flat_map(|(from, to)| [(from, to), (to, from)]);
@@ -113,7 +113,7 @@ impl Guide {
                 let symbols = labels.into_keys().filter_map(|label| self.symbol_of(label));
                 changes.extend(symbols.chain([Symbol::Any]).map(Change::Symbol));
             }
-            Site::Bond(bond) => {
+            EditTarget::Bond(bond) => {
                 let Bond { from, to, .. } = drawing.bonds[bond];
                 let mut kinds = self.kinds_of(self.neighbours.between(label(from), label(to)));
                 kinds.retain(|kind| *kind != BondKind::Any);
@@ -126,16 +126,16 @@ impl Guide {
 }
 
 /// The drawing after a change, unless the change makes no difference or no sense there.
-pub(super) fn changed(drawing: &Drawing, site: Site, change: &Change) -> Option<Drawing> {
+pub(super) fn changed(drawing: &Drawing, target: EditTarget, change: &Change) -> Option<Drawing> {
     let mut result = drawing.clone();
-    match (site, change) {
-        (Site::Atom(atom), Change::Remove) => {
+    match (target, change) {
+        (EditTarget::Atom(atom), Change::Remove) => {
             result.bonds.retain(|bond| bond.from != atom && bond.to != atom);
             let own = drawing.ends().filter(|&(from, to)| from == atom || to == atom);
             own.flat_map(<[NodeId; 2]>::from).for_each(|end| result.recount(end));
             result.remove_atom(atom);
         }
-        (Site::Atom(id), _) => {
+        (EditTarget::Atom(id), _) => {
             let atom = &mut result.atoms[usize::from(id)];
             match change {
                 Change::Symbol(symbol) if *symbol != atom.symbol => {
@@ -149,7 +149,7 @@ pub(super) fn changed(drawing: &Drawing, site: Site, change: &Change) -> Option<
             }
             result.recount(id);
         }
-        (Site::Bond(place), _) => {
+        (EditTarget::Bond(place), _) => {
             let Bond { from, to, kind, .. } = drawing.bonds[place].clone();
             let is_leaf =
                 |atom| drawing.ends().filter(|&(a, b)| a == atom || b == atom).count() < 2;

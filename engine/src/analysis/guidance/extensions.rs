@@ -83,7 +83,7 @@ pub(super) fn count_extensions(
     let records: Vec<u32> = records.iter().collect();
     let counts =
         records.par_chunks(CHUNK).map(count_chunk).try_reduce(|| vec![0; extensions.len()], sum)?;
-    collection.graphs().health()?;
+    collection.graphs().check_integrity()?;
     Ok(counts)
 }
 

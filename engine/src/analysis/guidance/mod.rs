@@ -22,7 +22,7 @@ use crate::store::Collection;
 use crate::support::Progress;
 
 pub use diagnosis::{Cause, Remedy};
-pub use edits::{Change, Diagnosis, QueryEdit, Site};
+pub use edits::{Change, Diagnosis, EditTarget, QueryEdit};
 pub use next_bonds::{NextBond, Placer, has_next_bonds};
 pub use templates::Template;
 

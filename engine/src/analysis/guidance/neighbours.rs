@@ -42,7 +42,7 @@ impl Neighbours {
             let end = self.unread.saturating_add(BATCH).min(graphs.slots());
             let batch = (self.unread..end).into_par_iter();
             let seen: Vec<_> = batch.fold(FxHashSet::default, add).collect();
-            graphs.health()?;
+            graphs.check_integrity()?;
             for (from, neighbour) in seen.into_iter().flatten() {
                 self.neighbours.entry(from).or_default().extend(neighbour);
                 if let Some((to, edge)) = neighbour {

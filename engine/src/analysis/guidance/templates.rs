@@ -125,7 +125,7 @@ impl Guide {
                 candidates[place].records += u32::from(seen.insert(place));
             }
         }
-        self.collection.graphs().health()?;
+        self.collection.graphs().check_integrity()?;
         Ok(candidates)
     }
 

@@ -11,7 +11,7 @@ use crate::chem::{Atom, Bond, Drawing, parse_smiles};
 use crate::graph::{Adjacency, Code, Graph, NodeId, RecordId, RecordSet, cycle_edges};
 use crate::index::Parameters;
 use crate::matching::testing::brute_force;
-use crate::search::tests::{drugs, molecules, random_collection, random_piece, scan, smiles};
+use crate::search::tests::{drugs, molecules, random_collection, random_subgraph, scan, smiles};
 use crate::search::{Mode, alternatives};
 
 const ANYWHERE: Placer = |_, _, _| [0.0; 2];
@@ -97,7 +97,7 @@ fn check_random_queries(
 ) -> usize {
     let mut guide = Guide::new(collection.clone());
     let check = |_| {
-        let drawing = random_piece(rng, collection, atoms);
+        let drawing = random_subgraph(rng, collection, atoms);
         let at = rng.u16(..drawing.atoms.len() as NodeId);
         check_next_bonds(&mut guide, &drawing, at, &random_options(rng, collection))
     };
@@ -198,14 +198,14 @@ fn check_diagnosis(guide: &mut Guide, drawing: &Drawing, options: &SearchOptions
         .chain([Change::Loosen, Change::Remove]);
     let mut wanted = Vec::new();
     for change in changes {
-        let atoms = (0..drawing.atoms.len() as NodeId).map(Site::Atom);
-        for site in atoms.chain((0..drawing.bonds.len()).map(Site::Bond)) {
+        let atoms = (0..drawing.atoms.len() as NodeId).map(EditTarget::Atom);
+        for target in atoms.chain((0..drawing.bonds.len()).map(EditTarget::Bond)) {
             let count =
-                changed(drawing, site, &change).map(|it| true_count(&collection, it, options));
-            wanted.extend(count.filter(|&count| count > 0).map(|it| (site, change.clone(), it)));
+                changed(drawing, target, &change).map(|it| true_count(&collection, it, options));
+            wanted.extend(count.filter(|&count| count > 0).map(|it| (target, change.clone(), it)));
         }
     }
-    assert_eq!(as_set(edits.iter().map(|it| (it.site, &it.change, it.count))), as_set(wanted));
+    assert_eq!(as_set(edits.iter().map(|it| (it.target, &it.change, it.count))), as_set(wanted));
     edits.len()
 }
 
@@ -218,7 +218,7 @@ fn remedies_are_exact_and_complete() {
         let mut guide = Guide::new(collection.clone());
         let symbols = alphabet(&guide).0;
         for _ in 0..8 {
-            let mut drawing = random_piece(&mut rng, &collection, 6);
+            let mut drawing = random_subgraph(&mut rng, &collection, 6);
             drawing.atoms[0].symbol = rng.choice(&symbols).unwrap().clone();
             let options = random_options(&mut rng, &collection);
             edits[usize::from(seed < 2)] += check_diagnosis(&mut guide, &drawing, &options);

@@ -106,7 +106,7 @@ impl Strategy for Blend {
 
     fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
         if let Some(hits) = self.cache.hits_of(pattern) {
-            return Ok(Candidates::answered(hits.clone(), Status::Remembered, "earlier step"));
+            return Ok(Candidates::answered(hits.clone(), Status::Cached, "earlier step"));
         }
         let (index, part) = (self.collection.index(), self.plain_part(pattern));
         let lookup = IndexLookup::of(index, &part, None)?;

@@ -86,7 +86,7 @@ impl FgStar {
             return frequent(feature, "feature hash index");
         }
         if let Some(hits) = self.faqs.hits_of(query, containment) {
-            return Ok(Candidates::answered(hits.clone(), Status::Remembered, "FAQ hash index"));
+            return Ok(Candidates::answered(hits.clone(), Status::Cached, "FAQ hash index"));
         }
         let features = self.features.representing(query, &self.graphs);
         let mut search = LevelSearch { graphs: &self.graphs, query, features, containment };
