@@ -56,7 +56,8 @@ mod support;
 pub use analysis::{Column, ExportOptions, Filter, ListOptions, Sort};
 pub use api::{
     Action, Change, Check, Collection, Database, Error, ErrorKind, Exported, Exporter, Hit, Hits,
-    Info, Problem, Query, QueryEntry, Record, RecordList, Remedy, Searcher, Session, Update,
+    Info, Notice, Problem, Query, QueryEntry, Record, RecordList, Remedy, Searcher, Session,
+    Update,
 };
 pub use formats::ReadOptions;
 pub use formats::export::{ExportFormat, spreadsheet_text};

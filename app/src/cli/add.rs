@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::flags::ReadFlags;
 use super::report::ReportFlags;
-use super::{CliError, Output, Status, terminal};
+use super::{CliError, Output, Status, reading, terminal};
 
 #[derive(Args)]
 pub struct AddCommand {
@@ -29,7 +29,7 @@ impl AddCommand {
         let (source, options) = (Source::from_arguments(&self.files)?, self.flags.options());
         let database = Database::at(&self.database);
         let change = terminal::with_progress(|progress| database.add(&source, &options, progress))?;
-        terminal::warn_of_problems(change.problems);
+        reading::report_change(&change);
         let facts = [
             ("added", json!(change.records)),
             ("skipped", json!(change.skipped)),

@@ -4,12 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use gblender_engine::{Collection, Kind, Method, Mode, OpenOptions, Query, SearchOptions, Source};
+use gblender_engine::{Collection, Method, Mode, OpenOptions, Query, SearchOptions, Source};
 
-use super::{CliError, terminal};
-
-const FORMAT_1_NOTICE: &str = "this database has format 1, which did not keep CXSMILES blocks, or \
-    molfiles without coordinates; if your data files have those, index the data files again";
+use super::{CliError, reading, terminal};
 
 /// How data files are read.
 #[derive(Args, Default, PartialEq)]
@@ -75,17 +72,10 @@ pub struct SourceArgs {
 }
 
 impl SourceArgs {
-    /// Opens it, and warns of the records of a data file that are skipped.
+    /// Opens it, and says how a data file was read.
     pub fn open(&self) -> Result<Collection, CliError> {
         let collection = self.open_quietly()?;
-        if collection.kind() == Kind::Molecules && collection.info().format_version == 1 {
-            terminal::warn(&FORMAT_1_NOTICE);
-        }
-        if matches!(collection.source(), Some(Source::Files(_))) && collection.info().skipped > 0 {
-            let mut problems = collection.record_problems()?;
-            problems.retain(|problem| problem.is_skipped());
-            terminal::warn_of_problems(problems);
-        }
+        reading::report_opened(&collection)?;
         Ok(collection)
     }
 

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::flags::OpenFlags;
 use super::report::ReportFlags;
-use super::{CliError, Output, Status, terminal};
+use super::{CliError, Output, Status, reading, terminal};
 
 #[derive(Args)]
 pub struct IndexCommand {
@@ -30,9 +30,7 @@ impl IndexCommand {
         let collection = terminal::with_progress(|progress| {
             Database::at(&self.out).create(&source, &options, progress)
         })?;
-        if !matches!(source, Source::Database(_)) {
-            terminal::warn_of_problems(collection.record_problems()?);
-        }
+        reading::report_indexed(&collection, &source)?;
         let info = collection.info();
         let facts = [
             ("database", json!(self.out.display().to_string())),

@@ -6,11 +6,12 @@ use serde_json::{Value, json};
 
 use super::flags::SourceArgs;
 use super::report::ReportFlags;
-use super::{CliError, Output, Status};
+use super::{CliError, Output, Status, reading};
 
 #[derive(Args)]
 pub struct InfoCommand {
-    /// List the records that were skipped or loaded with a warning instead
+    /// List the records that were skipped or loaded with a warning instead, and say how each
+    /// file was read
     #[arg(long)]
     problems: bool,
     #[command(flatten)]
@@ -22,7 +23,9 @@ pub struct InfoCommand {
 impl InfoCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
         if self.problems {
-            let rows = self.source.open_quietly()?.record_problems()?.into_iter().map(row).map(Ok);
+            let collection = self.source.open_quietly()?;
+            reading::say_notices(&collection.notices(), usize::MAX);
+            let rows = collection.record_problems()?.into_iter().map(row).map(Ok);
             let columns = ["record", "skipped", "file", "line", "cause"];
             self.report.format.print_rows(out, &columns, rows)?;
         } else {

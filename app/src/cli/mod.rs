@@ -18,6 +18,7 @@ mod info;
 mod manual;
 mod output;
 mod queries;
+mod reading;
 mod remove;
 mod replay;
 mod report;

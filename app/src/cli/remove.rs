@@ -7,7 +7,7 @@ use gblender_engine::Database;
 use serde_json::json;
 
 use super::report::ReportFlags;
-use super::{CliError, Output, Status, terminal};
+use super::{CliError, Output, Status, reading, terminal};
 
 #[derive(Args)]
 pub struct RemoveCommand {
@@ -30,6 +30,7 @@ impl RemoveCommand {
         let change = terminal::with_progress(|progress| {
             Database::at(&self.database).remove(&self.records, progress)
         })?;
+        reading::report_change(&change);
         let facts = [
             ("removed", json!(change.records)),
             ("records", json!(change.collection.records())),

@@ -6,13 +6,12 @@ use std::thread;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
-use gblender_engine::{Problem, Progress};
+use gblender_engine::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Work that ends sooner than this shows no bar.
 const REDRAW: Duration = Duration::from_millis(150);
 const BAR_STEPS: f32 = 1000.0;
-const LISTED_PROBLEMS: usize = 20;
 
 /// Text for one line or cell. Characters that would command a terminal, or turn the rest of the
 /// line around, are spelt out.
@@ -47,6 +46,10 @@ pub fn warn(message: &dyn Display) {
     say("warning", message);
 }
 
+pub fn note(message: &dyn Display) {
+    say("note", message);
+}
+
 pub fn hint(message: &dyn Display) {
     say("hint", message);
 }
@@ -60,18 +63,6 @@ fn say(level: &str, message: &dyn Display) {
 /// `count` and the noun that goes with it: "1 hit", "2 hits".
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// Warns of the records that were skipped or loaded with a warning, the skipped ones first.
-pub fn warn_of_problems(mut problems: Vec<Problem>) {
-    problems.sort_by_key(|problem| !problem.is_skipped());
-    for problem in problems.iter().take(LISTED_PROBLEMS) {
-        let fate = if problem.is_skipped() { "skipped" } else { "kept as written" };
-        warn(&harmless(&format!("{problem}; record {} is {fate}", problem.record())));
-    }
-    if let more @ 1.. = problems.len().saturating_sub(LISTED_PROBLEMS) {
-        warn(&format_args!("and {more} more; `gblender info SOURCE --problems` lists them all"));
-    }
 }
 
 /// Runs `work`, with a progress bar if it takes long and somebody is there to see it.

@@ -13,6 +13,7 @@ use super::dialogs::{Destination, Import};
 use super::file_io::{file_name, read_query, suits, write_atomically};
 use super::notice::Notice;
 use super::phrases::counted;
+use super::reading::{change_notice, opening_notice};
 use super::task::{Task, TaskError};
 
 pub struct Job {
@@ -23,7 +24,7 @@ pub struct Job {
 
 /// What a job leaves for the window to do.
 pub enum JobOutput {
-    Opened(Collection, OpenOptions),
+    Opened(Collection, OpenOptions, Option<Notice>),
     /// The collection from this source was written, and is now this one.
     Changed(Source, Collection, Notice),
     /// The user must look at a table's columns first.
@@ -63,7 +64,10 @@ impl Job {
                 let text = "Only a table has columns to choose.";
                 return Ok(JobOutput::Done(Notice::done(text.to_owned())));
             }
-            Ok(JobOutput::Opened(Collection::open_with(&source, &options, progress)?, options))
+            let collection = Collection::open_with(&source, &options, progress)?;
+            // The import preview has just shown the columns.
+            let notice = opening_notice(&collection, prompt != ColumnPrompt::Never)?;
+            Ok(JobOutput::Opened(collection, options, notice))
         });
         Self { only_opens: true, ..job }
     }
@@ -72,7 +76,11 @@ impl Job {
         Self::spawn(ctx, format!("Making {}", file_name(&path)), move |progress| {
             write_atomically(&path, |out| Ok(settings.write(out, progress)?))?;
             let (source, options) = (Source::Files(vec![path]), OpenOptions::default());
-            Ok(JobOutput::Opened(Collection::open_with(&source, &options, progress)?, options))
+            Ok(JobOutput::Opened(
+                Collection::open_with(&source, &options, progress)?,
+                options,
+                None,
+            ))
         })
     }
 
@@ -207,13 +215,6 @@ fn table_to_confirm(
 }
 
 fn changed(verb: &str, change: Change, folder: PathBuf) -> JobOutput {
-    let text = format!("{verb} {}", counted(change.records, "record"));
-    let notice = match change.problems.len() as u64 {
-        0 => Notice::done(text),
-        problems => Notice::warning(format!(
-            "{text}, with {}. See File > Skipped records.",
-            counted(problems, "problem")
-        )),
-    };
+    let notice = change_notice(verb, &change);
     JobOutput::Changed(Source::Database(folder), change.collection, notice)
 }

@@ -34,6 +34,7 @@ mod open_collection;
 mod paint;
 mod panels;
 mod phrases;
+mod reading;
 mod results;
 mod search_client;
 mod settings;

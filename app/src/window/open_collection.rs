@@ -8,6 +8,7 @@ use gblender_engine::{
 use super::editor::Editor;
 use super::examples::{Example, examples};
 use super::guidance::Guidance;
+use super::phrases::{counted, thousands};
 use super::results::Results;
 use super::search_client::SearchClient;
 
@@ -16,6 +17,8 @@ pub struct OpenCollection {
     /// How it was read and indexed.
     pub options: OpenOptions,
     pub info: Info,
+    /// How many of its records and files were read with a warning.
+    warnings: u64,
     /// The formats that can hold its records.
     pub export_formats: Vec<ExportFormat>,
     pub examples: Vec<Example>,
@@ -39,9 +42,12 @@ impl OpenCollection {
             options.format = format;
             Exporter::new(&collection, &options, std::io::sink()).is_ok()
         };
+        let info = collection.info();
+        let file_warnings = collection.notices().iter().filter(|it| it.is_warning()).count();
         Self {
             options,
-            info: collection.info(),
+            warnings: info.warnings + file_warnings as u64,
+            info,
             export_formats: ExportFormat::ALL.iter().copied().filter(can_export).collect(),
             examples: examples(&collection),
             client: SearchClient::start(ctx, collection.clone(), search),
@@ -54,6 +60,15 @@ impl OpenCollection {
 
     pub fn title(&self) -> String {
         self.collection.source().map(Source::title).unwrap_or_default()
+    }
+
+    /// Such as "3 skipped". `None` if nothing went wrong in reading it, or it is a sample.
+    pub fn problem_count(&self) -> Option<String> {
+        let is_sample = matches!(self.collection.source(), Some(Source::Sample(_)));
+        match self.info.skipped {
+            0 => (self.warnings > 0 && !is_sample).then(|| counted(self.warnings, "warning")),
+            skipped => Some(format!("{} skipped", thousands(skipped))),
+        }
     }
 
     /// Whether the engine, the list or guidance is at work.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::error::IntoError;
 use super::record::id_of;
-use super::{Error, ErrorKind, Info, Problem, Record, RecordList};
+use super::{Error, ErrorKind, Info, Notice, Problem, Record, RecordList};
 use crate::analysis::{Column, ListOptions, Rows};
 use crate::graph::Kind;
 use crate::store::{self, OpenOptions, Source};
@@ -56,12 +56,21 @@ impl Collection {
         Info::of(&self.0)
     }
 
+    /// How its data files were read, and what may be missing from it: the columns that were taken,
+    /// sheets and files that were passed over. The user should be told of them.
+    pub fn notices(&self) -> Vec<Notice> {
+        self.0.notices().into_iter().map(Notice).collect()
+    }
+
     /// A line for each of [`Collection::record_problems`], with its place and cause.
     pub fn problems(&self) -> Result<Vec<String>, Error> {
         Ok(self.record_problems()?.iter().map(Problem::to_string).collect())
     }
 
     /// The records that were skipped or loaded with a warning, in order.
+    ///
+    /// Of the files that were read together, it has the first 10,000 of each kind. [`Info`] counts
+    /// them all.
     pub fn record_problems(&self) -> Result<Vec<Problem>, Error> {
         Ok(self.0.problems().map_err(IntoError::into_error)?.into_iter().map(Problem).collect())
     }

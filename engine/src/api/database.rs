@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::error::IntoError;
-use super::{Collection, Error, Problem};
+use super::{Collection, Error, Notice, Problem};
 use crate::graph::RecordId;
 use crate::store::{self, OpenOptions, Source, StoreError, Updated};
 use crate::support::Progress;
@@ -25,10 +25,14 @@ pub struct Change {
     pub records: u64,
     /// How many of the new records could not be read.
     pub skipped: u64,
+    /// How many were loaded with a warning.
+    pub warnings: u64,
     /// The number of the first new record, be it skipped or not. `None` after a removal.
     pub first_number: Option<u32>,
-    /// What was wrong with any of the new records.
+    /// What was wrong with the new records: the first 10,000 skipped ones, and as many warnings.
     pub problems: Vec<Problem>,
+    /// How the new files were read, and whether the database was upgraded to a newer format.
+    pub notices: Vec<Notice>,
     /// Whether the index was built afresh.
     pub rebuilt: bool,
 }
@@ -102,13 +106,16 @@ impl Database {
     }
 }
 
-fn change(Updated { collection, records, places, problems, rebuilt }: Updated) -> Change {
+fn change(updated: Updated) -> Change {
+    let Updated { collection, records, places, problems, warnings, notices, rebuilt } = updated;
     Change {
         collection: Collection(collection),
         records,
         skipped: (places.len() as u64).saturating_sub(records),
         first_number: places.clone().next().map(|place| RecordId(place).number()),
         problems: problems.into_iter().map(Problem).collect(),
+        warnings,
+        notices: notices.into_iter().map(Notice).collect(),
         rebuilt,
     }
 }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::text::RawRecord;
-use super::{Entry, Problem, Schema};
+use super::{Entry, Notice, Problem, Schema};
 use crate::graph::Kind;
 use crate::support::Progress;
 
@@ -18,6 +18,8 @@ const BATCH_BYTES: usize = 1 << 20;
 pub(super) const BATCH_RECORDS: usize = 8192;
 /// As many as a spreadsheet has.
 pub(super) const MAX_COLUMNS: usize = 16_384;
+/// An archive or a workbook can have a notice for each of any number of parts.
+const MAX_NOTICES: usize = 1000;
 
 /// Takes the entries of a file in order, a batch at a time.
 pub(super) type Sink<'a> = &'a mut (dyn FnMut(Vec<Entry>) -> io::Result<()> + Send);
@@ -30,6 +32,7 @@ pub(super) struct Loader<'a> {
     pub progress: &'a Progress,
     sink: Sink<'a>,
     columns: FxHashMap<String, u32>,
+    notices: usize,
 }
 
 impl<'a> Loader<'a> {
@@ -40,7 +43,7 @@ impl<'a> Loader<'a> {
         sink: Sink<'a>,
     ) -> Self {
         let columns = schema.columns.iter().cloned().zip(0..).collect();
-        Self { file, schema, progress, sink, columns }
+        Self { file, schema, progress, sink, columns, notices: 0 }
     }
 
     /// Declares what the file holds, which must be what the collection holds.
@@ -51,6 +54,27 @@ impl<'a> Loader<'a> {
             _ => return Ok(()),
         };
         Err(io::Error::other(cause))
+    }
+
+    /// Says how the file is read, such as which columns are taken. It is kept with the collection,
+    /// and shown after the name in [`Self::file`].
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.add_notice(text.into(), false);
+    }
+
+    /// As [`Self::note`], for what may cost a hit, such as a part of the file that is passed over.
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.add_notice(text.into(), true);
+    }
+
+    fn add_notice(&mut self, text: String, is_warning: bool) {
+        let (text, is_warning) = match self.notices {
+            ..MAX_NOTICES => (text, is_warning),
+            MAX_NOTICES => (format!("from here on, notices are left out: {text}"), true),
+            _ => return,
+        };
+        self.notices += 1;
+        self.schema.notices.push(Notice { file: Some(self.file.clone()), text, is_warning });
     }
 
     /// The place of a column in the schema, to which it is added if it is new.

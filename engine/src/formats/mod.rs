@@ -33,7 +33,7 @@ pub use molfile::write_molfile;
 pub use queries::{parse_query, read_lines, read_queries};
 pub use read::{preview, read};
 pub use read_query::{QueryFault, ReadQuery};
-pub use record::{Entry, Problem, ReadError, ReadOptions, Record, Schema};
+pub use record::{Entry, Notice, Problem, ReadError, ReadOptions, Record, Schema};
 pub use reread::reread;
 pub use synthetic::Synthetic;
 pub use table::{Preview, distinct_titles};

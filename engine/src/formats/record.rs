@@ -25,6 +25,8 @@ pub struct Schema {
     pub labels: Labels,
     /// The titles of the table columns and SD fields.
     pub columns: Vec<String>,
+    /// What the readers had to say about whole files.
+    pub notices: Vec<Notice>,
 }
 
 /// One molecule or graph, ready to be stored.
@@ -96,6 +98,17 @@ impl fmt::Display for Problem {
         }
         write!(f, "line {}: {}", self.line, self.cause)
     }
+}
+
+/// What a user should know about a whole file or collection.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Notice {
+    /// `None` if it is about the collection.
+    pub file: Option<String>,
+    pub text: String,
+    /// Whether hits may be missed or unexpected. If not, it only says what was done.
+    #[serde(rename = "warning")]
+    pub is_warning: bool,
 }
 
 /// Why a whole file cannot be read.

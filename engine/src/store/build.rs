@@ -47,7 +47,7 @@ impl Collection {
         parameters: &Parameters,
     ) -> Result<Self, StoreError> {
         let mut transaction = Transaction::default();
-        let schema = Schema { kind: Some(kind), labels, columns: Vec::new() };
+        let schema = Schema { kind: Some(kind), labels, ..Schema::default() };
         let mut writer = SegmentWriter::new(&mut transaction, schema)?;
         for graph in graphs {
             let graph = PackedGraph::new(graph).map_err(|it| StoreError::Input(it.to_string()))?;

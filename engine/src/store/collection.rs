@@ -14,6 +14,7 @@ use super::text::TextReader;
 use super::transaction::Files;
 use super::{RecordProblem, RecordText, Source, StoreError};
 use crate::chem::{Drawing, molecule_drawing, plain_drawing};
+use crate::formats::Notice;
 use crate::graph::{Graphs, Kind, Labels, RecordId};
 use crate::index::{Index, IndexError, Parameters};
 use crate::support::{Blob, Corrupt};
@@ -164,17 +165,18 @@ impl Collection {
         self.records().version
     }
 
-    /// What its user should know about the whole of it, and can do about that.
-    pub fn notice(&self) -> Option<String> {
+    /// What its user should know about the whole of it, and then about each of its data files.
+    pub fn notices(&self) -> Vec<Notice> {
         let count = self.records().unconfirmed;
-        (count > 0).then(|| {
-            format!(
-                "{count} of the records were stored in format 1, which did not keep CXSMILES \
-                 blocks, or molfiles without coordinates. If the data files have stereo groups, \
-                 radicals, coordinate bonds or labels in those, hits may be missed: index the \
-                 data files again"
-            )
-        })
+        let from_format_1 = (count > 0).then(|| {
+            let text = format!(
+                "database format 1 did not keep CXSMILES blocks, or molfiles without coordinates; \
+                 if the data files have those, up to {count} of the records lack stereo, labels or \
+                 coordinate bonds: index the data files again"
+            );
+            Notice { file: None, text, is_warning: true }
+        });
+        from_format_1.into_iter().chain(self.records().notices.iter().cloned()).collect()
     }
 
     /// How many records have been removed.

@@ -12,6 +12,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{StoreError, folder};
+use crate::formats::Notice;
 use crate::graph::{Kind, Labels};
 use crate::index::Parameters;
 use crate::support::Corrupt;
@@ -50,7 +51,10 @@ pub(super) struct Records {
     pub columns: Vec<String>,
     pub skipped: u64,
     pub warnings: u64,
-    /// How many came from format 1 with too little of their text to be read again.
+    /// What the readers said about whole files.
+    #[serde(default)]
+    pub notices: Vec<Notice>,
+    /// How many came from format 1, and may have lost something that their stored text lacks.
     #[serde(default)]
     pub unconfirmed: u64,
     /// The records that the index covers, and then the delta, if there is one.

@@ -5,9 +5,10 @@ use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
 use super::{Collection, FORMAT_VERSION, StoreError};
+use crate::chem::element::is_metal;
 use crate::formats::export::is_molfile;
 use crate::formats::reread;
-use crate::graph::{Kind, RecordId};
+use crate::graph::{FlatGraph, Kind, RecordId};
 use crate::support::Progress;
 
 /// How many records one core reads in a row, so that they share their blocks of text.
@@ -18,7 +19,7 @@ const RUN: usize = 512;
 pub(super) struct Review {
     /// The places whose text now gives another graph or another warning.
     pub outdated: RoaringBitmap,
-    /// How many records have too little of their text left to tell.
+    /// How many records may have lost something, and have too little of their text left to tell.
     pub unconfirmed: u64,
 }
 
@@ -29,6 +30,15 @@ impl Review {
     }
 
     pub fn of(collection: &Collection, progress: &Progress) -> Result<Self, StoreError> {
+        Self::among(collection, collection.live(), progress)
+    }
+
+    /// Reviews only the records in `places`, all of which are live.
+    pub fn among(
+        collection: &Collection,
+        places: &RoaringBitmap,
+        progress: &Progress,
+    ) -> Result<Self, StoreError> {
         if !Self::is_needed(collection) {
             return Ok(Self {
                 unconfirmed: collection.manifest().records.unconfirmed,
@@ -50,13 +60,16 @@ impl Review {
                         review.outdated.insert(id.0);
                     }
                 }
-                None => review.unconfirmed += u64::from(!is_molfile(&text.source)),
+                None => {
+                    let graph = collection.graphs().get(id);
+                    review.unconfirmed += u64::from(may_have_lost_something(&text.source, &graph));
+                }
             }
             Ok::<_, StoreError>(review)
         };
-        progress.begin("Reviewing the records of an older format", collection.live().len());
-        let places = (0..collection.graphs().slots()).into_par_iter().with_min_len(RUN);
-        let live = places.filter(|&place| collection.live().contains(place)).map(RecordId);
+        progress.begin("Reviewing the records of an older format", places.len());
+        let slots = (0..collection.graphs().slots()).into_par_iter().with_min_len(RUN);
+        let live = slots.filter(|&place| places.contains(place)).map(RecordId);
         let review =
             live.try_fold(Self::default, include).try_reduce(Self::default, |one, other| {
                 let unconfirmed = one.unconfirmed + other.unconfirmed;
@@ -76,4 +89,15 @@ impl Review {
         let outdated = RoaringBitmap::deserialize_from(outdated).ok()?;
         Some(Self { outdated, unconfirmed: u64::from_le_bytes(unconfirmed) })
     }
+}
+
+/// Whether a record that cannot be read again has anything for a dropped CXSMILES block to act on:
+/// a stereocentre to group, a wildcard to label, or a metal to coordinate. Of a molfile that was
+/// not kept, nothing is known.
+fn may_have_lost_something(source: &str, graph: &FlatGraph) -> bool {
+    let is_bound_metal =
+        |node| graph.degree(node) > 0 && u8::try_from(graph.label(node)).is_ok_and(is_metal);
+    source.is_empty()
+        || (!is_molfile(source)
+            && (source.contains(['@', '*']) || graph.node_ids().any(is_bound_metal)))
 }

@@ -10,9 +10,12 @@ use super::manifest::{Records, SegmentFiles, StoredFile};
 use super::text::TextWriter;
 use super::transaction::{PendingFile, Transaction};
 use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError};
-use crate::formats::{self, Entry, Problem, Record, Schema, reread};
+use crate::formats::{self, Entry, Notice, Problem, Record, Schema, reread};
 use crate::graph::{GraphWriter, Kind, RecordId};
 use crate::support::Progress;
+
+/// How many skipped records of one import are listed, and how many warnings. The rest are counted.
+pub(super) const MAX_LISTED: u64 = 10_000;
 
 /// Writes the last segment of a collection, and keeps the account of all its records.
 pub(super) struct SegmentWriter<'a> {
@@ -25,8 +28,12 @@ pub(super) struct SegmentWriter<'a> {
     schema: Schema,
     next: u32,
     live: RoaringBitmap,
+    /// The counts among the records that were there before.
     skipped: u64,
     warnings: u64,
+    /// How many new records were skipped, and how many had a warning.
+    new_skipped: u64,
+    new_warnings: u64,
     unconfirmed: u64,
 }
 
@@ -44,6 +51,8 @@ impl<'a> SegmentWriter<'a> {
             live: RoaringBitmap::new(),
             skipped: 0,
             warnings: 0,
+            new_skipped: 0,
+            new_warnings: 0,
             unconfirmed: 0,
         })
     }
@@ -57,8 +66,17 @@ impl<'a> SegmentWriter<'a> {
         outdated: &RoaringBitmap,
         progress: &Progress,
     ) -> Result<Self, StoreError> {
-        let Records { kind, labels, columns, skipped, warnings, unconfirmed, mut segments, .. } =
-            old.manifest().records.clone();
+        let Records {
+            kind,
+            labels,
+            columns,
+            skipped,
+            warnings,
+            unconfirmed,
+            notices,
+            mut segments,
+            ..
+        } = old.manifest().records.clone();
         segments.truncate(kept);
         let mut writer = Self {
             earlier: segments,
@@ -67,7 +85,7 @@ impl<'a> SegmentWriter<'a> {
             skipped,
             warnings,
             unconfirmed,
-            ..Self::new(transaction, Schema { kind: Some(kind), labels, columns })?
+            ..Self::new(transaction, Schema { kind: Some(kind), labels, columns, notices })?
         };
         writer.copy(old, old.segment_start(kept)..old.graphs().slots(), outdated, progress)?;
         Ok(writer)
@@ -156,6 +174,15 @@ impl<'a> SegmentWriter<'a> {
             failure.take().map_or(Ok(()), Err)?;
             outcome.map_err(|error| StoreError::Input(error.to_string()))?;
         }
+        for (count, what) in
+            [(self.new_skipped, "skipped records"), (self.new_warnings, "warnings")]
+        {
+            if count > MAX_LISTED {
+                let text = format!("only the first {MAX_LISTED} of {count} {what} are listed");
+                let file = Some(source.title());
+                schema.notices.push(Notice { file, text, is_warning: false });
+            }
+        }
         self.schema = schema;
         if self.live.len() == live_before {
             return Err(StoreError::NoRecords(source.to_string(), first_skipped));
@@ -192,7 +219,11 @@ impl<'a> SegmentWriter<'a> {
 
     /// Notes a problem of the record that was added last.
     fn note(&mut self, problem: Problem, skipped: bool) -> io::Result<()> {
-        *(if skipped { &mut self.skipped } else { &mut self.warnings }) += 1;
+        let count = if skipped { &mut self.new_skipped } else { &mut self.new_warnings };
+        *count += 1;
+        if *count > MAX_LISTED {
+            return Ok(());
+        }
         self.write_problem(&RecordProblem { record: self.next, skipped, problem })
     }
 
@@ -216,8 +247,9 @@ impl<'a> SegmentWriter<'a> {
             kind: schema.kind.unwrap_or(Kind::Molecules),
             labels: schema.labels,
             columns: schema.columns,
-            skipped,
-            warnings,
+            skipped: skipped + self.new_skipped,
+            warnings: warnings + self.new_warnings,
+            notices: schema.notices,
             segments: earlier,
             live: write_live(transaction, &self.live)?,
         })

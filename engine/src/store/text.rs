@@ -19,6 +19,8 @@ use crate::support::{Blob, Corrupt};
 const BLOCK: usize = 8 << 10;
 /// How many blocks are compressed at once, on all cores.
 const BATCH: usize = 256;
+/// A block is as large as its last record makes it, so a batch also ends at this many bytes.
+const BATCH_BYTES: usize = 16 << 20;
 /// The lowest level that fits its Huffman codes to the data, which is where SMILES shrinks.
 const LEVEL: Compression = Compression::new(2);
 /// Enough unpacked blocks for each core to read its own run of records.
@@ -63,7 +65,8 @@ impl<W: Write> TextWriter<W> {
 
     pub fn push(&mut self, name: &str, source: &str, fields: &[(u32, String)]) -> io::Result<()> {
         if self.waiting.last().is_none_or(|(_, block)| block.len() >= BLOCK) {
-            if self.waiting.len() == BATCH {
+            let size: usize = self.waiting.iter().map(|(_, block)| block.len()).sum();
+            if self.waiting.len() == BATCH || size >= BATCH_BYTES {
                 self.write_waiting()?;
             }
             self.waiting.push((self.records, Vec::with_capacity(BLOCK + BLOCK / 8)));

@@ -10,12 +10,14 @@ use std::path::Path;
 
 use roaring::RoaringBitmap;
 
+use super::collection::read_live;
 use super::manifest::{Manifest, Records};
 use super::review::Review;
 use super::segment::{SegmentWriter, write_live};
 use super::transaction::Transaction;
 use super::writer::Writer;
 use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError, build};
+use crate::formats::Notice;
 use crate::graph::RecordId;
 use crate::support::Progress;
 
@@ -37,6 +39,10 @@ pub struct Updated {
     pub places: std::ops::Range<u32>,
     /// What was wrong with any of the new records.
     pub problems: Vec<RecordProblem>,
+    /// How many of them have a warning, listed or not.
+    pub warnings: u64,
+    /// What was said about the new files, and about an upgrade of the format.
+    pub notices: Vec<Notice>,
     /// Whether the index was built afresh.
     pub rebuilt: bool,
 }
@@ -85,8 +91,10 @@ fn update(
     let writer = Writer::open(database)?;
     let old = Collection::open_database(database)?;
     let mut transaction = Transaction::new(Some(writer), old.files().clone());
-    let review = Review::of(&old, progress)?;
     let mut records = change(&mut transaction, &old)?;
+    // Records that this change removes need no review.
+    let staying = read_live(&records, transaction.files())? & old.live();
+    let review = Review::among(&old, &staying, progress)?;
     (records.version, records.unconfirmed) = (FORMAT_VERSION, review.unconfirmed);
     let mut manifest = Manifest { records, ..old.manifest().clone() };
     let changed = Collection::assemble(manifest.clone(), transaction.files().clone(), None, None)?;
@@ -95,6 +103,7 @@ fn update(
     let places = old.graphs().slots()..changed.graphs().slots();
     let mut problems = changed.problems()?;
     problems.retain(|problem| problem.record > places.start);
+    let (warnings, notices) = (changed.warnings() - old.warnings(), new_notices(&old, &changed));
     let rebuilt = !review.outdated.is_empty() || outweighs_rebuild(&changed);
     if rebuilt {
         manifest =
@@ -104,7 +113,21 @@ fn update(
     drop((old, changed));
     let collection =
         build::commit(transaction, manifest, Some(Source::Database(database.to_owned())))?;
-    Ok(Updated { collection, records, places, problems, rebuilt })
+    Ok(Updated { collection, records, places, problems, warnings, notices, rebuilt })
+}
+
+fn new_notices(old: &Collection, changed: &Collection) -> Vec<Notice> {
+    let mut notices =
+        changed.manifest().records.notices[old.manifest().records.notices.len()..].to_vec();
+    if let earlier @ ..FORMAT_VERSION = old.format_version() {
+        let text = format!(
+            "the database is upgraded from format {earlier} to format {FORMAT_VERSION}, which \
+             earlier versions of GBlender cannot open"
+        );
+        notices.push(Notice { file: None, text, is_warning: false });
+        notices.extend(changed.notices().into_iter().filter(|notice| notice.file.is_none()));
+    }
+    notices
 }
 
 fn outweighs_rebuild(collection: &Collection) -> bool {

@@ -135,6 +135,19 @@ fn format_1_gives_the_new_answers_and_is_left_as_it_is() {
 }
 
 #[test]
+fn format_1_is_not_doubted_where_nothing_can_have_been_lost() {
+    let sandbox = Sandbox::new();
+    copy_folder(&fixture("databases/graphs-1"), &sandbox.path("graphs"));
+    assert_eq!(sandbox.run("info graphs").ends_with(0).err, "");
+
+    // Only L-alanine, which is there twice, has a centre that a block could have made racemic.
+    copy_folder(&fixture("databases/molecules-1"), &sandbox.path("db"));
+    assert!(sandbox.run("info db").err.contains("up to 2 of the records"));
+    assert_eq!(sandbox.run("remove db 2 11").ends_with(0).err.lines().count(), 1);
+    assert_eq!(sandbox.run("info db").err, "");
+}
+
+#[test]
 fn format_1_is_reviewed_and_corrected_once() {
     let sandbox = with_groups("groups-1");
     let made = || {
@@ -161,12 +174,14 @@ fn every_change_to_format_1_leaves_format_2_with_the_new_answers() {
     for change in ["add db more.smi", "remove db 4", "index db --out db"] {
         let sandbox = with_groups("groups-1");
         sandbox.write("more.smi", "CCCC butane\n");
-        sandbox.run(change).ends_with(0);
+        let said = sandbox.run(change).ends_with(0).err;
+        assert_eq!(said.contains("upgraded from format 1"), !change.starts_with("index"), "{said}");
+        assert!(sandbox.run("search db C").err.contains("up to 1 of the records"), "{change}");
         sandbox.run("check db").ends_with(0);
         assert!(sandbox.read("db/gblender.manifest").starts_with(b"GBlender database, format 2\n"));
         assert_eq!(answers(&sandbox, "db"), FROM_FORMAT_1, "{change}");
         assert_eq!(sandbox.json("info db")["warnings"], 0);
         let manifest = String::from_utf8(sandbox.read("db/gblender.manifest")).unwrap();
-        assert!(manifest.contains("\"unconfirmed\": 2"), "{change}");
+        assert!(manifest.contains("\"unconfirmed\": 1"), "{change}");
     }
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod compatibility;
 mod corruption;
+mod faults;
 #[cfg(unix)]
 mod hints;
 mod interruptions;

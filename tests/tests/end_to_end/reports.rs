@@ -13,9 +13,42 @@ fn a_bad_record_is_named_and_the_rest_load() {
     assert!(run.err.contains("few.smi") && run.err.contains("record 3 is skipped"), "{run:?}");
 
     let info = sandbox.json("info db");
-    assert_eq!(json!([info["records"], info["skipped"], info["format_version"]]), json!([4, 1, 1]));
+    assert_eq!(json!([info["records"], info["skipped"], info["format_version"]]), json!([4, 1, 2]));
     let problem = sandbox.json("info db --problems");
     assert_eq!(json!([problem["record"], problem["line"]]), json!([3, 3]));
+}
+
+#[test]
+fn how_a_file_was_read_is_said_by_every_command_that_reads_it() {
+    let sandbox = Sandbox::new();
+    // Large enough for the cache, with more of each kind of problem than a search lists.
+    let rows = "A1,CCO\n".repeat(2000) + &"A2,C1CC\nA3,CC(C)(C)(C)C\n".repeat(7);
+    sandbox.write("t.csv", format!("code,smiles\n{rows}"));
+    for line in ["search t.csv O", "search t.csv O", "index t.csv --out db", "add db t.csv"] {
+        let said = sandbox.run(line).ends_with(0).err;
+        let columns = "note: t.csv: structures from \"smiles\", names from \"code\"\n";
+        assert!(said.starts_with(columns), "{line}: {said}");
+        assert!(said.contains("line 2002: ") && said.contains("line 2003: "), "{line}: {said}");
+        for count in ["2 more records skipped", "2 more records with a warning"] {
+            assert_eq!(said.contains(count), line.starts_with("search"), "{line}: {said}");
+        }
+    }
+    assert_eq!(sandbox.list("cache/indexes").len(), 1);
+    assert_eq!(sandbox.run("search db O --count").err, "");
+    assert_eq!(sandbox.run("info db --problems").err.matches("structures from").count(), 2);
+}
+
+#[test]
+fn the_list_of_problems_is_bounded_and_their_count_is_not() {
+    let sandbox = Sandbox::new();
+    sandbox.write("bad.smi", "CCO\n".repeat(200) + &"C(\n".repeat(10_050) + "CC(C)(C)(C)C\n");
+    assert!(sandbox.run("index bad.smi --out db").err.contains("10030 more records skipped"));
+    assert_eq!(sandbox.json("add db bad.smi")["skipped"], 10_050);
+    let info = sandbox.json("info db");
+    assert_eq!(json!([info["skipped"], info["warnings"]]), json!([20_100, 2]));
+    let listed = sandbox.run("info db --problems --format csv");
+    assert_eq!(listed.out.lines().count(), 1 + 2 * 10_001);
+    assert!(listed.err.contains("only the first 10000 of 10050 skipped records"), "{}", listed.err);
 }
 
 #[test]

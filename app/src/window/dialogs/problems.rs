@@ -1,7 +1,7 @@
-//! The records that were skipped or loaded with a warning, each with its line and cause.
+//! How the files were read, and the records that were skipped or loaded with a warning.
 
 use egui::{Context, Label, RichText, ScrollArea, Ui};
-use gblender_engine::{Collection, Info, Problem};
+use gblender_engine::{Collection, Info, Notice, Problem};
 
 use super::message::DialogMessage;
 use super::modal::{buttons, frame};
@@ -10,6 +10,7 @@ use crate::window::task::{Task, TaskError};
 use crate::window::theme::{CONTROL_HEIGHT, GAP, Theme};
 
 pub struct Problems {
+    notices: Vec<Notice>,
     summary: String,
     loading: Option<Task<Vec<Problem>>>,
     list: Result<Vec<Problem>, TaskError>,
@@ -27,13 +28,13 @@ impl Problems {
                 thousands(warnings)
             ),
         };
-        let collection = collection.clone();
+        let (notices, collection) = (collection.notices(), collection.clone());
         let loading = Task::spawn(ctx, move |_| {
             let mut problems = collection.record_problems()?;
             problems.sort_by_key(|problem| !problem.is_skipped());
             Ok(problems)
         });
-        Self { summary, loading: Some(loading), list: Ok(Vec::new()) }
+        Self { notices, summary, loading: Some(loading), list: Ok(Vec::new()) }
     }
 
     pub(super) fn is_busy(&self) -> bool {
@@ -51,6 +52,7 @@ impl Problems {
 
 pub fn show(ctx: &Context, problems: &Problems) -> Vec<DialogMessage> {
     frame(ctx, "Skipped and doubtful records", 820.0, |ui, _| {
+        notices(ui, &problems.notices);
         ui.label(&problems.summary);
         match &problems.list {
             Ok(problems) if problems.is_empty() => {}
@@ -59,6 +61,16 @@ pub fn show(ctx: &Context, problems: &Problems) -> Vec<DialogMessage> {
         }
         buttons(ui, None)
     })
+}
+
+fn notices(ui: &mut Ui, notices: &[Notice]) {
+    let (theme, height) = (Theme::of(ui), ui.content_rect().height() * 0.2);
+    ScrollArea::vertical().id_salt("notices").max_height(height).show(ui, |ui| {
+        for notice in notices {
+            let colour = if notice.is_warning() { theme.warning } else { theme.text };
+            ui.colored_label(colour, notice.to_string());
+        }
+    });
 }
 
 fn list(ui: &mut Ui, problems: &[Problem]) {

@@ -7,6 +7,7 @@ use gblender_engine::{Mode, Source};
 use crate::window::command::Command;
 use crate::window::controls::Controls;
 use crate::window::message::Message;
+use crate::window::open_collection::OpenCollection;
 use crate::window::phrases::{counted, shortened, thousands};
 use crate::window::state::State;
 use crate::window::theme::{self, BODY_TEXT, GAP, Theme};
@@ -51,8 +52,8 @@ fn menu_bar(ui: &mut Ui, controls: &Controls, out: &mut Vec<Message>) {
 fn search_bar(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Message>) {
     let options = state.search_options();
     collection_picker(ui, state, controls, out);
-    if let Some(skipped) = state.open().map(|open| open.info.skipped).filter(|&it| it > 0) {
-        let text = RichText::new(format!("{} skipped", thousands(skipped)));
+    if let Some(problems) = state.open().and_then(OpenCollection::problem_count) {
+        let text = RichText::new(problems);
         let button = Button::new(text.color(Theme::of(ui).warning)).frame(false);
         controls.control(ui, Command::ShowProblems, button, out);
     }

@@ -130,8 +130,9 @@ pub fn finish_job(
 ) {
     let job = state.jobs.remove(place);
     match result {
-        Ok(JobOutput::Opened(collection, options)) => {
-            set_collection(state, ctx, collection, options)
+        Ok(JobOutput::Opened(collection, options, notice)) => {
+            set_collection(state, ctx, collection, options);
+            state.notice = notice.or(state.notice.take());
         }
         Ok(JobOutput::Changed(source, collection, notice)) => {
             // The user may have moved on to another collection meanwhile.
@@ -144,7 +145,8 @@ pub fn finish_job(
         Ok(JobOutput::NeedsColumns(import)) => state.dialog = Some(Dialog::Import(import)),
         Ok(JobOutput::Query(query, notice)) => {
             state.editor.update(EditorMessage::SetQuery(query));
-            state.notice = notice;
+            // What was said of the collection stays when the first query is opened after it.
+            state.notice = notice.or(state.notice.take());
         }
         Ok(JobOutput::Done(notice)) => state.notice = Some(notice),
         Err(_) if job.progress().is_cancelled() => {}

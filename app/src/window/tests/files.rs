@@ -62,6 +62,17 @@ fn a_bad_record_is_listed_with_its_line_and_the_rest_load() {
 }
 
 #[test]
+fn warnings_and_the_columns_taken_are_shown_on_opening() {
+    let mut user = User::new();
+    assert!(user.sees("Structures from \"SMILES\", names from \"Name\""));
+    user.write_file("odd.smi", &"CC(C)(C)(C)C crowded\n".repeat(5));
+    user.drop_file("odd.smi");
+    assert!(user.sees("Record 3: atom 2") && user.sees("for 2 more"));
+    user.press("5 warnings");
+    assert!(user.sees("odd.smi, line 5"));
+}
+
+#[test]
 fn a_file_that_cannot_be_opened_is_named_and_the_collection_stays() {
     let mut user = User::new();
     user.drop_file("absent.sdf");

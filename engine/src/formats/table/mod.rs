@@ -80,6 +80,9 @@ pub(super) fn load_workbook(
     let file = loader.file.clone();
     for (sheet, layout) in sheets_to_read(bytes, options)? {
         loader.file = format!("{file}, sheet {}", sheet.name);
+        if sheet.is_hidden {
+            loader.warn("the sheet is hidden, and is read all the same");
+        }
         let mut text = LineReader::of(&sheet.text);
         let rows = RowReader::new(&layout, &mut text);
         rows.map_err(|cause| io::Error::other(format!("sheet {}: {cause}", sheet.name)))?

@@ -32,6 +32,11 @@ impl<'a> RowReader<'a> {
 
     pub fn load(&self, mut text: LineReader, loader: &mut Loader) -> io::Result<()> {
         loader.expect(Kind::Molecules)?;
+        if self.layout.has_header {
+            let title = |column| format!("{:?}", self.layout.title(column));
+            let names = self.layout.name_column().map_or("no column".to_owned(), title);
+            loader.note(format!("structures from {}, names from {names}", title(self.structure)));
+        }
         // The schema gets the columns in the order of the file, even those that stay empty. One
         // with neither heading nor values is only a margin, unless a later row fills it.
         let mut columns = Vec::new();

@@ -16,6 +16,7 @@ const MAX_ROWS: u32 = 1 << 24;
 
 pub(super) struct Sheet {
     pub name: String,
+    pub is_hidden: bool,
     pub text: String,
     /// The row and column that the text has reached.
     at: (u32, u32),
@@ -36,10 +37,11 @@ fn read_sheets(file: &[u8]) -> io::Result<Vec<Sheet>> {
         io::Error::other("it is an archive, or a workbook that is damaged or has a password; unpack it, or save it as CSV")
     })?;
     let metadata = workbook.sheets_metadata().iter();
-    let names =
-        metadata.filter(|it| it.typ == calamine::SheetType::WorkSheet).map(|it| it.name.clone());
-    let mut sheets: Vec<_> =
-        names.map(|name| Sheet { name, text: String::new(), at: (0, 0) }).collect();
+    let sheets = metadata.filter(|it| it.typ == calamine::SheetType::WorkSheet).map(|it| {
+        let is_hidden = it.visible != calamine::SheetVisible::Visible;
+        Sheet { name: it.name.clone(), is_hidden, text: String::new(), at: (0, 0) }
+    });
+    let mut sheets: Vec<_> = sheets.collect();
     for sheet in &mut sheets {
         if let Sheets::Xlsx(workbook) = &mut workbook {
             // Cell by cell, since one stray cell far out would make a range of billions.
