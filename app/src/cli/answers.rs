@@ -294,7 +294,7 @@ impl Printer {
                 exporter.write(hit.record, &added.collect::<Vec<_>>())?;
             }
         }
-        exporter.finish()?;
+        exporter.finish()?.notices.iter().for_each(|notice| terminal::warn(notice));
         Ok(())
     }
 }

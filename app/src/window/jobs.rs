@@ -129,18 +129,20 @@ impl Job {
         path: PathBuf,
     ) -> Self {
         Self::spawn(ctx, format!("Exporting to {}", file_name(&path)), move |progress| {
+            let mut changes = Vec::new();
             write_atomically(&path, |out| {
-                Ok(collection.export(list.records(), format, out, progress).map(drop)?)
+                changes = collection.export(list.records(), format, out, progress)?.notices;
+                Ok(())
             })?;
-            let text =
+            let mut text =
                 format!("Exported {} to {}", counted(list.count(), "record"), path.display());
-            Ok(JobOutput::Done(match list.undecided().len() as u64 {
-                0 => Notice::done(text),
-                left_out => {
-                    let left_out = counted(left_out, "undecided record");
-                    Notice::warning(format!("{text}, without {left_out}"))
-                }
-            }))
+            let left_out = list.undecided().len() as u64;
+            if left_out > 0 {
+                text += &format!(", without {}", counted(left_out, "undecided record"));
+            }
+            changes.iter().for_each(|change| text += &format!("; {change}"));
+            let is_whole = left_out == 0 && changes.is_empty();
+            Ok(JobOutput::Done(if is_whole { Notice::done(text) } else { Notice::warning(text) }))
         })
     }
 

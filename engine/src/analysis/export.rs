@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 
 use crate::formats::distinct_titles;
-use crate::formats::export::{ExportFormat, ExportRecord, RecordFormat};
+use crate::formats::export::{ExportFormat, ExportRecord, Losses, RecordFormat, Written};
 use crate::graph::RecordId;
 use crate::store::Collection;
 use crate::support::Corrupt;
@@ -43,6 +43,7 @@ pub struct RecordWriter<W> {
     renderer: Renderer,
     added_columns: usize,
     waiting: Vec<(RecordId, Vec<String>)>,
+    losses: Losses,
 }
 
 struct Renderer {
@@ -69,7 +70,8 @@ impl<W: Write> RecordWriter<W> {
         }
         let (collection, titles) = (collection.clone(), titles.split_off(own.len()));
         let renderer = Renderer { collection, format, titles, with_fields };
-        Ok(Self { out, renderer, added_columns: options.added_columns.len(), waiting: Vec::new() })
+        let added_columns = options.added_columns.len();
+        Ok(Self { out, renderer, added_columns, waiting: Vec::new(), losses: Losses::default() })
     }
 
     pub fn write(&mut self, id: RecordId, added: &[&str]) -> Result<(), ExportError> {
@@ -83,22 +85,29 @@ impl<W: Write> RecordWriter<W> {
         if self.waiting.len() == BATCH { self.write_waiting() } else { Ok(()) }
     }
 
-    pub fn finish(mut self) -> Result<(), ExportError> {
+    /// Returns what the format could not hold.
+    pub fn finish(mut self) -> Result<Losses, ExportError> {
         self.write_waiting()?;
-        Ok(self.out.flush()?)
+        self.out.flush()?;
+        Ok(self.losses)
     }
 
     fn write_waiting(&mut self) -> Result<(), ExportError> {
         let renderer = &self.renderer;
-        let rendered = self.waiting.par_drain(..).map(|(id, added)| renderer.render(id, added));
-        let rendered = rendered.collect::<Result<Vec<_>, _>>()?;
+        let waiting = self.waiting.par_drain(..);
+        let rendered = waiting.map(|(id, added)| Ok((id, renderer.render(id, added)?)));
+        let rendered = rendered.collect::<Result<Vec<_>, ExportError>>()?;
         renderer.collection.graphs().check_integrity()?;
-        Ok(rendered.iter().try_for_each(|record| self.out.write_all(record))?)
+        for (id, Written { bytes, losses }) in rendered {
+            self.out.write_all(&bytes)?;
+            self.losses.include(id.number(), &losses);
+        }
+        Ok(())
     }
 }
 
 impl Renderer {
-    fn render(&self, id: RecordId, mut values: Vec<String>) -> Result<Vec<u8>, ExportError> {
+    fn render(&self, id: RecordId, mut values: Vec<String>) -> Result<Written, ExportError> {
         let mut text = self.collection.text(id)?;
         if self.with_fields {
             values.append(&mut text.fields);

@@ -15,7 +15,8 @@ use crate::support::Progress;
 pub struct Exporter<W> {
     collection: Collection,
     writer: RecordWriter<W>,
-    exported: Exported,
+    format: ExportFormat,
+    records: u64,
 }
 
 /// What an export has written.
@@ -24,6 +25,10 @@ pub struct Exporter<W> {
 pub struct Exported {
     /// How many records.
     pub records: u64,
+    /// How many of those differ from the collection's, since the format could not hold all of them.
+    pub changed: u64,
+    /// A sentence for each kind of change, with its count and the first records that have it.
+    pub notices: Vec<String>,
 }
 
 impl<W: Write> Exporter<W> {
@@ -31,27 +36,28 @@ impl<W: Write> Exporter<W> {
     pub fn new(collection: &Collection, options: &ExportOptions, out: W) -> Result<Self, Error> {
         let writer =
             RecordWriter::new(&collection.0, options, out).map_err(IntoError::into_error)?;
-        Ok(Self { collection: collection.clone(), writer, exported: Exported { records: 0 } })
+        Ok(Self { collection: collection.clone(), writer, format: options.format, records: 0 })
     }
 
     /// Writes a record, with a value for each of [`ExportOptions::added_columns`].
     pub fn write(&mut self, record: u32, added: &[&str]) -> Result<(), Error> {
         let id = id_of(&self.collection.0, record)?;
         self.writer.write(id, added).map_err(IntoError::into_error)?;
-        self.exported.records += 1;
+        self.records += 1;
         Ok(())
     }
 
     /// Writes what is left, and flushes the output.
     pub fn finish(self) -> Result<Exported, Error> {
-        self.writer.finish().map_err(IntoError::into_error)?;
-        Ok(self.exported)
+        let losses = self.writer.finish().map_err(IntoError::into_error)?;
+        let notices = losses.notices(self.format.name());
+        Ok(Exported { records: self.records, changed: losses.records(), notices })
     }
 }
 
 impl<W> fmt::Debug for Exporter<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Exporter").field(&self.collection).field(&self.exported).finish()
+        f.debug_tuple("Exporter").field(&self.collection).field(&self.records).finish()
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::element::{self, CARBON, HYDROGEN, charge_text};
 use super::perception::molecule::{Molecule, bond_kind, bond_label, order};
-use super::{Atom, Bond, BondKind, Drawing, Symbol, implicit_hydrogens};
+use super::{Atom, Bond, BondKind, Drawing, Perceived, Symbol, implicit_hydrogens};
 use crate::graph::{Edge, Graph, Node, Stereo, bond};
 
 fn number_of(node: &Node) -> u8 {
@@ -63,14 +63,46 @@ pub fn molecule_drawing(graph: &Graph) -> Drawing {
             ..Atom::new(symbol, [0.0; 2])
         }
     });
-    let mut atoms: Vec<_> = atoms.collect();
+    with_implied_hydrogens(kekulized(&with_stereo_of(graph, atoms.collect(), bonds_of(graph))))
+}
+
+/// Like [`molecule_drawing`] of what was perceived in a drawing, but with all that a graph does not
+/// hold: generic atoms, query bonds, the direction of dative bonds, and the Kekulé form.
+pub fn folded_drawing(drawing: &Drawing, perceived: &Perceived) -> Drawing {
+    let (Perceived { graph, node_of, .. }, drawing) = (perceived, kekulized(drawing));
+    let kept = drawing.atoms.into_iter().zip(node_of).filter(|(_, node)| node.is_some());
+    let nodes = graph.nodes.iter().zip(folded_hydrogens(graph));
+    let atoms = kept.zip(nodes).map(|((drawn, _), (node, hydrogens))| Atom {
+        charge: node.charge,
+        isotope: node.isotope,
+        hydrogens: Some(hydrogens),
+        aromatic: drawn.aromatic,
+        aromaticity: drawn.aromaticity.filter(|_| node.label == 0),
+        or_hydrogen: drawn.or_hydrogen,
+        ..Atom::new(drawn.symbol, [0.0; 2])
+    });
+    let kept = drawing.bonds.into_iter().filter_map(|bond| {
+        let [from, to] = [bond.from, bond.to].map(|end| node_of[usize::from(end)]);
+        Some(Bond::new(from?, to?, bond.kind))
+    });
+    let bonds = kept.zip(&graph.edges).map(|(drawn, edge)| match edge.label {
+        bond::AROMATIC | bond::OTHER => drawn,
+        label => Bond { kind: bond_kind(label), ..drawn },
+    });
+    with_implied_hydrogens(with_stereo_of(graph, atoms.collect(), bonds.collect()))
+}
+
+fn with_stereo_of(graph: &Graph, mut atoms: Vec<Atom>, bonds: Vec<Bond>) -> Drawing {
     for mark in &graph.stereo {
         if let Stereo::Centre { node, group, .. } = *mark {
             atoms[usize::from(node)].stereo_group = group;
         }
     }
-    let written_stereo = Some(graph.stereo.clone());
-    let mut drawing = kekulized(&Drawing { atoms, bonds: bonds_of(graph), written_stereo });
+    Drawing { atoms, bonds, written_stereo: Some(graph.stereo.clone()) }
+}
+
+/// Leaves hydrogens stated only where they are not the ones that the bonds imply.
+fn with_implied_hydrogens(mut drawing: Drawing) -> Drawing {
     let stated: Vec<_> = drawing.atoms.iter_mut().map(|atom| atom.hydrogens.take()).collect();
     let implied = implicit_hydrogens(&drawing);
     for ((atom, stated), implied) in drawing.atoms.iter_mut().zip(stated).zip(implied) {

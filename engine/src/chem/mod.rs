@@ -15,17 +15,18 @@ mod tests;
 
 pub use abbreviations::{Abbreviation, Expansion, abbreviation_warnings, expand_abbreviations};
 pub use alternatives::{Alternative, Alternatives, Limit, Reading, charged_oxide, respelt_graphs};
-pub use describe::{formula, kekulized, molecule_drawing, weight};
+pub use describe::{folded_drawing, formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};
 pub use notation::{
     LineStructure, SyntaxError, certain_block, drawing_from_smarts, is_inchi, opens_block,
     parse_cxsmiles, parse_inchi, parse_smarts, parse_smiles, split_smiles, write_cxsmiles,
-    write_smarts, write_smiles,
+    write_cxsmiles_in_order, write_smarts, write_smiles,
 };
 pub use notation::{SmartsLoss, has_query_features, smarts_loss};
 pub use perception::{
-    AtomWarning, Perceived, implicit_hydrogens, perceive, set_wedges, stereo_marks,
+    AtomWarning, Perceived, add_ring_hydrogens, definite_double_bonds, implicit_hydrogens,
+    perceive, same_stereo, set_wedges, stereo_marks,
 };
 pub use plain::{plain_drawing, plain_graph, plain_pattern};
 pub use query::{DrawnPattern, drawn_pattern};

@@ -34,9 +34,7 @@ pub struct Schema {
 pub struct Record {
     pub graph: PackedGraph,
     pub name: String,
-    /// The SMILES or molfile as written. Empty for a plain graph, and for a molfile that is no use
-    /// to other programs: one that had to be mended, that has no coordinates, or that has a label in
-    /// place of atoms.
+    /// The SMILES or molfile as written. Empty for a plain graph.
     pub source: String,
     /// The values that are not empty, each with its place in [`Schema::columns`].
     pub fields: Vec<(u32, String)>,

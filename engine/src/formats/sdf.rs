@@ -15,7 +15,7 @@ use crate::graph::Kind;
 /// Enough to see a molfile's header and counts line ahead.
 const HEADER_BYTES: usize = 1024;
 
-type Fields = Vec<(String, String)>;
+pub(super) type Fields = Vec<(String, String)>;
 
 pub(super) struct Sdf;
 
@@ -135,7 +135,7 @@ fn parse(raw: &RawRecord) -> Option<Result<(Record, Fields), Problem>> {
 }
 
 /// A value runs to the next heading, so blank lines in it and a missing one after it do no harm.
-fn fields(text: &str) -> Fields {
+pub(super) fn fields(text: &str) -> Fields {
     let mut fields = Fields::new();
     let mut after_blank = true;
     for line in text.lines() {

@@ -49,6 +49,17 @@ fn an_undecided_record_is_counted_listed_last_marked_and_left_out_of_an_export()
 }
 
 #[test]
+fn an_export_says_what_its_format_could_not_hold() {
+    let mut user = User::new();
+    user.write_file("mapped.smi", "CCO plain\n[CH3:1]CO mapped\n");
+    user.drop_file("mapped.smi");
+    user.search("CO");
+    user.choose("Export", "Export as SDF…");
+    user.give_path("hits.sdf");
+    assert!(user.sees("Exported 2 records") && user.sees("left out in 1 record (number 2)"));
+}
+
+#[test]
 fn a_record_over_the_miners_budget_is_found_and_listed() {
     let mut user = user();
     assert_eq!(user.state().open().unwrap().info.over_budget, 1);

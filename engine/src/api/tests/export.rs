@@ -64,6 +64,52 @@ fn a_molfile_keeps_its_own_coordinates() {
     assert_eq!(exported(sdf, ExportFormat::Smiles).unwrap(), "smiles\tname\nO\twater\n");
 }
 
+/// The text that a file becomes, and the notices about it.
+fn converted(text: &str, format: ExportFormat) -> (String, Vec<String>) {
+    let ((collection, _folder), mut out) = (collection(text), Vec::new());
+    let all = 1..=collection.records() as u32;
+    let exported = collection.export(all, format, &mut out, &<_>::default()).unwrap();
+    assert_eq!(exported.changed == 0, exported.notices.is_empty());
+    (String::from_utf8(out).unwrap(), exported.notices)
+}
+
+#[test]
+fn what_no_graph_holds_goes_through_a_molfile_and_back() {
+    for smiles in [
+        "[1*]CC(*)* |$_R1;;;X_p;QH_p$|",
+        "[Cu]<-[Hg]->[Pt]",
+        "CC~O",
+        "CC~[Fe] |Z:1|",
+        "C[C]C",
+        "CC=CC=CC=CF |c:1,t:5|",
+        "C[C@H](N)O |o2:1|",
+    ] {
+        let (sdf, notices) = converted(&format!("smiles\tname\n{smiles}\ta\n"), ExportFormat::Sdf);
+        assert_eq!(notices, [""; 0], "{smiles}");
+        let expected = (format!("smiles\tname\n{smiles}\ta\n"), Vec::new());
+        assert_eq!(converted(&sdf, ExportFormat::Smiles), expected);
+    }
+}
+
+#[test]
+fn records_that_a_format_cannot_hold_are_counted() {
+    let mapped = "CCO\n".to_owned() + &"[CH3:1]CO\n".repeat(6) + "Cl[Pt@SP1](Cl)(N)N\n";
+    let [notice] = converted(&mapped, ExportFormat::Sdf).1.try_into().unwrap();
+    assert!(notice.contains("atom maps") && notice.ends_with("in 7 records (2, 3, 4, 5, 6, ...)"));
+    assert_eq!(converted(&mapped, ExportFormat::Csv).1, [""; 0]);
+
+    let list = "\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 L   0  0\nM  ALS   1  2 F N   O   \nM  END\n";
+    assert_eq!(converted(list, ExportFormat::Sdf).1, [""; 0]);
+    assert_eq!(
+        converted(list, ExportFormat::Csv).1,
+        ["an atom or bond that CSV cannot hold is changed in 1 record (number 1)"]
+    );
+    for format in [ExportFormat::Smiles, ExportFormat::Sdf] {
+        let notices = converted(TABLE, format).1;
+        assert!(notices.iter().any(|it| it.starts_with("a name or field") && it.contains('2')));
+    }
+}
+
 #[test]
 fn added_values_stay_with_their_records_across_batches() {
     let ((collection, _folder), mut out) =

@@ -2,21 +2,78 @@
 
 use std::collections::BTreeMap;
 
+use super::smiles::parse_plain_smiles;
 use super::smiles_writer::write_smiles_in_order;
 use super::writer::Order;
-use crate::chem::{Atom, BondKind, Drawing, Symbol, expand_abbreviations, stereo_marks};
-use crate::graph::{Stereo, StereoGroup};
+use crate::chem::{
+    Atom, BondKind, Drawing, Symbol, expand_abbreviations, same_stereo, stereo_marks,
+};
+use crate::graph::{Adjacency, NodeId, Stereo, StereoGroup};
 
 /// The SMILES of a drawing, followed by a block if it has stereo groups, zero-order bonds, generic
-/// atoms or R labels. Radicals and dative bonds need none. An abbreviation still becomes its atoms,
-/// an atom list `*`, and a query bond `~`.
+/// atoms, R labels, or double bonds that slashes cannot describe. Radicals and dative bonds need
+/// none. An abbreviation still becomes its atoms, an atom list `*`, and a query bond `~`.
 pub fn write_cxsmiles(drawing: &Drawing) -> String {
-    let expansion = expand_abbreviations(drawing);
-    let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
-    let (smiles, order) = write_smiles_in_order(drawing);
-    let fields = labels(drawing, &order).into_iter().chain(zero_order_bonds(drawing, &order));
-    let fields: Vec<_> = fields.chain(stereo_groups(drawing, &order)).collect();
-    if fields.is_empty() { smiles } else { format!("{smiles} |{}|", fields.join(",")) }
+    write_cxsmiles_in_order(drawing).0
+}
+
+/// Like [`write_cxsmiles`], with the atoms in the order in which they are written.
+pub fn write_cxsmiles_in_order(drawing: &Drawing) -> (String, Vec<NodeId>) {
+    let mut drawing =
+        expand_abbreviations(drawing).map_or_else(|| drawing.clone(), |it| it.drawing);
+    let marks = stereo_marks(&drawing);
+    // As an isotope, the number of an R label also reaches programs that read no block.
+    for atom in &mut drawing.atoms {
+        if let Symbol::RGroup(number @ 1..) = atom.symbol {
+            atom.isotope = number;
+        }
+    }
+    let (doubles, centres): (Vec<_>, Vec<_>) = marks.iter().partition(|it| is_double_bond(it));
+    let (mut smiles, mut order) = write_smiles_in_order(&drawing, &marks);
+    let mut fields = Vec::from_iter(labels(&drawing, &order));
+    if !doubles.is_empty() && !slashes_state(&doubles, &smiles, &order) {
+        (smiles, order) = write_smiles_in_order(&drawing, &centres);
+        fields.extend(cis_and_trans(&drawing, &doubles, &order));
+    }
+    fields.extend(zero_order_bonds(&drawing, &order));
+    fields.extend(stereo_groups(&drawing, &centres, &order));
+    if !fields.is_empty() {
+        smiles += &format!(" |{}|", fields.join(","));
+    }
+    (smiles, order.atoms)
+}
+
+fn is_double_bond(mark: &Stereo) -> bool {
+    matches!(mark, Stereo::DoubleBond { .. })
+}
+
+/// Whether a SMILES marks just these double bonds. Slashes cannot leave one open between two that
+/// are marked, and round a conjugated ring they may not meet.
+fn slashes_state(doubles: &[Stereo], smiles: &str, order: &Order) -> bool {
+    parse_plain_smiles(smiles).is_ok_and(|read| {
+        let stated: Vec<_> = stereo_marks(&read).into_iter().filter(is_double_bond).collect();
+        same_stereo(doubles, &stated, &Adjacency::new(read.atoms.len(), read.ends()), &order.atoms)
+    })
+}
+
+/// The fields `c` and `t`, which speak of the first neighbour that is written at each end.
+fn cis_and_trans(drawing: &Drawing, doubles: &[Stereo], order: &Order) -> Vec<String> {
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let mut places = vec![0; drawing.atoms.len()];
+    (0..).zip(&order.atoms).for_each(|(place, &atom)| places[usize::from(atom)] = place);
+    let mut tags = vec![None; drawing.bonds.len()];
+    for &mark in doubles {
+        let Stereo::DoubleBond { ends, neighbours, mut cis } = mark else { continue };
+        for (end, named) in ends.into_iter().zip(neighbours) {
+            let others = adjacency.of(end).iter().map(|it| it.0).filter(|it| !ends.contains(it));
+            cis ^= others.min_by_key(|&atom| places[usize::from(atom)]) != Some(named);
+        }
+        if let Some(bond) = drawing.bond_between(ends[0], ends[1]) {
+            tags[bond] = Some(if cis { "c" } else { "t" });
+        }
+    }
+    let field = |tag| bond_field(tag, order, |bond| tags[bond] == Some(tag));
+    ["c", "t"].into_iter().filter_map(field).collect()
 }
 
 fn labels(drawing: &Drawing, order: &Order) -> Option<String> {
@@ -44,18 +101,19 @@ fn label(atom: &Atom) -> String {
 }
 
 fn zero_order_bonds(drawing: &Drawing, order: &Order) -> Option<String> {
-    let is_zero = |&(_, &bond): &(usize, &usize)| drawing.bonds[bond].kind == BondKind::Zero;
-    let places = order.bonds.iter().enumerate().filter(is_zero).map(|(place, _)| place.to_string());
-    let places: Vec<_> = places.collect();
-    (!places.is_empty()).then(|| format!("Z:{}", places.join(",")))
+    bond_field("Z", order, |bond| drawing.bonds[bond].kind == BondKind::Zero)
 }
 
-fn stereo_groups(drawing: &Drawing, order: &Order) -> Vec<String> {
-    if drawing.atoms.iter().all(|atom| atom.stereo_group.is_none()) {
-        return Vec::new();
-    }
+/// A field that lists some bonds, unless there are none.
+fn bond_field(tag: &str, order: &Order, is_listed: impl Fn(usize) -> bool) -> Option<String> {
+    let listed = order.bonds.iter().enumerate().filter(|&(_, &bond)| is_listed(bond));
+    let places: Vec<_> = listed.map(|(place, _)| place.to_string()).collect();
+    (!places.is_empty()).then(|| format!("{tag}:{}", places.join(",")))
+}
+
+fn stereo_groups(drawing: &Drawing, centres: &[Stereo], order: &Order) -> Vec<String> {
     let mut group_of = vec![None; drawing.atoms.len()];
-    for mark in stereo_marks(drawing) {
+    for &mark in centres {
         if let Stereo::Centre { node, group, .. } = mark {
             group_of[usize::from(node)] = group;
         }

@@ -17,7 +17,7 @@ mod writer;
 pub use self::inchi::{is_inchi, parse_inchi};
 pub use cx_block::{certain_block, opens_block, split_smiles};
 pub use cxsmiles::{LineStructure, parse_cxsmiles, parse_smiles};
-pub use cxsmiles_writer::write_cxsmiles;
+pub use cxsmiles_writer::{write_cxsmiles, write_cxsmiles_in_order};
 pub use fidelity::{SmartsLoss, has_query_features, smarts_loss};
 pub use reader::SyntaxError;
 pub use smarts::parse_smarts;

@@ -4,18 +4,19 @@ use super::tokens;
 use super::writer::{self, Order, Spelling};
 use crate::chem::perception::molecule::Molecule;
 use crate::chem::{BondKind, Drawing, Symbol, element, expand_abbreviations, stereo_marks};
-use crate::graph::NodeId;
+use crate::graph::{NodeId, Stereo};
 
 /// The SMILES of a drawing, with its stereo. It is not canonical. A query atom becomes `*` and a
 /// query bond `~`, and an abbreviation becomes its atoms.
 pub fn write_smiles(drawing: &Drawing) -> String {
     let expansion = expand_abbreviations(drawing);
-    write_smiles_in_order(expansion.as_ref().map_or(drawing, |it| &it.drawing)).0
+    let drawing = expansion.as_ref().map_or(drawing, |it| &it.drawing);
+    write_smiles_in_order(drawing, &stereo_marks(drawing)).0
 }
 
-pub(super) fn write_smiles_in_order(drawing: &Drawing) -> (String, Order) {
+pub(super) fn write_smiles_in_order(drawing: &Drawing, marks: &[Stereo]) -> (String, Order) {
     let molecule = Molecule::new(drawing);
-    writer::write_in_order(&molecule.adjacency, &stereo_marks(drawing), &Smiles(&molecule))
+    writer::write_in_order(&molecule.adjacency, marks, &Smiles(&molecule))
 }
 
 struct Smiles<'a>(&'a Molecule<'a>);

@@ -59,6 +59,33 @@ pub(in crate::chem) fn renumber(
     }
 }
 
+/// Whether a copy of a molecule has just its marks. `order` holds the atom that each atom of the
+/// copy stands for, and `adjacency` is that of the copy.
+pub fn same_stereo(
+    marks: &[Stereo],
+    copied: &[Stereo],
+    adjacency: &Adjacency,
+    order: &[NodeId],
+) -> bool {
+    let original: Vec<_> = order.iter().copied().map(Some).collect();
+    let is_marked = |copy: Stereo| marks.iter().any(|mark| agree(mark, &copy));
+    marks.len() == copied.len()
+        && copied.iter().all(|copy| renumber(copy, adjacency, &original).is_some_and(is_marked))
+}
+
+/// Whether two marks say the same of one centre or double bond.
+pub(super) fn agree(one: &Stereo, other: &Stereo) -> bool {
+    let (
+        Stereo::DoubleBond { ends, neighbours, cis },
+        Stereo::DoubleBond { ends: other_ends, neighbours: others, cis: other_cis },
+    ) = (one, other)
+    else {
+        return one == other;
+    };
+    let swaps = neighbours.iter().filter(|neighbour| !others.contains(neighbour)).count();
+    ends.iter().all(|end| other_ends.contains(end)) && (cis == other_cis) == (swaps % 2 == 0)
+}
+
 /// The atom at which a mark is kept track of.
 fn anchor_atom(mark: &Stereo) -> NodeId {
     match *mark {
@@ -118,8 +145,13 @@ impl Molecule<'_> {
             }
             Stereo::DoubleBond { ends, neighbours, .. } if ends.into_iter().all(exists) => {
                 let link = self.links(ends[0]).iter().find(|&&(next, _)| next == ends[1]);
+                // The middle of an allene or an azide is straight, however it is drawn.
+                let bends = |&(_, edge): &(NodeId, usize)| {
+                    matches!(self.edges[edge].label, bond::SINGLE | bond::AROMATIC)
+                };
                 let sound = |side: usize| {
                     ligands(ends[side]) <= 3
+                        && self.links(ends[side]).iter().any(bends)
                         && substituents(&self.adjacency, ends, side)
                             .any(|it| it == neighbours[side])
                 };

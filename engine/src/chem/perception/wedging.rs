@@ -1,10 +1,14 @@
 //! Chooses the wedges that show the stereo marks of a drawing.
 
 use super::perceive::{perceive_molecule, stereo_marks};
-use super::substituents::ascending_neighbours;
-use super::wedges::is_clockwise;
+use super::stereo::agree;
+use super::substituents::{ascending_neighbours, substituents};
+use super::wedges::{self, definite_double_bonds, signed_volume};
 use crate::chem::{BondKind, Drawing, Wedge};
 use crate::graph::{Adjacency, NodeId, Stereo};
+
+/// A wedge that makes this much volume is read alike by every program.
+const CLEAR: f32 = 0.2;
 
 /// Makes the wedges of a drawing that has positions state `marks` and nothing else. A double bond
 /// that has no mark, or whose atoms lie otherwise than its mark says, becomes [`Wedge::Either`].
@@ -36,18 +40,12 @@ pub fn set_wedges(drawing: &mut Drawing, marks: &[Stereo]) {
         links.sort_by_key(|&(next, bond)| {
             (is_centre[usize::from(next)], rings.ring_bond[bond], adjacency.of(next).len())
         });
-        links
-            .into_iter()
-            .any(|(next, bond)| try_wedge(drawing, &adjacency, bond, [node, next], clockwise));
+        let mut tries = [CLEAR, 0.0].into_iter().flat_map(|it| links.iter().zip([it; 4]));
+        tries.any(|(&(next, bond), least_volume)| {
+            try_wedge(drawing, &adjacency, bond, [node, next], clockwise, least_volume)
+        });
     }
-    for shown in stereo_marks(drawing) {
-        if let Stereo::DoubleBond { ends, .. } = shown
-            && !marks.iter().any(|mark| agree(mark, &shown))
-            && let Some(bond) = drawing.bond_between(ends[0], ends[1])
-        {
-            drawing.bonds[bond].wedge = Wedge::Either;
-        }
-    }
+    cross_double_bonds(drawing, &adjacency, marks);
 }
 
 /// Wedges a free single bond so that its first end has the chirality asked for, if that is
@@ -58,30 +56,42 @@ fn try_wedge(
     place: usize,
     [from, to]: [NodeId; 2],
     clockwise: bool,
+    least_volume: f32,
 ) -> bool {
     let bond = &mut drawing.bonds[place];
     if bond.kind != BondKind::Single || bond.wedge != Wedge::None {
         return false;
     }
     (bond.from, bond.to, bond.wedge) = (from, to, Wedge::Up);
-    let found = is_clockwise(drawing, adjacency, from);
-    drawing.bonds[place].wedge = match found {
-        Some(found) if found == clockwise => Wedge::Up,
+    let volume = signed_volume(drawing, adjacency, from).filter(|it| it.abs() > least_volume);
+    drawing.bonds[place].wedge = match volume {
+        Some(volume) if (volume < 0.0) == clockwise => Wedge::Up,
         Some(_) => Wedge::Down,
         None => Wedge::None,
     };
-    found.is_some()
+    volume.is_some()
 }
 
-/// Whether two marks say the same of one double bond.
-fn agree(one: &Stereo, other: &Stereo) -> bool {
-    let (
-        Stereo::DoubleBond { ends, neighbours, cis },
-        Stereo::DoubleBond { ends: other_ends, neighbours: others, cis: other_cis },
-    ) = (one, other)
-    else {
-        return false;
+/// Crosses each double bond that could be cis or trans and is not shown as `marks` have it. One
+/// whose sides are unclear to us is crossed too, since another program may see an isomer in it.
+fn cross_double_bonds(drawing: &mut Drawing, adjacency: &Adjacency, marks: &[Stereo]) {
+    let shown = wedges::read(drawing, adjacency);
+    let is_unclear = |ends: &[NodeId; 2]| {
+        !shown.iter().any(|it| matches!(it, Stereo::DoubleBond { ends: own, .. } if own == ends))
     };
-    let swaps = neighbours.iter().filter(|neighbour| !others.contains(neighbour)).count();
-    ends.iter().all(|end| other_ends.contains(end)) && (cis == other_cis) == (swaps % 2 == 0)
+    let unclear = definite_double_bonds(drawing, adjacency).filter(is_unclear).filter_map(|ends| {
+        let [first, second] = [0, 1].map(|side| substituents(adjacency, ends, side).next());
+        Some(Stereo::DoubleBond { ends, neighbours: [first?, second?], cis: false })
+    });
+    let possible = shown.iter().copied().chain(unclear).collect();
+    drawing.written_stereo = Some(possible);
+    for possible in stereo_marks(drawing) {
+        if let Stereo::DoubleBond { ends, .. } = possible
+            && !(shown.contains(&possible) && marks.iter().any(|mark| agree(mark, &possible)))
+            && let Some(bond) = drawing.bond_between(ends[0], ends[1])
+        {
+            drawing.bonds[bond].wedge = Wedge::Either;
+        }
+    }
+    drawing.written_stereo = None;
 }

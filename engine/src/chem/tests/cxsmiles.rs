@@ -100,7 +100,8 @@ fn a_bad_block_is_an_error_with_its_cause() {
 fn what_is_written_reads_back() {
     for text in [
         "C[C@H](N)[C@H](O)[C@H](F)Cl |&1:1,3,o2:5|",
-        "*C(*)(*)* |$QH_p;;_R1;X_p;M_p$|",
+        "*C([1*])(*)* |$QH_p;;_R1;X_p;M_p$|",
+        "CC=CC=CC=CF |c:1,t:5|",
         "CC1CC~1~[Fe] |Z:3,4|",
         "CCO",
     ] {

@@ -7,7 +7,11 @@ use crate::graph::{Adjacency, NodeId, Stereo, components, cycle_edges};
 
 /// Two atoms that are nearer than this overlap in the picture.
 const TOUCHING: f32 = 0.45;
+/// A bond at a smaller angle to a double bond, in radians, is not clearly on one side of it.
+const NEARLY_IN_LINE: f32 = 0.1;
 
+/// A neighbour, both ends and a neighbour, and whether those neighbours are cis.
+pub(super) type DoubleBond = ([usize; 4], bool);
 /// An atom of a component, and where on the page it should be.
 pub(super) type Pin = (usize, Pos2);
 
@@ -17,8 +21,8 @@ pub(super) struct Component {
     pub atoms: Vec<NodeId>,
     pub drawing: Drawing,
     pub adjacency: Adjacency,
-    /// The double bonds that must be drawn cis or trans: a neighbour, both ends, and a neighbour.
-    pub doubles: Vec<([usize; 4], bool)>,
+    /// The double bonds that must be drawn cis or trans.
+    pub doubles: Vec<DoubleBond>,
     pub pins: Vec<Pin>,
 }
 
@@ -94,11 +98,36 @@ impl Component {
         let crossings = bonds.iter().enumerate().map(|(place, &one)| {
             bonds[..place].iter().filter(|&&other| parts(one, other) && parts(other, one)).count()
         });
-        let wrong = self.doubles.iter().filter(|(atoms, cis)| {
-            let [a, b, c, d] = atoms.map(|atom| points[atom]);
-            parts([b, c], [a, d]) == *cis
-        });
-        strained.count() + crossings.sum::<usize>() + 4 * wrong.count()
+        strained.count() + crossings.sum::<usize>() + 4 * self.wrong_isomers(points)
+    }
+
+    /// How many double bonds are not drawn as the isomer that they are.
+    pub fn wrong_isomers(&self, points: &[Pos2]) -> usize {
+        self.doubles.iter().filter(|double| !self.shows(double, points)).count()
+    }
+
+    /// Whether every substituent of a double bond lies clearly on its own side.
+    pub fn shows(&self, double: &DoubleBond, points: &[Pos2]) -> bool {
+        let [a, b, c, _] = double.0;
+        let across = (points[c] - points[b]).normalized().rot90();
+        let across = across * across.dot(points[a] - points[b]).signum();
+        self.substituents(double).all(|(end, atom, side)| {
+            side * across.dot((points[atom] - points[end]).normalized()) > NEARLY_IN_LINE
+        })
+    }
+
+    /// Each substituent of a double bond, after its end and before its side. That is 1 for the
+    /// first neighbour and what is cis to it, and otherwise -1.
+    pub fn substituents(&self, double: &DoubleBond) -> impl Iterator<Item = (usize, usize, f32)> {
+        let &([a, b, c, d], cis) = double;
+        [(b, c, a, true), (c, b, d, cis)].into_iter().flat_map(|(end, far, named, is_cis)| {
+            let atoms = self.neighbours(end).filter(move |&atom| atom != far);
+            atoms.map(move |atom| (end, atom, if (atom == named) == is_cis { 1.0 } else { -1.0 }))
+        })
+    }
+
+    pub fn neighbours(&self, atom: usize) -> impl Iterator<Item = usize> {
+        self.adjacency.of(atom as NodeId).iter().map(|&(next, _)| next.into())
     }
 }
 

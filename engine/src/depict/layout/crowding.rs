@@ -66,7 +66,11 @@ pub(super) fn make_room(component: &Component, points: &mut Vec<Pos2>) {
                 .collect();
             moves.retain(|(cost, _)| *cost <= allowed);
             moves.sort_by(|one, other| one.0.total_cmp(&other.0));
-            if let Some((_, moved)) = moves.into_iter().find(|it| component.flaws(&it.1) <= flaws) {
+            let wrong_isomers = component.wrong_isomers(points);
+            let does_no_harm = |(_, moved): &(f32, Vec<Pos2>)| {
+                component.flaws(moved) <= flaws && component.wrong_isomers(moved) <= wrong_isomers
+            };
+            if let Some((_, moved)) = moves.into_iter().find(does_no_harm) {
                 *points = moved;
                 crowded = crowded_atoms(&footprints(component, &reaches, points));
             }

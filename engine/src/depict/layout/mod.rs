@@ -4,6 +4,7 @@
 mod choice;
 mod component;
 mod crowding;
+mod isomers;
 mod rules;
 mod stress;
 mod templates;
@@ -18,6 +19,7 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use self::choice::{aligned, best_layout};
 use self::component::Component;
 use self::crowding::make_room;
+use self::isomers::show_isomers;
 use self::transform::levelled;
 use crate::chem::{Drawing, Position, Symbol, set_wedges, stereo_marks};
 use crate::depict::atom_label::overhang;
@@ -55,6 +57,7 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
                 free
             };
             if !plain {
+                show_isomers(component, &mut points);
                 make_room(component, &mut points);
             }
             points

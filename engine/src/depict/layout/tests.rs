@@ -47,6 +47,24 @@ fn molecules_come_out_tidy_and_as_the_same_isomer() {
 }
 
 #[test]
+fn double_bonds_in_large_rings_are_drawn_as_the_isomer_that_they_are() {
+    for smiles in [
+        "C1CCC/C=C/CC1",
+        "CC1(C)C/C=C2/CCC(O)C(C)(CC3OC31)OC2",
+        r"O=C1OCC/C=C/C(C)=C/C(CC)C(O)/C=C/C=C\C1",
+        r"C1=C/C=C\C=C\C=C/C=C\C=C/1",
+    ] {
+        assert_eq!(write_smiles(&lay_out(&molecule(smiles))), write_smiles(&molecule(smiles)));
+    }
+}
+
+#[test]
+fn a_polyene_that_is_too_long_for_the_rules_keeps_its_isomers() {
+    let rubber = molecule(&format!("C{}O", r"C/C(C)=C\CC/C(C)=C/C".repeat(30)));
+    assert_eq!(write_smiles(&lay_out(&rubber)), write_smiles(&rubber));
+}
+
+#[test]
 fn cages_take_their_customary_shapes() {
     for (smiles, crossings) in [
         ("CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5", 1),

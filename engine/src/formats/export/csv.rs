@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{ExportRecord, RecordFormat, smiles_of, spreadsheet_text};
+use super::{ExportRecord, RecordFormat, Written, spreadsheet_text};
 use crate::graph::Kind;
 
 pub(super) struct Csv;
@@ -27,14 +27,19 @@ impl RecordFormat for Csv {
         csv_row(titles.iter().map(String::as_str))
     }
 
-    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>> {
-        let ExportRecord { graph, source, name, number, values, .. } = record;
-        let mut own = match record.kind {
-            Kind::Molecules => vec![smiles_of(source, graph)],
-            Kind::Graphs => vec![graph.node_count().to_string(), graph.edge_count().to_string()],
+    fn record(&self, record: &ExportRecord) -> io::Result<Written> {
+        let ExportRecord { graph, name, number, values, .. } = record;
+        let (mut own, losses) = match record.kind {
+            Kind::Molecules => {
+                let (smiles, losses) = record.smiles();
+                (vec![smiles], losses)
+            }
+            Kind::Graphs => {
+                (vec![graph.node_count().to_string(), graph.edge_count().to_string()], Vec::new())
+            }
         };
         own.extend([name.to_string(), number.to_string()]);
-        csv_row(own.iter().chain(*values).map(String::as_str))
+        Ok(Written { bytes: csv_row(own.iter().chain(*values).map(String::as_str))?, losses })
     }
 }
 

@@ -1,13 +1,19 @@
 //! Records written out with their names and fields, in one file for each format.
+//!
+//! A molecule goes out as the text that it was read from, if that is in the right notation.
+//! Otherwise it is written afresh and read back, and what it has lost is counted.
 
 mod csv;
 mod escape;
+mod loss;
 mod record;
 mod sdf;
 mod smiles;
+mod structure;
 
 pub use self::escape::spreadsheet_text;
-pub use self::record::{ExportRecord, RecordFormat, is_molfile, smiles_of};
+pub use self::loss::{Loss, Losses};
+pub use self::record::{ExportRecord, RecordFormat, Written, is_molfile, smiles_of};
 
 /// A format in which records can be written.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]

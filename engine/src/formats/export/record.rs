@@ -2,7 +2,10 @@
 
 use std::io;
 
-use crate::chem::{molecule_drawing, write_cxsmiles};
+use super::Loss;
+use super::structure::Structure;
+use crate::chem::{parse_cxsmiles, write_cxsmiles, write_cxsmiles_in_order};
+use crate::formats::molfile::Molfile;
 use crate::graph::{FlatGraph, Kind};
 
 /// All that can be written of one record.
@@ -16,6 +19,13 @@ pub struct ExportRecord<'a> {
     /// What follows the format's own columns: a title for each value, and the values.
     pub titles: &'a [String],
     pub values: &'a [String],
+}
+
+/// One record in a format.
+pub struct Written {
+    pub bytes: Vec<u8>,
+    /// No loss is listed twice.
+    pub losses: Vec<Loss>,
 }
 
 /// Turns records into bytes, each by itself, so that many are done at once.
@@ -35,7 +45,7 @@ pub trait RecordFormat: Sync {
     /// What comes before the first record.
     fn header(&self, titles: &[String]) -> io::Result<Vec<u8>>;
 
-    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>>;
+    fn record(&self, record: &ExportRecord) -> io::Result<Written>;
 }
 
 /// Whether the source text of a record is a molfile, and not SMILES.
@@ -45,9 +55,26 @@ pub fn is_molfile(source: &str) -> bool {
 
 /// The SMILES that a molecule was read from, or else one written for it, with its CXSMILES block.
 pub fn smiles_of(source: &str, graph: &FlatGraph) -> String {
-    if source.is_empty() || is_molfile(source) {
-        write_cxsmiles(&molecule_drawing(&graph.to_graph()))
-    } else {
-        source.to_owned()
+    structure_for_smiles(source, graph)
+        .map_or_else(|| source.to_owned(), |structure| write_cxsmiles(&structure.drawing))
+}
+
+impl ExportRecord<'_> {
+    /// As [`smiles_of`], with what that SMILES has lost.
+    pub(super) fn smiles(&self) -> (String, Vec<Loss>) {
+        let Some(structure) = structure_for_smiles(self.source, &self.graph) else {
+            return (self.source.to_owned(), Vec::new());
+        };
+        let (smiles, order) = write_cxsmiles_in_order(&structure.drawing);
+        let copy = parse_cxsmiles(&smiles).ok().map(|read| read.drawing);
+        (smiles, structure.losses(copy.as_ref(), &order))
     }
+}
+
+/// `None` if the source text is SMILES already.
+fn structure_for_smiles(source: &str, graph: &FlatGraph) -> Option<Structure> {
+    (source.is_empty() || is_molfile(source)).then(|| match Molfile::molecule_of(source) {
+        Some(molecule) => Structure::of_molfile(&molecule),
+        None => Structure::of_graph(graph),
+    })
 }

@@ -3,11 +3,12 @@
 use std::io;
 
 use super::escape::one_line;
-use super::{ExportRecord, RecordFormat, is_molfile};
-use crate::chem::molecule_drawing;
+use super::structure::Structure;
+use super::{ExportRecord, Loss, RecordFormat, Written};
 use crate::depict::lay_out;
-use crate::formats::write_molfile;
-use crate::graph::Kind;
+use crate::formats::molfile::{Molfile, write_molfile};
+use crate::formats::sdf;
+use crate::graph::{Kind, NodeId};
 
 pub(super) struct Sdf;
 
@@ -28,32 +29,38 @@ impl RecordFormat for Sdf {
         Ok(Vec::new())
     }
 
-    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>> {
-        // The molfile that a record came from has the user's own coordinates.
-        let molfile = match is_molfile(record.source) {
-            true => record.source.to_owned(),
-            false => write_molfile(&lay_out(&molecule_drawing(&record.graph.to_graph())), ""),
-        };
-        let fields = record.titles.iter().zip(record.values);
-        Ok(sd_record(&molfile, record.name, fields.map(|(title, value)| (&**title, &**value))))
+    fn record(&self, record: &ExportRecord) -> io::Result<Written> {
+        let (molfile, mut losses) = molfile_of(record);
+        let (_, untitled) = molfile.split_once('\n').unwrap_or_default();
+        let title = if record.name.is_empty() { String::new() } else { sd_line(record.name) };
+        let fields = record.titles.iter().zip(record.values).filter(|(_, value)| !value.is_empty());
+        let data: String = fields.clone().map(|(title, value)| sd_field(title, value)).collect();
+        let is_intact = title.trim() == record.name.trim()
+            && sdf::fields(&data).iter().map(|(title, value)| (title, value)).eq(fields);
+        losses.extend((!is_intact).then_some(Loss::Text));
+        Ok(Written { bytes: format!("{title}\n{untitled}{data}$$$$\n").into_bytes(), losses })
     }
 }
 
-/// One record of an SD file. `name` takes the place of the molfile's title.
-fn sd_record<'a>(
-    molfile: &str,
-    name: &str,
-    fields: impl Iterator<Item = (&'a str, &'a str)>,
-) -> Vec<u8> {
-    let (_, untitled) = molfile.split_once('\n').unwrap_or_default();
-    let title = if name.is_empty() { String::new() } else { sd_line(name) };
-    let mut record = format!("{title}\n{untitled}");
-    for (title, value) in fields.filter(|(_, value)| !value.is_empty()) {
-        record += &format!(">  <{}>\n", one_line(title));
-        record.extend(value.lines().map(|line| sd_line(line) + "\n"));
-        record.push('\n');
-    }
-    (record + "$$$$\n").into_bytes()
+/// The molfile that a record came from, which has the user's own coordinates, if other programs can
+/// read it. Otherwise one that is laid out for it, with what that has lost.
+fn molfile_of(record: &ExportRecord) -> (String, Vec<Loss>) {
+    let structure = match Molfile::molecule_of(record.source) {
+        Some(molecule) if molecule.is_portable => return (record.source.to_owned(), Vec::new()),
+        Some(molecule) => Some(Structure::of_molfile(&molecule)),
+        None => Structure::of_smiles(record.source),
+    };
+    let structure = structure.unwrap_or_else(|| Structure::of_graph(&record.graph));
+    let molfile = write_molfile(&lay_out(&structure.drawing), "");
+    // A layout that runs out of time or room may not show all the stereo.
+    let copy = Molfile::molecule_of(&molfile).map(|molecule| molecule.drawing);
+    let order: Vec<_> = (0..structure.drawing.atoms.len() as NodeId).collect();
+    (molfile, structure.losses(copy.as_ref(), &order))
+}
+
+fn sd_field(title: &str, value: &str) -> String {
+    let lines: String = value.lines().map(|line| sd_line(line) + "\n").collect();
+    format!(">  <{}>\n{lines}\n", one_line(title))
 }
 
 /// A space in front keeps a line from ending its field or record, or from starting a field.

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::escape::one_line;
-use super::{ExportRecord, RecordFormat, smiles_of, spreadsheet_text};
+use super::{ExportRecord, Loss, RecordFormat, Written, spreadsheet_text};
 use crate::graph::Kind;
 
 pub(super) struct Smiles;
@@ -29,10 +29,11 @@ impl RecordFormat for Smiles {
         Ok(tabbed_row(titles.iter().map(String::as_str)))
     }
 
-    fn record(&self, record: &ExportRecord) -> io::Result<Vec<u8>> {
-        let smiles = smiles_of(record.source, &record.graph);
-        let values = record.values.iter().map(String::as_str);
-        Ok(tabbed_row([&smiles, record.name].into_iter().chain(values)))
+    fn record(&self, record: &ExportRecord) -> io::Result<Written> {
+        let (smiles, mut losses) = record.smiles();
+        let texts = || [record.name].into_iter().chain(record.values.iter().map(String::as_str));
+        losses.extend(texts().any(|text| text.contains(char::is_control)).then_some(Loss::Text));
+        Ok(Written { bytes: tabbed_row([&*smiles].into_iter().chain(texts())), losses })
     }
 }
 

@@ -38,6 +38,8 @@ pub(super) struct CtabAtom {
     pub depth: f32,
     /// The charge that a symbol such as `O-` states, which no property line takes back.
     pub charge_in_symbol: i8,
+    /// The hand of a centre, by the numbers of its neighbours.
+    pub parity: i32,
     pub valence: Option<u8>,
     pub unpaired_electrons: u8,
     /// The query's least number of hydrogens beside those drawn, where 0 allows none.
@@ -62,7 +64,9 @@ pub(super) struct Ctab {
     pub lost: Vec<String>,
     /// What is lost from a query, and means nothing in a molecule.
     pub ignored: Vec<String>,
-    /// Whether it breaks the format in a way that stricter programs refuse.
+    /// Whether it says something that no drawing holds, beside what is `ignored`.
+    pub has_unread: bool,
+    /// Whether it breaks the format, or leaves out hydrogens, so that stricter programs refuse it.
     pub mended: bool,
     /// Whether a label stands for atoms that other programs would not see in the table.
     pub relabelled: bool,
@@ -102,6 +106,7 @@ impl Ctab {
             atom: Atom::new(Symbol::Any, [x, y]),
             depth,
             charge_in_symbol: 0,
+            parity: 0,
             valence: None,
             unpaired_electrons: 0,
             hydrogen_count: None,
@@ -148,6 +153,7 @@ impl Ctab {
 
     pub fn name_unknown(&mut self, place: usize, label: &str) {
         let label = quoted(label);
+        self.has_unread = true;
         self.lost
             .push(format!("the label {label} at atom {}: taken as an unknown atom", place + 1));
     }
@@ -217,6 +223,8 @@ impl Ctab {
             ("CHG", _) => entry.atom.charge = value.try_into().map_err(out_of_range)?,
             (_, 0) => {}
             ("MASS", _) => entry.atom.isotope = value.try_into().map_err(out_of_range)?,
+            ("CFG", _) => entry.parity = value,
+            ("AAMAP", _) => self.has_unread = true,
             ("RAD", _) => entry.unpaired_electrons = if value == 2 { 1 } else { 2 },
             ("VAL", -1 | 15) => entry.valence = Some(0),
             ("VAL", _) => entry.valence = Some(value.try_into().map_err(out_of_range)?),

@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use crate::chem::{BondKind, Drawing, Position, Wedge};
+use crate::chem::{Drawing, Position, Wedge, definite_double_bonds};
 use crate::graph::{Adjacency, NodeId, Stereo};
 
 type Vector = [f32; 3];
@@ -13,10 +13,20 @@ pub(super) const BOND_LENGTH: f32 = 1.5;
 const FLAT: f32 = 0.1;
 /// Less depth than this, in ångströms, is a rounding error in a flat drawing.
 const SHALLOW: f32 = 1e-3;
+/// The same in a drawing with wedges, as a share of the length of a bond.
+const SHALLOW_WITH_WEDGES: f32 = 0.05;
+
+/// What coordinates a structure came with.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::formats) enum Coordinates {
+    None,
+    Flat,
+    InSpace,
+}
 
 /// Scales a flat drawing to bonds of length 1. One in space, or with no coordinates, gets its
 /// stereo in writing instead, so that it is laid out afresh.
-pub(super) fn normalise_coordinates(drawing: &mut Drawing, depths: &[f32]) {
+pub(super) fn normalise_coordinates(drawing: &mut Drawing, depths: &[f32]) -> Coordinates {
     let points: Vec<Vector> = drawing
         .atoms
         .iter()
@@ -29,22 +39,24 @@ pub(super) fn normalise_coordinates(drawing: &mut Drawing, depths: &[f32]) {
     let mut lengths: Vec<_> = drawing.ends().map(length).collect();
     lengths.sort_unstable_by(f32::total_cmp);
     let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(BOND_LENGTH);
+    let has_wedges = drawing.bonds.iter().any(|it| matches!(it.wedge, Wedge::Up | Wedge::Down));
+    let shallow = if has_wedges { SHALLOW.max(SHALLOW_WITH_WEDGES * usual) } else { SHALLOW };
     let is_deep = |(from, to): (NodeId, NodeId)| {
-        (depths[usize::from(from)] - depths[usize::from(to)]).abs() > SHALLOW
+        (depths[usize::from(from)] - depths[usize::from(to)]).abs() > shallow
     };
     let is_heap = points.len() > 1 && points.iter().all(|point| *point == points[0]);
-    if drawing.ends().any(is_deep) {
-        drawing.written_stereo = Some(marks_in_space(drawing, &points));
+    let (coordinates, marks) = if drawing.ends().any(is_deep) {
+        (Coordinates::InSpace, marks_in_space(drawing, &points))
     } else if usual < SHALLOW || is_heap {
-        drawing.written_stereo = Some(Vec::new());
-    }
-    let has_places = drawing.written_stereo.is_none();
-    for atom in &mut drawing.atoms {
-        atom.position = if has_places { atom.position.map(|it| it / usual) } else { [0.0; 2] };
-    }
-    if !has_places {
-        drawing.bonds.iter_mut().for_each(|bond| bond.wedge = Wedge::None);
-    }
+        (Coordinates::None, Vec::new())
+    } else {
+        drawing.atoms.iter_mut().for_each(|it| it.position = it.position.map(|it| it / usual));
+        return Coordinates::Flat;
+    };
+    drawing.written_stereo = Some(marks);
+    drawing.atoms.iter_mut().for_each(|atom| atom.position = [0.0; 2]);
+    drawing.bonds.iter_mut().for_each(|bond| bond.wedge = Wedge::None);
+    coordinates
 }
 
 /// A mark wherever there could be one. Perception keeps those that mean something.
@@ -68,17 +80,13 @@ fn marks_in_space(drawing: &Drawing, points: &[Vector]) -> Vec<Stereo> {
         let volume = dot(a, cross(b, c));
         (volume.abs() > FLAT).then_some(Stereo::centre(node, volume < 0.0))
     });
-    let doubles = drawing
-        .bonds
-        .iter()
-        .filter(|it| it.kind == BondKind::Double && !is_unknown(it.from) && !is_unknown(it.to));
-    let doubles = doubles.filter_map(|bond| {
-        let (ends, axis) = ([bond.from, bond.to], towards(bond.from, bond.to));
+    let doubles = definite_double_bonds(drawing, &adjacency).filter_map(|ends| {
+        let axis = towards(ends[0], ends[1]);
         let side = |end: NodeId| {
             let &(next, _) = adjacency.of(end).iter().find(|(next, _)| !ends.contains(next))?;
             Some((next, cross(axis, towards(end, next))))
         };
-        let ((first, one), (second, other)) = (side(bond.from)?, side(bond.to)?);
+        let ((first, one), (second, other)) = (side(ends[0])?, side(ends[1])?);
         let agreement = dot(one, other);
         (agreement.abs() > FLAT).then_some(Stereo::DoubleBond {
             ends,

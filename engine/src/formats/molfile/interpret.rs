@@ -4,19 +4,30 @@
 //! widened rather than narrowed.
 
 use super::ctab::{AS_DRAWN, Ctab, CtabAtom, NONE_AT_ALL};
-use super::{geometry, superatoms};
+use super::geometry::{self, Coordinates};
+use super::{parity, superatoms};
 use crate::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, Topology, abbreviation_warnings, element,
-    expand_abbreviations, implicit_hydrogens,
+    Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, abbreviation_warnings,
+    add_ring_hydrogens, element, expand_abbreviations, implicit_hydrogens,
 };
 use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, cycle_edges};
 
 /// A substitution count of this many means that many or more.
 const MANY_SUBSTITUENTS: i32 = 6;
 
-/// The drawing of a record, and what a user should know about it.
-pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
-    let mut drawing = drawing_of(&mut ctab);
+/// A molfile as a record.
+pub(in crate::formats) struct Molecule {
+    pub drawing: Drawing,
+    /// What a user should know about it.
+    pub remarks: Vec<String>,
+    /// Whether other programs would read the molfile as this molecule, and could draw it.
+    pub is_portable: bool,
+    /// Whether the molfile says more than the drawing does.
+    pub has_unread: bool,
+}
+
+pub(super) fn molecule(mut ctab: Ctab) -> Molecule {
+    let (mut drawing, coordinates) = drawing_of(&mut ctab);
     if ctab.relabelled {
         drawing = expanded(drawing, &mut ctab);
     }
@@ -35,7 +46,27 @@ pub(super) fn molecule(mut ctab: Ctab) -> (Drawing, Vec<String>) {
                 .to_owned(),
         );
     }
-    (drawing, remarks)
+    let is_portable = coordinates != Coordinates::None && !ctab.mended && !ctab.relabelled;
+    let has_unread = ctab.has_unread || !ctab.ignored.is_empty() || has_wedged_axis(&drawing);
+    Molecule { drawing, remarks, is_portable, has_unread }
+}
+
+/// Whether a wedge starts at a carbon that is flat, as in an atropisomer or an allene.
+fn has_wedged_axis(drawing: &Drawing) -> bool {
+    let mut is_wedged = vec![false; drawing.atoms.len()];
+    for atom in wedged_atoms(drawing).map(usize::from) {
+        is_wedged[atom] = drawing.atoms[atom].symbol == Symbol::Element(element::CARBON);
+    }
+    drawing.bonds.iter().any(|bond| {
+        matches!(bond.kind, BondKind::Double | BondKind::Aromatic)
+            && (is_wedged[usize::from(bond.from)] || is_wedged[usize::from(bond.to)])
+    })
+}
+
+/// The narrow end of each wedge.
+fn wedged_atoms(drawing: &Drawing) -> impl Iterator<Item = NodeId> {
+    let wedges = drawing.bonds.iter().filter(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down));
+    wedges.map(|bond| bond.from)
 }
 
 /// A record with the atoms of its abbreviations.
@@ -59,7 +90,7 @@ fn unexpandable(drawing: &Drawing) -> impl Iterator<Item = String> {
 
 /// The drawing of a query, and each feature that it does not hold.
 pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
-    let mut drawing = drawing_of(&mut ctab);
+    let (mut drawing, _) = drawing_of(&mut ctab);
     let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
     let on_cycle = cycle_edges(&adjacency);
     let entries = std::mem::take(&mut ctab.atoms);
@@ -100,11 +131,11 @@ pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
             }
             _ => {}
         }
-        // We write a valence only to state hydrogens, which are no constraint.
+        // We write a valence or a radical only to state hydrogens, which are no constraint.
         if let Some(valence) = entry.valence.filter(|_| !ctab.is_ours) {
             ctab.ignore_at(place, format_args!("the valence {valence}"));
         }
-        if entry.unpaired_electrons > 0 {
+        if entry.unpaired_electrons > 0 && !ctab.is_ours {
             ctab.ignore_at(place, "the radical");
         }
     }
@@ -135,14 +166,46 @@ fn add_hydrogens(drawing: &mut Drawing, atom: NodeId, count: u8) -> bool {
 }
 
 /// Takes the bonds out of `ctab`.
-fn drawing_of(ctab: &mut Ctab) -> Drawing {
+fn drawing_of(ctab: &mut Ctab) -> (Drawing, Coordinates) {
     let atoms = ctab.atoms.iter().map(|entry| entry.atom.clone()).collect();
     let mut drawing =
         Drawing { atoms, bonds: std::mem::take(&mut ctab.bonds), written_stereo: None };
     state_hydrogens(&mut drawing, &ctab.atoms);
+    // We state every hydrogen that a reader could not know.
+    if !ctab.is_ours && drawing.bonds.iter().any(|bond| bond.kind == BondKind::Aromatic) {
+        state_ring_hydrogens(&mut drawing, ctab);
+    }
     let depths: Vec<_> = ctab.atoms.iter().map(|entry| entry.depth).collect();
-    geometry::normalise_coordinates(&mut drawing, &depths);
-    drawing
+    let wedged: Vec<_> = wedged_atoms(&drawing).collect();
+    let coordinates = geometry::normalise_coordinates(&mut drawing, &depths);
+    match coordinates {
+        Coordinates::None => {
+            drawing.written_stereo = Some(parity::marks(&drawing, &ctab.atoms));
+            ctab.lost.extend(parity::wedge_without_parity(&wedged, &ctab.atoms));
+        }
+        Coordinates::Flat => ctab.lost.extend(parity::parity_without_wedge(&drawing, &ctab.atoms)),
+        Coordinates::InSpace => {}
+    }
+    (drawing, coordinates)
+}
+
+/// Gives rings of aromatic bonds their NH: where a hydrogen count says, or else where it is needed.
+fn state_ring_hydrogens(drawing: &mut Drawing, ctab: &mut Ctab) {
+    let has_hydrogen = |drawing: &Drawing| {
+        Vec::from_iter(drawing.atoms.iter().map(|atom| atom.hydrogens.is_some_and(|it| it > 0)))
+    };
+    let (before, bonded) = (has_hydrogen(drawing), bond_valences(drawing));
+    let aromatic = drawing.bonds.iter().filter(|bond| bond.kind == BondKind::Aromatic);
+    for place in aromatic.flat_map(|bond| [bond.from, bond.to]).map(usize::from) {
+        let atom = &mut drawing.atoms[place];
+        // Two aromatic bonds, and no other, take a valence of three.
+        if atom.symbol == Symbol::Element(element::NITROGEN) && bonded[place] == 3 {
+            atom.hydrogens = atom.hydrogens.or(ctab.atoms[place].hydrogen_count);
+        }
+    }
+    let guesses = add_ring_hydrogens(drawing).into_iter();
+    ctab.lost.extend(guesses.map(|guess| format!("atom {}: {}", guess.atom + 1, guess.cause)));
+    ctab.mended |= has_hydrogen(drawing) != before;
 }
 
 /// A valence or a radical says how many hydrogens an atom has.

@@ -104,6 +104,7 @@ fn settle_alias(ctab: &mut Ctab, place: usize, alias: &str) {
         }
         None if matches!(atom.symbol, Symbol::Element(_)) => {
             ctab.atoms[place].has_unknown_alias = true;
+            ctab.has_unread = true;
             let cause = format!("the label {} at atom {}: not expanded", quoted(alias), place + 1);
             ctab.lost.push(cause);
         }

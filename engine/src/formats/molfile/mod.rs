@@ -8,6 +8,7 @@ mod geometry;
 mod header;
 mod interpret;
 mod labels;
+mod parity;
 mod superatoms;
 mod v2000;
 mod v3000;
@@ -16,6 +17,7 @@ mod write;
 use ctab::{Ctab, NumberedLine};
 pub(super) use header::HEADER_LINES;
 use header::{is_ours, title};
+pub(super) use interpret::Molecule;
 pub use write::write_molfile;
 
 use super::text::RawRecord;
@@ -83,15 +85,17 @@ impl Molfile {
         Ok(Self { title: title(&lines[..counts]).to_owned(), length, ctab })
     }
 
+    /// The molecule of a molfile that is not part of a file.
+    pub fn molecule_of(text: &str) -> Option<Molecule> {
+        let molfile = Self::parse(&RawRecord::new(1, text.to_owned())).ok()?;
+        Some(interpret::molecule(molfile.ctab))
+    }
+
     /// `raw` is what it was parsed from.
     pub fn into_record(self, raw: &RawRecord) -> Entry {
-        let has_coordinates = self.ctab.atoms.len() == 1
-            || self.ctab.atoms.iter().any(|it| it.atom.position != [0.0; 2]);
-        let is_portable = has_coordinates && !self.ctab.mended && !self.ctab.relabelled;
-        let source = if is_portable { &raw.text[..self.length] } else { "" };
-        let (drawing, remarks) = interpret::molecule(self.ctab);
+        let Molecule { drawing, remarks, .. } = interpret::molecule(self.ctab);
         let record = Record::molecule(&drawing, raw.line, remarks)?;
-        Ok(Record { name: self.title, source: source.to_owned(), ..record })
+        Ok(Record { name: self.title, source: raw.text[..self.length].to_owned(), ..record })
     }
 
     /// The drawing, and the features that it cannot hold.
@@ -107,5 +111,9 @@ fn find_counts(lines: &[NumberedLine]) -> Option<usize> {
         let has_atom = v2000::is_atom(next) || is_end(next) || next.starts_with("M  V30");
         has_atom && lines[place].1.as_bytes().get(..6).is_some_and(is_counts)
     };
+    // A title, too, may end in V2000.
+    if lines.get(HEADER_LINES).is_some_and(|(_, line)| has_version(line)) {
+        return Some(HEADER_LINES);
+    }
     (0..lines.len()).find(|&place| has_version(lines[place].1) || is_unversioned(place))
 }

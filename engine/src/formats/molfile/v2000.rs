@@ -147,7 +147,7 @@ impl Reader {
         };
         self.ctab.mended |= line.contains(',');
         let place = self.ctab.add_atom(label, position)?;
-        let [charge, _parity, hydrogens, _stereo_box, valence, no_hydrogens, .., inversion, exact] =
+        let [charge, parity, hydrogens, _, valence, no_hydrogens, _, _, map, inversion, exact] =
             codes;
         match charge {
             4 => self.ctab.set(place, "RAD", 2)?,
@@ -161,7 +161,13 @@ impl Reader {
         }
         // Here 1 means H0, 2 means H1, and so on.
         let hydrogens = if hydrogens == 1 || no_hydrogens == 1 { -1 } else { hydrogens.max(1) - 1 };
-        let properties = [("HCOUNT", hydrogens), ("VAL", valence), ("INVRET", inversion | exact)];
+        let properties = [
+            ("CFG", parity),
+            ("AAMAP", map),
+            ("HCOUNT", hydrogens),
+            ("VAL", valence),
+            ("INVRET", inversion | exact),
+        ];
         properties.into_iter().try_for_each(|(name, value)| self.ctab.set(place, name, value))
     }
 

@@ -143,6 +143,7 @@ impl Reader {
         } else if is_template {
             // The monomer C is cysteine or cytosine, not carbon.
             let place = self.ctab.add_atom("*", [x, y, z])?;
+            self.ctab.has_unread = true;
             self.ctab.lost.push(format!(
                 "the monomer {} at atom {}: taken as an unknown atom",
                 quoted(label),
@@ -155,6 +156,7 @@ impl Reader {
         if self.places.insert(integer(number, "an atom number")?, place).is_some() {
             return Err(format!("there are two atoms {number}"));
         }
+        self.ctab.set(place, "AAMAP", words.get(4).and_then(|it| it.parse().ok()).unwrap_or(0))?;
         for (key, value) in options(&words[4..]) {
             match (key.as_str(), value.parse::<f32>()) {
                 (IN_RING, _) => self.ctab.atoms[place].atom.topology = Topology::Ring,
@@ -193,6 +195,7 @@ impl Reader {
                     if let Some(end) = [from, to].into_iter().find(is_star) {
                         self.ctab.atoms[end].is_variable_end = true;
                     }
+                    self.ctab.has_unread = true;
                     self.ctab
                         .lost
                         .push(format!("the several possible ends of bond {number}: not joined"));

@@ -1,5 +1,5 @@
 //! Writes a drawing as a molfile, query features included: V2000, or V3000 if that is too small
-//! or there are stereo groups.
+//! or there are stereo groups or dative bonds.
 //!
 //! An abbreviation is a `*` with a label. On a carbon, programs that pass over labels would read it
 //! as a methyl group.
@@ -22,6 +22,9 @@ const MOST_IN_V2000: usize = 999;
 const LONGEST_V2000_LIST: usize = 16;
 /// The longest part of a V3000 entry that keeps its line within 80 columns.
 const V3000_WIDTH: usize = 72;
+/// The codes of one and of two unpaired electrons.
+const DOUBLET: i32 = 2;
+const TRIPLET: i32 = 3;
 
 /// The molfile of a drawing that has positions. It reads back as the same query.
 pub fn write_molfile(drawing: &Drawing, title: &str) -> String {
@@ -29,15 +32,17 @@ pub fn write_molfile(drawing: &Drawing, title: &str) -> String {
     let has_aromatic_atoms = drawing.atoms.iter().any(|atom| atom.aromatic);
     let drawing = &if has_aromatic_atoms { kekulized(drawing) } else { drawing.clone() };
     let valences = stated_valences(drawing);
-    let fits = |(atom, valence): (&Atom, &Option<u8>)| {
+    let fits = |(atom, valence): (&Atom, &Option<Valence>)| {
         list(atom).is_none_or(|(numbers, _)| numbers.len() <= LONGEST_V2000_LIST)
             && atom.position.iter().all(|it| (it * BOND_LENGTH).abs() < 9999.0)
             && atom.isotope <= 999
             && atom.stereo_group.is_none()
-            && valence.is_none_or(|valence| valence < 15)
+            && valence.is_none_or(|valence| valence.total < 15)
     };
     let is_small = drawing.atoms.len().max(drawing.bonds.len()) <= MOST_IN_V2000;
-    let table = match is_small && drawing.atoms.iter().zip(&valences).all(fits) {
+    let has_dative_bond = drawing.bonds.iter().any(|bond| bond.kind == BondKind::Dative);
+    let table = match is_small && !has_dative_bond && drawing.atoms.iter().zip(&valences).all(fits)
+    {
         true => v2000(drawing, &valences),
         false => v3000(drawing, &valences),
     };
@@ -57,15 +62,28 @@ fn needs_version_2(atom: &Atom) -> bool {
         || atom.stereo_group.is_some()
 }
 
+/// What tells a reader the hydrogens of an atom.
+#[derive(Clone, Copy)]
+struct Valence {
+    total: u8,
+    /// The code of a radical, or 0. Some programs read only this, and some only the total.
+    radical: i32,
+}
+
 /// The valence of each atom whose hydrogens are not those that a reader would assume.
-fn stated_valences(drawing: &Drawing) -> Vec<Option<u8>> {
+fn stated_valences(drawing: &Drawing) -> Vec<Option<Valence>> {
     let mut bare = drawing.clone();
     bare.atoms.iter_mut().for_each(|atom| atom.hydrogens = None);
     let known = implicit_hydrogens(&bare).into_iter().zip(bond_valences(drawing));
     let valences = drawing.atoms.iter().zip(known).map(|(atom, (implied, bonded))| {
-        atom.hydrogens
-            .filter(|&stated| stated != implied)
-            .map(|stated| stated.saturating_add(bonded))
+        let stated = atom.hydrogens.filter(|&stated| stated != implied)?;
+        let is_metal = matches!(atom.symbol, Symbol::Element(it) if element::is_metal(it));
+        let radical = match implied.saturating_sub(stated) {
+            1 if !is_metal => DOUBLET,
+            2 if !is_metal => TRIPLET,
+            _ => 0,
+        };
+        Some(Valence { total: stated.saturating_add(bonded), radical })
     });
     valences.collect()
 }
@@ -93,10 +111,14 @@ fn label(atom: &Atom) -> String {
 }
 
 /// The numbers that are stated for an atom, with their names in V2000 and in V3000.
-fn properties(atom: &Atom) -> impl Iterator<Item = (&'static str, &'static str, i32)> {
+fn properties(
+    atom: &Atom,
+    valence: Option<Valence>,
+) -> impl Iterator<Item = (&'static str, &'static str, i32)> {
     let properties = [
         ("CHG", "CHG", atom.charge.into()),
         ("ISO", "MASS", atom.isotope.into()),
+        ("RAD", "RAD", valence.map_or(0, |valence| valence.radical)),
         ("SUB", "SUBST", if atom.no_further_substituents { AS_DRAWN } else { 0 }),
         ("RBC", "RBCNT", if atom.topology == Topology::Chain { NONE_AT_ALL } else { 0 }),
     ];
@@ -123,15 +145,15 @@ fn is_chiral(drawing: &Drawing) -> u8 {
     drawing.bonds.iter().any(|bond| matches!(bond.wedge, Wedge::Up | Wedge::Down)).into()
 }
 
-fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
+fn v2000(drawing: &Drawing, valences: &[Option<Valence>]) -> Vec<String> {
     let (atoms, bonds, chiral) = (drawing.atoms.len(), drawing.bonds.len(), is_chiral(drawing));
     let mut lines = vec![format!("{atoms:3}{bonds:3}  0  0{chiral:3}  0  0  0  0  0999 V2000")];
     let (mut aliases, mut extras) = (Vec::new(), Vec::new());
-    for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
+    for ((number, atom), &valence) in (1..).zip(&drawing.atoms).zip(valences) {
         let ([x, y], label) = (atom.position.map(|it| it * BOND_LENGTH), label(atom));
-        let valence = valence.map_or(0, |valence| if valence == 0 { 15 } else { valence });
+        let total = valence.map_or(0, |it| if it.total == 0 { 15 } else { it.total });
         lines.push(format!(
-            "{x:10.4}{y:10.4}    0.0000 {label:3} 0  0  0  0  0{valence:3}  0  0  0  0  0  0"
+            "{x:10.4}{y:10.4}    0.0000 {label:3} 0  0  0  0  0{total:3}  0  0  0  0  0  0"
         ));
         if let Some((symbols, negated)) = list(atom) {
             let entries: String = symbols.iter().map(|symbol| format!("{symbol:4}")).collect();
@@ -142,7 +164,8 @@ fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
             ));
         }
         extras.extend(
-            properties(atom).map(|(tag, _, value)| format!("M  {tag}  1 {number:3} {value:3}")),
+            properties(atom, valence)
+                .map(|(tag, _, value)| format!("M  {tag}  1 {number:3} {value:3}")),
         );
         // The format itself can only count ring bonds exactly, and has no aromatic atoms. This is
         // Marvin's extension.
@@ -184,7 +207,7 @@ fn v2000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
     lines
 }
 
-fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
+fn v3000(drawing: &Drawing, valences: &[Option<Valence>]) -> Vec<String> {
     let superatoms = superatoms(drawing);
     let counts = format!(
         "COUNTS {} {} {} 0 {}",
@@ -194,15 +217,15 @@ fn v3000(drawing: &Drawing, valences: &[Option<u8>]) -> Vec<String> {
         is_chiral(drawing)
     );
     let mut entries = vec!["BEGIN CTAB".to_owned(), counts, "BEGIN ATOM".to_owned()];
-    for ((number, atom), valence) in (1..).zip(&drawing.atoms).zip(valences) {
+    for ((number, atom), &valence) in (1..).zip(&drawing.atoms).zip(valences) {
         let [x, y] = atom.position.map(|it| it * BOND_LENGTH);
         let label = list(atom).map_or(label(atom), |(symbols, negated)| {
             format!("{}[{}]", if negated { "NOT" } else { "" }, symbols.join(","))
         });
-        let valence = valence.map(|it| ("VAL", if it == 0 { -1 } else { it.into() }));
+        let total = valence.map(|it| ("VAL", if it.total == 0 { -1 } else { it.total.into() }));
         let ring = (atom.topology == Topology::Ring).then_some((IN_RING, 1));
         let aromaticity = atom.aromaticity.map(|it| (AROMATIC, if it { 1 } else { -1 }));
-        let stated = properties(atom).map(|(_, key, value)| (key, value)).chain(valence);
+        let stated = properties(atom, valence).map(|(_, key, value)| (key, value)).chain(total);
         let mut stated = options(stated.chain(ring).chain(aromaticity));
         if let Symbol::RGroup(group @ 1..) = atom.symbol {
             stated += &format!(" RGROUPS=(1 {group})");

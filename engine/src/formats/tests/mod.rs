@@ -3,8 +3,10 @@
 mod cxsmiles;
 mod graphs;
 mod molfile_labels;
+mod molfile_stereo;
 mod molfiles;
 mod mutation;
+mod round_trip;
 mod streams;
 mod tables;
 

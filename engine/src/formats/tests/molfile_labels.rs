@@ -4,6 +4,7 @@ use super::molfiles::{molfile, v3000};
 use super::{bytes, load};
 use crate::chem::{Abbreviation, Drawing, Symbol, parse_label, parse_smiles};
 use crate::depict::{label_text, lay_out};
+use crate::formats::molfile::Molfile;
 use crate::formats::{parse_query, write_molfile};
 use crate::graph::StereoGroup;
 
@@ -11,14 +12,14 @@ fn aliased(atoms: &str, alias: &str) -> String {
     molfile(atoms, &["1 2 1"], &format!("A    2\n{alias}\n"))
 }
 
-/// The record's SMILES, a part of its warning or nothing, and whether its text is kept.
+/// The record's SMILES, a part of its warning or nothing, and whether its text can be exported.
 #[track_caller]
-fn check_record(text: &str, smiles: &str, warning: &str, is_kept: bool) {
+fn check_record(text: &str, smiles: &str, warning: &str, is_portable: bool) {
     let loaded = load(&bytes("f", text)).unwrap();
     let causes = loaded.causes().concat();
     assert_eq!(loaded.summary(), [smiles], "{causes}");
     assert!(causes.contains(warning) && causes.is_empty() == warning.is_empty(), "{causes}");
-    assert_eq!(!loaded.entries[0].as_ref().unwrap().source.is_empty(), is_kept);
+    assert_eq!(Molfile::molecule_of(text).unwrap().is_portable, is_portable);
 }
 
 /// The labels of a query's atoms, and a part of its remarks or nothing.

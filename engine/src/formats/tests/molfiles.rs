@@ -4,6 +4,7 @@ use super::{bytes, check, load, load_with};
 use crate::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, parse_smiles, perceive, write_smarts,
 };
+use crate::formats::molfile::Molfile;
 use crate::formats::{ReadOptions, parse_query, read_lines, read_queries, write_molfile};
 use crate::graph::NodeId;
 
@@ -70,7 +71,7 @@ fn charges_isotopes_radicals_and_valences_are_read() {
 }
 
 #[test]
-fn a_mangled_molfile_is_mended_and_its_text_is_not_kept() {
+fn a_mangled_molfile_is_mended_and_its_text_is_not_passed_on() {
     let clean = molfile("C Cl", &["1 2 1"], "");
     let squeezed: Vec<_> =
         clean.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
@@ -85,9 +86,10 @@ fn a_mangled_molfile_is_mended_and_its_text_is_not_kept() {
     for text in faults {
         let loaded = load(&bytes("f", &text)).unwrap();
         assert_eq!(loaded.summary(), ["CCl"], "{text}");
-        assert_eq!(loaded.entries[0].as_ref().unwrap().source, "", "{text}");
+        let source = &loaded.entries[0].as_ref().unwrap().source;
+        assert!(!Molfile::molecule_of(source).unwrap().is_portable, "{text}");
     }
-    assert_eq!(load(&bytes("f", &clean)).unwrap().entries[0].as_ref().unwrap().source, clean);
+    assert!(Molfile::molecule_of(&clean).unwrap().is_portable);
 }
 
 #[test]

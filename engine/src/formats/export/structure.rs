@@ -1,0 +1,95 @@
+//! A molecule that has to be written in another notation than its own, and the check of what was
+//! written against it.
+
+use super::Loss;
+use crate::chem::{
+    Atom, BondKind, Drawing, expand_abbreviations, folded_drawing, molecule_drawing,
+    parse_cxsmiles, perceive, same_stereo, split_smiles,
+};
+use crate::formats::molfile::Molecule;
+use crate::graph::{Adjacency, FlatGraph, Graph, Label, Node, NodeId, bond};
+
+pub(super) struct Structure {
+    /// In Kekulé form, with no positions. Its atoms and bonds are the nodes and edges of the graph.
+    pub drawing: Drawing,
+    graph: Graph,
+    has_unread: bool,
+}
+
+impl Structure {
+    /// For a record with no source text, which is all that knows of generic atoms and query bonds.
+    pub fn of_graph(graph: &FlatGraph) -> Self {
+        let graph = graph.to_graph();
+        Self { drawing: molecule_drawing(&graph), graph, has_unread: false }
+    }
+
+    pub fn of_molfile(molecule: &Molecule) -> Self {
+        Self::of_drawing(&molecule.drawing, molecule.has_unread)
+    }
+
+    pub fn of_smiles(text: &str) -> Option<Self> {
+        let read = parse_cxsmiles(text).ok()?;
+        let has_unread = !read.unread.is_empty() || has_unread_marks(split_smiles(text).0);
+        let drawing = expand_abbreviations(&read.drawing).map_or(read.drawing, |it| it.drawing);
+        Some(Self::of_drawing(&drawing, has_unread))
+    }
+
+    fn of_drawing(drawing: &Drawing, has_unread: bool) -> Self {
+        let perceived = perceive(drawing);
+        Self { drawing: folded_drawing(drawing, &perceived), graph: perceived.graph, has_unread }
+    }
+
+    /// What is lost in `copy`, which is what a reader made of the written text. `order` holds our
+    /// atoms in the order in which they were written.
+    pub fn losses(&self, copy: Option<&Drawing>, order: &[NodeId]) -> Vec<Loss> {
+        let change = copy.map_or(Some(Loss::Constitution), |copy| self.change(copy, order));
+        change.into_iter().chain(self.has_unread.then_some(Loss::Unread)).collect()
+    }
+
+    fn change(&self, copy: &Drawing, order: &[NodeId]) -> Option<Loss> {
+        let graph = perceive(copy).graph;
+        let same_atom = |((node, atom), &own): ((&Node, &Atom), &NodeId)| {
+            let own = usize::from(own);
+            atom.symbol == self.drawing.atoms[own].symbol
+                && atom_facts(node) == atom_facts(&self.graph.nodes[own])
+        };
+        let is_same = [graph.nodes.len(), copy.atoms.len()] == [order.len(); 2]
+            && graph.nodes.iter().zip(&copy.atoms).zip(order).all(same_atom)
+            && bonds(copy, &graph, |atom| order[usize::from(atom)])
+                == bonds(&self.drawing, &self.graph, |atom| atom);
+        if !is_same {
+            return Some(Loss::Constitution);
+        }
+        let adjacency = Adjacency::new(order.len(), graph.ends());
+        (!same_stereo(&self.graph.stereo, &graph.stereo, &adjacency, order)).then_some(Loss::Stereo)
+    }
+}
+
+/// Whether a SMILES has an atom map, or a stereo mark of an allene or a metal complex.
+fn has_unread_marks(smiles: &str) -> bool {
+    let mut brackets = smiles.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+    ["=[C@]=", "=[C@@]="].iter().any(|allene| smiles.contains(allene))
+        || brackets.any(|atom| [":", "@AL", "@SP", "@TB", "@OH"].iter().any(|it| atom.contains(it)))
+}
+
+fn atom_facts(node: &Node) -> impl PartialEq {
+    (node.aromatic, node.charge, node.isotope, node.hydrogens)
+}
+
+/// The ends and the label of each bond, sorted, and its kind where the label does not tell that.
+fn bonds<'a>(
+    drawing: &'a Drawing,
+    graph: &Graph,
+    number: impl Fn(NodeId) -> NodeId,
+) -> Vec<([NodeId; 2], Label, Option<&'a BondKind>)> {
+    let bonds = drawing.bonds.iter().zip(&graph.edges).map(|(drawn, edge)| {
+        let mut ends = [drawn.from, drawn.to].map(&number);
+        if edge.label != bond::DATIVE {
+            ends.sort_unstable();
+        }
+        (ends, edge.label, (edge.label == bond::OTHER).then_some(&drawn.kind))
+    });
+    let mut bonds: Vec<_> = bonds.collect();
+    bonds.sort_unstable_by_key(|&(ends, ..)| ends);
+    bonds
+}
