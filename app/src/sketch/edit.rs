@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use egui::{Pos2, Vec2};
-use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Wedge};
+use gblender_engine::internal::chem::{Atom, AtomLabel, Bond, BondKind, Drawing, Position, Symbol, Wedge};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::session::Edit;
@@ -70,7 +70,10 @@ pub fn change_atom(edit: &mut Edit, place: NodeId, change: impl FnOnce(&mut Atom
         let before = atom.clone();
         change(atom);
         if atom.symbol != before.symbol {
-            atom.isotope = 0;
+            // Of the old label only the charge stays.
+            let label = AtomLabel { charge: atom.charge, ..atom.symbol.clone().into() };
+            atom.symbol = before.symbol.clone();
+            label.apply(atom);
         }
         needs_recount = (&atom.symbol, atom.charge) != (&before.symbol, before.charge);
     });

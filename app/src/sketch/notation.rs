@@ -1,9 +1,9 @@
-//! Queries as text: SMILES, SMARTS and pasted files, and the label of one atom.
+//! Queries as text: SMILES, SMARTS, InChI and pasted files.
 
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
-    Drawing, Symbol, SyntaxError, drawing_from_smarts, element, has_query_features, parse_smarts,
-    parse_smiles, write_smarts, write_smiles,
+    Drawing, SmartsLoss, smarts_loss, SyntaxError, drawing_from_smarts, has_query_features, is_inchi, parse_cxsmiles,
+ parse_inchi, parse_smarts, write_cxsmiles, write_smarts,
 };
 use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::parse_query;
@@ -17,6 +17,20 @@ pub enum Notation {
     Smarts,
 }
 
+/// A query that was read from text.
+#[derive(Debug, Default, PartialEq)]
+pub struct ParsedQuery {
+    pub query: Query,
+    /// What the text says and the query does not, and what was chosen where it leaves a choice.
+    pub remarks: Vec<String>,
+}
+
+impl From<(Drawing, Vec<String>)> for ParsedQuery {
+    fn from((drawing, remarks): (Drawing, Vec<String>)) -> Self {
+        Self { query: Query::Drawing(drawing), remarks }
+    }
+}
+
 impl Notation {
     pub fn name(self) -> &'static str {
         match self {
@@ -28,37 +42,56 @@ impl Notation {
     /// Writes a drawing in this notation, or as SMARTS if SMILES would lose a query feature.
     pub fn write(self, drawing: &Drawing) -> (Self, String) {
         if self == Self::Smiles && !has_query_features(drawing) {
-            (self, write_smiles(drawing))
+            (self, write_cxsmiles(drawing))
         } else {
             (Self::Smarts, write_smarts(drawing))
         }
     }
 
-    /// Reads text in this notation, or as SMARTS if only that makes sense of more of it.
-    pub fn read(self, text: &str) -> (Self, Result<Query, SyntaxError>) {
+    /// Why the text that [`Notation::write`] gives is another query than the drawing, if it is.
+    pub fn loss(self, drawing: &Drawing) -> Option<SmartsLoss> {
+        (self == Self::Smarts || has_query_features(drawing)).then(|| smarts_loss(drawing))?
+    }
+
+    /// Reads text in this notation, or as SMARTS if only that makes sense of more of it. An InChI
+    /// is a structure, like SMILES.
+    pub fn read(self, text: &str) -> (Self, Result<ParsedQuery, SyntaxError>) {
         if text.trim().is_empty() {
-            return (self, Ok(Query::default()));
+            return (self, Ok(ParsedQuery::default()));
+        } else if is_inchi(text.trim()) {
+            let read = parse_inchi(text.trim()).map_err(|cause| SyntaxError { cause, column: 1 });
+            return (Self::Smiles, read.map(|it| it.with_remarks().into()));
         }
-        let smarts = || parse_smarts(text, true).map(|_| Query::Smarts(text.to_owned()));
+        let smarts = || {
+            let query = Query::Smarts(text.to_owned());
+            parse_smarts(text, true).map(|_| ParsedQuery { query, remarks: Vec::new() })
+        };
         if self == Self::Smarts {
             return (self, smarts());
         }
-        match parse_smiles(text) {
-            Ok(drawing) => (self, Ok(Query::Drawing(drawing))),
+        match parse_cxsmiles(text) {
+            Ok(read) => (self, Ok(read.with_remarks().into())),
             Err(fault) => match smarts() {
                 Err(other) if other.column <= fault.column => (self, Err(fault)),
                 read => (Self::Smarts, read),
             },
         }
     }
+
+    /// What to tell the user of a fault that [`Notation::read`] has found in `text`.
+    pub fn describe(self, text: &str, fault: &SyntaxError) -> String {
+        if is_inchi(text.trim()) {
+            fault.cause.clone()
+        } else if is_like_a_name(text) {
+            "names are not looked up here. To find one, use Filter above the list".to_owned()
+        } else {
+            format!("not valid {}: {fault}", self.name())
+        }
+    }
 }
 
-/// What to tell someone who gave a name where a structure belongs.
-pub const NAMES_ARE_FILTERED: &str =
-    "Names are not looked up here. To find one, use Filter above the list";
-
 /// Whether text that is neither SMILES nor SMARTS reads like the name of a compound.
-pub fn is_like_a_name(text: &str) -> bool {
+fn is_like_a_name(text: &str) -> bool {
     let letters = text.trim_start().chars().take_while(|letter| letter.is_alphabetic());
     letters.clone().count() > 3 && letters.skip(1).any(|letter| "eiuy".contains(letter))
 }
@@ -78,73 +111,32 @@ pub(super) fn drawn_if_possible(query: Query) -> Query {
 pub enum Unreadable {
     #[error("there is no text")]
     Empty,
-    #[error("it is not valid {}: {}", .0.name(), .1)]
-    Line(Notation, SyntaxError),
-    #[error("it looks like a name. {NAMES_ARE_FILTERED}")]
-    Name,
     #[error("{0}")]
-    File(String),
+    Malformed(String),
     #[error("it is a plain graph, and the open collection holds molecules")]
     NotAMolecule,
     #[error("it is a molecule, and the open collection holds plain graphs")]
     NotAGraph,
 }
 
-/// The query in a SMILES, a SMARTS, a molfile or gSpan text, and the features that it had to drop.
-pub fn read_pasted(
-    text: &str,
-    notation: Notation,
-    kind: Kind,
-) -> Result<(Query, Vec<String>), Unreadable> {
-    let (query, unsupported) = match text.trim().lines().count() {
+/// The query in a line of text, or in the text of a query file.
+pub fn read_pasted(text: &str, notation: Notation, kind: Kind) -> Result<ParsedQuery, Unreadable> {
+    let line = text.trim();
+    let parsed = match line.lines().count() {
         0 => return Err(Unreadable::Empty),
-        1 => {
-            let (notation, query) = notation.read(text.trim());
-            if query.is_err() && is_like_a_name(text) {
-                return Err(Unreadable::Name);
-            }
-            (query.map_err(|fault| Unreadable::Line(notation, fault))?, Vec::new())
+        1 if !line.starts_with('<') => {
+            let (notation, parsed) = notation.read(line);
+            parsed.map_err(|fault| Unreadable::Malformed(notation.describe(line, &fault)))?
         }
         _ => {
             let read = parse_query(text);
-            (
-                Query::Drawing(read.query.map_err(|fault| Unreadable::File(fault.to_string()))?),
-                read.unsupported,
-            )
+            let drawing = read.query.map_err(|fault| Unreadable::Malformed(fault.to_string()))?;
+            (drawing, read.unsupported).into()
         }
     };
-    match (kind, matches!(&query, Query::Drawing(drawing) if is_plain_graph(drawing))) {
+    match (kind, matches!(&parsed.query, Query::Drawing(drawing) if is_plain_graph(drawing))) {
         (Kind::Molecules, true) => Err(Unreadable::NotAMolecule),
         (Kind::Graphs, false) => Err(Unreadable::NotAGraph),
-        _ => Ok((query, unsupported)),
-    }
-}
-
-/// Reads the label of an atom: `Cl`, `Q`, a list such as `N,O`, or a NOT list such as `!N,O`.
-pub fn parse_symbol(text: &str) -> Result<Symbol, String> {
-    let text = text.trim();
-    let (negated, list) = text.strip_prefix('!').map_or((false, text), |rest| (true, rest));
-    match text.to_ascii_uppercase().as_str() {
-        "A" | "*" => return Ok(Symbol::Any),
-        "Q" => return Ok(Symbol::Hetero),
-        "X" => return Ok(Symbol::Halogen),
-        "M" => return Ok(Symbol::Metal),
-        _ => {}
-    }
-    let mut numbers = Vec::new();
-    for word in list.split([',', ' ', '[', ']']).filter(|word| !word.is_empty()) {
-        let mut symbol = word.to_ascii_lowercase();
-        symbol.get_mut(..1).map(str::make_ascii_uppercase).unwrap_or_default();
-        let number = element::number(&symbol).filter(|&number| number != 0);
-        let number = number.ok_or_else(|| format!("{word} is not an element"))?;
-        if !numbers.contains(&number) {
-            numbers.push(number);
-        }
-    }
-    match numbers[..] {
-        [] => Err("Type an element, or several with commas".to_owned()),
-        _ if negated => Ok(Symbol::NotList(numbers)),
-        [number] => Ok(Symbol::Element(number)),
-        _ => Ok(Symbol::List(numbers)),
+        _ => Ok(parsed),
     }
 }

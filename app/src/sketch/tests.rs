@@ -1,13 +1,15 @@
 use std::collections::BTreeMap;
 
 use egui::{Pos2, Vec2, pos2, vec2};
-use gblender_engine::Kind;
+use gblender_engine::{Collection, Kind, Progress};
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::analysis::guidance::{Guide, Template};
 use gblender_engine::internal::chem::{
-    Atom, BondKind, Drawing, Symbol, Wedge, formula, implicit_hydrogens, parse_smiles, perceive,
+    Atom, BondKind, Drawing, Symbol, Wedge, formula, implicit_hydrogens, parse_label, parse_smiles, perceive, write_smiles,
 };
 use gblender_engine::internal::depict::point_of;
-use gblender_engine::internal::graph::{NodeId, bond};
-use gblender_engine::internal::search::Query;
+use gblender_engine::internal::graph::{NodeId, bond, components};
+use gblender_engine::internal::search::{Query, Searcher};
 use gblender_engine::internal::session::{Action, AtomId, QueryGraph};
 
 use super::notation::Unreadable;
@@ -191,13 +193,89 @@ fn clean_up_keeps_stereo() {
 }
 
 #[test]
-fn atom_labels_are_read_in_any_case() {
-    assert_eq!(parse_symbol(" cl"), Ok(Symbol::Element(17)));
-    assert_eq!(parse_symbol("[n, O,N]"), Ok(Symbol::List(vec![7, 8])));
-    assert_eq!(parse_symbol("!C"), Ok(Symbol::NotList(vec![6])));
-    assert_eq!(parse_symbol("q"), Ok(Symbol::Hetero));
-    assert_eq!(parse_symbol("N,Ö"), Err("Ö is not an element".to_owned()));
-    assert!(parse_symbol("!").is_err());
+fn the_text_of_a_label_gives_that_label_again() {
+    for text in ["Cl", "13C", "N+", "Fe+2", "D", "[Ac]", "Ac", "Ar", "XH", "R2", "![N,O]", "OMe"] {
+        let mut edit = loaded("CC").edit();
+        relabel(&mut edit, 0, &parse_label(text).unwrap());
+        assert_eq!(typed_label(edit.drawing(), 0), text);
+    }
+}
+
+#[test]
+fn an_element_key_leaves_nothing_of_a_typed_label_but_its_charge() {
+    for (text, expected) in [("Ar", "N"), ("AH", "N"), ("13C+", "N+"), ("OMe", "N")] {
+        let mut edit = loaded("CC").edit();
+        relabel(&mut edit, 0, &parse_label(text).unwrap());
+        change_atom(&mut edit, 0, |atom| atom.symbol = Symbol::Element(7));
+        let atom = &edit.drawing().atoms[0];
+        assert_eq!((atom.aromaticity, atom.or_hydrogen), (None, false), "{text}");
+        assert_eq!(typed_label(edit.drawing(), 0), expected);
+    }
+}
+
+#[test]
+fn a_hydride_is_open_until_it_has_a_charge_a_drawn_hydrogen_or_no_further_substituents() {
+    let open = |smiles| {
+        let hydrides = open_hydrides(loaded(smiles).drawing()).into_iter();
+        hydrides.map(|it| (it.label, it.also_finds)).collect::<Vec<_>>()
+    };
+    assert_eq!(open("OCC(=O)O"), [("OH", "ethers and esters"), ("OH", "esters")]);
+    assert_eq!(open("Nc1cc[nH]c1S").iter().map(|it| it.0).collect::<Vec<_>>(), ["NH2", "NH", "SH"]);
+    assert_eq!(open("[O-]CC([NH3+])N([H])C.O.COC"), []);
+}
+
+/// The templates of a sample, each as it is in the palette.
+fn templates_of(sample: &str) -> (Collection, Vec<Template>) {
+    let collection = Collection::open(sample).unwrap();
+    let templates = Guide::new(collection.inner().clone()).templates(&Progress::default());
+    (collection, templates.unwrap())
+}
+
+fn stamped(base: &str, atom: NodeId, template: &Template) -> Drawing {
+    let mut sketch = loaded(base);
+    let stamp = Stamp::new(&template.drawing).unwrap().attached_by(template.attachment);
+    click(&mut sketch, Tool::Stamp(stamp), Target::Atom(atom));
+    sketch.drawing().clone()
+}
+
+#[test]
+fn every_template_is_bonded_to_the_clicked_atom_with_nothing_in_between() {
+    for sample in ["sample:drugs", "sample:nci"] {
+        for template in templates_of(sample).1 {
+            let own = &template.drawing;
+            let is_ring = own.bonds.len() >= own.atoms.len();
+            // A group brings no carbon but its middle, unless it was cut out with two.
+            let is_stub = |atom| {
+                own.atoms[usize::from(atom)].symbol == Symbol::Element(6)
+                    && bonds_at(own, atom).count() == 1
+            };
+            let stubs = usize::from(!is_ring && (0..).take(own.atoms.len()).any(is_stub));
+            for (base, atom, may_share) in [("c1ccccc1", 0, false), ("CCC", 2, true), ("CCO", 2, true)] {
+                let (after, before) = (stamped(base, atom, &template), loaded(base));
+                let name = format!("{} on {base}: {}", write_smiles(own), write_smiles(&after));
+                let added = after.atoms.len() - before.drawing().atoms.len();
+                let is_shared = may_share && stubs == 0 && added + 1 == own.atoms.len();
+                assert!(is_shared || added == own.atoms.len() - stubs, "{name}");
+                assert_eq!(components(after.atoms.len(), after.ends()).len(), 1, "{name}");
+                assert_eq!(perceive(&after).warnings, [], "{name}");
+                let aromatic = aromatic_bonds(before.drawing()) + aromatic_bonds(own);
+                assert_eq!(aromatic_bonds(&after), aromatic, "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_templates_of_the_drugs_make_the_molecules_that_a_chemist_expects() {
+    let (collection, templates) = templates_of("sample:drugs");
+    let hits = |drawing: Drawing| {
+        let mut searcher = Searcher::new(collection.inner().clone());
+        searcher.run(&Query::Drawing(drawing), &Default::default(), &Progress::default()).unwrap().hits
+    };
+    let on_benzene: Vec<_> = templates.iter().map(|it| hits(stamped("c1ccccc1", 0, it))).collect();
+    for expected in ["c1ccccc1C(F)(F)F", "c1ccccc1C(=O)O", "c1ccccc1S(=O)(=O)N", "c1ccccc1N1CCNCC1"] {
+        assert!(on_benzene.contains(&hits(parse_smiles(expected).unwrap())), "{expected}");
+    }
 }
 
 #[test]
@@ -291,7 +369,7 @@ fn act_at_random(random: &mut fastrand::Rng, sketch: &mut Sketch, step: &mut Ope
         5 if atoms.len() < 15 => sketch.clean_up(),
         6 => {
             let text = random.choice(["", "c1cc[nH]c1", "C[C@H](N)C=C[O-]", "[$(C=O)]"]).unwrap();
-            sketch.load(Notation::Smiles.read(text).1.unwrap(), step);
+            sketch.load(Notation::Smiles.read(text).1.unwrap().query, step);
         }
         7..9 => {
             let (mut edit, bond) = (sketch.edit(), random.usize(..3));

@@ -29,10 +29,7 @@ pub fn read_query(path: &Path) -> Result<(Query, Vec<String>), TaskError> {
         let count = queries.len();
         let first = queries.into_iter().next().ok_or(EMPTY)?;
         if !first.unsupported.is_empty() {
-            remarks.push(format!(
-                "The search ignores these features of the query: {}.",
-                first.unsupported.join("; ")
-            ));
+            remarks.push(format!("Check the query: {}.", first.unsupported.join("; ")));
         }
         (Query::Drawing(first.query?), count)
     };

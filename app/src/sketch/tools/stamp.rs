@@ -4,6 +4,7 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use egui::emath::Rot2;
 use egui::{Pos2, Vec2};
+use gblender_engine::internal::analysis::guidance::Attachment;
 use gblender_engine::internal::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Wedge, implicit_hydrogens,
 };
@@ -22,12 +23,19 @@ use crate::sketch::{Gesture, Target, ToolOutcome};
 
 /// A ready-made fragment.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Stamp(Drawing);
+pub struct Stamp {
+    drawing: Drawing,
+    attachment: Option<Attachment>,
+}
 
 impl Stamp {
     /// A stamp of any drawing, which is laid out if it has no positions. `None` if it is empty.
     pub fn new(drawing: &Drawing) -> Option<Self> {
-        (!drawing.atoms.is_empty()).then(|| Self(placed(drawing)))
+        (!drawing.atoms.is_empty()).then(|| Self { drawing: placed(drawing), attachment: None })
+    }
+
+    pub fn attached_by(self, attachment: Option<Attachment>) -> Self {
+        Self { attachment, ..self }
     }
 
     /// A saturated ring of at least three carbons.
@@ -42,12 +50,12 @@ impl Stamp {
             ring.add_atom(Atom::new(CARBON, position_at(point)));
             ring.bonds.push(Bond::new(corner, (corner + 1) % size, BondKind::Single));
         }
-        Self(ring)
+        Self { drawing: ring, attachment: None }
     }
 
     pub fn benzene() -> Self {
         let mut ring = Self::ring(6);
-        ring.0.bonds.iter_mut().skip(1).step_by(2).for_each(|bond| bond.kind = BondKind::Double);
+        ring.drawing.bonds.iter_mut().skip(1).step_by(2).for_each(|bond| bond.kind = BondKind::Double);
         ring
     }
 
@@ -57,7 +65,7 @@ impl Stamp {
     }
 
     pub fn drawing(&self) -> &Drawing {
-        &self.0
+        &self.drawing
     }
 
     pub(super) fn outcome(&self, context: ToolContext, gesture: &Gesture) -> ToolOutcome {
@@ -67,7 +75,7 @@ impl Stamp {
                 let turn = gesture.aim(gesture.start).map_or(0.0, |aim| aim.angle() + FRAC_PI_2);
                 merge(
                     &mut edit,
-                    &self.moved(centre(&self.0), gesture.start, Rot2::from_angle(turn)),
+                    &self.moved(centre(&self.drawing), gesture.start, Rot2::from_angle(turn)),
                 );
             }
             Some(Target::Atom(atom)) => self.attach(&mut edit, atom, context, gesture),
@@ -79,44 +87,48 @@ impl Stamp {
 
     /// The fragment turned about `pivot`, which then lies at `to`.
     fn moved(&self, pivot: Pos2, to: Pos2, turn: Rot2) -> Drawing {
-        let mut fragment = self.0.clone();
+        let mut fragment = self.drawing.clone();
         move_atoms(&mut fragment, |point| to + turn * (point - pivot));
         fragment
     }
 
-    /// The end of a chain becomes part of the fragment. Any other atom gets a bond to it, unless
-    /// Shift asks for a spiro junction.
+    /// A group is bonded to the atom. Of a ring, the end of a chain becomes part. Any other atom
+    /// gets a bond to it, unless Shift asks for a spiro junction.
     fn attach(&self, edit: &mut Edit, atom: NodeId, context: ToolContext, gesture: &Gesture) {
-        let drawing = context.drawing();
-        let (anchor, origin) = (self.attachment_atom(), point_of(drawing, atom));
+        let (drawing, origin) = (context.drawing(), point_of(context.drawing(), atom));
+        let (anchor, is_stub) = match self.attachment {
+            Some(Attachment::InPlaceOf(stub)) => (stub, true),
+            Some(Attachment::BondTo(anchor)) => (anchor, false),
+            None => (self.attachment_atom(), false),
+        };
         let bonds: Vec<_> = bonds_at(drawing, atom).collect();
         let is_chain_end = bonds.len() < 2
             && bonds
                 .iter()
                 .all(|(_, bond)| !matches!(bond.kind, BondKind::Double | BondKind::Triple))
-            && drawing.atoms[usize::from(atom)].symbol == self.0.atoms[usize::from(anchor)].symbol;
-        let is_shared = is_chain_end || gesture.shift;
+            && drawing.atoms[usize::from(atom)].symbol == self.drawing.atoms[usize::from(anchor)].symbol;
+        let is_shared = is_stub || is_chain_end || gesture.shift;
         let direction = (gesture.aim(origin))
-            .or_else(|| outwards(drawing, atom).filter(|_| is_shared))
+            .or_else(|| outwards(drawing, atom).filter(|_| is_shared && !is_stub))
             .unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
-        let turn = direction.angle() + PI - outwards(&self.0, anchor).map_or(0.0, Vec2::angle);
+        let turn = direction.angle() + PI - outwards(&self.drawing, anchor).map_or(0.0, Vec2::angle);
         let at = if is_shared { origin } else { origin + direction };
-        let atoms = merge(edit, &self.moved(point_of(&self.0, anchor), at, Rot2::from_angle(turn)));
+        let atoms = merge(edit, &self.moved(point_of(&self.drawing, anchor), at, Rot2::from_angle(turn)));
         join(edit, Bond::new(atom, atoms[usize::from(anchor)], context.pen.bond.clone()));
     }
 
-    /// The atom by which the fragment is attached: a carbon with a hydrogen to give up, if any.
+    /// The atom to attach it by if none is given: a carbon with a hydrogen to give up, if any.
     fn attachment_atom(&self) -> NodeId {
-        let hydrogens = implicit_hydrogens(&self.0);
+        let hydrogens = implicit_hydrogens(&self.drawing);
         let cost = |&atom: &NodeId| {
             let place = usize::from(atom);
             (
                 hydrogens[place] == 0,
-                self.0.atoms[place].symbol != CARBON,
-                bonds_at(&self.0, atom).count(),
+                self.drawing.atoms[place].symbol != CARBON,
+                bonds_at(&self.drawing, atom).count(),
             )
         };
-        (0..).take(self.0.atoms.len()).min_by_key(cost).unwrap_or(0)
+        (0..).take(self.drawing.atoms.len()).min_by_key(cost).unwrap_or(0)
     }
 
     /// Lays one of the fragment's bonds on `bond`, with the rest on the emptier side.
@@ -124,13 +136,13 @@ impl Stamp {
         let drawing = edit.drawing();
         let Some(fusion_bond) = self.fusion_bond(drawing, bond) else { return };
         let [from, to] = bond_ends(drawing, bond);
-        let [pivot, end] = fusion_bond.map(|atom| point_of(&self.0, atom));
+        let [pivot, end] = fusion_bond.map(|atom| point_of(&self.drawing, atom));
         let (along, own_along) = (to - from, end - pivot);
         let ends = [drawing.bonds[bond].from, drawing.bonds[bond].to];
         let free_side = 0.01 * (pointer - from).dot(along.rot90()) - side_bias(drawing, ends);
-        let mirror = if free_side * side_bias(&self.0, fusion_bond) < 0.0 { -1.0 } else { 1.0 };
+        let mirror = if free_side * side_bias(&self.drawing, fusion_bond) < 0.0 { -1.0 } else { 1.0 };
 
-        let mut fragment = self.0.clone();
+        let mut fragment = self.drawing.clone();
         move_atoms(&mut fragment, |point| {
             let offset = (point - pivot) / own_along.length_sq().max(f32::EPSILON);
             from + along * offset.dot(own_along)
@@ -149,19 +161,19 @@ impl Stamp {
 
     /// The ends of the fragment's bond that best suits `bond`: in a ring, alike, and unbranched.
     fn fusion_bond(&self, drawing: &Drawing, bond: usize) -> Option<[NodeId; 2]> {
-        let adjacency = Adjacency::new(self.0.atoms.len(), self.0.ends());
+        let adjacency = Adjacency::new(self.drawing.atoms.len(), self.drawing.ends());
         let bond = &drawing.bonds[bond];
         let symbol = |drawing: &Drawing, atom: NodeId| -> Symbol {
             drawing.atoms[usize::from(atom)].symbol.clone()
         };
         let choices =
-            self.0.bonds.iter().zip(cycle_edges(&adjacency)).flat_map(|(own, in_ring)| {
+            self.drawing.bonds.iter().zip(cycle_edges(&adjacency)).flat_map(|(own, in_ring)| {
                 [[own.from, own.to], [own.to, own.from]].map(|ends| (ends, in_ring, &own.kind))
             });
         let best = choices.min_by_key(|&(ends, in_ring, kind)| {
             let pairs = ends.into_iter().zip([bond.from, bond.to]);
             let unlike =
-                pairs.filter(|&(own, other)| symbol(&self.0, own) != symbol(drawing, other));
+                pairs.filter(|&(own, other)| symbol(&self.drawing, own) != symbol(drawing, other));
             let branches: usize = ends.iter().map(|&end| adjacency.of(end).len()).sum();
             (!in_ring, unlike.count(), branches, *kind != BondKind::Double)
         });

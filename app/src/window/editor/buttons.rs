@@ -6,7 +6,8 @@ use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
 use gblender_engine::internal::depict::symbol_text;
 
 use super::icons::ToolIcon;
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use crate::sketch::{Stamp, Tool, key_of};
 use crate::window::theme::{self, Theme};
 

@@ -8,9 +8,10 @@ use gblender_engine::internal::search::Query;
 
 use super::buttons::{BUTTON_GAP, icon_button};
 use super::icons::ToolIcon;
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use super::view::EditorViewState;
-use super::{properties_popup, scene};
+use super::{label_field, properties_popup, scene};
 use crate::window::theme;
 
 pub(super) fn canvas_id() -> Id {
@@ -34,6 +35,7 @@ pub fn canvas(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> Vec<E
     scene::paint(ui, &response, view.canvas(editor), view.scene(editor));
 
     let mut out = buttons(ui, rect, editor);
+    out.extend(label_field::show(ui, view.canvas(editor)).into_iter().map(EditorMessage::Label));
     let changes = properties_popup::show(ui, editor, &mut view.properties_opened);
     out.extend(changes.into_iter().map(EditorMessage::Properties));
     out

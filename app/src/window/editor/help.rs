@@ -11,6 +11,7 @@ pub const KEYS: &[(&str, &str)] = &[
     ("Click a bond", "Single, double, triple"),
     ("Right-click", "Properties of an atom or a bond"),
     ("C N O S P F I H", "Set the hovered atom. L is chlorine and B is bromine"),
+    ("Double-click, T", "Type a label: NH2, OMe, CF3, Boc, R1, a list. A capital letter begins one too"),
     ("A Q X M", "Any atom, hetero atom, halogen, metal"),
     ("+ and -", "Change the charge"),
     ("1 2 3 4 0", "Single, double, triple, aromatic, any bond"),
@@ -31,7 +32,7 @@ pub(super) fn hint(tool: &Tool, hovered: Option<Target>, kind: Kind) -> &'static
         (Tool::Select, None, _) => {
             "Drag around what you want to select. Shift adds to the selection."
         }
-        (Tool::Select, Some(_), _) => "Drag to move. Double-click for properties.",
+        (Tool::Select, Some(_), _) => "Drag to move. Right-click for properties.",
         (Tool::Erase, ..) => "Click, rub out, or drag around what you want to remove.",
         (Tool::Chain, ..) => "Drag to draw a chain.",
         (Tool::Charge(_), ..) => "Click an atom to change its charge.",
@@ -60,7 +61,7 @@ pub(super) fn hint(tool: &Tool, hovered: Option<Target>, kind: Kind) -> &'static
         (Tool::Atom(_), ..) => "Click to place or change an atom. Drag from an atom to attach one.",
         (Tool::Bond(_), None, _) => "Click or drag to draw a bond.",
         (Tool::Bond(_), Some(Target::Atom(_)), _) => {
-            "Click or drag to add a bond. Type N, O, S… to change the atom."
+            "Click or drag to add a bond. Press n, o, s… to change the atom, or t to type a label."
         }
         (Tool::Bond(_), Some(Target::Bond(_)), _) => {
             "Click to change the bond, or type 1, 2, 3. Right-click for more."

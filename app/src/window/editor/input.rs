@@ -7,7 +7,8 @@ use egui::{Context, CursorIcon, Event, Key, PointerButton, Popup, Pos2, Response
 use gblender_engine::internal::depict::View;
 
 use super::canvas::canvas_id;
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use super::view::EditorViewState;
 use super::viewport::Viewport;
 use crate::sketch::Tool;
@@ -23,7 +24,7 @@ pub fn canvas_input(
     is_covered: bool,
 ) -> Vec<EditorMessage> {
     let Some(response) = ctx.read_response(canvas_id()) else { return Vec::new() };
-    let is_covered = is_covered || editor.properties().is_some() || Popup::is_any_open(ctx);
+    let is_covered = is_covered || editor.properties().is_some() || editor.is_typing_a_label() || Popup::is_any_open(ctx);
     let mut out = if is_covered || pan_and_zoom(ctx, &response, &mut view.viewport) {
         vec![EditorMessage::CancelGesture, EditorMessage::Hover(None)]
     } else {
@@ -63,7 +64,8 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
     let takes_keys = !ctx.text_edit_focused();
     let on_page = |at: Pos2| (is_ours && response.rect.contains(at)).then(|| view.to_page(at));
     let (events, shift) = ctx.input(|input| (input.events.clone(), input.modifiers.shift));
-    let mut out = Vec::new();
+    // Caps Lock gives capitals too, but the letters are still meant as keys.
+    let (mut out, mut is_shifted) = (Vec::new(), true);
     for event in events {
         match event {
             Event::PointerMoved(at) => {
@@ -83,7 +85,13 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
             Event::Key { key: Key::Escape, pressed: true, .. } if takes_keys => {
                 out.push(EditorMessage::Escape)
             }
-            Event::Text(text) if takes_keys => out.extend(text.chars().map(EditorMessage::Key)),
+            Event::Key { pressed: true, modifiers, .. } => is_shifted = modifiers.shift,
+            Event::Text(text) if takes_keys => out.extend(text.chars().map(|key| {
+                match is_shifted && key.is_uppercase() {
+                    true => EditorMessage::Capital(key),
+                    false => EditorMessage::Key(key),
+                }
+            })),
             _ => {}
         }
     }

@@ -8,7 +8,8 @@ use gblender_engine::internal::chem::{BondKind, Symbol};
 
 use super::buttons::{PALETTE_WIDTH, bind_tool, tool_name, tool_rows};
 use super::inventory::{Inventory, LabelList};
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use crate::sketch::Tool;
 use crate::window::theme;
 

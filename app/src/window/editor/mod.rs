@@ -2,9 +2,9 @@
 //!
 //! | Job | Modules |
 //! |---|---|
-//! | State and messages | `state`, `query_text`, `properties`, `inventory` |
+//! | State and messages | `state`, `message`, `query_text`, `label_entry`, `properties`, `inventory` |
 //! | Canvas | `input` (pointer and keys), `canvas` and `scene` (its picture), `view`, `viewport` |
-//! | Other panels | `tool_palette`, `label_palette`, `text_field`, `properties_popup` |
+//! | Other panels | `tool_palette`, `label_palette`, `text_field`, `label_field`, `properties_popup` |
 //! | Look | `buttons`, `icons`, `help` |
 
 mod buttons;
@@ -13,7 +13,10 @@ mod help;
 mod icons;
 mod input;
 mod inventory;
+mod label_entry;
+mod label_field;
 mod label_palette;
+mod message;
 mod properties;
 mod properties_popup;
 mod query_text;
@@ -30,7 +33,8 @@ pub use buttons::{PALETTE_WIDTH, bond_name};
 pub use canvas::canvas;
 pub use help::KEYS;
 pub use input::canvas_input;
-pub use state::{Editor, EditorMessage};
+pub use message::EditorMessage;
+pub use state::Editor;
 pub use text_field::text_field;
 pub use tool_palette::palette;
 pub use view::{Canvas, EditorViewState};

@@ -1,14 +1,15 @@
 //! The state of the pop-up of a right click. Its changes show at once, and make one undo step.
 
 use egui::Pos2;
-use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol};
-use gblender_engine::internal::depict::symbol_text;
+use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol, parse_label};
 
-use crate::sketch::{OpenStep, Sketch, Target, change_atom, change_bond};
+use crate::sketch::{OpenStep, Sketch, Target, change_atom, change_bond, relabel, typed_label};
 
 pub enum PropertiesMessage {
-    /// The text of the label's field, which may not be a label yet.
+    /// The text of the label's field in a plain graph.
     SetLabel(String),
+    /// The same in a molecule. While the text is no label, the atom has the one that it had before.
+    TypeLabel(String),
     SetAtom(Atom),
     SetBond(Bond),
     Delete,
@@ -21,6 +22,8 @@ pub struct Properties {
     /// Where it is on the screen.
     pub at: Pos2,
     pub label: String,
+    /// The atom before its label was typed over.
+    untyped: Option<Atom>,
     /// The revision in which `target` is valid.
     revision: u64,
     step: OpenStep,
@@ -32,8 +35,10 @@ impl Properties {
         let label = match target {
             Some(Target::Atom(atom)) => match &drawing.atoms[usize::from(atom)].symbol {
                 Symbol::Label(label) => label.clone(),
-                Symbol::Any => "*".to_owned(),
-                symbol => symbol_text(symbol).replace(['[', ']'], ""),
+                _ => match typed_label(drawing, atom).as_str() {
+                    "A" => "*".to_owned(),
+                    label => label.to_owned(),
+                },
             },
             Some(Target::Bond(bond)) => match &drawing.bonds[bond].kind {
                 BondKind::Label(label) => label.clone(),
@@ -41,7 +46,7 @@ impl Properties {
             },
             None => String::new(),
         };
-        Self { target, at, label, revision: sketch.revision(), step: OpenStep::default() }
+        Self { target, at, label, untyped: None, revision: sketch.revision(), step: OpenStep::default() }
     }
 
     /// Whether the drawing is still as the pop-up left it.
@@ -54,8 +59,22 @@ impl Properties {
         let mut edit = sketch.edit();
         match (message, self.target.filter(|_| self.is_current(sketch))) {
             (PropertiesMessage::SetLabel(label), Some(_)) => self.label = label,
+            (PropertiesMessage::TypeLabel(text), Some(Target::Atom(id))) => {
+                let untyped = self.untyped.get_or_insert_with(|| edit.drawing().atoms[usize::from(id)].clone());
+                edit.change_atom(id, |atom| atom.clone_from(untyped));
+                if let Ok(label) = parse_label(&text) {
+                    relabel(&mut edit, id, &label);
+                }
+                self.label = text;
+            }
             (PropertiesMessage::SetAtom(changed), Some(Target::Atom(id))) => {
-                change_atom(&mut edit, id, |atom| *atom = changed)
+                change_atom(&mut edit, id, |atom| *atom = changed);
+                // The charge and the isotope are in the text too, unless that is a plain graph's.
+                let is_graph = matches!(edit.drawing().atoms[usize::from(id)].symbol, Symbol::Label(_));
+                if !is_graph && !matches!(self.label.trim(), "" | "*") {
+                    self.label = typed_label(edit.drawing(), id);
+                }
+                self.untyped = None;
             }
             (PropertiesMessage::SetBond(changed), Some(Target::Bond(place))) => {
                 change_bond(&mut edit, place, |bond| *bond = changed)

@@ -6,12 +6,12 @@ use egui::{
     TextEdit, Ui,
 };
 use gblender_engine::Kind;
-use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol, Topology, Wedge};
+use gblender_engine::internal::chem::{Atom, Bond, BondKind, Symbol, Topology, Wedge, parse_label};
 
 use super::buttons::bond_name;
 use super::properties::PropertiesMessage;
 use super::state::Editor;
-use crate::sketch::{LARGEST_CHARGE, Notation, Target, parse_symbol};
+use crate::sketch::{LARGEST_CHARGE, Notation, Target};
 use crate::window::theme::{self, Theme};
 use crate::window::trigger::Trigger;
 
@@ -40,7 +40,10 @@ pub fn show(ui: &Ui, editor: &Editor, opened: &mut Trigger) -> Vec<PropertiesMes
             out.extend(target_rows(ui, editor, target, &mut label));
         });
         if label.text != properties.label {
-            out.push(PropertiesMessage::SetLabel(label.text));
+            out.push(match editor.kind() {
+                Kind::Molecules => PropertiesMessage::TypeLabel(label.text),
+                Kind::Graphs => PropertiesMessage::SetLabel(label.text),
+            });
         }
         ui.separator();
         if ui.button("Delete").on_hover_text("Remove it from the drawing (Delete)").clicked() {
@@ -116,17 +119,14 @@ impl LabelField<'_> {
 }
 
 fn atom_rows(ui: &mut Ui, atom: &mut Atom, label: &mut LabelField) {
-    let field = label.row(ui, "Element");
+    label.row(ui, "Label");
     ui.label("");
-    match parse_symbol(&label.text) {
-        Ok(symbol) => {
-            ui.label(RichText::new("N,O is either, !N,O neither; A, Q, X, M").small().weak());
-            if field.changed() {
-                atom.symbol = symbol;
-            }
-        }
-        Err(cause) => drop(ui.label(RichText::new(cause).small().color(Theme::of(ui).error))),
-    }
+    let (note, colour) = match parse_label(&label.text).map(|label| label.warning) {
+        Ok(None) => ("Cl, OMe, R1; N,O is either, !N,O neither".to_owned(), Theme::of(ui).faint_text),
+        Ok(Some(warning)) => (warning, Theme::of(ui).warning),
+        Err(cause) => (cause.to_string(), Theme::of(ui).error),
+    };
+    ui.label(RichText::new(note).small().color(colour));
     ui.end_row();
 
     let or_any = |value: f64, _| if value == 0.0 { "any".to_owned() } else { value.to_string() };
@@ -143,6 +143,8 @@ fn atom_rows(ui: &mut Ui, atom: &mut Atom, label: &mut LabelField) {
     });
     ui.end_row();
     topology_row(ui, &mut atom.topology);
+    let choices = [(None, "Either"), (Some(true), "Yes"), (Some(false), "No")];
+    choice_row(ui, "Aromatic", &mut atom.aromaticity, &choices);
     ui.label("");
     ui.checkbox(&mut atom.no_further_substituents, "No further substituents")
         .on_hover_text("A hit has no neighbours here but hydrogens and those drawn");
@@ -202,6 +204,7 @@ fn copy_menu(ui: &mut Ui, editor: &Editor) {
         let able = editor.part_to_copy().map_or(Notation::Smarts, |part| notation.write(&part).0);
         editor.written(notation).filter(|_| able == notation)
     };
+    let loss = editor.part_to_copy().filter(|_| editor.kind() == Kind::Molecules).and_then(|part| Notation::Smarts.loss(&part));
     let choices = match editor.kind() {
         Kind::Molecules => vec![
             ("Copy as SMILES", as_line(Notation::Smiles)),
@@ -219,6 +222,9 @@ fn copy_menu(ui: &mut Ui, editor: &Editor) {
                 ui.copy_text(text);
                 ui.close();
             }
+        }
+        if let Some(loss) = loss {
+            ui.label(RichText::new(format!("{loss}.")).small().color(Theme::of(ui).warning));
         }
     });
 }

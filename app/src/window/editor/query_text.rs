@@ -2,7 +2,7 @@
 
 use gblender_engine::internal::chem::SyntaxError;
 
-use crate::sketch::{Notation, OpenStep, Sketch};
+use crate::sketch::{Notation, OpenStep, ParsedQuery, Sketch};
 
 pub enum QueryTextMessage {
     /// The field has taken the keyboard. What is typed from now on is one undo step.
@@ -24,6 +24,7 @@ pub struct Typed {
     /// What it was read as: SMARTS also where SMILES was asked for but cannot say it.
     pub notation: Notation,
     pub fault: Option<SyntaxError>,
+    pub remarks: Vec<String>,
     /// The revision of the sketch that it belongs to.
     revision: u64,
 }
@@ -58,8 +59,14 @@ impl QueryText {
 
     /// Makes the text the query. Text with a fault leaves the query as it was.
     fn read(&mut self, text: String, sketch: &mut Sketch) {
-        let (notation, query) = self.notation.read(&text);
-        let fault = query.map(|query| sketch.load(query, &mut self.step)).err();
-        self.typed = Some(Typed { text, notation, fault, revision: sketch.revision() });
+        let (notation, parsed) = self.notation.read(&text);
+        let (remarks, fault) = match parsed {
+            Ok(ParsedQuery { query, remarks }) => {
+                sketch.load(query, &mut self.step);
+                (remarks, None)
+            }
+            Err(fault) => (Vec::new(), Some(fault)),
+        };
+        self.typed = Some(Typed { text, notation, fault, remarks, revision: sketch.revision() });
     }
 }

@@ -89,7 +89,7 @@ fn paint_what_a_click_adds(painter: &Painter, canvas: Canvas, point: Pos2) {
     }
 }
 
-/// One line under the drawing: a warning about a paste or an atom, or how to use the tool.
+/// One line under the drawing: a warning about a text or an atom, or how to use the tool.
 fn status_line(ui: &Ui, Canvas { editor, rect, .. }: Canvas, scene: &Scene) {
     let (theme, hovered) = (Theme::of(ui), editor.hovered());
     let pointed_at = scene.warnings.iter().find(|it| hovered == Some(Target::Atom(it.atom)));

@@ -1,4 +1,4 @@
-//! The query as it is being edited, and all that can be done to it.
+//! The query as it is being edited, and what each message does to it.
 
 use egui::{Context, Pos2};
 use gblender_engine::internal::Wrapper;
@@ -11,66 +11,21 @@ use gblender_engine::internal::session::{Action, Edit};
 use gblender_engine::{Collection, Kind};
 
 use super::inventory::Inventory;
-use super::properties::{Properties, PropertiesMessage};
-use super::query_text::{QueryText, QueryTextMessage};
+use super::label_entry::{LabelEntry, LabelMessage};
+use super::message::EditorMessage;
+use super::properties::Properties;
+use super::query_text::QueryText;
 use crate::sketch::{
-    Notation, OpenStep, Selection, Sketch, Stamp, Target, Tool, ToolOutcome, read_pasted,
+    Notation, OpenStep, ParsedQuery, Selection, Sketch, Stamp, Target, Tool, ToolOutcome, read_pasted,
 };
+use crate::window::phrases::sentence;
 use crate::window::task::Task;
 use crate::window::trigger::Trigger;
 
 /// The labels of more records than this are counted on a thread of their own.
 const COUNTED_AT_ONCE: u64 = 1000;
-
-/// A `point` is on the page, and `at` is the same place on the screen.
-pub enum EditorMessage {
-    /// Replaces the query, as one undo step. A drawing with no positions is laid out.
-    SetQuery(Query),
-    /// Makes a SMILES, SMARTS, molfile or gSpan text the query, or says on the canvas why not.
-    Paste(String),
-    Undo,
-    Redo,
-    Clear,
-    CleanUp,
-    /// Brings the whole drawing into the middle of the canvas.
-    Fit,
-    SelectAll,
-    /// Removes the selection, or failing that the atom or bond under the pointer.
-    Delete,
-
-    /// Makes a tool the active one. A label or a charge changes the selection instead, if there is one.
-    ChooseTool(Tool),
-    /// A label was dragged from the palette to this point.
-    DropTool(Tool, Pos2),
-    FilterLabels(String),
-    LabelsCounted(Inventory),
-
-    /// The pointer is at this point, or not over the canvas.
-    Hover(Option<Pos2>),
-    Press {
-        point: Pos2,
-        shift: bool,
-    },
-    Drag {
-        point: Pos2,
-        shift: bool,
-    },
-    Release {
-        at: Pos2,
-        is_double_click: bool,
-    },
-    CancelGesture,
-    /// Gives up the gesture, or else the selection, or else the tool.
-    Escape,
-    Key(char),
-    OpenProperties {
-        point: Pos2,
-        at: Pos2,
-    },
-
-    Properties(PropertiesMessage),
-    Text(QueryTextMessage),
-}
+/// The key that opens the field of a label: t for text.
+const LABEL_KEY: char = 't';
 
 pub struct Editor {
     sketch: Sketch,
@@ -82,6 +37,7 @@ pub struct Editor {
     counting: Option<Task<Inventory>>,
     label_filter: String,
     text: QueryText,
+    label_entry: Option<LabelEntry>,
     properties: Option<Properties>,
     pointer: Option<Pos2>,
     /// What the last click was on, and the revision before it.
@@ -104,6 +60,7 @@ impl Default for Editor {
             counting: None,
             label_filter: String::new(),
             text: QueryText::default(),
+            label_entry: None,
             properties: None,
             pointer: None,
             last_click: None,
@@ -150,6 +107,15 @@ impl Editor {
         self.text.typed(&self.sketch)?.fault.as_ref()
     }
 
+    /// Whether the keys are for a label just now.
+    pub fn is_typing_a_label(&self) -> bool {
+        self.label_entry().is_some()
+    }
+
+    pub(super) fn label_entry(&self) -> Option<&LabelEntry> {
+        self.label_entry.as_ref().filter(|entry| entry.is_current(&self.sketch))
+    }
+
     pub(super) fn kind(&self) -> Kind {
         self.kind
     }
@@ -176,7 +142,7 @@ impl Editor {
         self.pointer
     }
 
-    /// What went wrong with a paste. It lasts until the query changes.
+    /// What is amiss with a text that was typed, pasted or copied. It lasts until the query changes.
     pub(super) fn warning(&self) -> Option<&str> {
         let (text, revision) = self.warning.as_ref()?;
         (*revision == self.revision()).then_some(text)
@@ -250,12 +216,13 @@ impl Editor {
             EditorMessage::Release { at, is_double_click } => self.release(at, is_double_click),
             EditorMessage::CancelGesture => self.sketch.cancel(),
             EditorMessage::Escape => self.escape(),
-            EditorMessage::Key(_) if self.is_drawing() => {}
-            EditorMessage::Key(key) => self.type_key(key),
+            EditorMessage::Key(key) => self.type_key(key, false),
+            EditorMessage::Capital(key) => self.type_key(key, true),
             EditorMessage::OpenProperties { point, at } => {
                 self.open_properties(Target::at(self.drawing(), point), at)
             }
 
+            EditorMessage::Label(message) => self.update_label(message),
             EditorMessage::Properties(message) => {
                 self.properties.take_if(|it| !it.update(message, &mut self.sketch));
             }
@@ -265,6 +232,8 @@ impl Editor {
                 if self.revision() != before {
                     self.fit_requested.fire();
                 }
+                let remarks = self.text.typed(&self.sketch).map(|it| it.remarks.clone());
+                self.warn_of(&remarks.unwrap_or_default());
             }
         }
     }
@@ -299,6 +268,10 @@ impl Editor {
         let part = Stamp::new(&self.sketch.selected_part())
             .filter(|_| !self.sketch.selection().is_empty());
         self.copied = part.map(|part| (text.clone(), part));
+        let part = self.part_to_copy().filter(|_| self.kind == Kind::Molecules);
+        if let Some(loss) = part.and_then(|part| self.text.notation().loss(&part)) {
+            self.warn(format!("The copy is not the whole query: {loss}. A molfile holds all of it."));
+        }
         Some(text)
     }
 
@@ -334,17 +307,49 @@ impl Editor {
         if let Some((_, part)) = self.copied.as_ref().filter(|(copied, _)| copied == text) {
             return self.sketch.choose(Tool::Stamp(part.clone()));
         }
-        let warning = match read_pasted(text, self.text.notation(), self.kind) {
-            Ok((query, unsupported)) => {
+        match read_pasted(text, self.text.notation(), self.kind) {
+            Ok(ParsedQuery { query, remarks }) => {
                 self.set_query(query);
-                if unsupported.is_empty() {
-                    return;
-                }
-                format!("Left out of the query: {}", unsupported.join("; "))
+                self.warn_of(&remarks);
             }
-            Err(cause) => format!("Cannot paste this: {cause}"),
-        };
+            Err(cause) => self.warn(format!("Cannot paste this: {cause}")),
+        }
+    }
+
+    fn warn(&mut self, warning: String) {
         self.warning = Some((warning, self.revision()));
+    }
+
+    fn warn_of(&mut self, remarks: &[String]) {
+        match remarks {
+            [] => self.warning = None,
+            _ => self.warn(format!("Check the query: {}", remarks.join("; "))),
+        }
+    }
+
+    fn update_label(&mut self, message: LabelMessage) {
+        let Some(mut entry) = self.label_entry.take().filter(|it| it.is_current(&self.sketch)) else {
+            return;
+        };
+        match message {
+            LabelMessage::Cancel => return,
+            LabelMessage::Typed(text) => entry.set_text(text),
+            LabelMessage::Accept | LabelMessage::Leave => match (entry.apply(&mut self.sketch), message) {
+                (Ok(remark), _) => return self.warn_of(remark.as_slice()),
+                (Err(_), LabelMessage::Accept) => (entry.shows_fault, entry.follows_pointer) = (true, false),
+                (Err(fault), _) => {
+                    return self.warn(sentence(&format!("the label is unchanged: {fault}")));
+                }
+            },
+        }
+        self.label_entry = Some(entry);
+    }
+
+    /// Opens the field of a label on an atom, or for a new one on the empty canvas.
+    fn open_label(&mut self, target: Option<Target>) {
+        let pointer = self.pointer.filter(|_| !matches!(target, Some(Target::Bond(_))));
+        let entry = |pointer| LabelEntry::new(&self.sketch, target.and_then(Target::atom), pointer);
+        self.label_entry = pointer.map(entry);
     }
 
     fn count_labels(&mut self, ctx: &Context, collection: Collection) {
@@ -358,8 +363,8 @@ impl Editor {
         }
     }
 
-    /// Ends the gesture. A double click opens the properties instead, except where clicking again
-    /// has a meaning of its own.
+    /// Ends the gesture. A double click opens the label or the properties instead, except where
+    /// clicking again has a meaning of its own.
     fn release(&mut self, at: Pos2, is_double_click: bool) {
         let Some(gesture) = self.sketch.gesture() else { return };
         let (target, is_click) = (gesture.target, !gesture.is_drag());
@@ -374,7 +379,10 @@ impl Editor {
                 if self.revision() == revision + 1 {
                     self.sketch.discard_last_step();
                 }
-                self.open_properties(target, at);
+                match (self.kind, target) {
+                    (Kind::Molecules, Some(Target::Atom(_))) => self.open_label(target),
+                    _ => self.open_properties(target, at),
+                }
             }
             _ => {
                 self.last_click = is_click.then(|| (target, self.revision()));
@@ -398,11 +406,23 @@ impl Editor {
         }
     }
 
-    fn type_key(&mut self, key: char) {
+    fn type_key(&mut self, key: char, is_capital: bool) {
         let hovered = self.hovered();
         self.last_click = None;
+        self.label_entry.take_if(|entry| !entry.is_current(&self.sketch));
+        let begins_label = is_capital && matches!(hovered, Some(Target::Atom(_)));
         match self.kind {
-            Kind::Molecules => self.sketch.type_key(key, hovered),
+            _ if self.is_drawing() => {}
+            Kind::Molecules => match &mut self.label_entry {
+                Some(entry) => entry.push(key),
+                None if begins_label => {
+                    self.open_label(hovered);
+                    self.label_entry.iter_mut().for_each(|entry| entry.follows_pointer = true);
+                    self.type_key(key, is_capital);
+                }
+                None if key.eq_ignore_ascii_case(&LABEL_KEY) => self.open_label(hovered),
+                None => self.sketch.type_key(key, hovered),
+            },
             // Any key may yet turn out to be a label.
             Kind::Graphs if self.counting.is_some() => {}
             Kind::Graphs => {

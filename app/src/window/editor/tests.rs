@@ -15,7 +15,7 @@ use gblender_engine::internal::search::Query;
 use gblender_engine::internal::store::Collection;
 
 use super::*;
-use crate::sketch::Target;
+use crate::sketch::{Target, typed_label};
 use crate::window::theme;
 
 /// The editor alone, in a loop like the window's.
@@ -123,8 +123,8 @@ impl Fixture {
         self.write(keys);
     }
 
-    fn escape(&mut self) {
-        self.0.key_press(Key::Escape);
+    fn key(&mut self, key: Key) {
+        self.0.key_press(key);
         self.settle();
     }
 
@@ -274,7 +274,7 @@ fn escape_gives_up_a_gesture() {
     let mut fixture = Fixture::with("CC");
     fixture.0.hover_at(fixture.atom(0));
     fixture.button(fixture.atom(0), PointerButton::Primary, true);
-    fixture.escape();
+    fixture.key(Key::Escape);
     fixture.button(fixture.atom(0), PointerButton::Primary, false);
     fixture.settle();
     fixture.assert_shows("CC");
@@ -346,6 +346,64 @@ fn smiles_smarts_and_molfiles_are_pasted_and_other_text_is_refused() {
     fixture.paste("dear colleague");
     fixture.0.get_by_label_contains("Cannot paste this");
     fixture.assert_shows("c1ccncc1");
+}
+
+#[test]
+fn a_typed_label_takes_effect_whole_in_one_undo_step() {
+    for keys in ["tOMe", "tome", "OMe"] {
+        let mut fixture = Fixture::with("c1ccccc1C");
+        fixture.type_over(fixture.atom(6), keys);
+        fixture.assert_shows("c1ccccc1C");
+        fixture.key(Key::Enter);
+        assert_eq!(typed_label(fixture.editor().drawing(), 6), "OMe", "{keys}");
+        fixture.send(EditorMessage::Undo);
+        fixture.assert_shows("c1ccccc1C");
+    }
+}
+
+#[test]
+fn text_that_is_no_label_changes_nothing() {
+    let mut fixture = Fixture::with("CCC");
+    fixture.type_over(fixture.atom(0), "tOMx");
+    fixture.key(Key::Enter);
+    fixture.0.get_by_label_contains("OMx is not an element or a known group");
+    fixture.click(fixture.atom(2));
+    fixture.0.get_by_label_contains("The label is unchanged");
+    fixture.type_over(fixture.atom(0), "tN");
+    fixture.key(Key::Escape);
+    fixture.right_click(fixture.atom(0));
+    fixture.write("OMx");
+    fixture.assert_shows("CCC");
+}
+
+#[test]
+fn a_capital_is_taken_when_the_pointer_moves_on_and_two_meanings_are_named() {
+    let mut fixture = Fixture::with("CCC");
+    fixture.type_over(fixture.atom(1), "N");
+    fixture.type_over(fixture.atom(0), "");
+    fixture.assert_shows("CNC");
+    fixture.type_over(fixture.atom(0), "Ts");
+    fixture.key(Key::Enter);
+    fixture.0.get_by_label_contains("Ts is taken as tosyl");
+}
+
+#[test]
+fn the_field_takes_inchi_and_keeps_stereo_groups() {
+    let mut fixture = Fixture::new();
+    fixture.press("Query text");
+    fixture.write("InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3");
+    fixture.assert_shows("CCO");
+    fixture.paste("C[C@H](N)O |&1:1|");
+    assert!(fixture.text().ends_with(" |&1:1|"), "{}", fixture.text());
+}
+
+#[test]
+fn a_copy_that_is_not_the_whole_query_says_so() {
+    let mut fixture = Fixture::with("CCC");
+    fixture.type_over(fixture.atom(0), "tH,Cl");
+    fixture.key(Key::Enter);
+    fixture.edit(Editor::copy);
+    fixture.0.get_by_label_contains("SMARTS cannot say that a label may be a hydrogen");
 }
 
 #[test]

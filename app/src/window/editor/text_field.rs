@@ -3,16 +3,18 @@
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Area, Button, Frame, Label, Layout, Margin, Order, RichText, Shape, Stroke,
+    Align, Align2, Area, Button, Color32, Rect, Frame, Label, Layout, Margin, Order, RichText, Shape, Stroke,
     TextEdit, TextStyle, Ui, vec2,
 };
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::SyntaxError;
 
 use super::query_text::QueryTextMessage;
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use super::view::EditorViewState;
-use crate::sketch::{NAMES_ARE_FILTERED, Notation, is_like_a_name};
+use crate::sketch::Notation;
+use crate::window::phrases::sentence;
 use crate::window::theme::{self, Theme};
 
 /// Fills the width that is left with the choice of notation and the field.
@@ -38,8 +40,8 @@ fn field(
     view: &mut EditorViewState,
     out: &mut Vec<QueryTextMessage>,
 ) {
-    let (notation, mut text) = match editor.text().typed(editor.sketch()) {
-        Some(typed) => (typed.notation, typed.text.clone()),
+    let (notation, mut text, loss) = match editor.text().typed(editor.sketch()) {
+        Some(typed) => (typed.notation, typed.text.clone(), None),
         None => view.written_query(editor).clone(),
     };
     ui.scope(|ui| notation_choices(ui, notation, out));
@@ -53,11 +55,10 @@ fn field(
     let response = &shown.response.response;
     ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Query text"));
     if let Some(fault) = editor.text_fault() {
-        let message = match is_like_a_name(&text) {
-            true => NAMES_ARE_FILTERED.to_owned(),
-            false => format!("Not valid {}: {fault}", notation.name()),
-        };
-        show_fault(ui, &shown, fault, message);
+        show_fault(ui, &shown, fault, sentence(&notation.describe(&text, fault)));
+    } else if let Some(loss) = loss.filter(|_| response.has_focus() || response.hovered()) {
+        let message = format!("{}\nIf you edit this text, it replaces the drawing.", sentence(&loss));
+        show_above(ui, response.rect, message, Theme::of(ui).warning);
     }
     if response.gained_focus() {
         out.push(QueryTextMessage::Focused);
@@ -97,12 +98,15 @@ fn show_fault(ui: &Ui, field: &TextEditOutput, fault: &SyntaxError, message: Str
     let tip = rect.shrink(4.0).clamp(tip);
     let caret = vec![tip, tip + vec2(5.0, 6.0), tip + vec2(-5.0, 6.0)];
     ui.painter().add(Shape::convex_polygon(caret, theme.error, Stroke::NONE));
+    show_above(ui, rect, message, theme.error);
+}
 
-    let above = Area::new(ui.id().with("syntax fault")).order(Order::Middle).interactable(false);
-    above.pivot(Align2::LEFT_BOTTOM).fixed_pos(rect.left_top() - vec2(0.0, 4.0)).show(
+fn show_above(ui: &Ui, field: Rect, message: String, colour: Color32) {
+    let above = Area::new(ui.id().with("above the text")).order(Order::Middle).interactable(false);
+    above.pivot(Align2::LEFT_BOTTOM).fixed_pos(field.left_top() - vec2(0.0, 4.0)).show(
         ui.ctx(),
         |ui| {
-            let message = RichText::new(message).color(theme.error);
+            let message = RichText::new(message).color(colour);
             Frame::popup(ui.style()).show(ui, |ui| ui.add(Label::new(message).extend()));
         },
     );

@@ -6,7 +6,8 @@ use gblender_engine::internal::chem::{BondKind, Wedge};
 
 use super::buttons::{BUTTON_GAP, PALETTE_WIDTH, tool_rows};
 use super::label_palette;
-use super::state::{Editor, EditorMessage};
+use super::message::EditorMessage;
+use super::state::Editor;
 use crate::sketch::{Stamp, Tool};
 
 /// The tools, with the labels of the collection below them. It is [`PALETTE_WIDTH`] wide.

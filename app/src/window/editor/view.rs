@@ -2,7 +2,7 @@
 
 use egui::{Painter, Rect};
 use gblender_engine::Kind;
-use gblender_engine::internal::chem::{AtomWarning, Drawing, drawn_pattern};
+use gblender_engine::internal::chem::{AtomWarning, Drawing, SmartsLoss, drawn_pattern};
 use gblender_engine::internal::depict::{Ink, Picture, View};
 use gblender_engine::internal::search::Query;
 
@@ -22,8 +22,11 @@ pub struct EditorViewState {
     pub(super) fit_requested: Trigger,
     pub(super) properties_opened: Trigger,
     scene: Cached<u64, Scene>,
-    written_query: Cached<(u64, Notation), (Notation, String)>,
+    written_query: Cached<(u64, Notation), WrittenQuery>,
 }
+
+/// The query as text, the notation that could say it, and what even that leaves out.
+type WrittenQuery = (Notation, String, Option<SmartsLoss>);
 
 /// The picture of the drawing, and the atoms in it that are likely mistakes.
 pub(super) struct Scene {
@@ -57,12 +60,14 @@ impl EditorViewState {
         })
     }
 
-    /// The query as text, with the notation that could say it.
-    pub(super) fn written_query(&mut self, editor: &Editor) -> &(Notation, String) {
+    pub(super) fn written_query(&mut self, editor: &Editor) -> &WrittenQuery {
         let notation = editor.text().notation();
         self.written_query.get((editor.revision(), notation), || match editor.query() {
-            Query::Smarts(pattern) => (Notation::Smarts, pattern.clone()),
-            _ => notation.write(editor.drawing()),
+            Query::Smarts(pattern) => (Notation::Smarts, pattern.clone(), None),
+            _ => {
+                let (notation, text) = notation.write(editor.drawing());
+                (notation, text, notation.loss(editor.drawing()))
+            }
         })
     }
 }

@@ -2,12 +2,15 @@
 //! hits, and a palette of templates.
 //!
 //! `state` decides what to work out, `worker` does that in the background, and `suggestion` puts its
-//! results in words. `strip`, `marks` and `templates` show them. `closure` keeps closed rings tidy.
+//! results in words. `strip`, `marks`, `hydride_note` and `templates` show them. `closure` keeps
+//! closed rings tidy.
 
 mod chip;
 mod closure;
 mod distance;
+mod hydride_note;
 mod marks;
+mod placement;
 mod state;
 mod strip;
 mod suggestion;

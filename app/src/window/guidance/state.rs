@@ -7,13 +7,13 @@ use egui::Context;
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::guidance::has_next_bonds;
 use gblender_engine::internal::graph::NodeId;
-use gblender_engine::{Collection, Kind, SearchOptions};
+use gblender_engine::{Collection, Kind, Mode, SearchOptions};
 
 use super::suggestion::{Effect, Suggestion};
 use super::templates::TemplateButton;
 use super::worker::{GuidanceRequest, GuidanceResponse, Worker};
 use super::{closure, distance};
-use crate::sketch::{Target, adopt_layout};
+use crate::sketch::{OpenHydride, Target, adopt_layout, open_hydrides};
 use crate::window::editor::{Editor, EditorMessage};
 use crate::window::search_client::{Count, SearchClient};
 
@@ -47,6 +47,7 @@ pub(super) struct Suggestions {
     /// The other searches and the edits that bring hits, if the query has none.
     pub remedies: Option<Vec<Suggestion>>,
     more_as_tautomers: Option<u64>,
+    open_hydrides: Vec<OpenHydride>,
     pub error: Option<String>,
 }
 
@@ -94,6 +95,15 @@ impl Guidance {
         let focus =
             self.chosen.unwrap_or_else(|| distance::nearest_with_room(editor.drawing(), drawn));
         has_next_bonds(self.suggestions.options.mode).then_some(focus.min(last))
+    }
+
+    /// The OH or the like that was pointed at or drawn last, or the first in a query that was typed.
+    pub(super) fn open_hydride(&self, editor: &Editor) -> Option<&OpenHydride> {
+        let Suggestions { open_hydrides, options, .. } = self.suggestions(editor)?;
+        let at = |atom| open_hydrides.iter().find(|it| it.atom == atom);
+        let drawn = editor.sketch().last_atom().map_or(open_hydrides.first(), at);
+        let allows_substituents = matches!(options.mode, Mode::Contains | Mode::Near { .. });
+        self.chosen.and_then(at).or(drawn).filter(|_| allows_substituents)
     }
 
     #[cfg(test)]
@@ -164,7 +174,11 @@ impl Guidance {
             (self.chosen, self.hovered) = (None, hovered_atom(editor).map(|it| (it, f64::MAX)));
         }
         let (revision, options) = (editor.revision(), self.suggestions.options.clone());
-        self.suggestions = Suggestions { revision, options, ..Suggestions::default() };
+        let open_hydrides = match self.kind() {
+            Kind::Molecules => open_hydrides(editor.drawing()),
+            Kind::Graphs => Vec::new(),
+        };
+        self.suggestions = Suggestions { revision, options, open_hydrides, ..Suggestions::default() };
     }
 
     fn follow_pointer(&mut self, ctx: &Context, editor: &Editor) {

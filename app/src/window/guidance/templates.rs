@@ -22,14 +22,14 @@ pub struct TemplateButton {
 }
 
 impl TemplateButton {
-    pub fn new(Template { drawing, share }: &Template) -> Option<Self> {
+    pub fn new(Template { drawing, share, attachment }: &Template) -> Option<Self> {
         let name = if is_plain_graph(drawing) {
             let labels: Vec<_> = drawing.atoms.iter().map(|it| symbol_text(&it.symbol)).collect();
             shortened(&labels.join(" "), 60)
         } else {
             write_smiles(drawing)
         };
-        let stamp = Stamp::new(drawing)?;
+        let stamp = Stamp::new(drawing)?.attached_by(*attachment);
         Some(Self { picture: Picture::new(stamp.drawing()), stamp, name, share: *share })
     }
 

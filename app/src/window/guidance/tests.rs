@@ -57,6 +57,18 @@ fn a_query_is_built_from_a_template_and_next_bonds() {
 }
 
 #[test]
+fn an_oh_says_that_it_finds_esters_and_one_click_leaves_them_out() {
+    let mut user = User::new();
+    user.search("Oc1ccccc1");
+    assert_eq!(user.records(), ["phenol", "aspirin"]);
+    assert_eq!(user.painted("Also finds ethers and esters").len(), 1);
+    user.press("Only OH");
+    user.press("Run");
+    assert_eq!(user.records(), ["phenol"]);
+    assert!(!user.sees("Only OH"));
+}
+
+#[test]
 fn the_count_of_a_next_bond_is_the_count_after_the_click() {
     let mut user = typed("c1ccccc1C");
     let wanted =

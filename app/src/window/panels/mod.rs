@@ -31,7 +31,7 @@ const LEAST_QUERY_WIDTH: f32 = 440.0;
 #[derive(Default)]
 pub struct ViewState {
     pub editor: EditorViewState,
-    /// Whether a menu or dialog was open when the last frame ended.
+    /// Whether a menu, a dialog or the field of a label was open when the last frame ended.
     pub is_covered: bool,
     guidance: GuidanceViewState,
     results: ResultsViewState,
@@ -68,7 +68,7 @@ pub fn show(ui: &mut Ui, state: &State, view: &mut ViewState) -> Vec<Message> {
         out.extend(dialogs::show(ui, dialog).into_iter().map(Message::Dialog));
     }
 
-    view.is_covered = ctx.any_popup_open() || ctx.memory(|it| it.top_modal_layer().is_some());
+    view.is_covered = ctx.any_popup_open() || state.editor().is_typing_a_label() || ctx.memory(|it| it.top_modal_layer().is_some());
     if let Some(title) = state.open().map(title).filter(|title| *title != view.title) {
         ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
         view.title = title;

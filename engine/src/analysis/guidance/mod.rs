@@ -24,7 +24,7 @@ use crate::support::Progress;
 pub use diagnosis::{Cause, Remedy};
 pub use edits::{Change, Diagnosis, EditTarget, QueryEdit};
 pub use next_bonds::{NextBond, Placer, has_next_bonds};
-pub use templates::Template;
+pub use templates::{Attachment, Template};
 
 /// Gives advice on one collection. It has a search of its own, so that its many trial queries do
 /// not push the user's out of another's result cache.

@@ -10,10 +10,10 @@ use roaring::RoaringBitmap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Guide;
-use crate::chem::Drawing;
+use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, implicit_hydrogens, kekulized};
 use crate::chem::element::{CARBON, HYDROGEN};
 use crate::graph::{
-    Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, RecordSet, bond,
+    Adjacency, Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, RecordSet, bond,
     components,
 };
 use crate::search::{Query, SearchError, SearchOptions};
@@ -38,6 +38,17 @@ pub struct Template {
     pub drawing: Drawing,
     /// The share of the sampled records that contain it, from 0 to 1.
     pub share: f64,
+    /// `None` in a plain graph, and if no record has a substituent on it.
+    pub attachment: Option<Attachment>,
+}
+
+/// How a template is bonded to an atom of the query.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Attachment {
+    /// This carbon stands for that atom, as the first of `CC(F)(F)F` does.
+    InPlaceOf(NodeId),
+    /// A new bond leads to this atom.
+    BondTo(NodeId),
 }
 
 /// A fragment, and the first place where it was seen.
@@ -89,7 +100,8 @@ impl Guide {
                     self.count_or_zero(&Query::Drawing(drawing.clone()), &options, progress)?;
                 // Without its charges and substituents, a ring may be perceived as another.
                 if hits >= candidate.records.into() {
-                    templates.push(Template { drawing, share: hits as f64 / size as f64 });
+                    let attachment = self.attachment(&candidate, &drawing, &options, progress)?;
+                    templates.push(Template { drawing, share: hits as f64 / size as f64, attachment });
                 }
             }
         }
@@ -98,6 +110,42 @@ impl Guide {
         templates.extend(groups);
         templates.truncate(TEMPLATES);
         Ok(templates)
+    }
+
+    /// A group hangs on the carbon that it was cut out with. Anything else is attached where the
+    /// records most often have a substituent, so piperazine by a nitrogen.
+    fn attachment(
+        &mut self,
+        candidate: &TemplateCandidate,
+        drawing: &Drawing,
+        options: &SearchOptions,
+        progress: &Progress,
+    ) -> Result<Option<Attachment>, SearchError> {
+        if self.collection.kind() == Kind::Graphs {
+            return Ok(None);
+        }
+        let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+        let is_stub = |&atom: &NodeId| {
+            drawing.atoms[usize::from(atom)].symbol == Symbol::Element(CARBON)
+                && matches!(*adjacency.of(atom), [(_, bond)] if drawing.bonds[bond].kind == BondKind::Single)
+        };
+        let stub = (0..).take(drawing.atoms.len()).find(is_stub).filter(|_| !candidate.is_ring());
+        if let Some(stub) = stub {
+            return Ok(Some(Attachment::InPlaceOf(stub)));
+        }
+        let (kekule, mut best) = (kekulized(drawing), (0, None));
+        for (atom, _) in (0..).zip(implicit_hydrogens(&kekule)).filter(|&(_, count)| count > 0) {
+            let mut substituted = kekule.clone();
+            let end = substituted.add_atom(Atom::new(Symbol::Any, Position::default()));
+            let bond = Bond::new(atom, end, BondKind::Single);
+            substituted.bonds.push(Bond { topology: Topology::Chain, ..bond });
+            substituted.recount(atom);
+            let hits = self.count_or_zero(&Query::Drawing(substituted), options, progress)?;
+            if hits > best.0 {
+                best = (hits, Some(Attachment::BondTo(atom)));
+            }
+        }
+        Ok(best.1)
     }
 
     /// The fragments of the sample, in the order in which they were first seen.

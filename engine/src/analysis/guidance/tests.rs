@@ -258,7 +258,7 @@ fn templates_of_drugs_are_whole_varied_and_common() {
     let texts: BTreeSet<_> = templates.iter().map(|template| written(&template.drawing)).collect();
     assert_eq!(texts.len(), 12);
     let mut with_rings = 0;
-    for Template { drawing, share } in templates {
+    for Template { drawing, share, .. } in templates {
         let graph = crate::chem::perceive(&drawing).graph;
         let on_cycle = cycle_edges(&Adjacency::new(graph.nodes.len(), graph.ends()));
         with_rings += usize::from(on_cycle.contains(&true));
