@@ -14,6 +14,8 @@ use crate::graph::{FlatGraph, NodeId, components};
 /// How many nodes may be placed in one record before it is given up as undecided. A drawn query
 /// takes some tens on a drug.
 pub const STEP_BUDGET: u32 = 5_000_000;
+/// The same for all the tests of one search together, which may have thousands of patterns.
+pub const RECORD_BUDGET: u32 = 10 * STEP_BUDGET;
 
 /// Most records that hold all components show it within this many steps, which is quicker than
 /// packing.
@@ -79,17 +81,13 @@ impl Matcher {
     /// Whether `graph` contains the pattern.
     #[inline]
     pub fn test(&self, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
-        let mut budget = STEP_BUDGET;
-        let found = if self.components.is_empty() {
-            self.whole.run(graph, graph.node_ids(), scratch, &mut budget, &mut FirstMatch)
-        } else {
-            self.test_components(graph, scratch, &mut budget)
-        };
-        match found {
-            Ok(true) => Verdict::Hit,
-            Ok(false) => Verdict::Miss,
-            Err(Exhausted) => Verdict::Undecided,
-        }
+        within_budget(scratch, |scratch, budget| {
+            if self.components.is_empty() {
+                self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)
+            } else {
+                self.test_components(graph, scratch, budget)
+            }
+        })
     }
 
     fn test_components(
@@ -126,18 +124,16 @@ impl Matcher {
         scratch: &mut Scratch,
         mut visit: impl FnMut(&[NodeId]) -> ControlFlow<()>,
     ) -> Verdict {
-        let (mut by_node, mut budget) = (vec![0; self.whole.nodes.len()], STEP_BUDGET);
+        let mut by_node = vec![0; self.whole.nodes.len()];
         let mut observer = |image: &[NodeId]| {
             for (&node, &on) in self.whole.nodes.iter().zip(image) {
                 by_node[usize::from(node)] = on;
             }
             visit(&by_node)
         };
-        match self.whole.run(graph, graph.node_ids(), scratch, &mut budget, &mut observer) {
-            Ok(true) => Verdict::Hit,
-            Ok(false) => Verdict::Miss,
-            Err(Exhausted) => Verdict::Undecided,
-        }
+        within_budget(scratch, |scratch, budget| {
+            self.whole.run(graph, graph.node_ids(), scratch, budget, &mut observer)
+        })
     }
 
     /// The moves of the search for a first match, which stops after `placements` nodes are placed.
@@ -153,6 +149,25 @@ impl Matcher {
         );
         trace.moves
     }
+}
+
+/// Runs a search with the steps that it may take, and charges them to the allowance.
+#[inline]
+fn within_budget(
+    scratch: &mut Scratch,
+    search: impl FnOnce(&mut Scratch, &mut u32) -> Result<bool, Exhausted>,
+) -> Verdict {
+    let given = scratch.allowance.map_or(STEP_BUDGET, |left| left.min(STEP_BUDGET));
+    let mut budget = given;
+    let (verdict, unused) = match search(scratch, &mut budget) {
+        Ok(true) => (Verdict::Hit, budget),
+        Ok(false) => (Verdict::Miss, budget),
+        Err(Exhausted) => (Verdict::Undecided, 0),
+    };
+    if let Some(left) = &mut scratch.allowance {
+        *left -= given - unused;
+    }
+    verdict
 }
 
 struct MoveRecorder<'a> {

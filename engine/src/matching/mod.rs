@@ -22,6 +22,6 @@ mod truth_table;
 pub use atom_invariants::{AtomInvariants, AtomPredicate};
 pub use atom_statistics::AtomStatistics;
 pub use implication::PlainPart;
-pub use matcher::{Matcher, Move, STEP_BUDGET, Verdict};
+pub use matcher::{Matcher, Move, RECORD_BUDGET, STEP_BUDGET, Verdict};
 pub use pattern::{EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, PatternEdge, Property, Test};
 pub use run::Scratch;

@@ -19,6 +19,15 @@ pub struct Scratch {
     untried: Vec<Range<u16>>,
     /// For the recursive patterns.
     inner: Option<Box<Scratch>>,
+    /// The steps that are left for all further tests together, if they share a budget.
+    pub allowance: Option<u32>,
+}
+
+impl Scratch {
+    /// For tests that may take this many steps together.
+    pub fn with_allowance(steps: u32) -> Self {
+        Self { allowance: Some(steps), ..Self::default() }
+    }
 }
 
 /// The step budget ran out.

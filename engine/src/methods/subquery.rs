@@ -14,6 +14,8 @@ use crate::support::Corrupt;
 
 /// A drug has a few thousand subqueries that lack three bonds.
 const MOST_SUBQUERIES: usize = 50_000;
+/// Each is compiled by itself, so a larger query may have fewer: this many edges in all.
+const MOST_EDGES: usize = 5_000_000;
 
 /// A subquery of a pattern, as the positions of the edges that it lacks, ascending.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,14 +34,15 @@ impl Subquery {
             let lacking: Vec<_> = (0..pattern.edges.len()).filter(is_outside).collect();
             ranks.get_mut(lacking.len()).map(|rank| rank.insert(Self(lacking)));
         }
+        let most = MOST_SUBQUERIES.min(MOST_EDGES / pattern.edges.len().max(1));
         // Every subquery is a larger one less one edge.
         for lacking in 1..=missing {
             let (larger, smaller) = ranks.split_at_mut(lacking);
             for subquery in &larger[lacking - 1] {
                 smaller[0].extend(subquery.smaller(pattern));
-                if smaller[0].len() > MOST_SUBQUERIES {
+                if smaller[0].len() > most {
                     return Err(SearchError::Refused(format!(
-                        "this query has more than {MOST_SUBQUERIES} parts that lack {lacking} bonds: \
+                        "this query has more than {most} parts that lack {lacking} bonds: \
                          allow fewer to be missing, or draw less"
                     )));
                 }

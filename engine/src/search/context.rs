@@ -3,11 +3,11 @@
 use roaring::RoaringBitmap;
 
 use super::scope::Scope;
-use super::verify::verify;
+use super::verify::{StepsTaken, verify};
 use super::{Answer, SearchError};
 use crate::chem::charged_oxide;
 use crate::matching::Pattern;
-use crate::methods::{Candidates, Strategy};
+use crate::methods::{Candidates, Strategy, Verifier};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -15,6 +15,7 @@ pub struct Context<'a> {
     pub(super) collection: &'a Collection,
     pub(super) strategy: &'a mut dyn Strategy,
     pub(super) scope: &'a Scope,
+    pub(super) steps: &'a mut StepsTaken,
 }
 
 impl<'a> Context<'a> {
@@ -44,7 +45,7 @@ impl<'a> Context<'a> {
 
     /// The candidates that contain a pattern, by the method's own verifier if it has one.
     pub(super) fn verify(
-        &self,
+        &mut self,
         pattern: &Pattern,
         mut candidates: Candidates,
         progress: &Progress,
@@ -55,11 +56,21 @@ impl<'a> Context<'a> {
         }
         let graphs = self.collection.graphs();
         match self.strategy.verifier(pattern) {
-            Some(verifier) => verify(graphs, candidates, &*verifier, progress),
+            Some(verifier) => verify(graphs, candidates, &*verifier, self.steps, progress),
             None => {
                 let matcher = candidates.matcher(pattern, self.collection);
-                verify(graphs, candidates, &*matcher, progress)
+                verify(graphs, candidates, &*matcher, self.steps, progress)
             }
         }
+    }
+
+    /// The candidates that a verifier of the mode's own accepts.
+    pub(super) fn verify_with(
+        &mut self,
+        verifier: &impl Verifier,
+        candidates: Candidates,
+        progress: &Progress,
+    ) -> Result<Answer, SearchError> {
+        verify(self.collection.graphs(), candidates, verifier, self.steps, progress)
     }
 }

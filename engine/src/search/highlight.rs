@@ -1,14 +1,14 @@
 //! Finds where in a hit a pattern lies, so that it can be lit up.
 
 use std::collections::BTreeSet;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Deref};
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
 use crate::chem::{Alternative, Alternatives, Drawing};
 use crate::graph::{NodeId, RecordId};
-use crate::matching::{Matcher, Pattern, Scratch};
+use crate::matching::{Matcher, Pattern, RECORD_BUDGET, Scratch};
 use crate::methods::Subquery;
 use crate::store::Collection;
 
@@ -105,12 +105,14 @@ impl HighlightPattern {
 /// Up to `limit` matches of any of `parts` in a record, no two on the same atoms and bonds.
 pub(super) fn matches_of(
     collection: &Collection,
-    parts: &[HighlightPattern],
+    parts: impl IntoIterator<Item = impl Deref<Target = HighlightPattern>>,
     record: RecordId,
     limit: usize,
 ) -> Vec<Match> {
     let (graph, statistics) = (collection.graphs().get(record), collection.index().statistics());
-    let (mut found, mut seen, mut scratch) = (Vec::new(), FxHashSet::default(), Scratch::default());
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    // The search may have skipped some parts that are tried here, so this allows more.
+    let mut scratch = Scratch::with_allowance(2 * RECORD_BUDGET);
     for part in parts {
         let mut tries = 0..MOST_MAPPINGS;
         let matcher = part.matcher.get_or_init(|| Matcher::new(&part.pattern, statistics));

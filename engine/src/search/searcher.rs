@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::scope::Scope;
+use super::verify::StepsTaken;
 use super::{Answer, CompiledQuery, Query, SearchError, SearchOptions, compile};
 use crate::graph::RecordSet;
 use crate::matching::Pattern;
@@ -17,12 +18,14 @@ pub struct Searcher {
     /// The scope as it was asked for.
     only: Option<RecordSet>,
     scope: Scope,
+    steps: StepsTaken,
 }
 
 impl Searcher {
     pub fn new(collection: Collection) -> Self {
         let strategies = vec![(Method::default(), strategy(Method::default(), &collection))];
-        Self { scope: Scope::new(&collection, None), collection, strategies, only: None }
+        let (scope, steps) = (Scope::new(&collection, None), StepsTaken::default());
+        Self { scope, collection, strategies, only: None, steps }
     }
 
     pub fn collection(&self) -> &Collection {
@@ -80,6 +83,11 @@ impl Searcher {
         self.scope.records.len()
     }
 
+    /// The steps that the last search took in its hardest record, or 0 if none was hard.
+    pub fn steps_in_hardest_record(&self) -> u32 {
+        self.steps.in_hardest_record()
+    }
+
     /// The first half of a search, which reads the indexes and no record.
     pub fn filter(&mut self, query: &dyn CompiledQuery) -> Result<Candidates, SearchError> {
         query.filter(&mut self.context())
@@ -102,6 +110,7 @@ impl Searcher {
 
     pub(super) fn context(&mut self) -> Context<'_> {
         let strategy = &mut *self.strategies[0].1;
-        Context { collection: &self.collection, strategy, scope: &self.scope }
+        self.steps = StepsTaken::default();
+        Context { collection: &self.collection, strategy, scope: &self.scope, steps: &mut self.steps }
     }
 }

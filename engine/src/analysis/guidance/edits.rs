@@ -8,6 +8,9 @@ use crate::graph::{NodeId, components};
 use crate::search::{Query, SearchError, SearchOptions};
 use crate::support::Progress;
 
+/// The work grows with the square of the atoms, since each change is a search for all of them.
+const MOST_ATOMS: usize = 250;
+
 /// An atom or a bond of a drawing, by its place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum EditTarget {
@@ -77,6 +80,11 @@ impl Guide {
         options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Vec<QueryEdit>, SearchError> {
+        if drawing.atoms.len() > MOST_ATOMS {
+            let cause = format!("no hits. Changes are tried only on up to {MOST_ATOMS} atoms");
+            return Err(SearchError::Refused(cause));
+        }
+        self.steps = 0;
         self.neighbours.complete(self.collection.graphs(), progress)?;
         let component_count = |it: &Drawing| components(it.atoms.len(), it.ends()).len();
         let atoms = (0..drawing.atoms.len() as NodeId).map(EditTarget::Atom);
@@ -85,7 +93,7 @@ impl Guide {
             for change in self.changes_to_try(drawing, target) {
                 let Some(changed) = changed(drawing, target, &change) else { continue };
                 let count =
-                    self.count_or_zero(&Query::Drawing(changed.clone()), options, progress)?;
+                    self.count_trial(changed.clone(), options, progress)?;
                 if count > 0 {
                     let splits = component_count(&changed) > component_count(drawing);
                     edits.push(QueryEdit { target, change, drawing: changed, count, splits });

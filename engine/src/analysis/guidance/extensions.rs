@@ -10,7 +10,7 @@ use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{FlatGraph, Label, NodeId, RecordId};
-use crate::matching::{AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Scratch, Verdict};
+use crate::matching::{AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, RECORD_BUDGET, Scratch, Verdict};
 use crate::search::SearchError;
 use crate::store::Collection;
 use crate::support::{Cancelled, Progress};
@@ -120,6 +120,7 @@ impl<'a> Pass<'a> {
     /// Sets, for each extension, whether this record has it.
     fn find(&self, graph: &FlatGraph, scratch: &mut Scratch, found: &mut [bool]) {
         found.fill(false);
+        scratch.allowance = Some(RECORD_BUDGET);
         let mut matches = 0;
         let ending = self.matcher.for_each_match(graph, scratch, |image| {
             self.look_around(graph, image, found);

@@ -8,14 +8,16 @@ mod edits;
 mod extensions;
 mod neighbours;
 mod next_bonds;
+mod surroundings;
 mod templates;
 #[cfg(test)]
 mod tests;
 
 use neighbours::Neighbours;
 
-use crate::chem::{BondKind, Symbol, element};
+use crate::chem::{BondKind, Drawing, Symbol, element};
 use crate::graph::{Kind, Label};
+use crate::matching::RECORD_BUDGET;
 use crate::methods::Method;
 use crate::search::{Query, SearchError, SearchOptions, Searcher};
 use crate::store::Collection;
@@ -26,18 +28,25 @@ pub use edits::{Change, Diagnosis, EditTarget, QueryEdit};
 pub use next_bonds::{NextBond, Placer, has_next_bonds};
 pub use templates::{Attachment, Template};
 
+/// The steps that all the trial searches for one piece of advice may take in their hardest records.
+const MOST_STEPS: u64 = 4 * RECORD_BUDGET as u64;
+
+const TOO_HARD: &str = "this query is too hard to match for every change to it to be tried";
+
 /// Gives advice on one collection. It has a search of its own, so that its many trial queries do
 /// not push the user's out of another's result cache.
 pub struct Guide {
     collection: Collection,
     search: Searcher,
     neighbours: Neighbours,
+    /// The sum, over the trial searches for the present advice, of the steps in the hardest record.
+    steps: u64,
 }
 
 impl Guide {
     pub fn new(collection: Collection) -> Self {
         let search = Searcher::new(collection.clone());
-        Self { collection, search, neighbours: Neighbours::default() }
+        Self { collection, search, neighbours: Neighbours::default(), steps: 0 }
     }
 
     pub fn collection(&self) -> &Collection {
@@ -67,6 +76,21 @@ impl Guide {
             Err(SearchError::Refused(_)) => Ok(0),
             counted => counted,
         }
+    }
+
+    /// As [`Guide::count_or_zero`], for one of many trials, which share a budget.
+    fn count_trial(
+        &mut self,
+        drawing: Drawing,
+        options: &SearchOptions,
+        progress: &Progress,
+    ) -> Result<u64, SearchError> {
+        if self.steps > MOST_STEPS {
+            return Err(SearchError::refused(TOO_HARD));
+        }
+        let count = self.count_or_zero(&Query::Drawing(drawing), options, progress)?;
+        self.steps += u64::from(self.search.steps_in_hardest_record());
+        Ok(count)
     }
 
     /// What to draw for a node label. Hydrogens and wildcards are not offered.

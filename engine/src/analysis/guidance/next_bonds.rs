@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::Guide;
 use super::extensions::{Extension, count_extensions};
+use super::surroundings::Surroundings;
 use crate::chem::element::HYDROGEN;
 use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol};
 use crate::graph::{Kind, Label, NodeId};
@@ -20,6 +21,8 @@ use crate::support::Progress;
 
 /// A search costs about as much as going through all the matches in this many records.
 const RECORDS_PER_SEARCH: u64 = 40;
+/// The whole query is perceived once for each bond that is tried. This bounds the atoms in all.
+const MOST_PERCEIVED_ATOMS: usize = 800_000;
 
 /// Says where a new atom goes that hangs on an atom by a bond of some kind. Stereo is read from
 /// positions, so they must be known before anything is counted.
@@ -67,11 +70,12 @@ impl Guide {
             return Ok(Vec::new());
         }
         self.neighbours.complete(self.collection.graphs(), progress)?;
-        let mut bonds = self.bonds_to_try(drawing, at, place);
+        self.steps = 0;
         let contains =
             SearchOptions { mode: Mode::Contains, method: Method::Blend, ..options.clone() };
-        let (by_base, mut to_search) = self.group_by_base(drawing, &bonds, &contains, progress)?;
         self.search.choose(&contains)?;
+        let mut bonds = self.bonds_within_budget(drawing, at, place, progress)?;
+        let (by_base, mut to_search) = self.group_by_base(drawing, &bonds, &contains, progress)?;
         for (base, group) in by_base {
             let Some(counts) = self.count_together(base, &group, progress)? else {
                 to_search.extend(group.iter().map(|&(at, _)| at));
@@ -86,16 +90,39 @@ impl Guide {
             }
         }
         for at in to_search {
-            let grown = Query::Drawing(bonds[at].added_to(drawing));
-            bonds[at].count = self.count_or_zero(&grown, options, progress)?;
+            bonds[at].count = self.count_trial(bonds[at].added_to(drawing), options, progress)?;
         }
         bonds.retain(|bond| bond.count > 0);
         bonds.sort_by_key(|bond| Reverse(bond.count));
         Ok(bonds)
     }
 
-    /// Every bond whose ends lie side by side in some record, as yet uncounted.
-    fn bonds_to_try(&self, drawing: &Drawing, at: Option<NodeId>, place: Placer) -> Vec<NextBond> {
+    /// The bonds that may have hits, as yet uncounted. A large query has too many, until a look at
+    /// the records in which it lies rules most of them out.
+    fn bonds_within_budget(
+        &mut self,
+        drawing: &Drawing,
+        at: Option<NodeId>,
+        place: Placer,
+        progress: &Progress,
+    ) -> Result<Vec<NextBond>, SearchError> {
+        if let Some(bonds) = self.bonds_to_try(drawing, at, place, None) {
+            return Ok(bonds);
+        }
+        let seen = self.surroundings(drawing, progress)?;
+        seen.and_then(|seen| self.bonds_to_try(drawing, at, place, Some(&seen))).ok_or_else(|| {
+            SearchError::refused("this query has too many possible next bonds to try: draw less")
+        })
+    }
+
+    /// Every bond whose ends lie side by side in some record. `None` if there are too many.
+    fn bonds_to_try(
+        &self,
+        drawing: &Drawing,
+        at: Option<NodeId>,
+        place: Placer,
+        seen: Option<&Surroundings>,
+    ) -> Option<Vec<NextBond>> {
         let end = drawing.atoms.len() as NodeId;
         let label = |atom: NodeId| self.label_of(&drawing.atoms[usize::from(atom)].symbol);
         let mut bonds = Vec::new();
@@ -106,7 +133,8 @@ impl Guide {
         };
         for from in (0..end).filter(|&atom| at.is_none_or(|at| at == atom)).filter(has_room) {
             let around = self.neighbours.around(label(from));
-            for (&neighbour, edges) in &around {
+            let is_seen = |&(&label, _): &_| seen.is_none_or(|it| it.allow_new_atom(from, label));
+            for (&neighbour, edges) in around.iter().filter(is_seen) {
                 let Some(symbol) = self.symbol_of(neighbour) else { continue };
                 for kind in self.kinds_of(edges.iter().copied()) {
                     let new_atom = Some(Atom::new(symbol.clone(), place(drawing, from, &kind)));
@@ -114,16 +142,19 @@ impl Guide {
                 }
             }
             // A list for all atoms has each ring closure once.
-            let others =
-                (0..end).filter(|&to| to > from || (to < from && at.is_some())).filter(has_room);
+            let others = (0..end).filter(|&to| to > from || (to < from && at.is_some()));
+            let others = others.filter(|&to| seen.is_none_or(|it| it.allow_closure(from, to))).filter(has_room);
             for to in others.filter(|&to| drawing.bond_between(from, to).is_none()) {
                 for kind in self.kinds_of(self.neighbours.between(label(from), label(to))) {
                     let bond = Bond::new(from, to, kind);
                     bonds.push(NextBond { bond, new_atom: None, count: 0 });
                 }
             }
+            if bonds.len() * drawing.atoms.len() > MOST_PERCEIVED_ATOMS {
+                return None;
+            }
         }
-        bonds
+        Some(bonds)
     }
 
     /// The label of every node that an atom can lie on, if there is only one. A hydrogen may lie

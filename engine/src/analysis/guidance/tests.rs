@@ -306,3 +306,38 @@ fn a_cation_drawn_without_its_charge_is_offered_one() {
         assert_eq!((ways[0].cause, ways[0].count), (Cause::Uncharged, 1), "{text}");
     }
 }
+
+#[test]
+fn the_surroundings_of_a_skeleton_allow_every_next_bond_that_has_hits() {
+    let mut guide = Guide::new(drugs(8));
+    let mut ruled_out = 0;
+    for text in ["C=CC=CC=C", "O=C1CCN1", "[H]OC(=O)C*", "CS(=O)(=O)N", "CN(=O)O", "Oc1ccccn1"] {
+        let drawing = parse_smiles(text).unwrap();
+        let options = SearchOptions { tautomers: true, ..SearchOptions::default() };
+        let bonds = next_bonds(&mut guide, &drawing, None, &options);
+        let seen = guide.surroundings(&drawing, &Progress::default()).unwrap().unwrap();
+        for NextBond { bond, new_atom, .. } in bonds {
+            let label = new_atom.map(|atom| guide.label_of(&atom.symbol).unwrap());
+            let closes = || seen.allow_closure(bond.from, bond.to);
+            assert!(label.map_or_else(closes, |it| seen.allow_new_atom(bond.from, it)), "{text}");
+        }
+        ruled_out += usize::from(!seen.allow_new_atom(1, 53));
+    }
+    assert!(ruled_out > 2);
+}
+
+#[test]
+fn a_large_query_gets_its_few_next_bonds_or_a_refusal() {
+    let options = SearchOptions::default();
+    let chain = "CN".repeat(100);
+    let mut guide = Guide::new(molecules(&[&format!("O{chain}Cl")]));
+    let bonds = next_bonds(&mut guide, &parse_smiles(&format!("O{chain}")).unwrap(), None, &options);
+    let found: Vec<_> = bonds.iter().map(|it| (it.bond.from, it.count)).collect();
+    assert_eq!(found, [(200, 1)]);
+
+    // Each of its branches can be turned round, which makes too many matches to look around.
+    let branched = "C(C(C)(C)C)".repeat(30);
+    let (drawing, progress) = (parse_smiles(&branched).unwrap(), Progress::default());
+    let refused = Guide::new(molecules(&[&branched])).next_bonds(&drawing, None, &options, ANYWHERE, &progress);
+    assert!(matches!(refused, Err(SearchError::Refused(cause)) if cause.contains("too many")));
+}

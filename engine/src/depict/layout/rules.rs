@@ -1,6 +1,7 @@
 //! Lays a molecule out by a chemist's rules, with regular rings and zigzag chains, through
 //! cosmolkit. No other file names that crate.
 
+use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cosmolkit_depict::{Compute2DCoordinatesParams, compute_2d_coordinates};
@@ -12,7 +13,7 @@ use emath::{Pos2, pos2};
 
 use super::component::{Component, Pin};
 use crate::chem::{BondKind, Symbol};
-use crate::graph::NodeId;
+use crate::graph::{Adjacency, NodeId, cycle_edges};
 
 /// The length of a bond to cosmolkit.
 const BOND: f32 = 1.5;
@@ -20,6 +21,8 @@ const BOND: f32 = 1.5;
 const MOST_ATOMS: usize = 250;
 const MOST_RINGS: usize = 24;
 const MOST_NEIGHBOURS: usize = 8;
+/// Its search for rings follows every shortest path, and each sugar in a large ring doubles those.
+const MOST_SHORTEST_PATHS: u32 = 32;
 
 /// `None` if the component is too hard, or cosmolkit fails on it.
 pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> {
@@ -28,6 +31,8 @@ pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> 
     let crowded =
         (0..atoms as NodeId).any(|atom| component.adjacency.of(atom).len() > MOST_NEIGHBOURS);
     if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded {
+        return None;
+    } else if rings > 1 && most_shortest_paths(&component.adjacency) > MOST_SHORTEST_PATHS {
         return None;
     }
     let parameters = Compute2DCoordinatesParams {
@@ -45,6 +50,28 @@ pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> 
     let conformer = catch_unwind(AssertUnwindSafe(compute)).ok()??;
     let points = conformer.coordinates().iter().map(|&[x, y]| pos2(x as f32, -y as f32) / BOND);
     points.map(|point| point.is_finite().then_some(point)).collect()
+}
+
+/// The greatest number of shortest paths between two atoms of one ring system.
+fn most_shortest_paths(adjacency: &Adjacency) -> u32 {
+    let (atoms, on_cycle) = (adjacency.node_count(), cycle_edges(adjacency));
+    let from = |start: usize| {
+        let (mut reached, mut queue) = (vec![None; atoms], VecDeque::from([start]));
+        reached[start] = Some((0, 1_u32));
+        while let Some((atom, Some((distance, paths)))) = queue.pop_front().map(|it| (it, reached[it])) {
+            for &(next, _) in adjacency.of(atom as NodeId).iter().filter(|link| on_cycle[link.1]) {
+                let (its_distance, its_paths) = reached[usize::from(next)].get_or_insert_with(|| {
+                    queue.push_back(next.into());
+                    (distance + 1, 0)
+                });
+                if *its_distance == distance + 1 {
+                    *its_paths = its_paths.saturating_add(paths);
+                }
+            }
+        }
+        reached.into_iter().flatten().map(|(_, paths)| paths).max()
+    };
+    (0..atoms).filter_map(from).max().unwrap_or(1)
 }
 
 fn topology(component: &Component) -> Option<TopologyBlock> {

@@ -8,12 +8,11 @@ use std::ops::ControlFlow;
 use crate::chem::{self, Alternative, Alternatives, Reading};
 use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordId};
 use crate::matching::{
-    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, Scratch, Test, Verdict,
+    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, RECORD_BUDGET, Scratch, Test, Verdict,
 };
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
 use crate::search::pattern::{check_drawing, check_smarts};
-use crate::search::verify::verify;
 use crate::search::{Answer, CompiledQuery, Match, Query, SearchError, SearchOptions, Trace};
 use crate::store::Collection;
 use crate::support::Progress;
@@ -150,13 +149,13 @@ impl CompiledQuery for ContainedIn {
         candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        verify(context.collection.graphs(), candidates, self, progress)
+        context.verify_with(self, candidates, progress)
     }
 
     /// A record that lies inside the query matches once, with all that it has.
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
         let (record, mut pairs) = (self.collection.graphs().get(record), None);
-        let mut scratch = Scratch::default();
+        let mut scratch = Scratch::with_allowance(2 * RECORD_BUDGET);
         let Ok(form) = self.pattern_inside(&record, &mut scratch) else { return Vec::new() };
         let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
         let matcher = Matcher::new(&form.pattern, &self.statistics);
@@ -180,7 +179,7 @@ impl CompiledQuery for ContainedIn {
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
         let record = self.collection.graphs().get(record);
         let written = |_| record_pattern(&self.collection, &record, self.reading.stereo).into();
-        let form = self.pattern_inside(&record, &mut Scratch::default()).unwrap_or_else(written);
+        let form = self.pattern_inside(&record, &mut Scratch::with_allowance(RECORD_BUDGET)).unwrap_or_else(written);
         let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
         let trace = Trace::of(&form.pattern, &self.statistics, &self.packed.view());
         Ok(Trace { is_reversed: true, ..trace.renamed(node_of, |on| self.atom(on)) })

@@ -6,7 +6,6 @@ use crate::matching::{Matcher, Pattern, Scratch, Verdict};
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
 use crate::search::union::Union;
-use crate::search::verify::verify;
 use crate::search::{
     Answer, CompiledQuery, Match, Query, SearchError, SearchOptions, Trace, alternatives,
 };
@@ -45,7 +44,7 @@ impl CompiledQuery for Exact {
             candidates.unverified |= std::mem::take(&mut candidates.certain);
             let matcher = candidates.matcher(pattern, context.collection);
             let verifier = SameGraph { matcher: &matcher, pattern, stereo: self.stereo };
-            verify(context.collection.graphs(), candidates, &verifier, progress)
+            context.verify_with(&verifier, candidates, progress)
         })
     }
 

@@ -11,7 +11,7 @@ mod symmetry;
 mod tests;
 
 use std::collections::BTreeSet;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use roaring::RoaringBitmap;
 
@@ -24,7 +24,6 @@ use crate::methods::{Candidates, Subquery, SubqueryBatch, SubqueryFilter};
 use crate::search::context::Context;
 use crate::search::highlight::{HighlightPattern, matches_of};
 use crate::search::mode::MISSING_BONDS;
-use crate::search::verify::verify;
 use crate::search::{
     Answer, CompiledQuery, Match, Query, Rank, Score, SearchError, SearchOptions, Trace,
     alternatives,
@@ -34,13 +33,23 @@ use crate::support::Progress;
 
 /// Of all the alternatives together. One alone is refused sooner, by its own limit.
 const MOST_SUBQUERIES: usize = 200_000;
+/// The subqueries that are kept compiled for highlighting have at most this many edges together.
+const MOST_KEPT_EDGES: usize = 200_000;
 
 pub(super) struct Near {
     collection: Collection,
     query: Alternatives,
     missing: usize,
     /// The subqueries that lack no bond, one bond and so on. Made for the first highlight.
-    parts: OnceLock<Result<Vec<Vec<HighlightPattern>>, SearchError>>,
+    parts: OnceLock<Result<Vec<Vec<Part>>, SearchError>>,
+}
+
+/// A subquery of one alternative.
+struct Part {
+    alternative: usize,
+    subquery: Subquery,
+    /// `None` if there is no room to keep it, so that it is compiled for each record.
+    compiled: Option<Arc<HighlightPattern>>,
 }
 
 pub(super) fn compile(
@@ -62,22 +71,32 @@ pub(super) fn compile(
 impl Near {
     /// The matches that lack the fewest bonds.
     fn nearest(&self, record: RecordId, limit: usize) -> Result<Vec<Match>, SearchError> {
-        let ranks = self.parts.get_or_init(|| {
-            let mut ranks = Vec::from_iter((0..=self.missing).map(|_| Vec::new()));
-            for (number, whole) in self.query.list.iter().enumerate() {
-                for (parts, rank) in
-                    ranks.iter_mut().zip(Subquery::ranks(&whole.pattern, self.missing)?)
-                {
-                    parts.extend(
-                        rank.iter().map(|it| HighlightPattern::of(&self.query, number, it)),
-                    );
-                }
-            }
-            Ok(ranks)
-        });
-        let ranks = ranks.as_ref().map_err(Clone::clone)?.iter();
-        let mut found = ranks.map(|parts| matches_of(&self.collection, parts, record, limit));
+        let ranks = self.parts.get_or_init(|| self.all_parts()).as_ref().map_err(Clone::clone)?;
+        let compiled = |part: &Part| {
+            part.compiled.clone().unwrap_or_else(|| self.compile(part.alternative, &part.subquery))
+        };
+        let mut found = (ranks.iter())
+            .map(|parts| matches_of(&self.collection, parts.iter().map(compiled), record, limit));
         Ok(found.find(|matches| !matches.is_empty()).unwrap_or_default())
+    }
+
+    fn all_parts(&self) -> Result<Vec<Vec<Part>>, SearchError> {
+        let (mut ranks, mut edges) = (Vec::from_iter((0..=self.missing).map(|_| Vec::new())), 0);
+        for (alternative, Alternative { pattern, .. }) in self.query.list.iter().enumerate() {
+            for (parts, rank) in ranks.iter_mut().zip(Subquery::ranks(pattern, self.missing)?) {
+                parts.extend(rank.into_iter().map(|subquery| {
+                    edges += pattern.edges.len();
+                    let compiled =
+                        (edges <= MOST_KEPT_EDGES).then(|| self.compile(alternative, &subquery));
+                    Part { alternative, subquery, compiled }
+                }));
+            }
+        }
+        Ok(ranks)
+    }
+
+    fn compile(&self, alternative: usize, subquery: &Subquery) -> Arc<HighlightPattern> {
+        Arc::new(HighlightPattern::of(&self.query, alternative, subquery))
     }
 }
 
@@ -188,7 +207,7 @@ impl Found {
 
     fn search_batch(
         &mut self,
-        context: &Context,
+        context: &mut Context,
         filter: &dyn SubqueryFilter,
         batch: &SubqueryBatch,
         progress: &Progress,
@@ -202,7 +221,7 @@ impl Found {
         let verifier = AnySubquery::new(batch, &listed, context.collection.index().statistics());
         let unverified = listed.records();
         let candidates = Candidates { certain, unverified: unverified.clone(), ..<_>::default() };
-        self.add(unverified, verify(context.collection.graphs(), candidates, &verifier, progress)?);
+        self.add(unverified, context.verify_with(&verifier, candidates, progress)?);
         self.answer.verified += verifier.further_tests();
         Ok(())
     }
