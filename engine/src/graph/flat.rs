@@ -194,6 +194,36 @@ impl<'a> FlatGraph<'a> {
         marks.chunks_exact(4).map(unpack_stereo)
     }
 
+    /// Whether its parts fit together, which all other methods take for granted.
+    pub(super) fn is_well_formed(&self) -> bool {
+        let (nodes, has) = (self.node_count(), |part: u32| self.header & part != 0);
+        let marks = self.wide_nodes_start() + if has(WIDE_NODES) { 5 * nodes } else { 0 };
+        let length = match self.rest.get(marks) {
+            Some(&count) if has(HAS_STEREO) => marks + 1 + 4 * usize::from(count),
+            _ => marks + usize::from(has(HAS_STEREO)),
+        };
+        let has_room = nodes <= MAX_NODES
+            && length <= self.rest.len()
+            && self.first.is_sorted()
+            && (self.first[0], usize::from(self.first[nodes])) == (0, self.links.len())
+            && self.links.iter().all(|link| usize::from(link >> 4) < nodes);
+        let is_mutual = |from: NodeId| {
+            self.links(from).all(|link| {
+                link.to != from
+                    && self.links(from).filter(|it| it.to == link.to).count() == 1
+                    && self.link(link.to, from) == Some(Link { to: from, ..link })
+            })
+        };
+        let joins = |from: NodeId, to| usize::from(from) < nodes && self.link(from, to).is_some();
+        let fits = |mark: Stereo| match mark {
+            Stereo::Centre { node, .. } => usize::from(node) < nodes && (3..=4).contains(&self.degree(node)),
+            Stereo::DoubleBond { ends: [b, c], neighbours: [a, d], .. } => {
+                joins(b, c) && joins(b, a) && joins(c, d) && a != c && d != b
+            }
+        };
+        has_room && self.node_ids().all(is_mutual) && self.stereo().all(fits)
+    }
+
     /// The graph as lists again.
     pub fn to_graph(&self) -> Graph {
         Graph {

@@ -134,6 +134,17 @@ impl Graphs {
         })
     }
 
+    /// Fails if the words of a record are no graph. A search takes a right checksum as proof that
+    /// they are, since this takes as long as to match the record.
+    pub fn check_structure(&self, id: RecordId) -> Result<(), Corrupt> {
+        let words = self.words(id);
+        let is_sound = words.is_empty() || FlatGraph::new(words).is_some_and(|it| it.is_well_formed());
+        match self.segments.iter().rfind(|segment| segment.first <= id.0) {
+            Some(segment) if !is_sound => Err(segment.blob.corrupt(&format!("record {} is no graph", id.number()))),
+            _ => Ok(()),
+        }
+    }
+
     /// Fails if a record that was asked for was corrupt.
     pub fn check_integrity(&self) -> Result<(), Corrupt> {
         self.segments.iter().try_for_each(|segment| segment.blob.check_integrity())

@@ -206,6 +206,9 @@ impl Index {
 
     /// The frequent fragments and then the discriminative ones, each in ascending order of size.
     pub fn fragments(&self) -> Result<Vec<Fragment>, Corrupt> {
+        if !self.tree.is_well_formed() {
+            return Err(self.postings.blob.corrupt("its fragments are no tree"));
+        }
         let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
         let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
         self.postings.blob.check_integrity().map(|()| ids.map(|id| self.fragment(id)).collect())

@@ -115,6 +115,24 @@ impl FragmentTree {
         (0..self.nodes.len() as u32).map(FragmentId)
     }
 
+    /// Whether each fragment is an earlier one and an edge that starts at one of its nodes.
+    pub fn is_well_formed(&self) -> bool {
+        let mut node_counts: Vec<u16> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            let Some(parent) = node.parent() else {
+                node_counts.push(1);
+                continue;
+            };
+            let Some(&had) = node_counts.get(parent.place()) else { return false };
+            let (from, to) = (u16::from(node.from), u16::from(node.to));
+            if self[parent].size() + 1 != node.size() || from >= had || to > had || from == to {
+                return false;
+            }
+            node_counts.push(had + u16::from(to == had));
+        }
+        self.nodes.is_sorted_by_key(TreeNode::order)
+    }
+
     /// The fragments of one kind.
     pub fn of_kind(&self, kind: FragmentKind) -> impl Iterator<Item = FragmentId> {
         self.ids().filter(move |&id| self[id].kind() == kind)

@@ -70,7 +70,7 @@ fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), C
     progress.begin("Reading records", slots.into());
     let places = (0..slots).into_par_iter().take_any_while(|_| progress.advance(1).is_ok());
     places.map(RecordId).try_for_each(|id| {
-        collection.graphs().get(id);
+        collection.graphs().check_structure(id)?;
         collection.text(id).map(drop)
     })?;
     collection.graphs().check_integrity()?;

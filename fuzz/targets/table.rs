@@ -1,0 +1,8 @@
+//! SMILES files, CSV and TSV, in any encoding.
+#![no_main]
+
+use gblender_fuzz::use_file;
+
+libfuzzer_sys::fuzz_target!(init: gblender_fuzz::use_one_thread(), |bytes: &[u8]| {
+    use_file(bytes, "csv");
+});
