@@ -28,6 +28,8 @@ def shifted(pattern: str, *moves: tuple[int, int]) -> Spelling:
     orders = [Chem.BondType.SINGLE, Chem.BondType.DOUBLE, Chem.BondType.TRIPLE]
 
     def spell(molecule: Any) -> str:
+        if not molecule.HasSubstructMatch(query):
+            return str(Chem.MolToSmiles(molecule))
         changed = Chem.RWMol(molecule)
         Chem.Kekulize(changed, clearAromaticFlags=True)
         for match in molecule.GetSubstructMatches(query):

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use egui::{Pos2, Vec2};
-use gblender_engine::internal::chem::{Atom, AtomLabel, Bond, BondKind, Drawing, Position, Symbol, Wedge};
+use gblender_engine::internal::chem::{
+    Atom, AtomLabel, Bond, BondKind, Drawing, Position, Symbol, Wedge,
+};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::session::Edit;

@@ -1,7 +1,11 @@
 //! The label of an atom as text that can be typed, and what it leaves open.
 
-use gblender_engine::internal::chem::element::{CARBON, HYDROGEN, NITROGEN, OXYGEN, SULFUR, charge_text};
-use gblender_engine::internal::chem::{Atom, AtomLabel, BondKind, Drawing, Symbol, implicit_hydrogens};
+use gblender_engine::internal::chem::element::{
+    CARBON, HYDROGEN, NITROGEN, OXYGEN, SULFUR, charge_text,
+};
+use gblender_engine::internal::chem::{
+    Atom, AtomLabel, BondKind, Drawing, Symbol, implicit_hydrogens,
+};
 use gblender_engine::internal::depict::label_text;
 use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::session::Edit;
@@ -47,12 +51,15 @@ pub struct OpenHydride {
 }
 
 pub fn open_hydrides(drawing: &Drawing) -> Vec<OpenHydride> {
-    let is = |atom: NodeId, number| drawing.atoms[usize::from(atom)].symbol == Symbol::Element(number);
+    let is =
+        |atom: NodeId, number| drawing.atoms[usize::from(atom)].symbol == Symbol::Element(number);
     let has_oxo = |atom| {
         bonds_at(drawing, atom).any(|(end, bond)| bond.kind == BondKind::Double && is(end, OXYGEN))
     };
     let open = |((place, atom), hydrogens): ((NodeId, &Atom), u8)| {
-        let (&Symbol::Element(number), 0, false) = (&atom.symbol, atom.charge, atom.no_further_substituents) else {
+        let (&Symbol::Element(number), 0, false) =
+            (&atom.symbol, atom.charge, atom.no_further_substituents)
+        else {
             return None;
         };
         let neighbours = || bonds_at(drawing, place).map(|(end, _)| end);

@@ -2,8 +2,8 @@
 
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::{
-    Drawing, SmartsLoss, smarts_loss, SyntaxError, drawing_from_smarts, has_query_features, is_inchi, parse_cxsmiles,
- parse_inchi, parse_smarts, write_cxsmiles, write_smarts,
+    Drawing, SmartsLoss, SyntaxError, drawing_from_smarts, has_query_features, is_inchi,
+    parse_cxsmiles, parse_inchi, parse_smarts, smarts_loss, write_cxsmiles, write_smarts,
 };
 use gblender_engine::internal::depict::is_plain_graph;
 use gblender_engine::internal::formats::parse_query;

@@ -1,16 +1,17 @@
 use std::collections::BTreeMap;
 
 use egui::{Pos2, Vec2, pos2, vec2};
-use gblender_engine::{Collection, Kind, Progress};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::guidance::{Guide, Template};
 use gblender_engine::internal::chem::{
-    Atom, BondKind, Drawing, Symbol, Wedge, formula, implicit_hydrogens, parse_label, parse_smiles, perceive, write_smiles,
+    Atom, BondKind, Drawing, Symbol, Wedge, formula, implicit_hydrogens, parse_label, parse_smiles,
+    perceive, write_smiles,
 };
 use gblender_engine::internal::depict::point_of;
 use gblender_engine::internal::graph::{NodeId, bond, components};
 use gblender_engine::internal::search::{Query, Searcher};
 use gblender_engine::internal::session::{Action, AtomId, QueryGraph};
+use gblender_engine::{Collection, Kind, Progress};
 
 use super::notation::Unreadable;
 use super::placing::{bond_ends, bonds_at, points};
@@ -250,7 +251,9 @@ fn every_template_is_bonded_to_the_clicked_atom_with_nothing_in_between() {
                     && bonds_at(own, atom).count() == 1
             };
             let stubs = usize::from(!is_ring && (0..).take(own.atoms.len()).any(is_stub));
-            for (base, atom, may_share) in [("c1ccccc1", 0, false), ("CCC", 2, true), ("CCO", 2, true)] {
+            for (base, atom, may_share) in
+                [("c1ccccc1", 0, false), ("CCC", 2, true), ("CCO", 2, true)]
+            {
                 let (after, before) = (stamped(base, atom, &template), loaded(base));
                 let name = format!("{} on {base}: {}", write_smiles(own), write_smiles(&after));
                 let added = after.atoms.len() - before.drawing().atoms.len();
@@ -270,10 +273,14 @@ fn the_templates_of_the_drugs_make_the_molecules_that_a_chemist_expects() {
     let (collection, templates) = templates_of("sample:drugs");
     let hits = |drawing: Drawing| {
         let mut searcher = Searcher::new(collection.inner().clone());
-        searcher.run(&Query::Drawing(drawing), &Default::default(), &Progress::default()).unwrap().hits
+        searcher
+            .run(&Query::Drawing(drawing), &Default::default(), &Progress::default())
+            .unwrap()
+            .hits
     };
     let on_benzene: Vec<_> = templates.iter().map(|it| hits(stamped("c1ccccc1", 0, it))).collect();
-    for expected in ["c1ccccc1C(F)(F)F", "c1ccccc1C(=O)O", "c1ccccc1S(=O)(=O)N", "c1ccccc1N1CCNCC1"] {
+    for expected in ["c1ccccc1C(F)(F)F", "c1ccccc1C(=O)O", "c1ccccc1S(=O)(=O)N", "c1ccccc1N1CCNCC1"]
+    {
         assert!(on_benzene.contains(&hits(parse_smiles(expected).unwrap())), "{expected}");
     }
 }

@@ -118,7 +118,7 @@ pub(super) fn outer_electrons(number: u8) -> u8 {
 }
 
 /// A charge as it is written inside brackets.
-pub(super) fn charge_text(charge: i32) -> String {
+pub fn charge_text(charge: i32) -> String {
     match charge {
         1 => "+".to_owned(),
         -1 => "-".to_owned(),

@@ -216,7 +216,9 @@ impl<'a> FlatGraph<'a> {
         };
         let joins = |from: NodeId, to| usize::from(from) < nodes && self.link(from, to).is_some();
         let fits = |mark: Stereo| match mark {
-            Stereo::Centre { node, .. } => usize::from(node) < nodes && (3..=4).contains(&self.degree(node)),
+            Stereo::Centre { node, .. } => {
+                usize::from(node) < nodes && (3..=4).contains(&self.degree(node))
+            }
             Stereo::DoubleBond { ends: [b, c], neighbours: [a, d], .. } => {
                 joins(b, c) && joins(b, a) && joins(c, d) && a != c && d != b
             }

@@ -138,9 +138,12 @@ impl Graphs {
     /// they are, since this takes as long as to match the record.
     pub fn check_structure(&self, id: RecordId) -> Result<(), Corrupt> {
         let words = self.words(id);
-        let is_sound = words.is_empty() || FlatGraph::new(words).is_some_and(|it| it.is_well_formed());
+        let is_sound =
+            words.is_empty() || FlatGraph::new(words).is_some_and(|it| it.is_well_formed());
         match self.segments.iter().rfind(|segment| segment.first <= id.0) {
-            Some(segment) if !is_sound => Err(segment.blob.corrupt(&format!("record {} is no graph", id.number()))),
+            Some(segment) if !is_sound => {
+                Err(segment.blob.corrupt(&format!("record {} is no graph", id.number())))
+            }
             _ => Ok(()),
         }
     }

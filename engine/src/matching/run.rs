@@ -94,7 +94,7 @@ impl Plan {
         &self,
         graph: &FlatGraph,
         starts: Range<NodeId>,
-        Scratch { image, untried, inner }: &mut Scratch,
+        Scratch { image, untried, inner, .. }: &mut Scratch,
         budget: &mut u32,
         observer: &mut O,
     ) -> Result<bool, Exhausted> {

@@ -111,6 +111,11 @@ impl Searcher {
     pub(super) fn context(&mut self) -> Context<'_> {
         let strategy = &mut *self.strategies[0].1;
         self.steps = StepsTaken::default();
-        Context { collection: &self.collection, strategy, scope: &self.scope, steps: &mut self.steps }
+        Context {
+            collection: &self.collection,
+            strategy,
+            scope: &self.scope,
+            steps: &mut self.steps,
+        }
     }
 }

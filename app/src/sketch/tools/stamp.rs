@@ -55,7 +55,12 @@ impl Stamp {
 
     pub fn benzene() -> Self {
         let mut ring = Self::ring(6);
-        ring.drawing.bonds.iter_mut().skip(1).step_by(2).for_each(|bond| bond.kind = BondKind::Double);
+        ring.drawing
+            .bonds
+            .iter_mut()
+            .skip(1)
+            .step_by(2)
+            .for_each(|bond| bond.kind = BondKind::Double);
         ring
     }
 
@@ -106,14 +111,17 @@ impl Stamp {
             && bonds
                 .iter()
                 .all(|(_, bond)| !matches!(bond.kind, BondKind::Double | BondKind::Triple))
-            && drawing.atoms[usize::from(atom)].symbol == self.drawing.atoms[usize::from(anchor)].symbol;
+            && drawing.atoms[usize::from(atom)].symbol
+                == self.drawing.atoms[usize::from(anchor)].symbol;
         let is_shared = is_stub || is_chain_end || gesture.shift;
         let direction = (gesture.aim(origin))
             .or_else(|| outwards(drawing, atom).filter(|_| is_shared && !is_stub))
             .unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
-        let turn = direction.angle() + PI - outwards(&self.drawing, anchor).map_or(0.0, Vec2::angle);
+        let turn =
+            direction.angle() + PI - outwards(&self.drawing, anchor).map_or(0.0, Vec2::angle);
         let at = if is_shared { origin } else { origin + direction };
-        let atoms = merge(edit, &self.moved(point_of(&self.drawing, anchor), at, Rot2::from_angle(turn)));
+        let atoms =
+            merge(edit, &self.moved(point_of(&self.drawing, anchor), at, Rot2::from_angle(turn)));
         join(edit, Bond::new(atom, atoms[usize::from(anchor)], context.pen.bond.clone()));
     }
 
@@ -140,7 +148,8 @@ impl Stamp {
         let (along, own_along) = (to - from, end - pivot);
         let ends = [drawing.bonds[bond].from, drawing.bonds[bond].to];
         let free_side = 0.01 * (pointer - from).dot(along.rot90()) - side_bias(drawing, ends);
-        let mirror = if free_side * side_bias(&self.drawing, fusion_bond) < 0.0 { -1.0 } else { 1.0 };
+        let mirror =
+            if free_side * side_bias(&self.drawing, fusion_bond) < 0.0 { -1.0 } else { 1.0 };
 
         let mut fragment = self.drawing.clone();
         move_atoms(&mut fragment, |point| {

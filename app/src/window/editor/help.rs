@@ -11,7 +11,10 @@ pub const KEYS: &[(&str, &str)] = &[
     ("Click a bond", "Single, double, triple"),
     ("Right-click", "Properties of an atom or a bond"),
     ("C N O S P F I H", "Set the hovered atom. L is chlorine and B is bromine"),
-    ("Double-click, T", "Type a label: NH2, OMe, CF3, Boc, R1, a list. A capital letter begins one too"),
+    (
+        "Double-click, T",
+        "Type a label: NH2, OMe, CF3, Boc, R1, a list. A capital letter begins one too",
+    ),
     ("A Q X M", "Any atom, hetero atom, halogen, metal"),
     ("+ and -", "Change the charge"),
     ("1 2 3 4 0", "Single, double, triple, aromatic, any bond"),

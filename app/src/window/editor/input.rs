@@ -24,7 +24,10 @@ pub fn canvas_input(
     is_covered: bool,
 ) -> Vec<EditorMessage> {
     let Some(response) = ctx.read_response(canvas_id()) else { return Vec::new() };
-    let is_covered = is_covered || editor.properties().is_some() || editor.is_typing_a_label() || Popup::is_any_open(ctx);
+    let is_covered = is_covered
+        || editor.properties().is_some()
+        || editor.is_typing_a_label()
+        || Popup::is_any_open(ctx);
     let mut out = if is_covered || pan_and_zoom(ctx, &response, &mut view.viewport) {
         vec![EditorMessage::CancelGesture, EditorMessage::Hover(None)]
     } else {
@@ -86,12 +89,12 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
                 out.push(EditorMessage::Escape)
             }
             Event::Key { pressed: true, modifiers, .. } => is_shifted = modifiers.shift,
-            Event::Text(text) if takes_keys => out.extend(text.chars().map(|key| {
-                match is_shifted && key.is_uppercase() {
+            Event::Text(text) if takes_keys => {
+                out.extend(text.chars().map(|key| match is_shifted && key.is_uppercase() {
                     true => EditorMessage::Capital(key),
                     false => EditorMessage::Key(key),
-                }
-            })),
+                }))
+            }
             _ => {}
         }
     }

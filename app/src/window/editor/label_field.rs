@@ -1,7 +1,10 @@
 //! The field in which a label is typed, on top of its atom.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align2, FontId, Key, Pos2, Rect, Sense, StrokeKind, TextEdit, Ui, UiBuilder, Vec2, WidgetInfo, WidgetType, vec2};
+use egui::{
+    Align2, FontId, Key, Pos2, Rect, Sense, StrokeKind, TextEdit, Ui, UiBuilder, Vec2, WidgetInfo,
+    WidgetType, vec2,
+};
 use gblender_engine::internal::chem::parse_label;
 
 use super::label_entry::{LabelEntry, LabelMessage};
@@ -25,7 +28,8 @@ pub fn show(ui: &mut Ui, canvas: Canvas) -> Vec<LabelMessage> {
 
     let (mut text, mut out) = (entry.text.clone(), Vec::new());
     let field = TextEdit::singleline(&mut text).font(FontId::proportional(theme::HEADING_TEXT));
-    let mut shown = field.margin(vec2(8.0, 4.0)).desired_width(SIZE.x).return_key(None).show(&mut ui);
+    let mut shown =
+        field.margin(vec2(8.0, 4.0)).desired_width(SIZE.x).return_key(None).show(&mut ui);
     let response = shown.response.response;
     ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Atom label"));
     if response.changed() {
@@ -42,7 +46,9 @@ pub fn show(ui: &mut Ui, canvas: Canvas) -> Vec<LabelMessage> {
     paint_note(&ui, canvas.rect, response.rect, entry);
 
     out.extend(ui.input(|input| {
-        let is_outside = |&it: &Pos2| !response.rect.contains(it) && it.distance(at) > ON_THE_ATOM * canvas.view.scale;
+        let is_outside = |&it: &Pos2| {
+            !response.rect.contains(it) && it.distance(at) > ON_THE_ATOM * canvas.view.scale
+        };
         let pointer = input.pointer.latest_pos().filter(is_outside);
         let has_moved_on = |it: Pos2| it.distance(at) > LEFT_BEHIND * canvas.view.scale;
         if input.key_pressed(Key::Escape) {
@@ -50,7 +56,8 @@ pub fn show(ui: &mut Ui, canvas: Canvas) -> Vec<LabelMessage> {
         } else if input.key_pressed(Key::Enter) || input.key_pressed(Key::Tab) {
             Some(LabelMessage::Accept)
         } else {
-            let is_left = |it| input.pointer.any_pressed() || (entry.follows_pointer && has_moved_on(it));
+            let is_left =
+                |it| input.pointer.any_pressed() || (entry.follows_pointer && has_moved_on(it));
             pointer.is_some_and(is_left).then_some(LabelMessage::Leave)
         }
     }));
@@ -74,5 +81,9 @@ fn paint_note(ui: &Ui, canvas: Rect, field: Rect, entry: &LabelEntry) {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, galley.text()));
     let painter = ui.painter().with_clip_rect(canvas);
     painter.rect(rect, theme::RADIUS, theme.card, theme.outline(), StrokeKind::Inside);
-    painter.galley(Align2::CENTER_CENTER.align_size_within_rect(galley.size(), rect).min, galley, colour);
+    painter.galley(
+        Align2::CENTER_CENTER.align_size_within_rect(galley.size(), rect).min,
+        galley,
+        colour,
+    );
 }

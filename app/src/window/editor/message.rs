@@ -61,4 +61,3 @@ pub enum EditorMessage {
     Properties(PropertiesMessage),
     Text(QueryTextMessage),
 }
-

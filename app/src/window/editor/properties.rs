@@ -46,7 +46,14 @@ impl Properties {
             },
             None => String::new(),
         };
-        Self { target, at, label, untyped: None, revision: sketch.revision(), step: OpenStep::default() }
+        Self {
+            target,
+            at,
+            label,
+            untyped: None,
+            revision: sketch.revision(),
+            step: OpenStep::default(),
+        }
     }
 
     /// Whether the drawing is still as the pop-up left it.
@@ -60,7 +67,9 @@ impl Properties {
         match (message, self.target.filter(|_| self.is_current(sketch))) {
             (PropertiesMessage::SetLabel(label), Some(_)) => self.label = label,
             (PropertiesMessage::TypeLabel(text), Some(Target::Atom(id))) => {
-                let untyped = self.untyped.get_or_insert_with(|| edit.drawing().atoms[usize::from(id)].clone());
+                let untyped = self
+                    .untyped
+                    .get_or_insert_with(|| edit.drawing().atoms[usize::from(id)].clone());
                 edit.change_atom(id, |atom| atom.clone_from(untyped));
                 if let Ok(label) = parse_label(&text) {
                     relabel(&mut edit, id, &label);
@@ -70,7 +79,8 @@ impl Properties {
             (PropertiesMessage::SetAtom(changed), Some(Target::Atom(id))) => {
                 change_atom(&mut edit, id, |atom| *atom = changed);
                 // The charge and the isotope are in the text too, unless that is a plain graph's.
-                let is_graph = matches!(edit.drawing().atoms[usize::from(id)].symbol, Symbol::Label(_));
+                let is_graph =
+                    matches!(edit.drawing().atoms[usize::from(id)].symbol, Symbol::Label(_));
                 if !is_graph && !matches!(self.label.trim(), "" | "*") {
                     self.label = typed_label(edit.drawing(), id);
                 }

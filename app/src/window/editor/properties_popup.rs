@@ -122,7 +122,9 @@ fn atom_rows(ui: &mut Ui, atom: &mut Atom, label: &mut LabelField) {
     label.row(ui, "Label");
     ui.label("");
     let (note, colour) = match parse_label(&label.text).map(|label| label.warning) {
-        Ok(None) => ("Cl, OMe, R1; N,O is either, !N,O neither".to_owned(), Theme::of(ui).faint_text),
+        Ok(None) => {
+            ("Cl, OMe, R1; N,O is either, !N,O neither".to_owned(), Theme::of(ui).faint_text)
+        }
         Ok(Some(warning)) => (warning, Theme::of(ui).warning),
         Err(cause) => (cause.to_string(), Theme::of(ui).error),
     };
@@ -204,7 +206,10 @@ fn copy_menu(ui: &mut Ui, editor: &Editor) {
         let able = editor.part_to_copy().map_or(Notation::Smarts, |part| notation.write(&part).0);
         editor.written(notation).filter(|_| able == notation)
     };
-    let loss = editor.part_to_copy().filter(|_| editor.kind() == Kind::Molecules).and_then(|part| Notation::Smarts.loss(&part));
+    let loss = editor
+        .part_to_copy()
+        .filter(|_| editor.kind() == Kind::Molecules)
+        .and_then(|part| Notation::Smarts.loss(&part));
     let choices = match editor.kind() {
         Kind::Molecules => vec![
             ("Copy as SMILES", as_line(Notation::Smiles)),

@@ -16,7 +16,8 @@ use super::message::EditorMessage;
 use super::properties::Properties;
 use super::query_text::QueryText;
 use crate::sketch::{
-    Notation, OpenStep, ParsedQuery, Selection, Sketch, Stamp, Target, Tool, ToolOutcome, read_pasted,
+    Notation, OpenStep, ParsedQuery, Selection, Sketch, Stamp, Target, Tool, ToolOutcome,
+    read_pasted,
 };
 use crate::window::phrases::sentence;
 use crate::window::task::Task;
@@ -270,7 +271,9 @@ impl Editor {
         self.copied = part.map(|part| (text.clone(), part));
         let part = self.part_to_copy().filter(|_| self.kind == Kind::Molecules);
         if let Some(loss) = part.and_then(|part| self.text.notation().loss(&part)) {
-            self.warn(format!("The copy is not the whole query: {loss}. A molfile holds all of it."));
+            self.warn(format!(
+                "The copy is not the whole query: {loss}. A molfile holds all of it."
+            ));
         }
         Some(text)
     }
@@ -328,19 +331,24 @@ impl Editor {
     }
 
     fn update_label(&mut self, message: LabelMessage) {
-        let Some(mut entry) = self.label_entry.take().filter(|it| it.is_current(&self.sketch)) else {
+        let Some(mut entry) = self.label_entry.take().filter(|it| it.is_current(&self.sketch))
+        else {
             return;
         };
         match message {
             LabelMessage::Cancel => return,
             LabelMessage::Typed(text) => entry.set_text(text),
-            LabelMessage::Accept | LabelMessage::Leave => match (entry.apply(&mut self.sketch), message) {
-                (Ok(remark), _) => return self.warn_of(remark.as_slice()),
-                (Err(_), LabelMessage::Accept) => (entry.shows_fault, entry.follows_pointer) = (true, false),
-                (Err(fault), _) => {
-                    return self.warn(sentence(&format!("the label is unchanged: {fault}")));
+            LabelMessage::Accept | LabelMessage::Leave => {
+                match (entry.apply(&mut self.sketch), message) {
+                    (Ok(remark), _) => return self.warn_of(remark.as_slice()),
+                    (Err(_), LabelMessage::Accept) => {
+                        (entry.shows_fault, entry.follows_pointer) = (true, false)
+                    }
+                    (Err(fault), _) => {
+                        return self.warn(sentence(&format!("the label is unchanged: {fault}")));
+                    }
                 }
-            },
+            }
         }
         self.label_entry = Some(entry);
     }

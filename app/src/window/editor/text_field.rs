@@ -3,14 +3,14 @@
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Area, Button, Color32, Rect, Frame, Label, Layout, Margin, Order, RichText, Shape, Stroke,
-    TextEdit, TextStyle, Ui, vec2,
+    Align, Align2, Area, Button, Color32, Frame, Label, Layout, Margin, Order, Rect, RichText,
+    Shape, Stroke, TextEdit, TextStyle, Ui, vec2,
 };
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::SyntaxError;
 
-use super::query_text::QueryTextMessage;
 use super::message::EditorMessage;
+use super::query_text::QueryTextMessage;
 use super::state::Editor;
 use super::view::EditorViewState;
 use crate::sketch::Notation;
@@ -57,7 +57,8 @@ fn field(
     if let Some(fault) = editor.text_fault() {
         show_fault(ui, &shown, fault, sentence(&notation.describe(&text, fault)));
     } else if let Some(loss) = loss.filter(|_| response.has_focus() || response.hovered()) {
-        let message = format!("{}\nIf you edit this text, it replaces the drawing.", sentence(&loss));
+        let message =
+            format!("{}\nIf you edit this text, it replaces the drawing.", sentence(&loss));
         show_above(ui, response.rect, message, Theme::of(ui).warning);
     }
     if response.gained_focus() {

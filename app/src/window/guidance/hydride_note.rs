@@ -14,7 +14,8 @@ const MARGIN: Vec2 = vec2(8.0, 4.0);
 /// Returns what to do, if it was clicked.
 pub(super) fn show(ui: &Ui, canvas: Canvas, hydride: &OpenHydride) -> Option<Effect> {
     let (theme, painter) = (Theme::of(ui), ui.painter_at(canvas.rect));
-    let (fact, offer) = (format!("Also finds {}", hydride.also_finds), format!("Only {}", hydride.label));
+    let (fact, offer) =
+        (format!("Also finds {}", hydride.also_finds), format!("Only {}", hydride.label));
     let above = painter.layout_no_wrap(fact, FontId::proportional(SMALL_TEXT), theme.faint_text);
     let below = painter.layout_no_wrap(offer, theme::strong(SMALL_TEXT), theme.accent);
     let size = vec2(above.size().x, above.size().y + below.size().y) + 2.0 * MARGIN;
@@ -25,7 +26,8 @@ pub(super) fn show(ui: &Ui, canvas: Canvas, hydride: &OpenHydride) -> Option<Eff
     // The rest of the note leaves its clicks to the canvas, where they draw.
     let inner = rect.shrink2(MARGIN);
     let link = Align2::LEFT_BOTTOM.align_size_within_rect(below.size(), inner);
-    let response = ui.interact(link.expand(MARGIN.y), ui.id().with("hydride"), Sense::click_and_drag());
+    let response =
+        ui.interact(link.expand(MARGIN.y), ui.id().with("hydride"), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, below.text()));
     let edge = rect.clamp(centre);
     let start = centre + (edge - centre).normalized() * 1.6 * RADIUS * canvas.view.scale;

@@ -25,7 +25,8 @@ pub fn marks(
     canvas: Canvas,
     view: &GuidanceViewState,
 ) -> Option<GuidanceMessage> {
-    let Suggestions { next_bonds, remedies, .. } = guidance.suggestions(canvas.editor).filter(|_| !canvas.editor.is_typing_a_label())?;
+    let Suggestions { next_bonds, remedies, .. } =
+        guidance.suggestions(canvas.editor).filter(|_| !canvas.editor.is_typing_a_label())?;
     let ui = ui.new_child(UiBuilder::new().id_salt("marks").max_rect(canvas.rect));
     let (painter, theme) = (ui.painter_at(canvas.rect), Theme::of(&ui));
     let (radius, warning) = (RADIUS * canvas.view.scale, Stroke::new(1.5, theme.warning));

@@ -51,4 +51,3 @@ pub(super) fn free_place(canvas: Canvas, centre: Pos2, size: Vec2, taken: &[Rect
     let best = places.min_by(|a, b| cost(a).total_cmp(&cost(b)));
     best.map(|(_, rect)| rect).filter(|_| canvas.rect.contains(centre))
 }
-

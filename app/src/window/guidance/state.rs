@@ -178,7 +178,8 @@ impl Guidance {
             Kind::Molecules => open_hydrides(editor.drawing()),
             Kind::Graphs => Vec::new(),
         };
-        self.suggestions = Suggestions { revision, options, open_hydrides, ..Suggestions::default() };
+        self.suggestions =
+            Suggestions { revision, options, open_hydrides, ..Suggestions::default() };
     }
 
     fn follow_pointer(&mut self, ctx: &Context, editor: &Editor) {

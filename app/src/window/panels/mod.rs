@@ -68,7 +68,9 @@ pub fn show(ui: &mut Ui, state: &State, view: &mut ViewState) -> Vec<Message> {
         out.extend(dialogs::show(ui, dialog).into_iter().map(Message::Dialog));
     }
 
-    view.is_covered = ctx.any_popup_open() || state.editor().is_typing_a_label() || ctx.memory(|it| it.top_modal_layer().is_some());
+    view.is_covered = ctx.any_popup_open()
+        || state.editor().is_typing_a_label()
+        || ctx.memory(|it| it.top_modal_layer().is_some());
     if let Some(title) = state.open().map(title).filter(|title| *title != view.title) {
         ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
         view.title = title;

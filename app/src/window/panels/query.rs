@@ -66,7 +66,9 @@ pub fn show(
             let accepted = guidance::marks(ui, &open.guidance, canvas, guidance_view);
             out.extend(accepted.map(Message::Guidance));
         }
-        if let Some(open) = state.open().filter(|_| *editor.query() == Query::default() && !editor.is_typing_a_label())
+        if let Some(open) = state
+            .open()
+            .filter(|_| *editor.query() == Query::default() && !editor.is_typing_a_label())
             && let Some(example) = examples(ui, rect, open)
         {
             out.push(EditorMessage::SetQuery(example.query.clone()).into());

@@ -92,8 +92,7 @@ impl Guide {
         for target in atoms.chain((0..drawing.bonds.len()).map(EditTarget::Bond)) {
             for change in self.changes_to_try(drawing, target) {
                 let Some(changed) = changed(drawing, target, &change) else { continue };
-                let count =
-                    self.count_trial(changed.clone(), options, progress)?;
+                let count = self.count_trial(changed.clone(), options, progress)?;
                 if count > 0 {
                     let splits = component_count(&changed) > component_count(drawing);
                     edits.push(QueryEdit { target, change, drawing: changed, count, splits });

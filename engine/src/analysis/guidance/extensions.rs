@@ -10,7 +10,9 @@ use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{FlatGraph, Label, NodeId, RecordId};
-use crate::matching::{AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, RECORD_BUDGET, Scratch, Verdict};
+use crate::matching::{
+    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, RECORD_BUDGET, Scratch, Verdict,
+};
 use crate::search::SearchError;
 use crate::store::Collection;
 use crate::support::{Cancelled, Progress};

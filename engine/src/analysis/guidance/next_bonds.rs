@@ -143,7 +143,9 @@ impl Guide {
             }
             // A list for all atoms has each ring closure once.
             let others = (0..end).filter(|&to| to > from || (to < from && at.is_some()));
-            let others = others.filter(|&to| seen.is_none_or(|it| it.allow_closure(from, to))).filter(has_room);
+            let others = others
+                .filter(|&to| seen.is_none_or(|it| it.allow_closure(from, to)))
+                .filter(has_room);
             for to in others.filter(|&to| drawing.bond_between(from, to).is_none()) {
                 for kind in self.kinds_of(self.neighbours.between(label(from), label(to))) {
                     let bond = Bond::new(from, to, kind);

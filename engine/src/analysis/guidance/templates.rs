@@ -10,11 +10,13 @@ use roaring::RoaringBitmap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Guide;
-use crate::chem::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, implicit_hydrogens, kekulized};
 use crate::chem::element::{CARBON, HYDROGEN};
+use crate::chem::{
+    Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, implicit_hydrogens, kekulized,
+};
 use crate::graph::{
-    Adjacency, Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, RecordSet, bond,
-    components,
+    Adjacency, Code, Edge, FlatGraph, Graph, Kind, Label, Link, Node, NodeId, RecordId, RecordSet,
+    bond, components,
 };
 use crate::search::{Query, SearchError, SearchOptions};
 use crate::support::Progress;
@@ -101,7 +103,11 @@ impl Guide {
                 // Without its charges and substituents, a ring may be perceived as another.
                 if hits >= candidate.records.into() {
                     let attachment = self.attachment(&candidate, &drawing, &options, progress)?;
-                    templates.push(Template { drawing, share: hits as f64 / size as f64, attachment });
+                    templates.push(Template {
+                        drawing,
+                        share: hits as f64 / size as f64,
+                        attachment,
+                    });
                 }
             }
         }

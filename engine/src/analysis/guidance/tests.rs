@@ -331,13 +331,15 @@ fn a_large_query_gets_its_few_next_bonds_or_a_refusal() {
     let options = SearchOptions::default();
     let chain = "CN".repeat(100);
     let mut guide = Guide::new(molecules(&[&format!("O{chain}Cl")]));
-    let bonds = next_bonds(&mut guide, &parse_smiles(&format!("O{chain}")).unwrap(), None, &options);
+    let bonds =
+        next_bonds(&mut guide, &parse_smiles(&format!("O{chain}")).unwrap(), None, &options);
     let found: Vec<_> = bonds.iter().map(|it| (it.bond.from, it.count)).collect();
     assert_eq!(found, [(200, 1)]);
 
     // Each of its branches can be turned round, which makes too many matches to look around.
     let branched = "C(C(C)(C)C)".repeat(30);
     let (drawing, progress) = (parse_smiles(&branched).unwrap(), Progress::default());
-    let refused = Guide::new(molecules(&[&branched])).next_bonds(&drawing, None, &options, ANYWHERE, &progress);
+    let refused = Guide::new(molecules(&[&branched]))
+        .next_bonds(&drawing, None, &options, ANYWHERE, &progress);
     assert!(matches!(refused, Err(SearchError::Refused(cause)) if cause.contains("too many")));
 }

@@ -30,9 +30,9 @@ pub(super) fn lay_out(component: &Component, pins: &[Pin]) -> Option<Vec<Pos2>> 
     let rings = component.drawing.bonds.len() + 1 - atoms;
     let crowded =
         (0..atoms as NodeId).any(|atom| component.adjacency.of(atom).len() > MOST_NEIGHBOURS);
-    if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded {
-        return None;
-    } else if rings > 1 && most_shortest_paths(&component.adjacency) > MOST_SHORTEST_PATHS {
+    let has_many_paths =
+        || rings > 1 && most_shortest_paths(&component.adjacency) > MOST_SHORTEST_PATHS;
+    if !(2..=MOST_ATOMS).contains(&atoms) || rings > MOST_RINGS || crowded || has_many_paths() {
         return None;
     }
     let parameters = Compute2DCoordinatesParams {
@@ -58,12 +58,15 @@ fn most_shortest_paths(adjacency: &Adjacency) -> u32 {
     let from = |start: usize| {
         let (mut reached, mut queue) = (vec![None; atoms], VecDeque::from([start]));
         reached[start] = Some((0, 1_u32));
-        while let Some((atom, Some((distance, paths)))) = queue.pop_front().map(|it| (it, reached[it])) {
+        while let Some((atom, Some((distance, paths)))) =
+            queue.pop_front().map(|it| (it, reached[it]))
+        {
             for &(next, _) in adjacency.of(atom as NodeId).iter().filter(|link| on_cycle[link.1]) {
-                let (its_distance, its_paths) = reached[usize::from(next)].get_or_insert_with(|| {
-                    queue.push_back(next.into());
-                    (distance + 1, 0)
-                });
+                let (its_distance, its_paths) =
+                    reached[usize::from(next)].get_or_insert_with(|| {
+                        queue.push_back(next.into());
+                        (distance + 1, 0)
+                    });
                 if *its_distance == distance + 1 {
                     *its_paths = its_paths.saturating_add(paths);
                 }

@@ -8,7 +8,8 @@ use std::ops::ControlFlow;
 use crate::chem::{self, Alternative, Alternatives, Reading};
 use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordId};
 use crate::matching::{
-    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, RECORD_BUDGET, Scratch, Test, Verdict,
+    AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, RECORD_BUDGET, Scratch,
+    Test, Verdict,
 };
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
@@ -179,7 +180,9 @@ impl CompiledQuery for ContainedIn {
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
         let record = self.collection.graphs().get(record);
         let written = |_| record_pattern(&self.collection, &record, self.reading.stereo).into();
-        let form = self.pattern_inside(&record, &mut Scratch::with_allowance(RECORD_BUDGET)).unwrap_or_else(written);
+        let form = self
+            .pattern_inside(&record, &mut Scratch::with_allowance(RECORD_BUDGET))
+            .unwrap_or_else(written);
         let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
         let trace = Trace::of(&form.pattern, &self.statistics, &self.packed.view());
         Ok(Trace { is_reversed: true, ..trace.renamed(node_of, |on| self.atom(on)) })
