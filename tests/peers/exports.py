@@ -43,7 +43,7 @@ def sd_records(text: str) -> Iterator[Record]:
     for block in re.split(r"^\$\$\$\$.*\n?", text, flags=re.MULTILINE):
         if block.strip():
             supplier = Chem.SDMolSupplier()
-            supplier.SetData(block + "$$$$\n")
+            supplier.SetData(block.rstrip() + "\n\n$$$$\n")
             if (molecule := next(supplier, None)) is None:
                 yield Record(None)
                 continue
@@ -110,14 +110,16 @@ def difference(record: Record, copy: Record, has_fields: bool) -> str | None:
     # A record with no name may take one from its fields.
     texts = [(record.name, copy.name)] if record.name.strip() else []
     if has_fields:
-        texts += [(value, copy.fields.get(title, "")) for title, value in record.fields.items()]
+        for title, value in record.fields.items():
+            # A title that the format uses itself gets a number.
+            texts.append((value, copy.fields.get(f"{title} (2)", copy.fields.get(title, ""))))
     changed = (pair for pair in texts if pair[0].strip() != pair[1].strip())
     return next((f"{text!r} became {copied!r}" for text, copied in changed), None)
 
 
 def export(binary: Path, source: Path, target: Path) -> str:
     """Writes every record of `source`, and returns the warnings."""
-    command = [binary, "search", source, "*", "--smarts", "--max-edges", "1", "--format"]
+    command = [str(binary), "search", str(source), "*", "--smarts", "--max-edges", "1", "--format"]
     with target.open("wb") as out:
         done = subprocess.run([*command, target.suffix[1:]], stdout=out, stderr=subprocess.PIPE)
     if done.returncode not in (0, 1):
@@ -127,7 +129,8 @@ def export(binary: Path, source: Path, target: Path) -> str:
 
 def check(binary: Path, source: Path, folder: Path, label: str) -> int:
     """Prints a row for each format, and returns how many records changed in silence."""
-    originals, numbers, silent = records(source), [], 0
+    originals, silent = records(source), 0
+    numbers: list[int] = []
     for form in FORMATS:
         target = folder / f"export.{form}"
         counted = WARNING.findall(export(binary, source, target))

@@ -87,7 +87,7 @@ impl Smarts {
         }
         // Slashes meant for other bonds can flank a bond in a small ring, which no record marks.
         let adjacency = Adjacency::new(self.pattern.nodes.len(), self.pattern.ends());
-        marks.retain(|mark| !matches!(*mark, Stereo::DoubleBond { ends, .. } if is_in_small_ring(&adjacency, ends)));
+        marks.retain(|mark| !matches!(*mark, Stereo::DoubleBond { ends, .. } if is_in_small_ring(&adjacency, ends, |_| true)));
         Pattern { stereo: marks, ..self.pattern }
     }
 

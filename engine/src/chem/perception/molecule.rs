@@ -18,7 +18,7 @@ pub(in crate::chem) struct Molecule<'a> {
     /// A bond whose order is left open counts as single.
     pub edges: Vec<Edge>,
     pub adjacency: Adjacency,
-    /// Single bonds that are labelled dative for the time being (see `valence`).
+    /// Single bonds that are labelled dative until aromaticity is known (see `valence`).
     pub coordinate_bonds: Vec<usize>,
     pub warnings: Vec<AtomWarning>,
 }

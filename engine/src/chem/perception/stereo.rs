@@ -17,13 +17,21 @@ const SMALLEST_TRANS_RING: usize = 8;
 /// Neighbours that are alike this far out keep their mark unexamined, which bounds the time.
 const MOST_ROUNDS: usize = 200;
 
-/// Whether a bond lies in a ring that is too small for it to be trans.
-pub(in crate::chem) fn is_in_small_ring(adjacency: &Adjacency, ends: [NodeId; 2]) -> bool {
+/// Whether a bond lies in a ring that is too small for it to be trans, and whose other bonds all
+/// `count`.
+pub(in crate::chem) fn is_in_small_ring(
+    adjacency: &Adjacency,
+    ends: [NodeId; 2],
+    counts: impl Fn(usize) -> bool,
+) -> bool {
     let mut seen = vec![false; adjacency.node_count()];
     seen[usize::from(ends[0])] = true;
-    let mut reached: Vec<_> = substituents(adjacency, ends, 0).collect();
-    (3..SMALLEST_TRANS_RING).any(|_| {
-        let further = reached.iter().flat_map(|&atom| adjacency.of(atom)).map(|&(next, _)| next);
+    let mut reached = vec![ends[0]];
+    (2..SMALLEST_TRANS_RING).any(|_| {
+        let links = reached.iter().flat_map(|&atom| {
+            adjacency.of(atom).iter().filter(move |link| [atom, link.0] != ends)
+        });
+        let further = links.filter(|link| counts(link.1)).map(|&(next, _)| next);
         reached = further
             .filter(|&next| !std::mem::replace(&mut seen[usize::from(next)], true))
             .collect();
@@ -155,10 +163,13 @@ impl Molecule<'_> {
                         && substituents(&self.adjacency, ends, side)
                             .any(|it| it == neighbours[side])
                 };
+                // As in RDKit, the bond of a ligand to its metal closes no ring.
+                let is_covalent =
+                    |edge: usize| self.edges[edge].label < bond::DATIVE && !self.coordinate_bonds.contains(&edge);
                 link.is_some_and(|&(_, edge)| {
                     self.edges[edge].label == bond::DOUBLE
                         && (0..2).all(sound)
-                        && !(rings.ring_bond[edge] && is_in_small_ring(&self.adjacency, ends))
+                        && !(rings.ring_bond[edge] && is_in_small_ring(&self.adjacency, ends, is_covalent))
                 })
             }
             _ => false,

@@ -179,7 +179,7 @@ impl Molecule<'_> {
 
     /// Makes the bonds of ligands single again, so that they are searched as they were written.
     pub(super) fn restore_coordinate_bonds(&mut self) {
-        for edge in std::mem::take(&mut self.coordinate_bonds) {
+        for edge in self.coordinate_bonds.clone() {
             self.edges[edge].label = bond::SINGLE;
             let ligand = self.node_mut(self.edges[edge].from);
             ligand.valence = ligand.valence.saturating_add(1);

@@ -86,9 +86,9 @@ fn volume_raising(mut corners: [Position; 4], raised: usize, is_last_implied: bo
         Some(if raised.is_multiple_of(2) { area } else { -area }).filter(|it| it.abs() > FLAT)
     };
     volume(corners).or_else(|| {
-        // At a bridgehead the two plain bonds are often in line. They count as bent away from the
-        // wedge, which puts the centre on its side of them.
-        corners[3] = is_last_implied.then_some(corners[raised])?;
+        // At a bridgehead the two plain bonds are often in line. The hydrogen then lies on their
+        // free side, opposite the wedge.
+        corners[3] = is_last_implied.then_some(corners[raised].map(|it| -it))?;
         Some(FLAT.copysign(volume(corners)?))
     })
 }

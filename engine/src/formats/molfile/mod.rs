@@ -34,25 +34,26 @@ pub(super) struct Molfile {
 
 /// Whether this is a counts line that ends in its version.
 pub(super) fn has_version(line: &str) -> bool {
-    let line = line.trim_end().as_bytes();
-    matches!(line, [counts @ .., b'V' | b'v', b'2' | b'3', b'0', b'0', b'0'] if is_counts(counts))
+    let line = line.trim_end();
+    matches!(line.as_bytes(), [.., b'V' | b'v', b'2' | b'3', b'0', b'0', b'0'])
+        && is_counts(&line[..line.len() - "V2000".len()])
 }
 
-fn is_counts(line: &[u8]) -> bool {
-    line.len() >= 3
-        && line.iter().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
-        && !line.trim_ascii().is_empty()
+fn is_counts(text: &str) -> bool {
+    text.len() >= 3
+        && text.chars().all(|letter| letter.is_ascii_digit() || letter.is_whitespace())
+        && !text.trim().is_empty()
 }
 
 pub(super) fn is_end(line: &str) -> bool {
     line.trim_start()
         .strip_prefix(['M', 'm'])
-        .is_some_and(|rest| rest.starts_with(' ') && rest.trim().eq_ignore_ascii_case("END"))
+        .is_some_and(|rest| rest.starts_with(char::is_whitespace) && rest.trim().eq_ignore_ascii_case("END"))
 }
 
 impl Molfile {
     pub fn parse(raw: &RawRecord) -> Result<Self, Problem> {
-        let lines: Vec<NumberedLine> = raw.lines().collect();
+        let mut lines: Vec<NumberedLine> = raw.lines().collect();
         let counts = find_counts(&lines).ok_or_else(|| {
             Problem::at(
                 raw.line,
@@ -63,25 +64,26 @@ impl Molfile {
         let body = lines[counts..].iter().take_while(|(_, line)| !is_end(line) && !is_field(line));
         let end = counts + body.count();
         let has_end = lines.get(end).is_some_and(|(_, line)| is_end(line));
-        let is_v3000 = lines[counts..end]
-            .iter()
-            .take(2)
-            .any(|(_, line)| line.contains("V3000") || line.starts_with("M  V30"));
+        let length =
+            lines[..end + usize::from(has_end)].iter().map(|(_, line)| line.len() + 1).sum();
+        let has_exact_end = lines.get(end).is_some_and(|(_, line)| line.trim_end() == "M  END");
+        if has_end && !has_exact_end {
+            unindent(&mut lines[..=end]);
+        }
+        let is_v3000 = lines[counts].1.contains("V3000")
+            || lines[counts..end].iter().take(2).any(|(_, line)| v3000::entry_in(line).is_some());
         let mut ctab = if is_v3000 {
             v3000::parse(&lines[counts..end])
         } else {
             v2000::parse(&lines[counts..end])
         }?;
-        ctab.mended |= counts != HEADER_LINES
-            || lines.get(end).is_none_or(|(_, line)| line.trim_end() != "M  END");
+        ctab.mended |= counts != HEADER_LINES || !has_exact_end;
         let header = &lines[counts.saturating_sub(HEADER_LINES)..counts];
         ctab.is_ours = is_ours(header)?;
         if lines[0].1.starts_with("$MDL") {
             ctab.ignore("R-group definitions");
         }
         labels::settle(&mut ctab);
-        let length =
-            lines[..end + usize::from(has_end)].iter().map(|(_, line)| line.len() + 1).sum();
         Ok(Self { title: title(&lines[..counts]).to_owned(), length, ctab })
     }
 
@@ -104,12 +106,21 @@ impl Molfile {
     }
 }
 
+/// A molfile that was copied from a program or a mail may be indented as far as its last line is.
+fn unindent(lines: &mut [NumberedLine]) {
+    let Some(&(_, last)) = lines.last() else { return };
+    let margin = &last[..last.len() - last.trim_start().len()];
+    if lines.iter().all(|(_, line)| line.starts_with(margin) || line.trim().is_empty()) {
+        lines.iter_mut().for_each(|(_, line)| *line = line.strip_prefix(margin).unwrap_or(line));
+    }
+}
+
 /// The counts line belongs fourth, but blank lines around the header get lost and added.
 fn find_counts(lines: &[NumberedLine]) -> Option<usize> {
     let is_unversioned = |place: usize| {
         let next = lines.get(place + 1).map_or("", |(_, line)| line);
-        let has_atom = v2000::is_atom(next) || is_end(next) || next.starts_with("M  V30");
-        has_atom && lines[place].1.as_bytes().get(..6).is_some_and(is_counts)
+        let has_atom = v2000::is_atom(next) || is_end(next) || v3000::entry_in(next).is_some();
+        has_atom && lines[place].1.get(..6).is_some_and(is_counts)
     };
     // A title, too, may end in V2000.
     if lines.get(HEADER_LINES).is_some_and(|(_, line)| has_version(line)) {

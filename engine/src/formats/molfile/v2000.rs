@@ -53,10 +53,11 @@ pub(super) fn parse(lines: &[NumberedLine]) -> Result<Ctab, Problem> {
     }
     while let Some((number, line)) = rest.next() {
         // These two kinds of line are followed by a line of free text.
-        let text =
-            if line.starts_with("A  ") || line.starts_with("G  ") { rest.next() } else { None };
+        let words: Vec<_> = line.split_whitespace().collect();
+        let has_text = matches!(words[..], ["A" | "a", _] | ["G" | "g", ..]);
+        let text = if has_text { rest.next() } else { None };
         reader
-            .property(line, text.map_or("", |(_, text)| text))
+            .property(line, &words, text.map_or("", |(_, text)| text))
             .map_err(|cause| Problem::at(number, cause))?;
     }
     reader.groups.values().for_each(|group| reader.ctab.add_group(group));
@@ -188,20 +189,24 @@ impl Reader {
     }
 
     /// A line after the bonds, with the text that belongs to it.
-    fn property(&mut self, line: &str, text: &str) -> Parsed<()> {
-        match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["M", tag, ref words @ ..] => self.tagged(tag, words, line),
-            ["A", atom] => {
+    fn property(&mut self, line: &str, words: &[&str], text: &str) -> Parsed<()> {
+        match *words {
+            ["M" | "m", tag, ref words @ ..] => {
+                let tag = tag.to_ascii_uppercase();
+                self.ctab.mended |= line.strip_prefix("M  ").is_none_or(|it| !it.starts_with(&tag));
+                self.tagged(&tag, words, line)
+            }
+            ["A" | "a", atom] => {
                 let place = self.place(integer(atom, "an atom number")?)?;
                 self.ctab.set_alias(place, text);
                 Ok(())
             }
-            [atom, negated @ ("T" | "F"), _, ref numbers @ ..] => {
+            [atom, negated @ ("T" | "F" | "t" | "f"), _, ref numbers @ ..] => {
                 let symbol = |number: &&str| element::symbol(number.parse().unwrap_or(0));
                 let place = self.place(integer(atom, "an atom number")?)?;
-                self.ctab.set_list(place, numbers.iter().map(symbol), negated == "T")
+                self.ctab.set_list(place, numbers.iter().map(symbol), negated.eq_ignore_ascii_case("T"))
             }
-            ["V" | "G" | "S", ..] => Ok(()),
+            ["V" | "G" | "g" | "S", ..] => Ok(()),
             // To pass over a bond that the counts leave out would be to search another molecule.
             _ if is_atom(line)
                 || fixed_numbers(line).is_some_and(|[a, b, c]| a > 0 && b > 0 && c > 0) =>
@@ -243,7 +248,7 @@ impl Reader {
             }
             ("ZBO", _) => pairs.into_iter().try_for_each(|pair| self.set_order(pair?))?,
             ("ALS", _) => {
-                let negated = words.get(2) == Some(&"T");
+                let negated = matches!(words.get(2), Some(&("T" | "t")));
                 self.ctab.set_list(
                     self.place(number(0)?)?,
                     words.iter().skip(3).copied(),
@@ -261,7 +266,7 @@ impl Reader {
             ("STY", _) => {
                 for pair in words.get(1..).unwrap_or_default().chunks_exact(2) {
                     let group = self.groups.entry(integer(pair[0], "a group number")?).or_default();
-                    pair[1].clone_into(&mut group.kind);
+                    group.kind = pair[1].to_ascii_uppercase();
                 }
             }
             ("SDS", _) if words.first() == Some(&"EXP") => {

@@ -28,7 +28,7 @@ pub(super) fn parse(lines: &[NumberedLine]) -> Result<Ctab, Problem> {
     let (mut reader, mut entry) = (Reader::default(), String::new());
     for &(number, line) in &lines[1..] {
         reader.ctab.mended |= !line.starts_with("M  V30 ");
-        let Some((_, part)) = line.split_once("V30 ") else { continue };
+        let Some(part) = entry_in(line) else { continue };
         match part.trim_end().strip_suffix('-') {
             Some(continued) => entry += continued,
             None => {
@@ -53,6 +53,12 @@ pub(super) fn parse(lines: &[NumberedLine]) -> Result<Ctab, Problem> {
         }
     };
     Err(Problem::at(lines[0].0, cause))
+}
+
+/// What follows the `M  V30` of a line, in any case and with any spaces.
+pub(super) fn entry_in(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix(['M', 'm'])?.trim_start();
+    rest.strip_prefix(['V', 'v'])?.strip_prefix("30")?.strip_prefix(char::is_whitespace)
 }
 
 /// Splits at the spaces that are in neither quotes nor brackets.

@@ -76,7 +76,9 @@ fn stated_valences(drawing: &Drawing) -> Vec<Option<Valence>> {
     bare.atoms.iter_mut().for_each(|atom| atom.hydrogens = None);
     let known = implicit_hydrogens(&bare).into_iter().zip(bond_valences(drawing));
     let valences = drawing.atoms.iter().zip(known).map(|(atom, (implied, bonded))| {
-        let stated = atom.hydrogens.filter(|&stated| stated != implied)?;
+        // RDKit refuses a hydrogen that bridges two atoms, unless it has a valence.
+        let is_bridge = atom.symbol == Symbol::Element(element::HYDROGEN) && bonded > 1;
+        let stated = atom.hydrogens.filter(|&stated| stated != implied).or(is_bridge.then_some(0))?;
         let is_metal = matches!(atom.symbol, Symbol::Element(it) if element::is_metal(it));
         let radical = match implied.saturating_sub(stated) {
             1 if !is_metal => DOUBLET,

@@ -48,10 +48,10 @@ fn an_allene_that_is_drawn_bent_is_neither_cis_nor_trans() {
 }
 
 #[test]
-fn a_wedge_at_the_stem_of_a_t_reads_as_in_a_y() {
-    for height in ["-0.5", "0", "-0.004", "0.004"] {
+fn a_wedge_at_the_stem_of_a_t_has_the_hydrogen_opposite() {
+    for height in ["0.5", "0", "-0.004", "0.004"] {
         let (left, right) = (format!("Cl -1 {height} 0"), format!("Br 1 {height} 0"));
-        for (wedge, smiles) in [("1 2 1 CFG=1", "F[C@H](Cl)Br"), ("1 2 1 CFG=3", "F[C@@H](Cl)Br")] {
+        for (wedge, smiles) in [("1 2 1 CFG=3", "F[C@H](Cl)Br"), ("1 2 1 CFG=1", "F[C@@H](Cl)Br")] {
             let atoms = ["F 0 1 0", "C 0 0 0", &left, &right];
             check(&numbered(&atoms, &[wedge, "1 2 3", "1 2 4"]), smiles, "");
         }

@@ -93,6 +93,29 @@ fn a_mangled_molfile_is_mended_and_its_text_is_not_passed_on() {
 }
 
 #[test]
+fn properties_survive_another_case_other_spaces_and_a_margin() {
+    let old = molfile("C N C", &["1 2 1", "2 3 1"], "M  CHG  1   2   1\nM  ISO  1   1  13\n");
+    let atoms = ["1 C 0 0 0 0 MASS=13", "2 N 1 1 0 0 CHG=1", "3 C 2 0 0 0"];
+    let new = v3000(&atoms, &["1 1 1 2", "2 1 2 3"], "");
+    let aliased = molfile("C C", &["1 2 1"], "A    2\nOCF3\n");
+    let squeeze = |line: &str, gap: &str| Vec::from_iter(line.split_whitespace()).join(gap);
+    let habits: [&dyn Fn(&str) -> String; 6] = [
+        &|line| line.to_lowercase(),
+        &|line| squeeze(line, " "),
+        &|line| squeeze(line, "\t"),
+        &|line| line.replace(' ', "\u{a0}"),
+        &|line| format!("   {line}"),
+        &|line| format!("\t{line}"),
+    ];
+    for (clean, smiles) in [(old, "[13CH3][NH2+]C"), (new, "[13CH3][NH2+]C"), (aliased, "COC(F)(F)F")] {
+        for habit in habits {
+            let text: String = clean.lines().map(|line| habit(line) + "\n").collect();
+            assert_eq!(load(&bytes("f", &text)).unwrap().summary(), [smiles], "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_record_leaves_its_neighbours_alone() {
     let good = methanol();
     let cut: String = good.split_inclusive('\n').take(5).collect();
