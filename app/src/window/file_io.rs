@@ -23,7 +23,7 @@ pub fn read_query(path: &Path) -> Result<(Query, Vec<String>), TaskError> {
     let mut remarks = Vec::new();
     let (query, count) = if has_extension(path, "smarts") {
         let lines = read_lines(path)?;
-        (Query::Smarts(lines.first().ok_or(EMPTY)?.clone()), lines.len())
+        (Query::Smarts(lines.first().ok_or(EMPTY)?.1.clone()), lines.len())
     } else {
         let queries = read_queries(path)?;
         let count = queries.len();

@@ -28,9 +28,10 @@ impl Value {
 }
 
 /// A finite number, with a decimal point or a decimal comma. Where there are both, or several
-/// commas, the commas separate thousands.
+/// commas, the commas separate thousands. A percentage counts as the number that it shows.
 pub fn parse_number(cell: &str) -> Option<f64> {
     let cell = cell.trim();
+    let cell = cell.strip_suffix('%').map_or(cell, str::trim_end);
     let number = cell.parse().ok().or_else(|| {
         let is_decimal = !cell.contains('.') && cell.matches(',').count() == 1;
         let groups_of_three =
@@ -63,6 +64,11 @@ mod tests {
             [" 12 ", "-1e-3", "2,5", "1,234.5", "1,234,567", "1,2,3", "NaN", "inf", "12 mg", ""];
         let numbers = [12.0, -0.001, 2.5, 1234.5, 1_234_567.0].map(Some);
         assert_eq!(cells.map(parse_number).to_vec(), [numbers, [None; 5]].concat());
+    }
+
+    #[test]
+    fn a_percentage_is_the_number_that_it_shows() {
+        assert_eq!(["45.5%", "7,5 %", "%"].map(parse_number), [Some(45.5), Some(7.5), None]);
     }
 
     #[test]

@@ -73,6 +73,10 @@ impl Error {
         if let Place::Path(path) = &self.place { Some(path) } else { None }
     }
 
+    pub(super) fn in_line(self, line: u64) -> Self {
+        Self { message: format!("line {line}: {}", self.message), ..self }
+    }
+
     pub(super) fn new(kind: ErrorKind, cause: impl ToString) -> Self {
         Self { kind, message: cause.to_string(), place: Place::Unknown }
     }

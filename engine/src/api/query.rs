@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Error;
 use super::error::IntoError;
+use super::{Error, ErrorKind};
 use crate::chem::{Drawing, parse_smarts, parse_smiles};
 use crate::formats::{ReadQuery, parse_query, read_lines, read_queries};
 use crate::search;
@@ -57,17 +57,25 @@ impl QueryEntry {
         Self { title: text.to_owned(), query: Query::smarts(text), unsupported: Vec::new() }
     }
 
-    /// Reads every query of a file: lines or a table of SMILES, lines of InChI, SDF records, or
-    /// graphs. One that cannot be read keeps its place.
+    /// Reads every query of a file: lines, a table or a workbook of SMILES or InChI, SDF records,
+    /// or graphs. One that cannot be read keeps its place, and its error names its line.
     pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
         let read = read_queries(path.as_ref()).map_err(IntoError::into_error)?;
         Ok(read.into_iter().map(Self::drawn).collect())
     }
 
-    /// Reads a file with a SMARTS at the start of each line.
+    /// Reads a file with a SMARTS at the start of each line, or in a column headed `SMARTS`.
     pub fn read_smarts_file(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
         let lines = read_lines(path.as_ref()).map_err(IntoError::into_error)?;
-        Ok(lines.iter().map(|line| Self::parse_smarts(line)).collect())
+        let entry = |(line, text): (u64, String)| {
+            let query = match text.is_empty() {
+                true => Err(Error::new(ErrorKind::Refused, "there is no pattern")),
+                false => Query::smarts(&text),
+            };
+            let query = query.map_err(|error| error.in_line(line));
+            Self { title: text, query, unsupported: Vec::new() }
+        };
+        Ok(lines.into_iter().map(entry).collect())
     }
 
     fn drawn(ReadQuery { text, query, unsupported }: ReadQuery) -> Self {

@@ -18,6 +18,7 @@ pub use alternatives::{Alternative, Alternatives, Limit, Reading, charged_oxide,
 pub use describe::{folded_drawing, formula, kekulized, molecule_drawing, weight};
 pub use drawing::{Atom, Bond, BondKind, Drawing, Position, Symbol, Topology, Wedge};
 pub use label::{AtomLabel, GENERIC_ATOMS, LAST_R_GROUP, LabelError, parse_label};
+pub use notation::{INCHI_KEY_IS_NO_STRUCTURE, inchi_length, is_inchi_key};
 pub use notation::{
     LineStructure, SyntaxError, certain_block, drawing_from_smarts, is_inchi, opens_block,
     parse_cxsmiles, parse_inchi, parse_smarts, parse_smiles, split_smiles, write_cxsmiles,

@@ -4,15 +4,15 @@ use std::io;
 use std::path::Path;
 
 use super::detect::text_format;
-use super::table::{self, holds_smiles};
-use super::text::{LineReader, is_comment};
+use super::input::Content;
+use super::table::{self, QueryCell};
+use super::text::LineReader;
 use super::{Input, QueryFault, ReadError, ReadQuery};
 use crate::chem::{
-    LineStructure, is_inchi, opens_block, parse_cxsmiles, parse_inchi, split_smiles,
+    INCHI_KEY_IS_NO_STRUCTURE, LineStructure, SyntaxError, is_inchi, is_inchi_key, opens_block,
+    parse_cxsmiles, parse_inchi, split_smiles,
 };
 use crate::support::Progress;
-
-const SAMPLED_BYTES: usize = 64 << 10;
 
 /// Reads a SMILES, an InChI, a molfile or a graph in gSpan text. Of several, it reads the first.
 pub fn parse_query(text: &str) -> ReadQuery {
@@ -39,52 +39,44 @@ pub fn parse_query(text: &str) -> ReadQuery {
 /// Reads every query of a file. One that cannot be read keeps its place.
 pub fn read_queries(path: &Path) -> Result<Vec<ReadQuery>, ReadError> {
     let input = Input::Path(path.to_owned());
-    let text = input.open_text(&Progress::default());
-    text.and_then(|text| queries_in(text, &input.extension())).map_err(|cause| input.error(&cause))
+    let queries = input.open(&Progress::default()).and_then(|content| match content {
+        Content::Text(text) => queries_in(text, &input.extension()),
+        Content::Workbook(bytes) => Ok(cell_queries(table::workbook_query_cells(bytes)?)),
+    });
+    queries.map_err(|cause| input.error(&cause))
 }
 
-/// The first word of each line, in a file of SMARTS and names. A header and comments are passed.
-pub fn read_lines(path: &Path) -> Result<Vec<String>, ReadError> {
+/// Each SMARTS of a file, with the number of its line: the first word, or the cell under the
+/// heading `SMARTS`. A header and comments are passed.
+pub fn read_lines(path: &Path) -> Result<Vec<(u64, String)>, ReadError> {
     let input = Input::Path(path.to_owned());
     let lines = input.open_text(&Progress::default()).and_then(LineReader::into_filled_lines);
-    let lines = lines.map_err(|cause| input.error(&cause))?;
-    let words = lines.iter().filter_map(|(_, line)| line.split_whitespace().next());
-    let is_header = |word: &str| word.eq_ignore_ascii_case("smarts");
-    Ok(words.filter(|word| !is_comment(word) && !is_header(word)).map(str::to_owned).collect())
+    Ok(table::pattern_cells(&lines.map_err(|cause| input.error(&cause))?))
 }
 
 fn queries_in(mut text: LineReader, extension: &str) -> io::Result<Vec<ReadQuery>> {
-    if let Some(format) = text_format(&mut text, extension)? {
-        return format.queries(text);
+    match text_format(&mut text, extension)? {
+        Some(format) => format.queries(text),
+        None => Ok(cell_queries(table::query_cells(text)?)),
     }
-    if lists_inchi(text.ahead(SAMPLED_BYTES)?) {
-        let lines = text.into_filled_lines()?;
-        let lines = lines.iter().map(|(_, line)| line).filter(|line| !is_comment(line));
-        let is_header = |line: &&String| {
-            !is_inchi(first_cell(line)) && line.to_ascii_lowercase().contains("inchi")
+}
+
+fn cell_queries(cells: Vec<QueryCell>) -> Vec<ReadQuery> {
+    let query = |QueryCell { place, text, mut remarks }| {
+        let mut read = match text.trim() {
+            "" => ReadQuery::unreadable("there is no structure"),
+            trimmed if trimmed.contains('\n') => parse_query(&text),
+            line => named_query(line),
         };
-        return Ok(lines.skip_while(is_header).map(|line| named_query(first_cell(line))).collect());
-    }
-    let query = |cell: &String| match cell.trim() {
-        "" => ReadQuery::unreadable("there is no structure"),
-        trimmed if trimmed.contains('\n') => parse_query(cell),
-        line => named_query(line),
+        if let Err(QueryFault::Syntax(SyntaxError { cause, .. }) | QueryFault::Other(cause)) =
+            &mut read.query
+        {
+            *cause = format!("{place}: {cause}");
+        }
+        read.unsupported.append(&mut remarks);
+        read
     };
-    Ok(table::structure_cells(text)?.iter().map(query).collect())
-}
-
-/// Whether lines start with an InChI, and have no SMILES beside it. The commas in an InChI would
-/// make a table of them.
-fn lists_inchi(head: &str) -> bool {
-    let mut lines = head.lines().filter(|line| is_inchi(first_cell(line))).peekable();
-    let has_smiles = |line: &str| line.split(['\t', ',', ';', ' ', '"']).any(holds_smiles);
-    lines.peek().is_some() && !lines.any(has_smiles)
-}
-
-/// The line, or what is in quotes at its start.
-fn first_cell(line: &str) -> &str {
-    let line = line.trim();
-    line.strip_prefix('"').and_then(|rest| rest.split('"').next()).unwrap_or(line)
+    cells.into_iter().map(query).collect()
 }
 
 /// A SMILES with its block, or an InChI, which a name may follow.
@@ -99,6 +91,9 @@ fn named_query(line: &str) -> ReadQuery {
 fn line_query(text: &str) -> ReadQuery {
     let read = match is_inchi(text.trim()) {
         true => parse_inchi(text.trim()).map_err(QueryFault::Other),
+        false if is_inchi_key(text.trim()) => {
+            Err(QueryFault::Other(INCHI_KEY_IS_NO_STRUCTURE.into()))
+        }
         false => parse_cxsmiles(text).map_err(QueryFault::Syntax),
     };
     match read.map(LineStructure::with_remarks) {

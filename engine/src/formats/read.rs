@@ -31,7 +31,7 @@ fn load(input: &Input, options: &ReadOptions, loader: &mut Loader) -> io::Result
         Content::Workbook(bytes) => table::load_workbook(bytes, options, loader),
         Content::Text(mut text) => match text_format(&mut text, &input.extension())? {
             Some(format) => format.load(text, options, loader),
-            None => table::load(text, options, loader),
+            None => table::load(text, &input.extension(), options, loader),
         },
     }
 }
@@ -46,7 +46,7 @@ pub fn preview(input: &Input, options: &ReadOptions) -> Result<Option<Preview>, 
         match input.open(&Progress::default())? {
             Content::Workbook(bytes) => table::preview_workbook(bytes, options).map(Some),
             Content::Text(mut text) => match text_format(&mut text, &input.extension())? {
-                None => table::preview(&mut text, options),
+                None => table::preview(&mut text, &input.extension(), options),
                 Some(_) => Ok(None),
             },
         }

@@ -60,6 +60,14 @@ impl Record {
         Ok(Self::new(graph, line, &remarks))
     }
 
+    /// Adds to what is odd about it.
+    pub(super) fn add_warning(&mut self, line: u64, cause: String) {
+        match &mut self.warning {
+            Some(warning) => warning.cause.extend(["; ", &cause]),
+            None => self.warning = Some(Problem::at(line, cause)),
+        }
+    }
+
     pub(super) fn new(graph: PackedGraph, line: u64, remarks: &[String]) -> Self {
         const LISTED: usize = 3;
         let warning = match remarks.len() {

@@ -22,10 +22,9 @@ pub(super) struct Sdf;
 impl TextFormat for Sdf {
     fn recognises(&self, head: &str) -> bool {
         let is_molfile_mark = |line: &&str| molfile::has_version(line) || molfile::is_end(line);
-        // A molfile that begins after an odd number of quotes is in a cell of a table.
-        let before = head.lines().take_while(|line| !is_molfile_mark(line));
-        let quotes: usize = before.map(|line| line.matches('"').count()).sum();
-        head.lines().any(|line| is_molfile_mark(&line)) && quotes.is_multiple_of(2)
+        let before = head.split_inclusive('\n').take_while(|line| !is_molfile_mark(line));
+        let (before, rest) = head.split_at(before.map(str::len).sum());
+        !rest.is_empty() && !is_in_cell(before, rest)
     }
 
     fn extensions(&self) -> &'static [&'static str] {
@@ -83,6 +82,19 @@ impl TextFormat for Sdf {
             }))
         })
     }
+}
+
+/// Whether a molfile is in a quoted cell of a table, by the text around its counts line. A title
+/// may hold a lone quote too, but no other then follows the molfile's end.
+fn is_in_cell(before: &str, rest: &str) -> bool {
+    let is_closed = match rest.split_once('"') {
+        Some((inner, after)) => {
+            ["END", "$$$$"].iter().any(|end| inner.trim_end().ends_with(end))
+                && after.starts_with([',', ';', '\t', '|', '\n'])
+        }
+        None => before.lines().count() > HEADER_LINES && !rest.lines().any(molfile::is_end),
+    };
+    is_closed && !before.matches('"').count().is_multiple_of(2)
 }
 
 fn is_separator(line: &str) -> bool {

@@ -3,8 +3,8 @@
 use super::record::quoted;
 use super::{Entry, Problem, Record};
 use crate::chem::{
-    Drawing, Symbol, abbreviation_warnings, expand_abbreviations, is_inchi, opens_block,
-    parse_cxsmiles, split_smiles,
+    Drawing, INCHI_KEY_IS_NO_STRUCTURE, Symbol, abbreviation_warnings, expand_abbreviations,
+    is_inchi_key, opens_block, parse_cxsmiles, split_smiles,
 };
 
 /// The record of a text that holds no name. A block that cannot be read costs only itself.
@@ -26,9 +26,7 @@ pub(super) fn smiles_record(text: &str, line: u64) -> Entry {
             smiles.clone_into(&mut source);
             (plain.drawing, vec![format!("{fault}; the SMILES is read without the block")])
         }
-        Err(_) if is_inchi(smiles) => {
-            return Err(Problem::at(line, "an InChI cannot be read; give the SMILES"));
-        }
+        Err(_) if is_inchi_key(smiles) => return Err(Problem::at(line, INCHI_KEY_IS_NO_STRUCTURE)),
         Err(fault) => return Err(Problem::at(line, format!("{fault} in {}", quoted(&source)))),
     };
     Ok(Record { source, ..Record::molecule(&drawing, line, remarks)? })

@@ -4,13 +4,12 @@ use std::path::PathBuf;
 
 use egui::{Context, Frame, Grid, Key, RichText, ScrollArea, Ui};
 use gblender_engine::OpenOptions;
-use gblender_engine::internal::chem::parse_smiles;
 use gblender_engine::internal::formats::Preview;
 
 use super::message::DialogMessage;
 use super::modal::{buttons, frame};
 use crate::window::file_io::file_name;
-use crate::window::phrases::shortened;
+use crate::window::phrases::{sentence, shortened};
 use crate::window::theme::{self, GAP, Theme};
 use crate::window::widgets::{dropdown, menu_choice};
 
@@ -69,7 +68,9 @@ impl Import {
 }
 
 pub fn show(ctx: &Context, Import { paths, table, .. }: &Import) -> Vec<DialogMessage> {
-    frame(ctx, &format!("Import {}", shortened(&file_name(&paths[0]), 60)), 860.0, |ui, out| {
+    let sheet = table.sheet.as_ref().map(|sheet| format!(", sheet {sheet}")).unwrap_or_default();
+    let title = format!("Import {}", shortened(&(file_name(&paths[0]) + &sheet), 60));
+    frame(ctx, &title, 860.0, |ui, out| {
         ui.horizontal(|ui| {
             let structure = column_picker(ui, "Structure", &table.columns, table.smiles_column);
             out.extend(structure.map(DialogMessage::SetStructureColumn));
@@ -125,16 +126,17 @@ fn rows(ui: &mut Ui, table: &Preview, width: f32) {
 fn structure_check(ui: &mut Ui, table: &Preview) {
     let warning = Theme::of(ui).warning;
     let Some(column) = table.smiles_column else {
-        ui.colored_label(warning, "Choose the column that holds the SMILES.");
+        let doubt = table.doubt.as_ref().map(|doubt| sentence(doubt) + " ").unwrap_or_default();
+        ui.colored_label(warning, doubt + "Choose the column that holds the structures.");
         return;
     };
     let rows = &table.rows[..table.rows.len().min(ROWS)];
-    let is_smiles = |cell: &String| parse_smiles(cell.trim()).is_ok_and(|it| !it.atoms.is_empty());
-    match rows.iter().filter(|row| !row.get(column).is_some_and(is_smiles)).count() {
+    let is_structure = |cell: &String| Preview::is_structure(cell);
+    match rows.iter().filter(|row| !row.get(column).is_some_and(is_structure)).count() {
         0 => ui.weak("Every other column is kept for sorting, filtering and export."),
         bad => ui.colored_label(
             warning,
-            format!("This column has no SMILES in {bad} of these {} rows.", rows.len()),
+            format!("This column has no structure in {bad} of these {} rows.", rows.len()),
         ),
     };
 }

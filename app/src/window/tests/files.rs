@@ -41,7 +41,7 @@ fn the_import_preview_takes_other_columns_and_they_are_remembered() {
     user.key(Modifiers::COMMAND, Key::L);
     user.give_path("pairs.csv");
     user.choose("Structure: SMILES", "Code");
-    assert!(user.sees("no SMILES in 2 of these 2 rows"));
+    assert!(user.sees("no structure in 2 of these 2 rows"));
     user.choose("Structure: Code", "Product");
     user.choose("Name: Name", "Code");
     user.press("Import");

@@ -133,3 +133,19 @@ fn plain_graphs_go_only_to_csv() {
     assert_eq!(exported(graph, ExportFormat::Csv).unwrap(), "nodes,edges,name,record\n2,1,g,1\n");
     assert_eq!(exported(graph, ExportFormat::Sdf).unwrap_err().kind(), ErrorKind::InvalidArgument);
 }
+
+#[test]
+fn an_export_opens_again_with_the_same_names_and_fields() {
+    const TABLE: &str = "\
+code,smiles,-logP,name,record,,Isomeric SMILES,Relation
+=A1,C,+/-,,x,,CCCCC,'='
+'-b,[Na+].[Cl-],-1.5,\"\"\"quoted\"\" 2\"\"\",y,@,CCCCN,'>'
+#3,C[C@H](N)O |&1:1|,-,++,z,,CCCCO,=
+";
+    let csv = exported(TABLE, ExportFormat::Csv).unwrap();
+    assert!(csv.contains(",'='\n"), "{csv}");
+    for format in [ExportFormat::Csv, ExportFormat::Smiles] {
+        let export = exported(TABLE, format).unwrap();
+        assert_eq!(exported(&export, ExportFormat::Csv).unwrap(), csv, "{format:?}");
+    }
+}

@@ -14,7 +14,9 @@ mod smiles_writer;
 mod tokens;
 mod writer;
 
-pub use self::inchi::{is_inchi, parse_inchi};
+pub use self::inchi::{
+    INCHI_KEY_IS_NO_STRUCTURE, inchi_length, is_inchi, is_inchi_key, parse_inchi,
+};
 pub use cx_block::{certain_block, opens_block, split_smiles};
 pub use cxsmiles::{LineStructure, parse_cxsmiles, parse_smiles};
 pub use cxsmiles_writer::{write_cxsmiles, write_cxsmiles_in_order};

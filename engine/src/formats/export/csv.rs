@@ -5,6 +5,9 @@ use std::io;
 use super::{ExportRecord, RecordFormat, Written, spreadsheet_text};
 use crate::graph::Kind;
 
+/// How a table of molecules starts. The reader knows an export by it.
+pub(in crate::formats) const CSV_TITLES: &[&str] = &["smiles", "name", "record"];
+
 pub(super) struct Csv;
 
 impl RecordFormat for Csv {
@@ -18,7 +21,7 @@ impl RecordFormat for Csv {
 
     fn own_titles(&self, kind: Kind) -> Option<&'static [&'static str]> {
         Some(match kind {
-            Kind::Molecules => &["smiles", "name", "record"],
+            Kind::Molecules => CSV_TITLES,
             Kind::Graphs => &["nodes", "edges", "name", "record"],
         })
     }

@@ -11,9 +11,12 @@ mod sdf;
 mod smiles;
 mod structure;
 
+pub(super) use self::csv::CSV_TITLES;
 pub use self::escape::spreadsheet_text;
+pub(super) use self::escape::unescaped;
 pub use self::loss::{Loss, Losses};
 pub use self::record::{ExportRecord, RecordFormat, Written, is_molfile, smiles_of};
+pub(super) use self::smiles::SMILES_TITLES;
 
 /// A format in which records can be written.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]

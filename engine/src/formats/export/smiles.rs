@@ -6,6 +6,9 @@ use super::escape::one_line;
 use super::{ExportRecord, Loss, RecordFormat, Written, spreadsheet_text};
 use crate::graph::Kind;
 
+/// How a header starts. The reader knows an export by it.
+pub(in crate::formats) const SMILES_TITLES: &[&str] = &["smiles", "name"];
+
 pub(super) struct Smiles;
 
 impl RecordFormat for Smiles {
@@ -18,7 +21,7 @@ impl RecordFormat for Smiles {
     }
 
     fn own_titles(&self, kind: Kind) -> Option<&'static [&'static str]> {
-        (kind == Kind::Molecules).then_some(&["smiles", "name"])
+        (kind == Kind::Molecules).then_some(SMILES_TITLES)
     }
 
     fn can_be_bare(&self) -> bool {
@@ -37,8 +40,13 @@ impl RecordFormat for Smiles {
     }
 }
 
-/// A SMILES file has no quotes, so tabs and line breaks in a cell become spaces.
+/// Few readers of SMILES files know quotes, so tabs and line breaks in a cell become spaces. Only
+/// a cell that starts with a quote is put in quotes, lest it lose its own.
 fn tabbed_row<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<u8> {
-    let cells: Vec<_> = cells.map(|cell| one_line(&spreadsheet_text(cell))).collect();
+    let written = |cell| match one_line(&spreadsheet_text(cell)) {
+        cell if cell.starts_with('"') => format!("\"{}\"", cell.replace('"', "\"\"")),
+        cell => cell,
+    };
+    let cells: Vec<_> = cells.map(written).collect();
     (cells.join("\t") + "\n").into_bytes()
 }

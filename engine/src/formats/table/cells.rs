@@ -5,7 +5,8 @@
 
 use std::borrow::Cow;
 
-use crate::chem::{certain_block, split_smiles};
+use crate::chem::{certain_block, inchi_length, split_smiles};
+use crate::formats::loader::MAX_COLUMNS;
 
 /// Between the cells of a sheet that has been turned into text.
 pub(super) const SHEET_SEPARATOR: char = '\u{1f}';
@@ -26,7 +27,13 @@ pub(super) enum Splitter {
 }
 
 impl Splitter {
-    /// The cells as written, with any spaces around them.
+    /// Whether spaces part the cells, so that any sentence is a row.
+    pub fn is_worded(self) -> bool {
+        matches!(self, Self::Words(_) | Self::LastWord)
+    }
+
+    /// The cells as written, with any spaces around them. Past the limit on columns, one more cell
+    /// takes the rest of the row.
     pub fn split(self, row: &str) -> Cells<'_> {
         let row = row.strip_suffix('\n').unwrap_or(row);
         match self {
@@ -40,8 +47,12 @@ impl Splitter {
                 vec![name.into(), row[name.len()..].trim_start().into()]
             }
             Self::Sheet => {
-                let cells = row.split(SHEET_SEPARATOR);
-                cells.map(|cell| cell.replace(SHEET_LINE_BREAK, "\n").into()).collect()
+                let cells =
+                    row.split(SHEET_SEPARATOR).map(|cell| match cell.contains(SHEET_LINE_BREAK) {
+                        true => cell.replace(SHEET_LINE_BREAK, "\n").into(),
+                        false => cell.into(),
+                    });
+                cells.collect()
             }
         }
     }
@@ -68,6 +79,7 @@ fn delimited(mut rest: &str, delimiter: char) -> Cells<'_> {
     let mut cells = Vec::new();
     loop {
         let (cell, after) = match in_quotes(rest, delimiter) {
+            _ if cells.len() == MAX_COLUMNS => (rest.into(), ""),
             Some((inner, after)) if inner.contains('"') => {
                 (inner.replace("\"\"", "\"").into(), after)
             }
@@ -85,12 +97,16 @@ fn delimited(mut rest: &str, delimiter: char) -> Cells<'_> {
     }
 }
 
-/// The length of the first cell of `text`. The commas, semicolons and bars of a CXSMILES block are
-/// no delimiters, since few programs put such a cell in quotes.
+/// The length of the first cell of `text`. The commas, semicolons and bars of a CXSMILES block or
+/// an InChI are no delimiters, since few programs put such a cell in quotes.
 fn unquoted_length(text: &str, delimiter: char) -> usize {
     let end_from = |start: usize| text[start..].find(delimiter).map_or(text.len(), |at| start + at);
     let end = end_from(0);
-    let bar = text.bytes().take(end + 1).position(|byte| byte == b'|');
+    let indent = text.len() - text.trim_start_matches(' ').len();
+    if let Some(length) = inchi_length(&text[indent..]) {
+        return end_from(indent + length);
+    }
+    let bar = memchr::memchr(b'|', &text.as_bytes()[..text.len().min(end + 1)]);
     let bar = bar.filter(|&at| text[..at].ends_with(char::is_whitespace));
     bar.and_then(|at| Some(at + certain_block(&text[at..])?.len())).map_or(end, end_from)
 }
@@ -115,9 +131,9 @@ fn words(row: &str, most: usize) -> Cells<'_> {
     let (mut cells, mut rest) = (Vec::new(), row.trim());
     while !rest.is_empty() {
         let (word, after) = match in_quotes(rest, ' ') {
-            Some(quoted) => quoted,
-            None if cells.len() + 1 >= most => (rest, ""),
-            None => {
+            Some(quoted) if cells.len() < MAX_COLUMNS => quoted,
+            _ if cells.len() + 1 >= most => (rest, ""),
+            _ => {
                 let after = split_smiles(rest).2;
                 (rest[..rest.len() - after.len()].trim_end(), after)
             }

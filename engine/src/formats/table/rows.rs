@@ -1,57 +1,59 @@
-//! Splits a table whose layout is known into rows, and makes records of them.
+//! Makes records of the rows of a table whose layout is known.
 
 use std::io;
 
 use super::cells::{Cells, Splitter, is_block};
-use super::heuristics::{CONVINCING, evidence, is_molfile, untitled};
-use super::layout::TableLayout;
+use super::evidence::{
+    CONVINCING, evidence, is_molfile, is_placeholder, is_spreadsheet_error, is_wording,
+};
+use super::headings::untitled;
+use super::layout::{RECORD_COLUMN, TableLayout};
+use super::quotes::RowSplitter;
 use super::sample::is_remark;
+use super::structure::Structure;
 use crate::chem::{opens_block, split_smiles};
+use crate::formats::Problem;
+use crate::formats::export::unescaped;
 use crate::formats::loader::Loader;
-use crate::formats::molfile::Molfile;
-use crate::formats::smiles::smiles_record;
-use crate::formats::text::{LineReader, RawRecord};
-use crate::formats::{Entry, Problem, Record};
+use crate::formats::record::quoted;
+use crate::formats::text::{LineReader, RawRecord, is_comment};
 use crate::graph::Kind;
 
-/// How far a cell in quotes may run on over further lines.
-const LONGEST_QUOTE: usize = 1 << 20;
+/// The most bytes that are kept of a name or a field. A spreadsheet's cell holds far fewer.
+const LONGEST_CELL: usize = 1 << 20;
 
 pub(super) struct RowReader<'a> {
     layout: &'a TableLayout,
     structure: usize,
+    spare_structure: Option<usize>,
 }
 
 impl<'a> RowReader<'a> {
-    /// Passes over the title and header in `text`.
-    pub fn new(layout: &'a TableLayout, text: &mut LineReader) -> io::Result<Self> {
-        let structure = layout.structure_column()?;
-        text.skip_lines(layout.leading_lines)?;
-        Ok(Self { layout, structure })
+    /// Fails if the column of the structures is in doubt.
+    pub fn new(layout: &'a TableLayout) -> io::Result<Self> {
+        let chosen = layout.structure_column()?;
+        Ok(Self { layout, structure: chosen.column, spare_structure: chosen.spare })
+    }
+
+    /// Passes over the title and header in `text`, and gives what takes the rows from it.
+    pub fn row_splitter(&self, text: &mut LineReader) -> io::Result<RowSplitter> {
+        text.skip_lines(self.layout.first_line.saturating_sub(text.line()) as usize)?;
+        let doubts_quotes = !self.layout.is_own_csv;
+        Ok(RowSplitter::new(self.layout.splitter, doubts_quotes.then_some(self.structure)))
     }
 
     pub fn load(&self, mut text: LineReader, loader: &mut Loader) -> io::Result<()> {
         loader.expect(Kind::Molecules)?;
-        if self.layout.has_header {
-            let title = |column| format!("{:?}", self.layout.title(column));
-            let names = self.layout.name_column().map_or("no column".to_owned(), title);
-            loader.note(format!("structures from {}, names from {names}", title(self.structure)));
+        if let Some(summary) = self.layout.summary() {
+            loader.note(summary);
         }
-        // The schema gets the columns in the order of the file, even those that stay empty. One
-        // with neither heading nor values is only a margin, unless a later row fills it.
-        let mut columns = Vec::new();
-        for column in 0..self.layout.table.columns.len() {
-            let title = self.layout.title(column);
-            let is_margin = title == untitled(column)
-                && self.layout.table.rows.iter().all(|row| row[column].is_empty());
-            let place = (self.is_field(column) && !is_margin).then(|| loader.column(&title));
-            columns.push(place.transpose().map_err(io::Error::other)?);
-        }
-        let parse = |raw: &RawRecord| Some(self.record(raw.line, &self.cells(raw)?));
+        let columns = self.add_columns(loader)?;
+        let (mut splitter, mut open_structures) = (self.row_splitter(&mut text)?, 0_u64);
         loader.load(
-            || self.next_record(&mut text),
-            parse,
-            |loader, line, mut record: Record| {
+            || splitter.next_row(&mut text),
+            |raw| Some(self.record(raw.line, &self.cells(raw)?)),
+            |loader, line, Structure { mut record, is_one_of_several }| {
+                open_structures += u64::from(is_one_of_several);
                 for (column, _) in &mut record.fields {
                     let known = columns.get(*column as usize).copied().flatten();
                     let added = || loader.column(&self.layout.title(*column as usize));
@@ -60,68 +62,80 @@ impl<'a> RowReader<'a> {
                 }
                 Ok(record)
             },
-        )
+        )?;
+        if let Some(warning) = splitter.warning() {
+            loader.warn(warning);
+        }
+        if open_structures > 0 {
+            loader.warn(format!(
+                "an InChI leaves tautomers, the places of charges and bonds to metals open, so one \
+                 form was chosen for {open_structures} of the records; Tautomers (--tautomers) \
+                 finds them by another tautomer"
+            ));
+        }
+        Ok(())
+    }
+
+    /// The place of each field in the schema, which gets them in the order of the file, even those
+    /// that stay empty. One with neither heading nor values is only a margin, unless a later row
+    /// fills it.
+    fn add_columns(&self, loader: &mut Loader) -> io::Result<Vec<Option<u32>>> {
+        let places = self.layout.columns.iter().enumerate().map(|(column, title)| {
+            let is_margin = !self.layout.is_own_csv
+                && *title == untitled(column)
+                && self.layout.rows.iter().all(|row| row[column].is_empty());
+            (self.is_field(column) && !is_margin).then(|| loader.column(title)).transpose()
+        });
+        places.collect::<Result<_, _>>().map_err(io::Error::other)
     }
 
     /// A column of names is a field as well if it has a heading of its own, which would be lost.
     fn is_field(&self, column: usize) -> bool {
         let is_only_name = || {
             !self.layout.has_header
-                || self
-                    .layout
-                    .table
-                    .columns
-                    .get(column)
-                    .is_none_or(|it| it.eq_ignore_ascii_case("name"))
+                || self.layout.columns.get(column).is_none_or(|it| it.eq_ignore_ascii_case("name"))
         };
-        column != self.structure && !(Some(column) == self.layout.name_column() && is_only_name())
-    }
-
-    pub fn next_record(&self, text: &mut LineReader) -> io::Result<Option<RawRecord>> {
-        let mut lines = 1;
-        if text.peek()?.is_some_and(|line| line.contains('"')) {
-            let ahead = text.ahead(LONGEST_QUOTE)?;
-            let row = &ahead[..self.layout.splitter.row_length(ahead)];
-            // Two stray quotes, such as ditto marks, can enclose what are rows in their own right.
-            let is_whole = |line: &str| {
-                let cells = self.layout.splitter.split(line);
-                cells.len() == self.layout.table.columns.len()
-                    && evidence(&cells[self.structure]) >= CONVINCING
-            };
-            lines = row.lines().count();
-            if lines > 1 && row.lines().take(1).all(is_whole) && row.lines().skip(1).any(is_whole) {
-                lines = 1;
-            }
-        }
-        let Some(mut raw) = text.next_line()? else { return Ok(None) };
-        (1..lines).try_for_each(|_| text.extend(&mut raw))?;
-        Ok(Some(raw))
+        let is_name = Some(column) == self.layout.name_column() && is_only_name();
+        let is_old_number = self.layout.is_own_csv && column == RECORD_COLUMN;
+        column != self.structure && !is_name && !is_old_number
     }
 
     /// `None` for what is no record: an empty row, a comment, or the header over again.
     pub fn cells<'p>(&self, raw: &'p RawRecord) -> Option<Cells<'p>> {
         let mut cells = self.layout.splitter.split(&raw.text);
         while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
-        let structure = self.structure_in(&cells).trim();
-        let is_header =
-            self.layout.has_header && structure == self.layout.table.columns[self.structure];
-        let is_comment =
-            is_remark(&raw.text, false) && is_remark(&raw.text, evidence(structure) > 0);
-        if cells.is_empty() || is_header || is_comment {
+        let is_header = self.layout.has_header
+            && cell(&cells, self.structure).trim() == self.layout.columns[self.structure];
+        if cells.is_empty() || is_header {
             return None;
         }
         self.rejoin_name(&mut cells);
         self.rejoin_block(&mut cells);
-        Some(cells)
+        Some(cells).filter(|cells| !self.is_comment(&raw.text, cells))
+    }
+
+    /// A row that holds a structure is no comment, and nor is one such as `#12` with a broken one.
+    fn is_comment(&self, row: &str, cells: &Cells) -> bool {
+        if !is_comment(row.trim_start()) || is_spreadsheet_error(cell(cells, 0)) {
+            return false;
+        }
+        let structure = self.structure_in(cells);
+        match (is_remark(row), self.layout.splitter.is_worded()) {
+            (true, true) => evidence(structure) < CONVINCING,
+            (false, false) if self.structure > 0 && cells.len() == self.layout.columns.len() => {
+                is_wording(structure) && evidence(structure) == 0
+            }
+            _ => evidence(structure) == 0,
+        }
     }
 
     pub fn structure_in<'c>(&self, cells: &'c Cells) -> &'c str {
-        cells.get(self.structure).map_or("", |cell| cell)
+        cell_or_spare(cells, self.structure, self.spare_structure)
     }
 
     /// A name such as 2,4-dinitrophenol that lacks its quotes pushes the later cells to the right.
     fn rejoin_name(&self, cells: &mut Cells) {
-        let extra = cells.len().saturating_sub(self.layout.table.columns.len());
+        let extra = cells.len().saturating_sub(self.layout.columns.len());
         if let (Splitter::Delimiter(delimiter), Some(name), 1..) =
             (self.layout.splitter, self.layout.name_column(), extra)
             && name < self.structure
@@ -139,7 +153,7 @@ impl<'a> RowReader<'a> {
         let Some(block) = cells.get(next).map(|cell| cell.trim()) else { return };
         if opens_block(block) && split_smiles(&cells[self.structure]).1.is_none() {
             let is_column = self.layout.has_header
-                && cells.len() <= self.layout.table.columns.len()
+                && cells.len() <= self.layout.columns.len()
                 && Some(next) != self.layout.name_column();
             // What is left of a block that is never closed may hold the name as well.
             let stays = is_column || !is_block(block);
@@ -151,33 +165,53 @@ impl<'a> RowReader<'a> {
     }
 
     /// The fields are numbered by the columns of the file.
-    fn record(&self, line: u64, cells: &Cells) -> Entry {
-        let mut record = self.molecule(line, self.structure_in(cells))?;
-        let name = self.layout.name_column().and_then(|column| cells.get(column));
-        if let Some(name) = name.map(|name| name.trim()).filter(|name| !name.is_empty()) {
-            record.name = name.to_owned();
+    fn record(&self, line: u64, cells: &Cells) -> Result<Structure, Problem> {
+        let (structure, name_beside) = self.split_off_name(self.structure_in(cells));
+        let mut read = Structure::read(structure, line)?;
+        let record = &mut read.record;
+        let spare = self.layout.name.spare;
+        let name = self.layout.name_column().map(|column| cell_or_spare(cells, column, spare));
+        if let Some(name) = name.into_iter().chain([name_beside]).find(|it| !it.trim().is_empty()) {
+            record.name = self.value(name).to_owned();
         }
-        let values = (0..).zip(cells.iter().map(|cell| cell.trim()));
-        let values =
-            values.filter(|&(column, value)| !value.is_empty() && self.is_field(column as usize));
-        record.fields = values.map(|(column, value)| (column, value.to_owned())).collect();
-        Ok(record)
+        for (column, cell) in cells.iter().enumerate().filter(|(_, it)| !it.trim().is_empty()) {
+            if self.is_field(column) {
+                record.fields.push((column as u32, self.value(cell).to_owned()));
+            }
+            if column != self.structure && cell.trim().len() > LONGEST_CELL {
+                let (title, limit) = (quoted(&self.layout.title(column)), LONGEST_CELL >> 20);
+                record.add_warning(line, format!("{title} is cut at the limit of {limit} MiB"));
+            }
+        }
+        Ok(read)
     }
 
-    fn molecule(&self, line: u64, cell: &str) -> Entry {
-        if is_molfile(cell) {
-            let raw = RawRecord::new(line, format!("{}\n", cell.trim_end()));
-            return Molfile::parse(&raw)?.into_record(&raw);
+    /// SMILES files mix tabs and spaces. Anywhere else, a space is a fault in the SMILES.
+    fn split_off_name<'c>(&self, cell: &'c str) -> (&'c str, &'c str) {
+        let may_hold_name = self.structure == 0
+            && self.layout.splitter == Splitter::Delimiter('\t')
+            && !is_molfile(cell);
+        match split_smiles(cell) {
+            (_, _, name) if may_hold_name && !opens_block(name) => {
+                let cell = cell.trim();
+                cell.split_at(cell.len() - name.len())
+            }
+            _ => (cell, ""),
         }
-        // SMILES files mix tabs and spaces. Anywhere else, a space is a fault in the SMILES.
-        let may_hold_name =
-            self.structure == 0 && self.layout.splitter == Splitter::Delimiter('\t');
-        let cell = cell.trim();
-        let name = match split_smiles(cell) {
-            (_, _, name) if may_hold_name && !opens_block(name) => name,
-            _ => "",
-        };
-        let record = smiles_record(&cell[..cell.len() - name.len()], line)?;
-        Ok(Record { name: name.to_owned(), ..record })
     }
+
+    fn value<'c>(&self, cell: &'c str) -> &'c str {
+        let value = if self.layout.is_escaped { unescaped(cell.trim()) } else { cell.trim() };
+        &value[..value.floor_char_boundary(LONGEST_CELL)]
+    }
+}
+
+fn cell<'c>(cells: &'c Cells, column: usize) -> &'c str {
+    cells.get(column).map_or("", |cell| cell)
+}
+
+fn cell_or_spare<'c>(cells: &'c Cells, column: usize, spare: Option<usize>) -> &'c str {
+    let first = cell(cells, column);
+    let spare = spare.filter(|_| is_placeholder(first)).map(|spare| cell(cells, spare));
+    spare.filter(|spare| !is_placeholder(spare)).unwrap_or(first)
 }

@@ -1,23 +1,26 @@
-//! The first rows of a table, and what they show: its delimiter, its header and its columns.
+//! The first rows of a table, and what they show: its delimiter and its header.
 //!
 //! Extensions and headings often mislead, so the main evidence is where SMILES turn up.
 
 use std::cmp::Reverse;
 
 use super::cells::{Cells, Splitter};
-use super::heuristics::{
-    CERTAIN, CONVINCING, are_of_a_series, evidence, is_wording, name_rank, structure_rank,
-};
+use super::evidence::{CONVINCING, are_of_a_series, evidence, is_spreadsheet_error, is_wording};
+use super::headings::{CERTAIN, structure_rank};
+use super::quotes::swallows_rows;
 use crate::chem::certain_block;
 use crate::formats::loader::MAX_COLUMNS;
 use crate::formats::text::is_comment;
 
 const ROWS: usize = 200;
+const DELIMITERS: [char; 4] = ['\t', ',', ';', '|'];
 
 pub(super) struct Row<'a> {
     /// The line after its last, counted from 0.
     pub end: usize,
     pub cells: Cells<'a>,
+    /// Whether it starts as a comment does. It is none if it holds a structure.
+    is_marked: bool,
     pub is_comment: bool,
     evidence: Vec<usize>,
 }
@@ -34,6 +37,15 @@ impl Row<'_> {
     fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
     }
+
+    fn is_convincing(&self) -> bool {
+        self.evidence.iter().any(|&evidence| evidence >= CONVINCING)
+    }
+
+    /// Whether it is a header beyond doubt, even if a heading such as `No` reads as a SMILES.
+    fn has_certain_heading(&self) -> bool {
+        self.cells.iter().any(|cell| structure_rank(cell) >= CERTAIN) && !self.is_convincing()
+    }
 }
 
 pub(super) struct TableSample<'a> {
@@ -44,31 +56,28 @@ pub(super) struct TableSample<'a> {
     scores: Vec<usize>,
 }
 
-/// Which column holds the structures.
-pub(super) enum StructureColumn {
-    Sure(usize),
-    /// Only very small molecules were seen, which could as well be codes.
-    Likely(usize),
-    Either(usize, usize),
-    NotFound,
-}
-
 impl<'a> TableSample<'a> {
     pub fn new(mut head: &'a str, splitter: Splitter) -> Self {
         let (mut rows, mut scores, mut end, mut counted) = (Vec::new(), Vec::new(), 0, 0);
         while counted < ROWS && !head.is_empty() {
-            let text;
-            (text, head) = head.split_at(splitter.row_length(head));
+            let mut text = &head[..splitter.row_length(head)];
+            if swallows_rows(splitter, text, None) {
+                text = text.split_inclusive('\n').next().unwrap_or(text);
+            }
+            head = &head[text.len()..];
             end += text.lines().count();
             let mut cells = splitter.split(text);
             cells.truncate(MAX_COLUMNS);
             let evidence: Vec<_> = cells.iter().map(|cell| evidence(cell)).collect();
-            let is_comment = is_remark(text, evidence.iter().any(|&it| it >= CONVINCING));
-            let row = Row { end, cells, is_comment, evidence };
+            let is_marked = is_comment(text.trim_start())
+                && !cells.first().is_some_and(|cell| is_spreadsheet_error(cell));
+            let mut row = Row { end, cells, is_marked, is_comment: false, evidence };
+            row.is_comment =
+                is_marked && (!row.is_convincing() || (splitter.is_worded() && is_remark(text)));
             if row.filled() == 0 {
                 continue;
             }
-            if !is_comment {
+            if !row.is_comment {
                 counted += 1;
                 scores.resize(scores.len().max(row.cells.len()), 0);
                 scores.iter_mut().zip(&row.evidence).for_each(|(score, it)| *score += it);
@@ -78,29 +87,41 @@ impl<'a> TableSample<'a> {
         Self { splitter, rows, scores }
     }
 
-    /// Splits text in the way that finds the most structures in one column.
+    /// Splits text in the way that finds a header, or else the most structures in one column.
     pub fn of_text(head: &'a str) -> Self {
         // A block that is not whole would be cut at its bar, and pass for a name.
         let has_doubtful_block = head.match_indices(" |").any(|(at, _)| {
             !head[at + 2..].starts_with(' ') && certain_block(&head[at + 1..]).is_none()
         });
-        let delimiters = ['\t', ',', ';', '|'].into_iter();
+        let delimiters = DELIMITERS.into_iter();
         let delimiters =
             delimiters.filter(|&it| head.contains(it) && !(it == '|' && has_doubtful_block));
         let delimited = delimiters.map(|delimiter| Self::new(head, Splitter::Delimiter(delimiter)));
         let delimited =
             delimited.filter(|sample| sample.usual_width() > 1 || sample.has_titled_columns());
-        let delimited = delimited.rev().max_by_key(|it| (it.best_score(), it.usual_width()));
+        let is_headed = |it: &Self| it.has_titled_columns() && it.best_score() > 0;
+        let delimited =
+            delimited.rev().max_by_key(|it| (is_headed(it), it.best_score(), it.usual_width()));
         let [last, words] =
             [Splitter::LastWord, Splitter::Words(MAX_COLUMNS)].map(|it| Self::new(head, it));
         let worded = if last.best_score() > words.best_score() { last } else { words };
-        delimited.filter(|it| 2 * it.best_score() >= worded.best_score()).unwrap_or(worded)
+        let is_better = |it: &Self| is_headed(it) || 2 * it.best_score() >= worded.best_score();
+        delimited.filter(is_better).unwrap_or(worded)
     }
 
-    /// Whether a header announces columns that most rows then leave off.
+    /// Whether a header announces several columns, even if most rows then leave them off.
     fn has_titled_columns(&self) -> bool {
-        let is_header = |row: &Row| row.cells.iter().any(|cell| structure_rank(cell) >= CERTAIN);
-        self.rows.first().is_some_and(|row| row.cells.len() > 1 && is_header(row))
+        self.rows.first().is_some_and(|row| row.cells.len() > 1 && row.has_certain_heading())
+    }
+
+    /// The number of cells in the widest row.
+    pub fn width(&self) -> usize {
+        self.scores.len()
+    }
+
+    /// The evidence of structures in a column.
+    pub fn score(&self, column: usize) -> usize {
+        self.scores.get(column).copied().unwrap_or(0)
     }
 
     fn best_score(&self) -> usize {
@@ -109,7 +130,8 @@ impl<'a> TableSample<'a> {
 
     /// The first column with the most evidence.
     pub fn best_column(&self) -> usize {
-        self.scores.iter().position(|&score| score == self.best_score()).unwrap_or(0)
+        let best = self.best_score();
+        self.scores.iter().position(|&score| score == best).unwrap_or(0)
     }
 
     /// The median number of cells in a row.
@@ -124,7 +146,11 @@ impl<'a> TableSample<'a> {
     /// The place of the header among the rows. What comes before it is a title.
     pub fn header(&self) -> Option<usize> {
         let column = self.best_column();
-        let is_data = |row: &Row| !row.is_comment && row.evidence(column) > 0;
+        let is_data = |row: &Row| {
+            !row.is_comment
+                && row.evidence(column) > 0
+                && (self.splitter.is_worded() || !row.has_certain_heading())
+        };
         let leading = self.rows.iter().take_while(|row| !is_data(row)).enumerate();
         let rank = |row: &Row| match self.splitter {
             Splitter::Delimiter(_) | Splitter::Sheet if !row.is_comment && row.filled() > 1 => {
@@ -133,6 +159,11 @@ impl<'a> TableSample<'a> {
             _ => structure_rank(row.cell(column)),
         };
         let certain = leading.clone().filter(|(_, row)| rank(row) >= CERTAIN).last();
+        // A comment above the header may quote a structure.
+        let marked = self.rows.iter().take_while(|row| row.is_marked).count();
+        let after_comments = self.rows.get(marked).filter(|row| row.has_certain_heading());
+        let certain =
+            certain.or(after_comments.filter(|row| rank(row) >= CERTAIN).map(|row| (marked, row)));
         let first_data = self.rows.iter().find(|row| is_data(row));
         let is_like_data = |row: &Row| {
             let alike = |data: &Row| {
@@ -148,79 +179,14 @@ impl<'a> TableSample<'a> {
         certain.or_else(fullest).map(|(place, _)| place)
     }
 
-    /// How many rows open a table that has no header and are titles: one cell, across columns.
-    pub fn title_rows(&self) -> usize {
+    /// The last of the rows that open a table with no header and are titles: one cell, across columns.
+    pub fn last_title(&self) -> Option<usize> {
         let spans_columns = self.usual_width() > 1 && self.best_column() > 0;
         let is_title = |row: &&Row| {
             row.is_comment || (spans_columns && row.cells.len() == 1 && is_wording(row.cell(0)))
         };
-        self.rows.iter().take_while(is_title).count()
-    }
-
-    pub fn structure_column(&self, header: Option<usize>) -> StructureColumn {
-        let rows = self.rows_after(header);
-        let rank = |column| header.map_or(0, |row| structure_rank(self.rows[row].cell(column)));
-        let count =
-            |column, least| rows.clone().filter(|row| row.evidence(column) >= least).count();
-        let filled = |column| rows.clone().filter(|row| !row.cell(column).is_empty()).count();
-        let is_convincing =
-            |column| count(column, CONVINCING) > 0 && 4 * count(column, 1) >= filled(column);
-        let (columns, best) = (0..self.scores.len(), self.best_column());
-        // A heading outweighs the evidence, unless its column is half empty beside another.
-        let to_beat = if is_convincing(best) { count(best, CONVINCING) } else { 0 };
-        let is_candidate = |&column: &usize| match rank(column) {
-            0 => is_convincing(column),
-            CERTAIN.. => 2 * count(column, 1) >= to_beat,
-            _ => 2 * count(column, 1) >= to_beat.max(1),
-        };
-        let mut candidates: Vec<_> = columns.filter(is_candidate).collect();
-        candidates.sort_by_key(|&column| Reverse((rank(column), self.scores[column])));
-        let are_equally_likely = |one: usize, other: usize| {
-            rank(one) == rank(other)
-                && rank(one) < CERTAIN
-                && 3 * self.scores[other] >= 2 * self.scores[one]
-                && rows.clone().any(|row| row.cell(one) != row.cell(other))
-        };
-        let is_smiles_file = header.is_none()
-            && matches!(self.splitter, Splitter::Words(_) | Splitter::Delimiter('\t'));
-        match candidates[..] {
-            // A SMILES file has its structures first, whatever its names look like.
-            _ if is_smiles_file && candidates.contains(&0) => StructureColumn::Sure(0),
-            [one, other, ..] if are_equally_likely(one, other) => {
-                StructureColumn::Either(one.min(other), one.max(other))
-            }
-            [column, ..] => StructureColumn::Sure(column),
-            [] if 2 * count(best, 1) > filled(best) => StructureColumn::Likely(best),
-            // Each broken line then gets its own cause, which says more than one for the file.
-            [] if is_smiles_file && best == 0 => StructureColumn::Likely(0),
-            [] => StructureColumn::NotFound,
-        }
-    }
-
-    /// The column with the best heading for a name, or else the first whose values could be names.
-    pub fn name_column(
-        &self,
-        header: Option<usize>,
-        structure: Option<usize>,
-        width: usize,
-    ) -> Option<usize> {
-        let mut others = (0..width).filter(|&column| Some(column) != structure);
-        let Some(headings) = header.map(|row| &self.rows[row]) else { return others.next() };
-        let rows = self.rows_after(header);
-        let is_filled = |column| rows.clone().any(|row| !row.cell(column).is_empty());
-        let headed = others.clone().filter(|&it| name_rank(headings.cell(it)) > 0 && is_filled(it));
-        let holds_names = |&column: &usize| {
-            let mut seen = rustc_hash::FxHashSet::default();
-            rows.clone().all(|row| {
-                let cell = row.cell(column);
-                cell.contains(char::is_alphabetic)
-                    && row.evidence(column) < CONVINCING
-                    && seen.insert(cell)
-            })
-        };
-        headed
-            .min_by_key(|&it| Reverse(name_rank(headings.cell(it))))
-            .or_else(|| others.find(holds_names))
+        let leading = self.rows.iter().take_while(is_title).count();
+        self.rows[..leading].iter().rposition(|row| !row.is_comment)
     }
 }
 
@@ -229,8 +195,15 @@ pub(super) fn median(mut counts: Vec<usize>) -> usize {
     counts.get(counts.len() / 2).copied().unwrap_or(0)
 }
 
-/// Whether a row is a comment. One such as `#12,CCO` only starts with a number sign.
-pub(super) fn is_remark(row: &str, has_structure: bool) -> bool {
-    let row = row.trim_start();
-    is_comment(row) && (!has_structure || row.starts_with("# ") || row.starts_with("//"))
+/// Whether a line starts as a sentence in a comment does, and not as a name such as `#12`.
+pub(super) fn is_remark(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with("# ") || line.starts_with("//")
+}
+
+/// Whether a line is blank, or a comment however the table turns out to be delimited.
+pub(super) fn is_filler(line: &str) -> bool {
+    let has_structure = || line.split(DELIMITERS).any(|cell| evidence(cell) > 0);
+    let has_word = || !is_remark(line) && line.split(' ').any(|word| evidence(word) > 0);
+    line.trim().is_empty() || (is_comment(line.trim_start()) && !has_structure() && !has_word())
 }

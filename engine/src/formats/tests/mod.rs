@@ -1,7 +1,9 @@
 //! Tests of the readers as a whole: bytes in, records out.
 
+mod columns;
 mod cxsmiles;
 mod graphs;
+mod inchi;
 mod molfile_labels;
 mod molfile_stereo;
 mod molfiles;
@@ -9,6 +11,7 @@ mod mutation;
 mod round_trip;
 mod streams;
 mod tables;
+mod workbooks;
 
 use std::path::{Path, PathBuf};
 
@@ -59,6 +62,10 @@ impl Loaded {
             }
         });
         lines.collect()
+    }
+
+    fn notices(&self) -> Vec<&str> {
+        self.schema.notices.iter().map(|notice| notice.text.as_str()).collect()
     }
 
     /// The causes of the skipped records and the warnings.

@@ -332,5 +332,5 @@ fn each_query_of_a_file_keeps_its_place() {
         ["a", "query 2!", "query 3"]
     );
     std::fs::write(&file, "# patterns\nSMARTS name\n[#6] carbon\r\n\r\n[N,O]\n").unwrap();
-    assert_eq!(read_lines(file.path()).unwrap(), ["[#6]", "[N,O]"]);
+    assert_eq!(Vec::from_iter(read_lines(file.path()).unwrap().into_iter().map(|it| it.1)), ["[#6]", "[N,O]"]);
 }

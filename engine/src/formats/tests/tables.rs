@@ -1,7 +1,7 @@
 //! SMILES files, delimited tables and workbooks.
 
 use super::{bytes, check, check_refused, fixture, load, load_with};
-use crate::formats::{Input, ReadOptions, preview};
+use crate::formats::{Input, ReadOptions, preview, read_lines, read_queries};
 
 fn choosing(smiles: &str, name: Option<&str>) -> ReadOptions {
     ReadOptions { smiles_column: Some(smiles.to_owned()), name_column: name.map(str::to_owned) }
@@ -66,8 +66,58 @@ fn titles_comments_and_repeated_headers_are_no_records() {
     check("Plate 7,,\n,,\nname,smiles,\na,CCO,\n,,\nname,smiles,\nb,CCN,\n", &["CCO a", "CCN b"]);
     check("My list\n\na\tCCO\nb\tCCN\n", &["CCO a", "CCN b"]);
     check("```\nCCO a\n// CCC b\n```\n", &["CCO a"]);
-    check("#,smiles\n#1,CCO\n# off,CCN\n", &["CCO  #=#1"]);
     check("#\n".repeat(200_000) + "CCO a\n", &["CCO a"]);
+}
+
+#[test]
+fn a_row_that_holds_a_structure_is_no_comment() {
+    check("name,smiles\n# 1,C\n# none, really\n#3,C(\n// x,CCN\n", &["C # 1", "!4", "CCN // x"]);
+    check("#,smiles\n#1,CCO\n", &["CCO  #=#1"]);
+    check("# like,CCCC\nname,smiles\na,CCO\n", &["CCO a"]);
+    check("smiles,name\n#CCC,off\n#N/A,lost\nCCO,a\n", &["!3", "CCO a"]);
+    check("# CCCC butane\nCCO a\n", &["CCO a"]);
+    let long = load(&bytes("f", format!("#{},CCO\n", "1".repeat(500)).repeat(1000))).unwrap();
+    assert_eq!(long.entries.iter().flatten().count(), 1000);
+}
+
+#[test]
+fn stray_quotes_swallow_no_rows_wherever_they_stand() {
+    check("name,smiles\n\"a,CCO\nb,CCN\nc\",CCC\n", &["CCO \"a", "CCN b", "CCC c\""]);
+    check("smiles,name,x\nCCO,\"a\nCO,b\"\nCCC,c,1\n", &["CCO \"a", "CO b\"", "CCC c x=1"]);
+    check("name,smiles\n\"a\nb\",CCO\n", &["CCO a\nb"]);
+    check("smiles,name\nCCO,\"like\nCCN\nCCC\"\n", &["CCO like\nCCN\nCCC"]);
+    check("2\"-O list\nname,smiles\n3\" x,CCO\n", &["CCO 3\" x"]);
+}
+
+#[test]
+fn a_quote_in_the_title_of_a_molfile_opens_no_cell() {
+    let molfile = super::molfiles::molfile("C O", &["1 2 1"], "");
+    let (_, untitled) = molfile.split_once('\n').unwrap();
+    check(format!("\"a\n{untitled}$$$$\n\"b\n{untitled}$$$$\n"), &["CO \"a", "CO \"b"]);
+}
+
+#[test]
+fn a_huge_cell_is_cut_and_a_huge_row_is_skipped() {
+    let text =
+        format!("smiles,x\nCCC,1\nCCO,{}\nCCN{}\n", "é".repeat(600_000), ",1".repeat(20_000));
+    let loaded = load(&bytes("f", text)).unwrap();
+    assert_eq!(loaded.entries[1].as_ref().unwrap().fields[0].1.len(), 1 << 20);
+    assert_eq!(loaded.causes()[0], "\"x\" is cut at the limit of 1 MiB");
+    assert!(loaded.entries[2].is_err() && loaded.causes()[1].contains("16384"));
+}
+
+#[test]
+fn the_faults_of_queries_name_their_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("queries");
+    std::fs::write(&path, "Title\nname;smiles\na;CCO\n\nb;C1C\nTotal;\n").unwrap();
+    let faults = read_queries(&path).unwrap().into_iter().filter_map(|read| read.query.err());
+    assert_eq!(
+        faults.map(|fault| fault.to_string()).collect::<Vec<_>>(),
+        ["line 5: ring 1 is never closed (column 2)", "line 6: there is no structure"]
+    );
+    std::fs::write(&path, "Alerts\nname,SMARTS\nacid,\"[C,S](=O)O\"\n,\nnitrile,C#N\n").unwrap();
+    assert_eq!(read_lines(&path).unwrap(), [(3, "[C,S](=O)O".into()), (5, "C#N".into())]);
 }
 
 #[test]

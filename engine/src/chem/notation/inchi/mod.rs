@@ -2,28 +2,25 @@
 
 mod layers;
 mod protons;
+mod spelling;
 
 use inchi::{BondOrder, InchiError, Parity, Structure};
 
 use self::layers::Layers;
 use self::protons::{ionise_strongest_acids, prefer_amides};
+use self::spelling::PREFIX;
+pub use self::spelling::{INCHI_KEY_IS_NO_STRUCTURE, inchi_length, is_inchi, is_inchi_key};
 use super::LineStructure;
 use crate::chem::element::{self, HYDROGEN, OXYGEN};
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, molecule_drawing, perceive};
 use crate::graph::{MAX_NODES, NodeId, Stereo, StereoGroup, TooLarge, components, is_odd};
 
-const PREFIX: &str = "InChI=";
 /// Enough for the 1,023 atoms that a standard InChI can have.
 const LONGEST: usize = 20_000;
 /// The library states an isotope as this plus its distance from the rounded atomic weight.
 const ISOTOPE_SHIFT: u16 = 10_000;
 /// Metals that records write as ions, as an InChI does: the alkali metals, Mg, Ca, Sr and Ba.
 const IONIC_METALS: [u8; 9] = [3, 11, 19, 37, 55, 12, 20, 38, 56];
-
-/// Whether a text starts as an InChI does.
-pub fn is_inchi(text: &str) -> bool {
-    text.get(..PREFIX.len()).is_some_and(|start| start.eq_ignore_ascii_case(PREFIX))
-}
 
 /// Reads one InChI, with nothing after it. The error is a sentence for the user.
 pub fn parse_inchi(text: &str) -> Result<LineStructure, String> {
