@@ -9,13 +9,16 @@ use super::CliError;
 use super::given_query::GivenQuery;
 
 /// No SMILES ends like this, so such a query is a file even if it cannot be found.
-const FILE_ENDINGS: [&str; 6] = [".mol", ".sdf", ".sd", ".smi", ".txt", ".gz"];
+const FILE_ENDINGS: &[&str] = &[
+    ".mol", ".sdf", ".sd", ".smi", ".txt", ".cdxml", ".cdx", ".gz", ".bz2", ".xz", ".zst", ".zip",
+    ".tar", ".tgz",
+];
 
 /// What to look for.
 #[derive(Args)]
 #[command(next_help_heading = None::<&str>)]
 pub struct QueryArgs {
-    /// SMILES, or the path of a molfile or a graph file
+    /// SMILES, or the path of a molfile, a CDXML file or a graph file
     #[arg(required_unless_present = "queries")]
     query: Option<String>,
     /// Answer each query in this file: lines, SDF records or graphs

@@ -46,8 +46,8 @@ impl Query {
 }
 
 impl QueryEntry {
-    /// Reads a SMILES, a CXSMILES, an InChI, a molfile or a graph in gSpan text. Of several, it
-    /// reads the first.
+    /// Reads a SMILES, a CXSMILES, an InChI, a molfile, CDXML or a graph in gSpan text. Of
+    /// several, it reads the first.
     pub fn parse(text: &str) -> Self {
         Self::drawn(parse_query(text))
     }

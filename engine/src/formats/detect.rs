@@ -1,46 +1,44 @@
-//! Lists the formats of text, and tells which one a file is in.
+//! Lists the formats of text, and tells which one a file is in: by content first, then by name.
 
 use std::io;
 
+use super::cdxml::Cdxml;
+use super::foreign::{Foreign, OTHER, OTHER_TABLE};
 use super::format::TextFormat;
 use super::gspan::Gspan;
+use super::input::FileName;
 use super::sdf::Sdf;
-use super::text::{LineReader, is_comment};
+use super::text::LineReader;
+use super::{ReadOptions, table};
 
 /// The first that recognises a text reads it.
-const FORMATS: &[&dyn TextFormat] = &[&Sdf, &Gspan];
+const FORMATS: &[&dyn TextFormat] = &[&Cdxml, &Sdf, &Gspan];
 
 const SNIFFED_BYTES: usize = 64 << 10;
-/// How other formats that chemists have to hand begin.
-const FOREIGN: [(&str, &str); 9] = [
-    ("$RXN", "a reaction file"),
-    ("$RDFILE", "an RDfile"),
-    ("@<TRIPOS>", "a Mol2 file"),
-    ("<?xml", "XML"),
-    ("<cml", "XML"),
-    ("<!DOCTYPE", "a web page"),
-    ("<html", "a web page"),
-    ("%PDF", "a PDF"),
-    ("{\\rtf", "rich text"),
-];
 
-/// The format that the content shows, or else the extension. `None` is a table, which has no mark
-/// of its own and so takes whatever no format claims.
+/// The format of a text. `None` is a table, which has no mark of its own and so takes whatever no
+/// format claims. Fails with a [`Foreign`] for what is not read.
 pub(super) fn text_format(
     text: &mut LineReader,
-    extension: &str,
+    name: &FileName,
+    options: &ReadOptions,
 ) -> io::Result<Option<&'static dyn TextFormat>> {
-    let head = text.ahead(SNIFFED_BYTES)?;
-    let first = head.lines().map(str::trim).find(|line| !line.is_empty() && !is_comment(line));
-    let starts_with = |mark: &str| {
-        first
-            .and_then(|line| line.get(..mark.len()))
-            .is_some_and(|it| it.eq_ignore_ascii_case(mark))
-    };
-    if let Some((_, what)) = FOREIGN.iter().find(|(mark, _)| starts_with(mark)) {
-        return Err(io::Error::other(format!("it is {what}; save it as SDF, CSV or SMILES")));
+    let (head, extension) = (text.ahead(SNIFFED_BYTES)?, name.extension());
+    if let Some(foreign) = Foreign::by_opening(head) {
+        return Err(foreign.into());
+    } else if let Some(&format) = FORMATS.iter().find(|format| format.recognises(head)) {
+        return Ok(Some(format));
+    } else if let Some(foreign) = Foreign::by_lines(head) {
+        return Err(foreign.into());
     }
-    let by_content = FORMATS.iter().find(|format| format.recognises(head));
-    let by_extension = || FORMATS.iter().find(|format| format.extensions().contains(&extension));
-    Ok(by_content.or_else(by_extension).copied())
+    let own =
+        FORMATS.iter().copied().find(|format| format.extensions().contains(&extension.as_str()));
+    let is_in_doubt = name.is_member() && !name.promises_structures();
+    let other = if ["csv", "tsv"].contains(&extension.as_str()) { OTHER_TABLE } else { OTHER };
+    let foreign = Foreign::by_extension(&extension).or(is_in_doubt.then_some(other));
+    // A table of structures is a table, whatever it is called.
+    if (own.is_none() && foreign.is_none()) || table::holds_structures(text, options)? {
+        return Ok(None);
+    }
+    foreign.map_or(Ok(own), |foreign| Err(foreign.into()))
 }

@@ -1,13 +1,17 @@
 //! Files as people save them, read into records and queries, and drawings written as text.
 //!
-//! `input` and `text` turn any file into lines. `detect` tells the format from those lines. Each
-//! format splits them into records, and `loader` parses those on all cores.
+//! `container` takes off compression and archives, and `text` turns each file inside into lines.
+//! `detect` tells the format from those lines, and `foreign` names those that are not read. Each
+//! format splits the lines into records, and `loader` parses those on all cores.
 //!
 //! A new format of text is a file that implements `TextFormat`, and an entry in `detect`.
 
+mod cdxml;
+mod container;
 mod detect;
 mod encoding;
 pub mod export;
+mod foreign;
 mod format;
 mod gspan;
 mod input;
@@ -17,6 +21,7 @@ mod queries;
 mod read;
 mod read_query;
 mod record;
+mod repeats;
 mod reread;
 mod sdf;
 mod smiles;

@@ -17,8 +17,10 @@ use crate::window::widgets;
 /// this fast.
 const TOO_FAST_FOR_A_PERSON: Duration = Duration::from_millis(600);
 
-const COLLECTIONS: [&str; 12] =
-    ["smi", "smiles", "csv", "tsv", "txt", "xlsx", "xls", "ods", "sdf", "sd", "mol", "gz"];
+const COLLECTIONS: &[&str] = &[
+    "smi", "smiles", "cxsmiles", "inchi", "csv", "tsv", "txt", "xlsx", "xls", "ods", "sdf", "sd",
+    "mol", "cdxml", "gz", "bz2", "xz", "zst", "zip", "tar", "tgz",
+];
 
 pub struct PathPrompt {
     pub(super) action: FileAction,
@@ -47,7 +49,7 @@ impl PathPrompt {
             let paths = match kind {
                 PathKind::File => Vec::from_iter(dialog.pick_file()),
                 PathKind::Files => {
-                    let dialog = dialog.add_filter("Molecules and graphs", &COLLECTIONS);
+                    let dialog = dialog.add_filter("Molecules and graphs", COLLECTIONS);
                     dialog.add_filter("All files", &["*"]).pick_files().unwrap_or_default()
                 }
                 PathKind::Folder => Vec::from_iter(dialog.pick_folder()),

@@ -28,9 +28,9 @@ pub(in crate::chem) fn is_in_small_ring(
     seen[usize::from(ends[0])] = true;
     let mut reached = vec![ends[0]];
     (2..SMALLEST_TRANS_RING).any(|_| {
-        let links = reached.iter().flat_map(|&atom| {
-            adjacency.of(atom).iter().filter(move |link| [atom, link.0] != ends)
-        });
+        let links = reached
+            .iter()
+            .flat_map(|&atom| adjacency.of(atom).iter().filter(move |link| [atom, link.0] != ends));
         let further = links.filter(|link| counts(link.1)).map(|&(next, _)| next);
         reached = further
             .filter(|&next| !std::mem::replace(&mut seen[usize::from(next)], true))
@@ -164,12 +164,14 @@ impl Molecule<'_> {
                             .any(|it| it == neighbours[side])
                 };
                 // As in RDKit, the bond of a ligand to its metal closes no ring.
-                let is_covalent =
-                    |edge: usize| self.edges[edge].label < bond::DATIVE && !self.coordinate_bonds.contains(&edge);
+                let is_covalent = |edge: usize| {
+                    self.edges[edge].label < bond::DATIVE && !self.coordinate_bonds.contains(&edge)
+                };
                 link.is_some_and(|&(_, edge)| {
                     self.edges[edge].label == bond::DOUBLE
                         && (0..2).all(sound)
-                        && !(rings.ring_bond[edge] && is_in_small_ring(&self.adjacency, ends, is_covalent))
+                        && !(rings.ring_bond[edge]
+                            && is_in_small_ring(&self.adjacency, ends, is_covalent))
                 })
             }
             _ => false,

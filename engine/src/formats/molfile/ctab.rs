@@ -24,8 +24,8 @@ pub(super) const BOND_CODES: [(i32, BondKind); 10] = [
 /// Labels of two letters that stand for no one group. Any others that we do not know are slips.
 const SHORT_LABELS: [&str; 8] = ["Ak", "Ht", "LP", "Cp", "Py", "Ns", "Bs", "Su"];
 /// In a substitution or ring bond count.
-pub(super) const AS_DRAWN: i32 = -2;
-pub(super) const NONE_AT_ALL: i32 = -1;
+pub(in crate::formats) const AS_DRAWN: i32 = -2;
+pub(in crate::formats) const NONE_AT_ALL: i32 = -1;
 
 /// A line of a molfile, after its number in the file.
 pub(super) type NumberedLine<'a> = (u64, &'a str);
@@ -33,7 +33,7 @@ pub(super) type Parsed<T> = Result<T, String>;
 
 /// An atom, with the properties whose meaning depends on its bonds.
 #[derive(Debug)]
-pub(super) struct CtabAtom {
+pub(in crate::formats) struct CtabAtom {
     pub atom: Atom,
     pub depth: f32,
     /// The charge that a symbol such as `O-` states, which no property line takes back.
@@ -56,7 +56,7 @@ pub(super) struct CtabAtom {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Ctab {
+pub(in crate::formats) struct Ctab {
     pub atoms: Vec<CtabAtom>,
     pub bonds: Vec<Bond>,
     joined: FxHashSet<(NodeId, NodeId)>,
@@ -77,7 +77,7 @@ pub(super) struct Ctab {
 
 /// An Sgroup: some atoms with a meaning of their own.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Sgroup {
+pub(in crate::formats) struct Sgroup {
     pub kind: String,
     pub atoms: Vec<usize>,
     /// For a superatom: its label, and whether its atoms are shown instead.
@@ -347,7 +347,7 @@ pub(super) fn topology(code: i32) -> Topology {
 }
 
 /// Only a single bond can be a wedge.
-pub(super) fn set_wedge(bond: &mut Bond, wedge: Wedge) {
+pub(in crate::formats) fn set_wedge(bond: &mut Bond, wedge: Wedge) {
     if bond.kind == BondKind::Single || (bond.kind == BondKind::Double && wedge == Wedge::Either) {
         bond.wedge = wedge;
     }

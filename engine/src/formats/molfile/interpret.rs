@@ -26,7 +26,7 @@ pub(in crate::formats) struct Molecule {
     pub has_unread: bool,
 }
 
-pub(super) fn molecule(mut ctab: Ctab) -> Molecule {
+pub(in crate::formats) fn molecule(mut ctab: Ctab) -> Molecule {
     let (mut drawing, coordinates) = drawing_of(&mut ctab);
     if ctab.relabelled {
         drawing = expanded(drawing, &mut ctab);
@@ -89,7 +89,7 @@ fn unexpandable(drawing: &Drawing) -> impl Iterator<Item = String> {
 }
 
 /// The drawing of a query, and each feature that it does not hold.
-pub(super) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
+pub(in crate::formats) fn query(mut ctab: Ctab) -> (Drawing, Vec<String>) {
     let (mut drawing, _) = drawing_of(&mut ctab);
     let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
     let on_cycle = cycle_edges(&adjacency);

@@ -16,7 +16,7 @@ enum Bonds {
 }
 
 /// Gives each atom the meaning of its label, and notes every choice that was made.
-pub(super) fn settle(ctab: &mut Ctab) {
+pub(in crate::formats) fn settle(ctab: &mut Ctab) {
     let is_open = |entry: &CtabAtom| entry.alias.is_some() || second_meaning(entry).is_some();
     if !ctab.atoms.iter().any(is_open) {
         return;

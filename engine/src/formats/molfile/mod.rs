@@ -14,10 +14,12 @@ mod v2000;
 mod v3000;
 mod write;
 
-use ctab::{Ctab, NumberedLine};
+use ctab::NumberedLine;
+pub(super) use ctab::{AS_DRAWN, Ctab, NONE_AT_ALL, Sgroup, set_wedge};
 pub(super) use header::HEADER_LINES;
 use header::{is_ours, title};
-pub(super) use interpret::Molecule;
+pub(super) use interpret::{Molecule, molecule, query};
+pub(super) use labels::settle as settle_labels;
 pub use write::write_molfile;
 
 use super::text::RawRecord;
@@ -46,9 +48,9 @@ fn is_counts(text: &str) -> bool {
 }
 
 pub(super) fn is_end(line: &str) -> bool {
-    line.trim_start()
-        .strip_prefix(['M', 'm'])
-        .is_some_and(|rest| rest.starts_with(char::is_whitespace) && rest.trim().eq_ignore_ascii_case("END"))
+    line.trim_start().strip_prefix(['M', 'm']).is_some_and(|rest| {
+        rest.starts_with(char::is_whitespace) && rest.trim().eq_ignore_ascii_case("END")
+    })
 }
 
 impl Molfile {

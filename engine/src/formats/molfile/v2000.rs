@@ -204,7 +204,11 @@ impl Reader {
             [atom, negated @ ("T" | "F" | "t" | "f"), _, ref numbers @ ..] => {
                 let symbol = |number: &&str| element::symbol(number.parse().unwrap_or(0));
                 let place = self.place(integer(atom, "an atom number")?)?;
-                self.ctab.set_list(place, numbers.iter().map(symbol), negated.eq_ignore_ascii_case("T"))
+                self.ctab.set_list(
+                    place,
+                    numbers.iter().map(symbol),
+                    negated.eq_ignore_ascii_case("T"),
+                )
             }
             ["V" | "G" | "g" | "S", ..] => Ok(()),
             // To pass over a bond that the counts leave out would be to search another molecule.

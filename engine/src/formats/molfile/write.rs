@@ -78,7 +78,8 @@ fn stated_valences(drawing: &Drawing) -> Vec<Option<Valence>> {
     let valences = drawing.atoms.iter().zip(known).map(|(atom, (implied, bonded))| {
         // RDKit refuses a hydrogen that bridges two atoms, unless it has a valence.
         let is_bridge = atom.symbol == Symbol::Element(element::HYDROGEN) && bonded > 1;
-        let stated = atom.hydrogens.filter(|&stated| stated != implied).or(is_bridge.then_some(0))?;
+        let stated =
+            atom.hydrogens.filter(|&stated| stated != implied).or(is_bridge.then_some(0))?;
         let is_metal = matches!(atom.symbol, Symbol::Element(it) if element::is_metal(it));
         let radical = match implied.saturating_sub(stated) {
             1 if !is_metal => DOUBLET,

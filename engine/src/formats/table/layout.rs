@@ -3,8 +3,8 @@
 use std::io;
 
 use super::cells::Splitter;
-use super::evidence::evidence;
-use super::headings::{distinct_titles, structure_rank, untitled};
+use super::evidence::{evidence, is_wording};
+use super::headings::{CERTAIN, distinct_titles, structure_rank, untitled};
 use super::name_column::NameColumn;
 use super::sample::{Row, TableSample, is_filler, median};
 use super::structure_column::{Doubt, StructureColumn};
@@ -192,6 +192,17 @@ impl TableLayout {
     pub fn is_plain_list(&self) -> bool {
         let is_first = self.structure.is_ok_and(|it| it.column == 0);
         !self.has_header && self.columns.len() <= 2 && is_first
+    }
+
+    /// Whether the column in which structures were seen holds words as often, under no telling
+    /// heading.
+    pub fn is_prose(&self) -> bool {
+        self.structure.is_ok_and(|StructureColumn { column, .. }| {
+            let count =
+                |test: fn(&str) -> bool| self.rows.iter().filter(|it| test(&it[column])).count();
+            structure_rank(&self.title(column)) < CERTAIN
+                && count(Preview::is_structure) <= count(is_wording)
+        })
     }
 
     pub fn into_preview(self) -> Preview {

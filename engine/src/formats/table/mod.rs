@@ -35,6 +35,16 @@ use super::ReadOptions;
 use super::loader::Loader;
 use super::text::LineReader;
 
+/// Whether a text is a table of structures, and not prose that mentions a few.
+pub(super) fn holds_structures(text: &mut LineReader, options: &ReadOptions) -> io::Result<bool> {
+    let mut holds = |options: &ReadOptions| {
+        let layout = TableLayout::of(text, Origin::Other, options)?;
+        io::Result::Ok(layout.is_some_and(|it| it.has_structures && !it.is_prose()))
+    };
+    Ok(holds(&ReadOptions::default())?
+        || (options.smiles_column.is_some() && holds(options).unwrap_or(false)))
+}
+
 pub(super) fn load(
     mut text: LineReader,
     extension: &str,

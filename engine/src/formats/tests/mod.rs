@@ -1,7 +1,10 @@
 //! Tests of the readers as a whole: bytes in, records out.
 
+mod archives;
+mod cdxml;
 mod columns;
 mod cxsmiles;
+mod foreign;
 mod graphs;
 mod inchi;
 mod molfile_labels;
@@ -66,6 +69,12 @@ impl Loaded {
 
     fn notices(&self) -> Vec<&str> {
         self.schema.notices.iter().map(|notice| notice.text.as_str()).collect()
+    }
+
+    /// What was said of whole files that may cost a hit.
+    fn warnings(&self) -> Vec<&str> {
+        let warnings = self.schema.notices.iter().filter(|notice| notice.is_warning);
+        warnings.map(|notice| notice.text.as_str()).collect()
     }
 
     /// The causes of the skipped records and the warnings.

@@ -107,7 +107,9 @@ fn properties_survive_another_case_other_spaces_and_a_margin() {
         &|line| format!("   {line}"),
         &|line| format!("\t{line}"),
     ];
-    for (clean, smiles) in [(old, "[13CH3][NH2+]C"), (new, "[13CH3][NH2+]C"), (aliased, "COC(F)(F)F")] {
+    for (clean, smiles) in
+        [(old, "[13CH3][NH2+]C"), (new, "[13CH3][NH2+]C"), (aliased, "COC(F)(F)F")]
+    {
         for habit in habits {
             let text: String = clean.lines().map(|line| habit(line) + "\n").collect();
             assert_eq!(load(&bytes("f", &text)).unwrap().summary(), [smiles], "{text}");
@@ -332,5 +334,8 @@ fn each_query_of_a_file_keeps_its_place() {
         ["a", "query 2!", "query 3"]
     );
     std::fs::write(&file, "# patterns\nSMARTS name\n[#6] carbon\r\n\r\n[N,O]\n").unwrap();
-    assert_eq!(Vec::from_iter(read_lines(file.path()).unwrap().into_iter().map(|it| it.1)), ["[#6]", "[N,O]"]);
+    assert_eq!(
+        Vec::from_iter(read_lines(file.path()).unwrap().into_iter().map(|it| it.1)),
+        ["[#6]", "[N,O]"]
+    );
 }

@@ -4,6 +4,8 @@ use std::fs;
 
 use fastrand::Rng;
 
+use super::archives::{tar, zip};
+use super::cdxml::sampler;
 use super::graphs::{DATASET, dataset_with};
 use super::molfiles::{molfile, v3000};
 use super::streams::gzip;
@@ -68,6 +70,7 @@ fn seeds() -> Vec<Vec<u8>> {
         ),
         format!("name,mol\na,\"{}\"\n", molfile("C O", &["1 2 1"], "")),
         "t # 0\nv 0 A\nv 1 B\ne 0 1 x\nt # 1 * 5\nv 0 A\nx: 1\nt # -1\n".to_owned(),
+        sampler(),
     ];
     // The made files are the only ones of their kinds, so they get more turns.
     let made = made.iter().cycle().take(8 * made.len()).map(|text| text.clone().into_bytes());
@@ -143,6 +146,18 @@ fn mutated_files_are_read_or_refused() {
                 read_soundly(&bytes("f", if round % 16 == 0 { gzip(content) } else { content }));
         }
         assert!(records > 0, "no mutation of seed {number} got as far as a record");
+    }
+}
+
+#[test]
+fn mutated_archives_are_read_or_refused() {
+    let mut random = Rng::with_seed(3);
+    let files = [("a.smi", &b"CCO a\n"[..]), ("b.smi.gz", &gzip("CCN b\n"))];
+    let methods = fs::read(fixture("../archives/methods.zip")).unwrap();
+    for seed in [zip(&files), tar(&files), methods] {
+        let records =
+            (0..3 * ROUNDS).map(|_| read_soundly(&bytes("f", mutated(&seed, &mut random))));
+        assert!(records.sum::<usize>() > 0);
     }
 }
 

@@ -75,11 +75,7 @@ fn what_cannot_be_read_is_named() {
         &Input::Path("no/such/file".into()),
         "cannot read no/such/file: there is no such file",
     );
-    check_refused(&bytes("f", b"\xfd7zXZ\0"), "packed with xz");
-    check_refused(&bytes("f", b"PK\x03\x04 and no more"), "no workbook");
-    check_refused(&bytes("f", b"VjCD0100\x04\x03\x02\x01"), "neither text nor a workbook");
-    check_refused(&bytes("f", "<?xml version=\"1.0\"?>\n<CDXML/>"), "it is XML");
-    check_refused(&bytes("f", "$RXN\n\n\n\n  1  1\n"), "a reaction");
+    check_refused(&bytes("f", b"\x07\x04\x03\x02\x01"), "neither text nor a workbook");
 }
 
 #[test]
