@@ -1,6 +1,6 @@
 //! Files as vendors and laboratories save them, which must not be read as something else.
 //!
-//! Each `fixtures/faults/expected-*.tsv` has a row for each case: a command that is run in that
+//! `fixtures/faults/expected.tsv` has a row for each case: a command that is run in that
 //! folder, a check, the right value, and the rule behind it.
 //!
 //! | Check | Holds if |
@@ -77,11 +77,7 @@ fn check(sandbox: &Sandbox, arguments: &[&str], kind: &str, expected: &str) -> R
 #[test]
 fn every_case_gives_its_right_value() {
     let sandbox = Sandbox::new();
-    let files = fs::read_dir(fixture("faults")).unwrap().flatten();
-    let lists = files.map(|file| file.file_name().display().to_string());
-    let lists = lists.filter(|name| name.starts_with("expected-"));
-    let cases: Vec<_> = lists.flat_map(|name| table::<4>(&format!("faults/{name}"))).collect();
-    assert!(!cases.is_empty());
+    let cases = table::<4>("faults/expected.tsv");
     let failures = cases.iter().filter_map(|[command, kind, expected, rule]| {
         let got = check(&sandbox, &words(command), kind, expected).err()?;
         Some(format!("{command}: {kind} {expected}, but {got} ({rule})\n"))

@@ -1,12 +1,14 @@
 //! Whatever is exported, in whatever format, reads back as the same molecule, name and fields.
 
+use std::path::Path;
+
 use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::{Loaded, bytes, load};
 use crate::chem::parse_smiles;
-use crate::formats::Record;
 use crate::formats::export::{ExportFormat, ExportRecord};
+use crate::formats::{Input, Record};
 use crate::graph::{Graph, Kind, Label, Node, PackedGraph, Stereo};
 use crate::matching::{AtomStatistics, Matcher, Pattern, Scratch, Verdict};
 
@@ -165,4 +167,18 @@ fn generated_molecules_come_back_from_every_format() {
     });
     let table = format!("smiles\tname\tnote\n{}", String::from_iter(rows));
     check_every_format(&load(&bytes("generated", table)).unwrap());
+}
+
+#[test]
+fn stereo_groups_radicals_and_dative_bonds_come_back_from_every_format() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/faults");
+    for name in [
+        "enamine.cxsmiles",
+        "rac-v3000.sdf",
+        "dative.sdf",
+        "cx-structure.smi",
+        "export-ez-flip.smi",
+    ] {
+        check_every_format(&load(&Input::Path(folder.join(name))).unwrap());
+    }
 }
