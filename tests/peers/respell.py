@@ -60,7 +60,7 @@ def tautomer(molecule: Any) -> str:
 # Each with the ending of its file, and the flags beside `--mode exact`.
 SPELLINGS: dict[str, tuple[Spelling, str, str]] = {
     "Kekulé SMILES": (lambda it: Chem.MolToSmiles(it, kekuleSmiles=True), "smi", "--stereo"),
-    "Atoms in random order": (lambda it: Chem.MolToRandomSmilesVect(it, 1, 7)[0], "smi", "--stereo"),
+    "Shuffled atoms": (lambda it: Chem.MolToRandomSmilesVect(it, 1, 7)[0], "smi", "--stereo"),
     "Hydrogens as atoms": (lambda it: Chem.MolToSmiles(Chem.AddHs(it)), "smi", "--stereo"),
     "Indigo's SMILES": (by_indigo, "smi", "--stereo"),
     "V2000": (lambda it: Chem.MolToMolBlock(it) + "$$$$", "sdf", "--stereo"),

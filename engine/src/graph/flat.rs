@@ -342,6 +342,18 @@ mod tests {
     }
 
     #[test]
+    fn no_altered_bit_of_the_edges_leaves_a_graph_well_formed() {
+        let graph = Graph::from_labels(&[6, 7, 6], &[(0, 1, 0), (1, 2, 1)]);
+        let packed = PackedGraph::new(&graph).unwrap();
+        assert!(packed.view().is_well_formed());
+        for bit in 32 * (1 + graph.nodes.len())..32 * packed.0.len() {
+            let mut words = packed.0.clone();
+            words[bit / 32] ^= 1 << (bit % 32);
+            assert!(!FlatGraph::new(&words).unwrap().is_well_formed(), "bit {bit}");
+        }
+    }
+
+    #[test]
     fn the_node_limit_is_exact() {
         let last = MAX_NODES as NodeId - 1;
         let mut graph = Graph::from_labels(&[1; MAX_NODES], &[(0, last, 0)]);
