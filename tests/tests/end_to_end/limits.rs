@@ -103,3 +103,41 @@ fn a_record_over_the_miners_budget_is_found_by_every_method() {
     check_every_method(&sandbox, "exact", &star, &[6], None);
     assert_eq!(records(&sandbox.json("replay db F[U]F")), [6, 7]);
 }
+
+/// A sandbox with these files of `fixtures/faults`, each of which could take gigabytes or minutes.
+fn with_hard_molecules(names: &[&str]) -> Sandbox {
+    let sandbox = Sandbox::new();
+    for name in names {
+        sandbox.write(name, fs::read(fixture("faults").join(name)).unwrap());
+    }
+    sandbox
+}
+
+#[test]
+fn a_large_cyclic_sugar_is_laid_out_as_the_same_isomer() {
+    for name in ["cycloamylose12.smi", "cycloamylose18.smi"] {
+        let sandbox = with_hard_molecules(&[name]);
+        let export = sandbox.run(&format!("search {name} C --format sdf")).ends_with(0);
+        assert_eq!(export.err, "");
+        sandbox.write("export.sdf", export.out);
+        assert_eq!(
+            sandbox.hits(&format!("export.sdf --queries {name} --mode exact --stereo")),
+            [1]
+        );
+    }
+}
+
+#[test]
+fn a_whole_dendrimer_or_peptide_has_no_next_bond() {
+    for name in ["pamam-g2.smi", "glp1.smi"] {
+        let sandbox = with_hard_molecules(&[name]);
+        sandbox.run(&format!("suggest {name} --queries {name}")).ends_with(1);
+    }
+}
+
+#[test]
+fn the_subqueries_of_mode_near_share_a_records_budget() {
+    let sandbox = with_hard_molecules(&["grid.smi", "tbu-dendrimer.smi"]);
+    let line = "search grid.smi --queries tbu-dendrimer.smi --mode near --missing 3 --format json";
+    assert_eq!(sandbox.run(line).ends_with(1).lines()[0]["undecided"], json!([1]));
+}
