@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 
 use gblender_engine::internal::chem::{self, Drawing};
 use gblender_engine::internal::{depict, formats};
-use gblender_engine::{Collection, ExportFormat, Mode, OpenOptions, Progress, Query, QueryEntry, SearchOptions, Source};
+use gblender_engine::{
+    Collection, ExportFormat, Mode, OpenOptions, Progress, Query, QueryEntry, SearchOptions, Source,
+};
 
 /// How many records of a file are drawn and exported.
 const MOST_RECORDS: usize = 4;
@@ -32,7 +34,8 @@ pub fn use_query(query: &Query, choice: usize) {
         open(text.as_bytes(), "smi").expect("these are SMILES")
     });
     let mut options = SearchOptions::default();
-    options.mode = [Mode::Contains, Mode::Exact, Mode::ContainedIn, Mode::Near { missing: 1 }][choice % 4];
+    options.mode =
+        [Mode::Contains, Mode::Exact, Mode::ContainedIn, Mode::Near { missing: 1 }][choice % 4];
     (options.stereo, options.tautomers) = (choice & 4 != 0, choice & 8 != 0);
     if let Ok(hits) = RECORDS.search(query, &options) {
         hits.records().take(1).for_each(|record| drop(hits.svg(record)));

@@ -3,7 +3,9 @@
 
 use std::path::Path;
 
-use gblender_engine::{Collection, Database, Mode, Progress, Query, QueryEntry, SearchOptions, Source};
+use gblender_engine::{
+    Collection, Database, Mode, Progress, Query, QueryEntry, SearchOptions, Source,
+};
 use gblender_fuzz::database::altered_copy;
 use gblender_fuzz::use_collection;
 
