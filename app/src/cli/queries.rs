@@ -57,11 +57,6 @@ impl QueryArgs {
         self.queries.is_some() || entries.len() > 1
     }
 
-    /// Whether the query is one line of SMILES or SMARTS among the arguments.
-    pub fn is_typed(&self) -> bool {
-        self.query.as_ref().is_some_and(|text| !text.contains('\n') && !self.names_a_file(text))
-    }
-
     /// A file that happens to be called `CO` does not change what `CO` means.
     fn names_a_file(&self, text: &str) -> bool {
         let lower_case = text.to_ascii_lowercase();

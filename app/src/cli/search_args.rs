@@ -1,12 +1,12 @@
 //! What `search` and `replay` share: their arguments, and everything up to the first query.
 
 use clap::Args;
-use gblender_engine::{Collection, Kind, Method, SearchOptions};
+use gblender_engine::{Collection, Method, SearchOptions};
 
+use super::CliError;
 use super::answers::{AnswerFlags, Printer};
 use super::flags::{MatchFlags, SourceArgs, method_names};
 use super::queries::QueryArgs;
-use super::{CliError, terminal};
 
 #[derive(Args)]
 pub struct SearchArgs {
@@ -31,9 +31,6 @@ impl SearchArgs {
         let entries = self.queries.read()?;
         let batch = self.queries.is_batch(&entries);
         let collection = self.source.open()?;
-        if collection.kind() == Kind::Graphs && self.queries.is_typed() {
-            terminal::warn(&"these records are plain graphs, so the query should be a graph file");
-        }
         let printer = self.printing.printer(collection.clone(), options.mode, entries, batch);
         Ok((collection, options, printer))
     }

@@ -15,7 +15,7 @@ pub enum Column {
     Name,
     /// The number of heavy atoms, or of nodes.
     Size,
-    /// The molecular weight.
+    /// The molecular weight. A plain graph has none.
     Weight,
     /// One of the file's own columns, counted from 0.
     Field(usize),
@@ -56,6 +56,7 @@ impl Column {
             Self::Number => record.number().to_string(),
             Self::Name => text.name.clone(),
             Self::Size => graph().node_count().to_string(),
+            Self::Weight if collection.kind() == Kind::Graphs => String::new(),
             Self::Weight => format!("{:.2}", weight(&graph().to_graph())),
             Self::Field(field) => text.fields.get(field).cloned().unwrap_or_default(),
         }

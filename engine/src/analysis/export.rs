@@ -19,7 +19,8 @@ const BATCH: usize = 256;
 pub struct ExportOptions {
     /// The format of the file.
     pub format: ExportFormat,
-    /// The titles of the caller's own columns, whose values come with each record.
+    /// The titles of the caller's own columns, whose values come with each record. They keep their
+    /// titles, and a field that has the same gets a number, as in `IC50 (2)`.
     pub added_columns: Vec<String>,
     /// Writes SMILES as a list for a pipe: with names and added values, but no header or fields.
     pub bare: bool,
@@ -29,7 +30,9 @@ pub struct ExportOptions {
 pub enum ExportError {
     #[error("plain graphs cannot be written as SMILES or SDF; choose CSV")]
     NotMolecules,
-    #[error("a record came with {values} added values for {columns} added columns")]
+    #[error(
+        "the values added to a record must be one for each added column: {columns}, not {values}"
+    )]
     AddedValues { values: usize, columns: usize },
     #[error("cannot write the records: {0}")]
     Io(#[from] io::Error),

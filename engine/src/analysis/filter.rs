@@ -28,6 +28,13 @@ impl Filter {
         Self(Condition::Range { column, range })
     }
 
+    pub(super) fn column(&self) -> Option<Column> {
+        match self.0 {
+            Condition::Text { column, .. } => column,
+            Condition::Range { column, .. } => Some(column),
+        }
+    }
+
     pub(super) fn passes(
         &self,
         collection: &Collection,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use roaring::RoaringBitmap;
 
 use super::sort::{best_first, sorted};
-use super::{Filter, Sort};
+use super::{Column, Filter, Sort};
 use crate::graph::RecordId;
 use crate::search::{Answer, SearchError};
 use crate::store::Collection;
@@ -20,6 +20,13 @@ pub struct ListOptions {
     pub sort: Option<Sort>,
     /// The conditions, all of which a record must meet.
     pub filters: Vec<Filter>,
+}
+
+impl ListOptions {
+    /// The columns that are sorted or filtered by.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Column> {
+        self.filters.iter().filter_map(Filter::column).chain(self.sort.map(|sort| sort.column))
+    }
 }
 
 /// The records of a list, in order.

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::chem::{Drawing, Position};
+use crate::chem::{Drawing, Position, Symbol};
 use crate::depict::{Highlight, lay_out, lay_out_aligned};
-use crate::graph::{NodeId, RecordId};
+use crate::graph::{Kind, NodeId, RecordId};
 use crate::search::{Answer, CompiledQuery, Match, Query, SearchOptions, compile};
 use crate::store::Collection;
 
@@ -26,6 +26,13 @@ impl ResultSet {
         answer: Arc<Answer>,
     ) -> Self {
         Self { collection, query, options, answer, compiled: OnceLock::new() }
+    }
+
+    /// Whether the query names elements, and the records are plain graphs.
+    pub fn seeks_molecule_in_graphs(&self) -> bool {
+        let Query::Drawing(query) = &*self.query else { return false };
+        self.collection.kind() == Kind::Graphs
+            && query.atoms.iter().any(|atom| matches!(atom.symbol, Symbol::Element(_)))
     }
 
     /// Up to `limit` of the matches in a record. One that is no hit has none.

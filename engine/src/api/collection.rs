@@ -1,11 +1,9 @@
 //! Records that can be searched.
 
-use std::sync::Arc;
-
 use super::error::IntoError;
 use super::record::id_of;
 use super::{Error, ErrorKind, Info, Notice, Problem, Record, RecordList};
-use crate::analysis::{Column, ListOptions, Rows};
+use crate::analysis::{Column, ListOptions};
 use crate::graph::Kind;
 use crate::store::{self, OpenOptions, Source};
 use crate::support::Progress;
@@ -20,7 +18,8 @@ pub struct Collection(pub(super) store::Collection);
 impl Collection {
     /// Opens the path of a database or of a data file, or a sample such as `sample:drugs`.
     ///
-    /// A data file is indexed the first time, and the index is kept in the user's cache folder.
+    /// A data file is indexed the first time. Unless it is tiny, the index is kept in the user's
+    /// cache folder.
     pub fn open(source: &str) -> Result<Self, Error> {
         Self::open_with(&Source::parse(source)?, &OpenOptions::default(), &Progress::default())
     }
@@ -86,7 +85,8 @@ impl Collection {
         text.map(|text| text.name).map_err(IntoError::into_error)
     }
 
-    /// The titles of the file's own columns or SD fields, besides the name and the structure.
+    /// The titles of the file's own columns or SD fields, but for the structure. A column that the
+    /// names were taken from is among them, unless it is headed `Name`.
     pub fn fields(&self) -> &[String] {
         self.0.columns()
     }
@@ -116,7 +116,6 @@ impl Collection {
 
     /// Filters and sorts all its records.
     pub fn list(&self, options: &ListOptions, progress: &Progress) -> Result<RecordList, Error> {
-        let rows = Rows::new(&self.0, self.0.live(), None, options, progress);
-        Ok(RecordList(Arc::new(rows.map_err(IntoError::into_error)?)))
+        RecordList::new(&self.0, self.0.live(), None, options, progress)
     }
 }

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::error::IntoError;
 use super::record::id_of;
 use super::{Error, Record, RecordList};
-use crate::analysis::{ListOptions, ResultSet, Rows};
+use crate::analysis::{ListOptions, ResultSet};
 use crate::depict::Highlight;
 use crate::graph::RecordId;
 use crate::search::Score;
@@ -49,7 +48,10 @@ impl Hits {
     /// A sentence on each reason why there may be more hits, such as too many tautomers. The user
     /// should be told of them.
     pub fn notices(&self) -> Vec<String> {
-        self.0.answer.limits.iter().map(ToString::to_string).collect()
+        let mismatch = self.0.seeks_molecule_in_graphs().then(|| {
+            "these records are plain graphs, so the query should be a graph file".to_owned()
+        });
+        self.0.answer.limits.iter().map(ToString::to_string).chain(mismatch).collect()
     }
 
     /// How many records the indexes could not rule out.
@@ -65,8 +67,7 @@ impl Hits {
     /// Filters and sorts the hits.
     pub fn list(&self, options: &ListOptions, progress: &Progress) -> Result<RecordList, Error> {
         let ResultSet { collection, answer, .. } = &*self.0;
-        let rows = Rows::new(collection, &answer.hits, Some(answer), options, progress);
-        Ok(RecordList(Arc::new(rows.map_err(IntoError::into_error)?)))
+        RecordList::new(collection, &answer.hits, Some(answer), options, progress)
     }
 
     /// The picture of a record as an SVG document. In a hit, one match is lit up.

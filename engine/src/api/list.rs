@@ -3,15 +3,38 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::analysis::Rows;
-use crate::graph::RecordSet;
+use roaring::RoaringBitmap;
 
-/// The records that passed the filters of [`ListOptions`](crate::ListOptions), in its order. Clones
+use super::error::IntoError;
+use super::{Error, ErrorKind};
+use crate::analysis::{Column, ListOptions, Rows};
+use crate::graph::RecordSet;
+use crate::search::Answer;
+use crate::store::Collection;
+use crate::support::Progress;
+
+/// The records that passed the filters of [`ListOptions`], in its order. Clones
 /// share them.
 #[derive(Debug, Clone, Default)]
 pub struct RecordList(pub(super) Arc<Rows>);
 
 impl RecordList {
+    pub(super) fn new(
+        collection: &Collection,
+        hits: &RoaringBitmap,
+        answer: Option<&Answer>,
+        options: &ListOptions,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let columns = Column::all(collection);
+        if let Some(column) = options.columns().find(|column| !columns.contains(column)) {
+            let cause = format!("this collection has no column {column:?}");
+            return Err(Error::new(ErrorKind::NotFound, cause));
+        }
+        let rows = Rows::new(collection, hits, answer, options, progress);
+        Ok(Self(Arc::new(rows.map_err(IntoError::into_error)?)))
+    }
+
     /// How many there are.
     pub fn count(&self) -> u64 {
         self.0.hits.len()

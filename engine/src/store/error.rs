@@ -12,7 +12,7 @@ pub enum StoreError {
     /// `sample:` is followed by the name of no sample.
     #[error("there is no sample:{0}; the samples are {all}", all = sample_names())]
     UnknownSample(String),
-    /// An index parameter is out of its range.
+    /// An index parameter is out of its range, or the source is empty.
     #[error("{0}")]
     Parameters(String),
     /// A data file cannot be read at all.

@@ -78,6 +78,9 @@ impl Source {
                 Ok(vec![Input::Bytes { name, bytes: sample.bytes.into() }])
             }
             Self::Database(path) => Err(StoreError::NotADataFile(path.clone())),
+            Self::Files(paths) if paths.iter().all(|path| path.as_os_str().is_empty()) => {
+                Err(StoreError::Parameters("no data file was named".into()))
+            }
             Self::Files(paths) => paths.iter().map(file).collect(),
         }
     }

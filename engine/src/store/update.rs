@@ -109,6 +109,7 @@ fn update(
         manifest =
             build::rewrite(&mut transaction, &changed, &review, manifest.parameters, progress)?;
     }
+    progress.check()?;
     // Windows deletes no file that is still mapped.
     drop((old, changed));
     let collection =

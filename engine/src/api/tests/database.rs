@@ -60,3 +60,22 @@ fn each_way_to_fail_has_its_kind() {
     progress.cancel();
     assert_eq!(create(&good, &usual, &progress), ErrorKind::Cancelled);
 }
+
+#[test]
+fn a_cancelled_removal_removes_nothing() {
+    let ((_, folder), progress) = (collection("CCO\nCCN\nCCS\n"), Progress::default());
+    progress.cancel();
+    let path = folder.path().join("db");
+    let error = Database::at(&path).remove(&[1], &progress).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Cancelled);
+    assert_eq!(Collection::open(path.to_str().unwrap()).unwrap().records(), 3);
+}
+
+#[test]
+fn a_source_needs_a_file() {
+    let no_files = Source::Files(Vec::new());
+    let no_files = Collection::open_with(&no_files, &<_>::default(), &<_>::default());
+    for opened in [no_files, Collection::open("")] {
+        assert_eq!(opened.unwrap_err().to_string(), "no data file was named");
+    }
+}

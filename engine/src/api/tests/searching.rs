@@ -92,3 +92,23 @@ fn a_bad_query_says_where_and_a_search_can_be_cancelled() {
     progress.cancel();
     assert_eq!(searcher.search(&smiles("N"), &progress).unwrap_err().kind(), ErrorKind::Cancelled);
 }
+
+#[test]
+fn plain_graphs_have_no_weight_and_a_molecule_as_their_query_gets_a_notice() {
+    let (graphs, _folder) = collection("t # 0\nv 0 A\nv 1 B\ne 0 1 x\n");
+    assert_eq!(graphs.record(1).unwrap().cell(Column::Weight), "");
+    let notices = |query| graphs.search(&query, &SearchOptions::default()).unwrap().notices();
+    assert!(notices(smiles("CC"))[0].contains("plain graphs"));
+    assert!(notices(QueryEntry::parse("t # 0\nv 0 A\n").query.unwrap()).is_empty());
+}
+
+#[test]
+fn a_list_by_a_column_that_is_not_there_is_an_error() {
+    let (assay, _folder) = collection(ASSAY);
+    let (sort, filter) =
+        (Sort::ascending(Column::Field(1)), Filter::text(Some(Column::Field(1)), ""));
+    for (sort, filters) in [(Some(sort), vec![]), (None, vec![filter])] {
+        let listed = assay.list(&ListOptions { sort, filters }, &Progress::default());
+        assert_eq!(listed.unwrap_err().kind(), ErrorKind::NotFound);
+    }
+}
