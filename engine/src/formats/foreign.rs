@@ -77,6 +77,7 @@ const RDFILE: Foreign = Foreign("an RDfile", SaveEach);
 const RTF: Foreign = Foreign("rich text (RTF)", Document);
 const RXN: Foreign = Foreign("a reaction file (RXN)", SaveEach);
 const SEVEN_ZIP: Foreign = Foreign("a 7-Zip archive", Unpack);
+const SPECTRA: Foreign = Foreign("a library of mass spectra (MSP or MGF)", SaveAsCsv);
 const SQLITE: Foreign = Foreign("an SQLite database", SaveAsCsv);
 const XML: Foreign = Foreign("XML", SaveEach);
 const XYZ: Foreign = Foreign("an XYZ file, or another list of coordinates", SaveAsSdf);
@@ -150,6 +151,7 @@ const EXTENSIONS: &[(&str, Foreign)] = &[
     ("xml", XML),
     ("fasta fa faa fna", FASTA),
     ("helm", Foreign("a HELM file of sequences", SaveEach)),
+    ("msp mgf", SPECTRA),
     ("parquet", PARQUET),
     ("feather arrow", ARROW),
     ("sqlite sqlite3", SQLITE),
@@ -220,6 +222,9 @@ impl Foreign {
             XYZ
         } else if any(|line| line == "s_m_m2io_version" || line.starts_with("f_m_ct {")) {
             MAESTRO
+        } else if any(|line| line == "BEGIN IONS" || line.to_lowercase().starts_with("num peaks:"))
+        {
+            SPECTRA
         } else if is_json(head) {
             if head.contains("\"root\"") && head.contains("\"$ref\"") { KET } else { JSON }
         } else if first.starts_with('>') && !first.starts_with(">>") && is_sequence(second) {

@@ -7,7 +7,7 @@ use super::loader::Loader;
 use super::molfile::{self, HEADER_LINES, Molfile};
 use super::read_query::{ReadQuery, numbered_queries};
 use super::record::quoted;
-use super::table::name_rank;
+use super::table::{listed, name_rank};
 use super::text::{LineReader, RawRecord};
 use super::{Problem, ReadOptions, Record};
 use crate::graph::Kind;
@@ -40,6 +40,7 @@ impl TextFormat for Sdf {
         loader.expect(Kind::Molecules)?;
         let wanted = options.name_column.as_deref();
         let (mut any_record, mut any_named) = (false, false);
+        let mut name_fields = Vec::new();
         loader.load(
             || next_record(&mut text),
             parse,
@@ -55,7 +56,11 @@ impl TextFormat for Sdf {
                     named.rev().max_by_key(|(title, _)| name_rank(title))
                 };
                 let chosen = chosen.filter(|(_, value)| !value.is_empty());
-                if let Some((_, value)) = chosen.or_else(|| record.name.is_empty().then(likely)?) {
+                let guessed = (chosen.is_none() && record.name.is_empty()).then(likely).flatten();
+                if let Some((title, _)) = guessed.filter(|(it, _)| !name_fields.contains(it)) {
+                    name_fields.push(title.clone());
+                }
+                if let Some((_, value)) = chosen.or(guessed) {
                     value.lines().next().unwrap_or_default().trim().clone_into(&mut record.name);
                 }
                 for (title, value) in fields {
@@ -65,6 +70,9 @@ impl TextFormat for Sdf {
                 Ok(record)
             },
         )?;
+        if !name_fields.is_empty() {
+            loader.note(format!("names from {} where the title is empty", listed(&name_fields)));
+        }
         match wanted.filter(|_| any_record && !any_named) {
             Some(title) => {
                 Err(io::Error::other(format!("no record has the field {}", quoted(title))))

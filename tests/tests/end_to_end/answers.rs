@@ -44,7 +44,10 @@ fn a_refused_query_gets_its_error_in_its_place() {
         let run = sandbox.run(&format!("{command} db --queries queries.txt --format json"));
         let [first, refused, last] = run.fails_saying(&["C1CC"]).lines().try_into().unwrap();
         assert_eq!((records(&first), records(&last)), (vec![1, 5], vec![2, 4, 5]));
-        assert_eq!(refused, json!({"query": "C1CC", "error": "ring 1 is never closed (column 2)"}));
+        assert_eq!(
+            refused,
+            json!({"query": "C1CC", "error": "line 2: ring 1 is never closed (column 2)"})
+        );
     }
 }
 

@@ -75,6 +75,22 @@ fn check(sandbox: &Sandbox, arguments: &[&str], kind: &str, expected: &str) -> R
 }
 
 #[test]
+fn a_cumulene_is_exported_as_neither_isomer_and_counted() {
+    let export = run(&Sandbox::new(), &["search", "cumulene.smi", "C"], "sdf").ends_with(0);
+    assert_eq!(export.out.matches("  2  3  0  0  0\n").count(), 3, "{}", export.out);
+    assert!(export.err.contains("left out in 1 record"), "{}", export.err);
+}
+
+#[test]
+fn a_file_whose_fields_cannot_join_the_others_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("part1.csv", "smiles,name,weight\nCCC,propane,44\n");
+    sandbox.write("part2.csv", "CCO,ethanol,46\nCCN,ethylamine,45\n");
+    let run = sandbox.run("index part1.csv part2.csv --out db").ends_with(0);
+    assert!(run.err.contains("part2.csv: it has no header"), "{}", run.err);
+}
+
+#[test]
 fn every_case_gives_its_right_value() {
     let sandbox = Sandbox::new();
     let cases = table::<4>("faults/expected.tsv");

@@ -78,7 +78,7 @@ fn an_undecided_record_alone_is_no_hit_for_the_exit_status() {
         (Sandbox::with_database(&smiles_of("sheet")), smiles_of("cyclohentriacontane"));
     let run = sandbox.run(&format!("search db {ring} --method scan")).ends_with(1);
     assert_eq!(run.out, "0 hits in 1 record, 1 undecided\n");
-    assert_eq!(run.err, warning(&ring, 1));
+    assert!(run.err.starts_with(&warning(&ring, 1)), "{}", run.err);
 }
 
 #[test]

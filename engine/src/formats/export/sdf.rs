@@ -3,8 +3,9 @@
 use std::io;
 
 use super::escape::one_line;
-use super::structure::Structure;
+use super::structure::{Structure, cumulene_bonds};
 use super::{ExportRecord, Loss, RecordFormat, Written};
+use crate::chem::Wedge;
 use crate::depict::lay_out;
 use crate::formats::molfile::{Molfile, write_molfile};
 use crate::formats::sdf;
@@ -51,7 +52,11 @@ fn molfile_of(record: &ExportRecord) -> (String, Vec<Loss>) {
         None => Structure::of_smiles(record.source),
     };
     let structure = structure.unwrap_or_else(|| Structure::of_graph(&record.graph));
-    let molfile = write_molfile(&lay_out(&structure.drawing), "");
+    let mut drawing = lay_out(&structure.drawing);
+    for bond in cumulene_bonds(&drawing) {
+        drawing.bonds[bond].wedge = Wedge::Either;
+    }
+    let molfile = write_molfile(&drawing, "");
     // A layout that runs out of time or room may not show all the stereo.
     let copy = Molfile::molecule_of(&molfile).map(|molecule| molecule.drawing);
     let order: Vec<_> = (0..structure.drawing.atoms.len() as NodeId).collect();

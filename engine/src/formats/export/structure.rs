@@ -29,7 +29,10 @@ impl Structure {
 
     pub fn of_smiles(text: &str) -> Option<Self> {
         let read = parse_cxsmiles(text).ok()?;
-        let has_unread = !read.unread.is_empty() || has_unread_marks(split_smiles(text).0);
+        let smiles = split_smiles(text).0;
+        let has_unread = !read.unread.is_empty()
+            || has_unread_marks(smiles)
+            || (smiles.contains(['/', '\\']) && !cumulene_bonds(&read.drawing).is_empty());
         let drawing = expand_abbreviations(&read.drawing).map_or(read.drawing, |it| it.drawing);
         Some(Self::of_drawing(&drawing, has_unread))
     }
@@ -63,6 +66,17 @@ impl Structure {
         let adjacency = Adjacency::new(order.len(), graph.ends());
         (!same_stereo(&self.graph.stereo, &graph.stereo, &adjacency, order)).then_some(Loss::Stereo)
     }
+}
+
+/// The bonds of each row of three or more double bonds. We read no cis or trans across it, but
+/// other programs do.
+pub(super) fn cumulene_bonds(drawing: &Drawing) -> Vec<usize> {
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let is_double = |&(_, bond): &(NodeId, usize)| drawing.bonds[bond].kind == BondKind::Double;
+    let is_inner =
+        |&atom: &NodeId| matches!(adjacency.of(atom), [a, b] if is_double(a) && is_double(b));
+    let middles = drawing.ends().map(<[NodeId; 2]>::from).filter(|ends| ends.iter().all(is_inner));
+    middles.flatten().flat_map(|atom| adjacency.of(atom)).map(|&(_, bond)| bond).collect()
 }
 
 /// Whether a SMILES has an atom map, or a stereo mark of an allene or a metal complex.

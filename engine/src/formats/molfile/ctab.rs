@@ -73,6 +73,8 @@ pub(in crate::formats) struct Ctab {
     /// The Sgroups of several atoms that are shown as their label.
     pub superatoms: Vec<Sgroup>,
     pub is_ours: bool,
+    /// Whether its header says 2D.
+    pub is_declared_flat: bool,
 }
 
 /// An Sgroup: some atoms with a meaning of their own.

@@ -37,3 +37,7 @@ pub(super) fn is_ours(header: &[NumberedLine]) -> Result<bool, Problem> {
         version => Ok(version.is_some()),
     }
 }
+
+pub(super) fn is_declared_flat(header: &[NumberedLine]) -> bool {
+    matches!(header, [.., (_, program), _] if program.get(20..22) == Some("2D"))
+}

@@ -8,9 +8,9 @@ use super::geometry::{self, Coordinates};
 use super::{parity, superatoms};
 use crate::chem::{
     Atom, Bond, BondKind, Drawing, Symbol, Topology, Wedge, abbreviation_warnings,
-    add_ring_hydrogens, element, expand_abbreviations, implicit_hydrogens,
+    add_ring_hydrogens, element, expand_abbreviations, implicit_hydrogens, stereo_marks,
 };
-use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, cycle_edges};
+use crate::graph::{Adjacency, MAX_EDGES, MAX_NODES, NodeId, Stereo, cycle_edges};
 
 /// A substitution count of this many means that many or more.
 const MANY_SUBSTITUENTS: i32 = 6;
@@ -32,15 +32,7 @@ pub(in crate::formats) fn molecule(mut ctab: Ctab) -> Molecule {
         drawing = expanded(drawing, &mut ctab);
     }
     let mut remarks = ctab.lost;
-    let has_open_atom = drawing.atoms.iter().any(|atom| {
-        use Symbol::{Halogen, Hetero, List, Metal, NotList};
-        matches!(atom.symbol, Hetero | Halogen | Metal | List(_) | NotList(_))
-    });
-    let has_open_bond = drawing.bonds.iter().any(|bond| {
-        use BondKind::{Any, DoubleOrAromatic, SingleOrAromatic, SingleOrDouble};
-        matches!(bond.kind, Any | SingleOrDouble | SingleOrAromatic | DoubleOrAromatic)
-    });
-    if has_open_atom || has_open_bond {
+    if drawing.has_choices() {
         remarks.push(
             "it is a query: its lists, generic atoms and query bonds match only wildcards"
                 .to_owned(),
@@ -184,9 +176,18 @@ fn drawing_of(ctab: &mut Ctab) -> (Drawing, Coordinates) {
             ctab.lost.extend(parity::wedge_without_parity(&wedged, &ctab.atoms));
         }
         Coordinates::Flat => ctab.lost.extend(parity::parity_without_wedge(&drawing, &ctab.atoms)),
+        Coordinates::InSpace if ctab.is_declared_flat && has_centres(&drawing) => {
+            let cause = "it is marked 2D but has z coordinates, and its centres are read from \
+                         those, not from wedges";
+            ctab.lost.push(cause.to_owned());
+        }
         Coordinates::InSpace => {}
     }
     (drawing, coordinates)
+}
+
+fn has_centres(drawing: &Drawing) -> bool {
+    stereo_marks(drawing).iter().any(|mark| matches!(mark, Stereo::Centre { .. }))
 }
 
 /// Gives rings of aromatic bonds their NH: where a hydrogen count says, or else where it is needed.

@@ -17,7 +17,7 @@ mod write;
 use ctab::NumberedLine;
 pub(super) use ctab::{AS_DRAWN, Ctab, NONE_AT_ALL, Sgroup, set_wedge};
 pub(super) use header::HEADER_LINES;
-use header::{is_ours, title};
+use header::{is_declared_flat, is_ours, title};
 pub(super) use interpret::{Molecule, molecule, query};
 pub(super) use labels::settle as settle_labels;
 pub use write::write_molfile;
@@ -81,7 +81,7 @@ impl Molfile {
         }?;
         ctab.mended |= counts != HEADER_LINES || !has_exact_end;
         let header = &lines[counts.saturating_sub(HEADER_LINES)..counts];
-        ctab.is_ours = is_ours(header)?;
+        (ctab.is_ours, ctab.is_declared_flat) = (is_ours(header)?, is_declared_flat(header));
         if lines[0].1.starts_with("$MDL") {
             ctab.ignore("R-group definitions");
         }

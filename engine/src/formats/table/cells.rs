@@ -124,7 +124,8 @@ fn in_quotes(text: &str, delimiter: char) -> Option<(&str, &str)> {
         end += 2 + inner[end + 2..].find('"')?;
     }
     let after = inner[end + 1..].trim_start_matches(' ');
-    (after.is_empty() || after.starts_with([delimiter, '\n'])).then(|| (&inner[..end], after))
+    let is_parted = inner[end + 1..].starts_with(delimiter) || after.starts_with([delimiter, '\n']);
+    (is_parted || after.is_empty()).then(|| (&inner[..end], after))
 }
 
 fn words(row: &str, most: usize) -> Cells<'_> {

@@ -6,6 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) const CERTAIN: u8 = 2;
 /// The [`name_rank`] of the heading `Name`.
 pub(super) const PLAIN_NAME: u8 = 7;
+/// With its number, this is the title of a column that has no heading.
+pub(super) const UNTITLED: &str = "Column ";
 /// A longer cell is no heading.
 const LONGEST: usize = 200;
 
@@ -39,9 +41,15 @@ pub(super) fn structure_rank(heading: &str) -> u8 {
         "canonicalsmiles" | "smilescanonical" | "smile" | "smi" => CERTAIN,
         "inchi" | "standardinchi" | "stdinchi" => CERTAIN,
         "mol" | "molfile" | "molblock" | "molecule" => 1,
+        "saltsmiles" | "counterionsmiles" | "solventsmiles" => 0,
         other if other.contains("key") => 0,
         other => last_of("smiles inchi structur struktur", other).is_some().into(),
     }
+}
+
+/// Whether a heading may stand over peptides in one-letter code, many of which are valid SMILES.
+pub(super) fn announces_sequences(heading: &str) -> bool {
+    last_of("seq peptide epitope", &bare(heading)).is_some()
 }
 
 /// Whether a heading says that its structures have their stereo.
@@ -105,5 +113,5 @@ pub fn distinct_titles<'a>(headings: impl IntoIterator<Item = &'a str>) -> Vec<S
 }
 
 pub(super) fn untitled(place: usize) -> String {
-    format!("Column {}", place + 1)
+    format!("{UNTITLED}{}", place + 1)
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::cells::Splitter;
-use super::evidence::{evidence, is_wording};
+use super::evidence::{CONVINCING, evidence, is_wording};
 use super::headings::{CERTAIN, distinct_titles, structure_rank, untitled};
 use super::name_column::NameColumn;
 use super::sample::{Row, TableSample, is_filler, median};
@@ -201,7 +201,7 @@ impl TableLayout {
             let count =
                 |test: fn(&str) -> bool| self.rows.iter().filter(|it| test(&it[column])).count();
             structure_rank(&self.title(column)) < CERTAIN
-                && count(Preview::is_structure) <= count(is_wording)
+                && count(|cell| evidence(cell) >= CONVINCING).max(1) <= count(is_wording)
         })
     }
 
@@ -357,7 +357,7 @@ fn find_column(titles: &[String], wanted: &str) -> io::Result<usize> {
     })
 }
 
-pub(super) fn listed(titles: &[String]) -> String {
+pub(in crate::formats) fn listed(titles: &[String]) -> String {
     let shown: Vec<_> = titles.iter().take(LISTED_TITLES).map(|title| quoted(title)).collect();
     shown.join(", ") + if titles.len() > LISTED_TITLES { ", ..." } else { "" }
 }

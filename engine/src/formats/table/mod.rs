@@ -25,6 +25,7 @@ pub(super) use cells::is_block;
 pub use headings::distinct_titles;
 pub(super) use headings::name_rank;
 pub use layout::Preview;
+pub(super) use layout::listed;
 use layout::{Origin, TableLayout};
 pub(super) use patterns::pattern_cells;
 pub(super) use queries::{QueryCell, query_cells, workbook_query_cells};

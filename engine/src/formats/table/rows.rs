@@ -6,7 +6,7 @@ use super::cells::{Cells, Splitter, is_block};
 use super::evidence::{
     CONVINCING, evidence, is_molfile, is_placeholder, is_spreadsheet_error, is_wording,
 };
-use super::headings::untitled;
+use super::headings::{UNTITLED, untitled};
 use super::layout::{RECORD_COLUMN, TableLayout};
 use super::quotes::RowSplitter;
 use super::sample::is_remark;
@@ -14,7 +14,7 @@ use super::structure::Structure;
 use crate::chem::{opens_block, split_smiles};
 use crate::formats::Problem;
 use crate::formats::export::unescaped;
-use crate::formats::loader::Loader;
+use crate::formats::loader::{Loader, MAX_COLUMNS};
 use crate::formats::record::quoted;
 use crate::formats::text::{LineReader, RawRecord, is_comment};
 use crate::graph::Kind;
@@ -47,11 +47,19 @@ impl<'a> RowReader<'a> {
         if let Some(summary) = self.layout.summary() {
             loader.note(summary);
         }
+        let is_titled = |title: &String| !title.starts_with(UNTITLED);
+        let has_fields = (0..self.layout.columns.len()).any(|column| self.is_field(column));
+        if !self.layout.has_header && has_fields && loader.schema.columns.iter().any(is_titled) {
+            loader.warn("it has no header, so its fields do not join those of the files before it");
+        }
         let columns = self.add_columns(loader)?;
         let (mut splitter, mut open_structures) = (self.row_splitter(&mut text)?, 0_u64);
         loader.load(
             || splitter.next_row(&mut text),
-            |raw| Some(self.record(raw.line, &self.cells(raw)?)),
+            |raw| {
+                let (cells, width) = self.cells_and_width(raw)?;
+                Some(self.record(raw.line, &cells, width))
+            },
             |loader, line, Structure { mut record, is_one_of_several }| {
                 open_structures += u64::from(is_one_of_several);
                 for (column, _) in &mut record.fields {
@@ -102,6 +110,11 @@ impl<'a> RowReader<'a> {
 
     /// `None` for what is no record: an empty row, a comment, or the header over again.
     pub fn cells<'p>(&self, raw: &'p RawRecord) -> Option<Cells<'p>> {
+        Some(self.cells_and_width(raw)?.0)
+    }
+
+    /// The same, and how many cells there were before a name was put together again.
+    fn cells_and_width<'p>(&self, raw: &'p RawRecord) -> Option<(Cells<'p>, usize)> {
         let mut cells = self.layout.splitter.split(&raw.text);
         while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
         let is_header = self.layout.has_header
@@ -109,14 +122,23 @@ impl<'a> RowReader<'a> {
         if cells.is_empty() || is_header {
             return None;
         }
+        let width = cells.len();
         self.rejoin_name(&mut cells);
+        let rejoined = width - cells.len();
         self.rejoin_block(&mut cells);
-        Some(cells).filter(|cells| !self.is_comment(&raw.text, cells))
+        let width = cells.len() + rejoined;
+        (!self.is_comment(&raw.text, &cells)).then_some((cells, width))
     }
 
-    /// A row that holds a structure is no comment, and nor is one such as `#12` with a broken one.
+    /// A row that holds a structure is no comment, and nor is one such as `#12` with a broken one
+    /// or none.
     fn is_comment(&self, row: &str, cells: &Cells) -> bool {
-        if !is_comment(row.trim_start()) || is_spreadsheet_error(cell(cells, 0)) {
+        let first = cell(cells, 0).trim();
+        let is_numbered = || {
+            self.structure > 0
+                && first.strip_prefix('#').is_some_and(|it| it.parse::<u64>().is_ok())
+        };
+        if !is_comment(row.trim_start()) || is_spreadsheet_error(first) || is_numbered() {
             return false;
         }
         let structure = self.structure_in(cells);
@@ -164,11 +186,40 @@ impl<'a> RowReader<'a> {
         }
     }
 
+    /// Why the cells of a row that had `width` of them may lie under the wrong headings.
+    fn misalignment(&self, cells: &Cells, width: usize) -> Option<String> {
+        let (headings, name) = (self.layout.columns.len(), self.layout.name_column());
+        let is_shifted = match self.layout.splitter {
+            _ if !self.layout.has_header => false,
+            // With the name alone before the structure, no other cell can have held the delimiter.
+            Splitter::Delimiter(_) => {
+                cells.len() > headings || (width > headings && self.structure > 1)
+            }
+            Splitter::Words(_) => {
+                name.is_some_and(|name| name + 1 < headings)
+                    && headings == cells.len()
+                    && self.structure + 1 < headings
+                    && cell(cells, headings - 1).contains(' ')
+            }
+            Splitter::LastWord | Splitter::Sheet => false,
+        };
+        let cause = "the row has more cells than the header, so its name and fields may be shifted; \
+                     put a cell that holds the delimiter in quotes";
+        is_shifted.then(|| cause.to_owned())
+    }
+
     /// The fields are numbered by the columns of the file.
-    fn record(&self, line: u64, cells: &Cells) -> Result<Structure, Problem> {
+    fn record(&self, line: u64, cells: &Cells, width: usize) -> Result<Structure, Problem> {
+        if cells.len() > MAX_COLUMNS {
+            let cause = format!("the row has more cells than the limit of {MAX_COLUMNS}");
+            return Err(Problem::at(line, cause));
+        }
         let (structure, name_beside) = self.split_off_name(self.structure_in(cells));
         let mut read = Structure::read(structure, line)?;
         let record = &mut read.record;
+        if let Some(cause) = self.misalignment(cells, width) {
+            record.add_warning(line, cause);
+        }
         let spare = self.layout.name.spare;
         let name = self.layout.name_column().map(|column| cell_or_spare(cells, column, spare));
         if let Some(name) = name.into_iter().chain([name_beside]).find(|it| !it.trim().is_empty()) {
@@ -201,7 +252,11 @@ impl<'a> RowReader<'a> {
     }
 
     fn value<'c>(&self, cell: &'c str) -> &'c str {
-        let value = if self.layout.is_escaped { unescaped(cell.trim()) } else { cell.trim() };
+        let cell = cell.trim();
+        // This formula is how a CSV file keeps Excel from dropping the zeros of 00123.
+        let constant = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        let cell = constant.filter(|text| !text.contains('"')).unwrap_or(cell);
+        let value = if self.layout.is_escaped { unescaped(cell) } else { cell };
         &value[..value.floor_char_boundary(LONGEST_CELL)]
     }
 }

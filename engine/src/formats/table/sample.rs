@@ -68,7 +68,7 @@ impl<'a> TableSample<'a> {
             end += text.lines().count();
             let mut cells = splitter.split(text);
             cells.truncate(MAX_COLUMNS);
-            let evidence: Vec<_> = cells.iter().map(|cell| evidence(cell)).collect();
+            let evidence = evidence_of(&cells, splitter);
             let is_marked = is_comment(text.trim_start())
                 && !cells.first().is_some_and(|cell| is_spreadsheet_error(cell));
             let mut row = Row { end, cells, is_marked, is_comment: false, evidence };
@@ -84,7 +84,24 @@ impl<'a> TableSample<'a> {
             }
             rows.push(row);
         }
-        Self { splitter, rows, scores }
+        let mut sample = Self { splitter, rows, scores };
+        sample.head_row_names();
+        sample
+    }
+
+    /// R writes no heading over its row names, which leaves each heading one column to the left.
+    fn head_row_names(&mut self) {
+        let (column, width) = (self.best_column(), self.usual_width());
+        if let Some(header) = self.rows.first_mut()
+            && header.cells.len() + 1 == width
+            && header.has_certain_heading()
+            && column > 0
+            && structure_rank(header.cell(column - 1)) >= CERTAIN
+            && structure_rank(header.cell(column)) == 0
+        {
+            header.cells.insert(0, "".into());
+            header.evidence.insert(0, 0);
+        }
     }
 
     /// Splits text in the way that finds a header, or else the most structures in one column.
@@ -188,6 +205,16 @@ impl<'a> TableSample<'a> {
         let leading = self.rows.iter().take_while(is_title).count();
         self.rows[..leading].iter().rposition(|row| !row.is_comment)
     }
+}
+
+/// SMILES files mix tabs and spaces, so there the first cell may hold a name as well.
+fn evidence_of(cells: &Cells, splitter: Splitter) -> Vec<usize> {
+    let mut all: Vec<_> = cells.iter().map(|cell| evidence(cell)).collect();
+    if let (Splitter::Delimiter('\t'), [only]) = (splitter, &cells[..]) {
+        let of_first_word = only.split_whitespace().next().map_or(0, evidence);
+        all[0] = all[0].max(if of_first_word >= CONVINCING { of_first_word } else { 0 });
+    }
+    all
 }
 
 pub(super) fn median(mut counts: Vec<usize>) -> usize {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::cells::Splitter;
 use super::evidence::{CONVINCING, is_code, is_wording};
-use super::headings::{CERTAIN, promises_stereo, structure_rank};
+use super::headings::{CERTAIN, announces_sequences, promises_stereo, structure_rank};
 use super::sample::{Row, TableSample};
 use super::twins::ColumnOfMolecules;
 use crate::chem::{is_inchi, is_inchi_key};
@@ -93,6 +93,12 @@ impl Table<'_> {
     fn is_convincing(&self, column: usize) -> bool {
         self.count(column, CONVINCING) > 0
             && 4 * self.count(column, 1) >= self.filled(column).count()
+            && !self.holds_sequences(column)
+    }
+
+    fn holds_sequences(&self, column: usize) -> bool {
+        announces_sequences(self.heading(column))
+            && self.filled(column).all(|cell| cell.bytes().all(|it| it.is_ascii_uppercase()))
     }
 
     /// An InChI leaves the tautomer open, so it never outranks a column that is headed as SMILES.
@@ -157,7 +163,8 @@ impl Table<'_> {
     /// Where no column convinces, one is taken only if the file has the shape of a list of molecules.
     fn unconvincing_column(&self, is_declared: bool) -> Result<StructureColumn, Doubt> {
         let best = self.sample.best_column();
-        let has_keys = |&column: &usize| self.filled(column).any(is_inchi_key);
+        let has_keys =
+            |&column: &usize| self.filled(column).chain([self.heading(column)]).any(is_inchi_key);
         let keys = (0..self.sample.width()).find(has_keys);
         let is_list = match (best, self.count(best, 1)) {
             (0, 1..) if is_declared && self.is_spaced() => true,
@@ -177,7 +184,7 @@ impl Table<'_> {
     fn could_be_small_molecules(&self, column: usize) -> bool {
         let filled = self.filled(column).count();
         let codes = self.filled(column).filter(|cell| is_code(cell)).count();
-        2 * self.count(column, 1) > filled && 5 * codes < filled
+        2 * self.count(column, 1) > filled && 5 * codes < filled && !self.holds_sequences(column)
     }
 
     fn has_shape_of_list(&self, column: usize) -> bool {
@@ -196,8 +203,10 @@ impl Table<'_> {
         self.is_single_letters(column) && !self.is_distinct(column)
     }
 
+    /// Nearly all of them, since a heading such as `Pos` may have passed for a SMILES.
     fn is_single_letters(&self, column: usize) -> bool {
-        self.filled(column).all(|cell| cell.len() == 1)
+        let letters = self.filled(column).filter(|cell| cell.len() == 1);
+        4 * letters.count() > 3 * self.filled(column).count()
     }
 
     fn is_distinct(&self, column: usize) -> bool {

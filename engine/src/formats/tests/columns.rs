@@ -76,7 +76,7 @@ fn of_columns_with_the_same_molecules_the_one_with_stereo_is_taken() {
     const ALANINE: &str = "\"InChI=1S/C3H7NO2/c1-2(4)3(5)6/h2H,4H2,1H3,(H,5,6)/t2-/m0/s1\"";
     let (flat, chiral) = ("CC(N)C(=O)O", "C[C@H](N)C(=O)O");
     for (text, taken) in [
-        (format!("a,b\n{flat},{chiral}\n"), "\"b\""),
+        (format!("x,y\n{flat},{chiral}\n"), "\"y\""),
         (format!("SMILES,ConnectivitySMILES\n{chiral},{flat}\n"), "\"SMILES\""),
         (format!("isomeric_smiles,smiles\n{flat},{chiral}\n"), "\"smiles\""),
         ("smiles,absolute_smiles\nCCO,OCC\n".to_owned(), "\"absolute_smiles\""),
@@ -93,7 +93,7 @@ fn of_columns_with_the_same_molecules_the_one_with_stereo_is_taken() {
 
 #[test]
 fn isomers_are_not_the_same_molecules() {
-    check_refused(&bytes("f", "a,b\nCc1ccccc1O,Cc1ccc(O)cc1\n"), "both \"a\" and \"b\"");
+    check_refused(&bytes("f", "x,y\nCc1ccccc1O,Cc1ccc(O)cc1\n"), "both \"x\" and \"y\"");
     check_said(
         "smiles,product\nCCC=O,C[C@H](O)C#N\n",
         &["structures from \"smiles\" (not \"product\"), no names"],
@@ -130,7 +130,45 @@ fn every_guess_is_said_in_one_line() {
 #[test]
 fn a_header_settles_the_delimiter() {
     check(
-        "smiles,analogues\nCO,x;CCCCCCCC;y\nCN,x;CCCCCCCN;y\n",
-        &["CO  analogues=x;CCCCCCCC;y", "CN  analogues=x;CCCCCCCN;y"],
+        "smiles,series\nCO,x;CCCCCCCC;y\nCN,x;CCCCCCCN;y\n",
+        &["CO  series=x;CCCCCCCC;y", "CN  series=x;CCCCCCCN;y"],
     );
+}
+
+#[test]
+fn peptide_sequences_and_counter_ions_are_not_the_structures() {
+    check_refused(&bytes("f", "Name,Sequence\np1,CCPSCC\np2,CSNPFC\n"), "--smiles-column");
+    check("Name,Peptide\np1,NCC(=O)O\n", &["NCC(=O)O p1"]);
+    check_said(
+        "Name,Salt SMILES,Parent\na,[Na+],CC(=O)Oc1ccccc1\nb,Cl,CCN(CC)CCCC\n",
+        &["structures from \"Parent\" (not \"Salt SMILES\"), names from \"Name\""],
+    );
+}
+
+#[test]
+fn a_row_whose_cells_may_be_shifted_gets_a_warning() {
+    for (text, warnings) in [
+        ("SMILES,Name,MW\nCCO,a,46\nCCN,b, USP,45\nCCC,c,44\n", 1),
+        ("Maker,Name,SMILES\nx,a,CCO\ny, Inc.,b,CCN\nz,c,CCC\n", 1),
+        ("SMILES Name MW\nCCO a 46\nCC(=O)O acetic acid 60\nCCC c 44\n", 1),
+        ("Name,SMILES\na,CCO\n2,4-D,CCN\nc,CCC\n", 0),
+        ("SMILES Name\nCCO a\nCC(=O)O acetic acid\nCCC c\n", 0),
+    ] {
+        let loaded = load(&bytes("f", text)).unwrap();
+        assert_eq!(loaded.causes().len(), warnings, "{text}");
+        assert!(loaded.causes().iter().all(|cause| cause.contains("may be shifted")), "{text}");
+    }
+}
+
+#[test]
+fn an_id_keeps_its_row_and_its_zeros() {
+    check("Name,SMILES\n#1,CCO\n#2,\n=\"003\",CCN\n", &["CCO #1", "!3", "CCN 003"]);
+}
+
+#[test]
+fn a_table_as_r_writes_it_keeps_its_headings_over_their_columns() {
+    let text = "\"Name\" \"SMILES\" \"MW\"\n\"1\" \"a b\" \"CCO\" 46\n\"2\" \"c\" \"CCN\" 45\n";
+    for text in [text.to_owned(), text.replace("\" ", "\"\t")] {
+        check(text, &["CCO a b Column 1=1 MW=46", "CCN c Column 1=2 MW=45"]);
+    }
 }

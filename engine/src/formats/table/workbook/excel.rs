@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::io::{self, Cursor};
 
 use calamine::{
-    Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsb,
-    Xlsx,
+    Data, DataRef, DataType, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError,
+    XlsOptions, Xlsb, Xlsx,
 };
 
 use super::biff::Biff;
 use super::limits::{Limits, too_large};
-use super::number::{GENERAL, shown_number};
+use super::number::{GENERAL, may_show_words, shown_number};
 use super::sheet::{SheetWriter, damaged};
 
 /// What calamine takes for each cell of an xls sheet, be it empty or not.
@@ -25,6 +25,8 @@ pub(super) fn read_xlsx(file: &[u8], out: &mut SheetWriter) -> io::Result<()> {
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
             let code = format.map_or(GENERAL, |format| &format.format_code);
+            out.has_worded_numbers |=
+                matches!(cell.get_value(), &DataRef::Float(it) if may_show_words(it, code));
             out.put(cell.get_position(), &shown_in_place(cell.get_value(), code))?;
         }
     }
@@ -62,7 +64,9 @@ pub(super) fn read_xls(file: &[u8], limits: &Limits, out: &mut SheetWriter) -> i
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             let position = (top + row as u32, left + column as u32);
-            out.put(position, &shown(value, biff.number_format(place, position)))?;
+            let code = biff.number_format(place, position);
+            out.has_worded_numbers |= value.as_f64().is_some_and(|it| may_show_words(it, code));
+            out.put(position, &shown(value, code))?;
         }
     }
     Ok(())

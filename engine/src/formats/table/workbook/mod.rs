@@ -53,5 +53,8 @@ fn read_sheets(file: &[u8]) -> io::Result<Workbook> {
     } else {
         excel::read_xls(file, &limits, &mut out)?;
     }
+    let worded = "a number format shows words such as \">10\" or \"n.d.\" in place of some \
+                  numbers, and the numbers are read; save it as CSV to keep the words";
+    let unread = unread.or(out.has_worded_numbers.then_some(worded));
     Ok(Workbook { sheets: out.finish(), unread })
 }

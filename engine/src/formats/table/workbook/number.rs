@@ -22,6 +22,18 @@ pub(super) fn shown_number(number: f64, code: &str) -> String {
     if number < 0.0 { format!("-{unsigned}") } else { unsigned }
 }
 
+/// Whether a sheet may show words such as `>10` or `n.d.` where [`shown_number`] gives the number.
+pub(super) fn may_show_words(number: f64, code: &str) -> bool {
+    let has_words = |section: &str| {
+        let mut quoted = section.split('"').skip(1).step_by(2);
+        quoted.any(|text| text.contains(|it: char| it.is_alphanumeric() || "<>".contains(it)))
+    };
+    let for_zero = || code.split(';').nth(2).filter(|_| number == 0.0);
+    code.len() <= LONGEST_CODE
+        && has_words(code)
+        && (Format::parse(code).is_none() || for_zero().is_some_and(has_words))
+}
+
 /// Whether the text that a sheet shows for a number keeps to the rules of this module.
 pub(super) fn shows_every_digit(text: &str, number: f64) -> bool {
     let digits = Digits::of(number);
@@ -212,6 +224,14 @@ mod tests {
             (1.0, "\"Yes\";;\"No\"", "1"),
             (3.0, ";;;", "3"),
         ]);
+    }
+
+    #[test]
+    fn words_that_stand_for_a_number_are_noticed() {
+        assert!(may_show_words(12.0, "[>=10]\">10\";0.0"));
+        assert!(may_show_words(0.0, "0.0;-0.0;\"n.d.\""));
+        assert!(!may_show_words(1.0, "0.0;-0.0;\"n.d.\""));
+        assert!(!may_show_words(0.0, "0.0\" nM\""));
     }
 
     #[test]

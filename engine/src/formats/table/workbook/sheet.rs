@@ -21,12 +21,14 @@ pub(super) struct SheetWriter {
     at: (u32, u32),
     used: usize,
     limit: usize,
+    /// Whether some number was put where the sheet may show words.
+    pub has_worded_numbers: bool,
 }
 
 impl SheetWriter {
     /// `limit` is for the text of all sheets together.
     pub fn new(limit: usize) -> Self {
-        Self { sheets: Vec::new(), at: (0, 0), used: 0, limit }
+        Self { sheets: Vec::new(), at: (0, 0), used: 0, limit, has_worded_numbers: false }
     }
 
     pub fn begin(&mut self, name: &str, is_hidden: bool) -> io::Result<()> {
