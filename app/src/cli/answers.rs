@@ -325,7 +325,7 @@ fn print_steps(out: &mut Output, replay: &Replay) -> Result<(), CliError> {
 /// Says why there may be more hits.
 fn warn_of_gaps(given: &GivenQuery, hits: &Hits) {
     for notice in hits.notices() {
-        terminal::warn(&format_args!("{}: {notice}", harmless(&given.text)));
+        terminal::warn(&format_args!("{}: {notice}", terminal::mention(&given.text)));
     }
     let undecided = hits.undecided().count();
     if undecided == 0 {
@@ -335,7 +335,7 @@ fn warn_of_gaps(given: &GivenQuery, hits: &Hits) {
     let more = if undecided > NAMED_UNDECIDED { ", ..." } else { "" };
     terminal::warn(&format_args!(
         "{}: matching gave up on {} that may be hits: {}{more}",
-        harmless(&given.text),
+        terminal::mention(&given.text),
         counted(undecided as u64, "record"),
         named.collect::<Vec<_>>().join(", "),
     ));

@@ -3,7 +3,7 @@
 use gblender_engine::{Error, ErrorKind, Query, QueryEntry};
 
 use super::CliError;
-use super::terminal::{self, harmless};
+use super::terminal::{self, harmless, mention};
 
 pub struct GivenQuery {
     /// What the results call it.
@@ -19,6 +19,10 @@ impl GivenQuery {
         Self { text: entry.title, unsupported: entry.unsupported, query: entry.query, is_smarts }
     }
 
+    pub fn is_bad_smiles(&self) -> bool {
+        !self.is_smarts && self.query.as_ref().is_err_and(|it| it.kind() == ErrorKind::Syntax)
+    }
+
     /// Answers it with `answer`. The inner error is a refusal of this query alone, which has then
     /// been explained on standard error. The outer one ends the command.
     pub fn answer<T>(
@@ -26,7 +30,7 @@ impl GivenQuery {
         answer: impl FnOnce(&Query) -> Result<T, Error>,
     ) -> Result<Result<T, String>, CliError> {
         for feature in &self.unsupported {
-            terminal::warn(&harmless(&format!("{}: {feature}", self.text)));
+            terminal::warn(&format!("{}: {}", mention(&self.text), harmless(feature)));
         }
         let refusal = match self.query.as_ref().map_err(Clone::clone).and_then(answer) {
             Ok(answered) => return Ok(Ok(answered)),
@@ -36,9 +40,9 @@ impl GivenQuery {
         terminal::error(&match refusal.column() {
             Some(column) => format!("{refusal}\n{}", caret(&self.text, column)),
             None if self.text.is_empty() => refusal.to_string(),
-            None => harmless(&format!("{}: {refusal}", self.text)),
+            None => format!("{}: {}", mention(&self.text), harmless(&refusal.to_string())),
         });
-        if refusal.kind() == ErrorKind::Syntax && !self.is_smarts {
+        if self.is_bad_smiles() {
             explain_bad_smiles(&self.text);
         }
         Ok(Err(refusal.to_string()))

@@ -26,7 +26,7 @@ pub struct QueryArgs {
     queries: Option<PathBuf>,
     /// The queries are SMARTS, not SMILES
     #[arg(long)]
-    smarts: bool,
+    pub smarts: bool,
 }
 
 impl QueryArgs {

@@ -1,12 +1,12 @@
 //! What `search` and `replay` share: their arguments, and everything up to the first query.
 
 use clap::Args;
-use gblender_engine::{Collection, Method, SearchOptions};
+use gblender_engine::{Collection, Kind, Method, SearchOptions};
 
-use super::CliError;
 use super::answers::{AnswerFlags, Printer};
 use super::flags::{MatchFlags, SourceArgs, method_names};
 use super::queries::QueryArgs;
+use super::{CliError, terminal};
 
 #[derive(Args)]
 pub struct SearchArgs {
@@ -29,8 +29,14 @@ impl SearchArgs {
         let options = self.matching.options(self.method)?;
         self.printing.validate()?;
         let entries = self.queries.read()?;
+        if options.tautomers && self.queries.smarts {
+            terminal::warn(&"SMARTS is taken literally, so --tautomers changes nothing");
+        }
         let batch = self.queries.is_batch(&entries);
         let collection = self.source.open()?;
+        if collection.kind() == Kind::Graphs && entries.iter().any(|it| it.is_bad_smiles()) {
+            terminal::hint(&"on plain graphs the query should be a graph file, and not text");
+        }
         let printer = self.printing.printer(collection.clone(), options.mode, entries, batch);
         Ok((collection, options, printer))
     }

@@ -24,6 +24,15 @@ pub fn harmless_lines(text: &str) -> String {
     spell_out(&text.replace("\r\n", "\n"), &['\n', '\t'])
 }
 
+/// A query as a message names it. A long one would bury the cause.
+pub fn mention(query: &str) -> String {
+    const LONGEST: usize = 500;
+    match query.char_indices().nth(LONGEST) {
+        Some(_) => harmless(&String::from_iter(query.chars().take(LONGEST / 10))) + "...",
+        None => harmless(query),
+    }
+}
+
 fn spell_out(text: &str, allowed: &[char]) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {

@@ -35,6 +35,10 @@ pub fn relabel(edit: &mut Edit, atom: NodeId, label: &AtomLabel) -> Option<Strin
         edit.change_atom(atom, |atom| atom.hydrogens = label.hydrogens);
     }
     let has = implicit_hydrogens(edit.drawing())[usize::from(atom)];
+    // Carbon needs no label, so whoever types CH3 means no more than that.
+    if label.symbol == Symbol::Element(CARBON) && label.hydrogens == Some(has) {
+        edit.change_atom(atom, |atom| atom.no_further_substituents = true);
+    }
     let miscounted = label.hydrogens.filter(|&typed| typed != has).map(|typed| {
         format!("hydrogens follow from the bonds, so this atom has {has} and not {typed}")
     });

@@ -251,9 +251,15 @@ fn every_template_is_bonded_to_the_clicked_atom_with_nothing_in_between() {
                     && bonds_at(own, atom).count() == 1
             };
             let stubs = usize::from(!is_ring && (0..).take(own.atoms.len()).any(is_stub));
-            for (base, atom, may_share) in
-                [("c1ccccc1", 0, false), ("CCC", 2, true), ("CCO", 2, true)]
-            {
+            for (base, atom, may_share) in [
+                ("c1ccccc1", 0, false),
+                ("CCC", 2, true),
+                ("CCO", 2, true),
+                ("Cc1ccccc1", 0, true),
+                ("Cc1ccccc1", 4, false),
+                ("Oc1ccccc1", 0, true),
+                ("Cc1cccc(C)c1", 7, false),
+            ] {
                 let (after, before) = (stamped(base, atom, &template), loaded(base));
                 let name = format!("{} on {base}: {}", write_smiles(own), write_smiles(&after));
                 let added = after.atoms.len() - before.drawing().atoms.len();

@@ -173,7 +173,7 @@ impl Command {
             Self::Redo => ("Redo", "Repeat the gesture that was taken back"),
             Self::Cut => ("Cut", "Copy the selection and delete it"),
             Self::Copy => ("Copy", "Copy the selection or the whole query as text"),
-            Self::Paste => ("Paste", "Paste SMILES, SMARTS or a molfile"),
+            Self::Paste => ("Paste", "Paste SMILES, SMARTS, InChI, a molfile or CDXML"),
             Self::Delete => ("Delete", "Delete the selection"),
             Self::SelectAll => ("Select all", "Select the whole drawing"),
             Self::CleanUp => ("Clean up", "Lay the drawing out afresh"),

@@ -20,25 +20,35 @@ pub fn opening_notice(collection: &Collection, with_notes: bool) -> Result<Optio
         false => (None, Vec::new()),
     };
     let count = info.map_or(0, |info| info.skipped + info.warnings);
-    Ok((!notices.is_empty() || count > 0).then(|| summary(None, &notices, &problems, count)))
+    let title = collection.source().map(Source::title).unwrap_or_default();
+    let summary = || summary(None, &title, &notices, &problems, count);
+    Ok((!notices.is_empty() || count > 0).then(summary))
 }
 
 /// For records that were added or removed, which `verb` says.
 pub fn change_notice(verb: &str, change: &Change) -> Notice {
     let heading = format!("{verb} {}", counted(change.records, "record"));
-    summary(Some(heading), &change.notices, &change.problems, change.skipped + change.warnings)
+    summary(Some(heading), "", &change.notices, &change.problems, change.skipped + change.warnings)
 }
 
-/// `count` goes beyond `problems` if there were too many to keep.
+/// A notice names its file, unless that is the one of the window's `title`. `count` goes beyond
+/// `problems` if there were too many to keep.
 fn summary(
     heading: Option<String>,
+    title: &str,
     notices: &[gblender_engine::Notice],
     problems: &[Problem],
     count: u64,
 ) -> Notice {
     let (warnings, notes): (Vec<_>, Vec<_>) = notices.iter().partition(|it| it.is_warning());
     // The path of a file would take most of the room.
-    let told = |notice: &&gblender_engine::Notice| notice.text().to_owned();
+    let told = |notice: &&gblender_engine::Notice| match notice
+        .file()
+        .and_then(|path| path.rsplit(['/', '\\']).next())
+    {
+        Some(file) if file != title => format!("in {file}: {}", notice.text()),
+        _ => notice.text().to_owned(),
+    };
     let fault = |problem: &Problem| {
         let fate = if problem.is_skipped() { " is skipped" } else { "" };
         format!("Record {}{fate}: {}", problem.record(), problem.cause())

@@ -203,4 +203,16 @@ impl Drawing {
     pub fn ends(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
         self.bonds.iter().map(|bond| (bond.from, bond.to))
     }
+
+    /// Whether it has a list, a generic atom or a query bond, which no one molecule has.
+    pub fn has_choices(&self) -> bool {
+        use BondKind::{Any, DoubleOrAromatic, SingleOrAromatic, SingleOrDouble};
+        use Symbol::{Halogen, Hetero, List, Metal, NotList};
+        let is_open_atom =
+            |it: &Atom| matches!(it.symbol, Hetero | Halogen | Metal | List(_) | NotList(_));
+        let is_open_bond = |it: &Bond| {
+            matches!(it.kind, Any | SingleOrDouble | SingleOrAromatic | DoubleOrAromatic)
+        };
+        self.atoms.iter().any(is_open_atom) || self.bonds.iter().any(is_open_bond)
+    }
 }

@@ -139,7 +139,11 @@ fn to_ascii(letter: char) -> char {
 }
 
 fn generic(text: &str) -> Option<AtomLabel> {
-    let name = if text == "*" { "A" } else { text.strip_suffix('H').unwrap_or(text) };
+    let name = match text {
+        "*" => "A",
+        "Hal" => "X",
+        _ => text.strip_suffix('H').unwrap_or(text),
+    };
     let (_, symbol) = GENERIC_ATOMS.into_iter().find(|it| it.0 == name)?;
     Some(AtomLabel { or_hydrogen: text.ends_with('H'), ..symbol.into() })
 }
@@ -177,7 +181,7 @@ fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
-/// Takes `+`, `--`, `+2` or `2+` off the end. In NH3+ the digit counts hydrogens, and in N2+ atoms.
+/// Takes `+`, `--`, `+2` or `2+` off the end. In NH3+ the digit counts hydrogens, and in O2+ atoms.
 fn split_charge(text: &str) -> Option<(&str, i8)> {
     let Some(start) = text.find(['+', '-']) else { return Some((text, 0)) };
     let (rest, signs) = text.split_at(start);

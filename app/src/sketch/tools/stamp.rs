@@ -17,9 +17,14 @@ use crate::sketch::edit::{CARBON, MERGE_REACH, change_atom, join};
 use crate::sketch::kekule::assign_double_bonds;
 use crate::sketch::placing::{
     atom_near, bond_directions, bond_ends, bonds_at, centre, move_atoms, natural_direction,
-    outwards, placed,
+    outwards, placed, points,
 };
 use crate::sketch::{Gesture, Target, ToolOutcome};
+
+/// Atoms that are nearer than this, in bond lengths, are in each other's way.
+const CLASH: f32 = 0.6;
+/// The turns from the natural direction, in degrees, that are tried to keep clear of other atoms.
+const DETOURS: [f32; 7] = [0.0, 30.0, -30.0, 60.0, -60.0, 120.0, -120.0];
 
 /// A ready-made fragment.
 #[derive(Debug, Clone, PartialEq)]
@@ -81,6 +86,7 @@ impl Stamp {
                 merge(
                     &mut edit,
                     &self.moved(centre(&self.drawing), gesture.start, Rot2::from_angle(turn)),
+                    |_| true,
                 );
             }
             Some(Target::Atom(atom)) => self.attach(&mut edit, atom, context, gesture),
@@ -114,14 +120,28 @@ impl Stamp {
             && drawing.atoms[usize::from(atom)].symbol
                 == self.drawing.atoms[usize::from(anchor)].symbol;
         let is_shared = is_stub || is_chain_end || gesture.shift;
-        let direction = (gesture.aim(origin))
-            .or_else(|| outwards(drawing, atom).filter(|_| is_shared && !is_stub))
-            .unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
-        let turn =
-            direction.angle() + PI - outwards(&self.drawing, anchor).map_or(0.0, Vec2::angle);
-        let at = if is_shared { origin } else { origin + direction };
-        let atoms =
-            merge(edit, &self.moved(point_of(&self.drawing, anchor), at, Rot2::from_angle(turn)));
+        let pointing = |angle: f32| {
+            let turn = angle + PI - outwards(&self.drawing, anchor).map_or(0.0, Vec2::angle);
+            let at = if is_shared { origin } else { origin + Vec2::angled(angle) };
+            self.moved(point_of(&self.drawing, anchor), at, Rot2::from_angle(turn))
+        };
+        let clashes = |fragment: &Drawing| {
+            let others = points(fragment).zip(0..).filter(|&(_, own)| !is_shared || own != anchor);
+            others.filter(|&(point, _)| atom_near(drawing, point, CLASH).is_some()).count()
+        };
+        let natural = outwards(drawing, atom).filter(|_| is_shared && !is_stub);
+        let natural =
+            natural.unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
+        let fragment = match gesture.aim(origin) {
+            Some(aim) => pointing(aim.angle()),
+            None => {
+                let turned =
+                    DETOURS.map(|degrees| pointing(natural.angle() + degrees.to_radians()));
+                turned.into_iter().min_by_key(clashes).unwrap_or_default()
+            }
+        };
+        // An atom that happens to land on another must not close a ring.
+        let atoms = merge(edit, &fragment, |own| is_shared && own == anchor);
         join(edit, Bond::new(atom, atoms[usize::from(anchor)], context.pen.bond.clone()));
     }
 
@@ -165,7 +185,7 @@ impl Stamp {
                 other => other,
             };
         }
-        merge(edit, &fragment);
+        merge(edit, &fragment, |_| true);
     }
 
     /// The ends of the fragment's bond that best suits `bond`: in a ring, alike, and unbranched.
@@ -200,11 +220,13 @@ fn side_bias(drawing: &Drawing, [from, to]: [NodeId; 2]) -> f32 {
         .sum()
 }
 
-/// Adds a fragment where it lies. Atoms that land on old ones become those. Returns where each of
-/// its atoms went.
-fn merge(edit: &mut Edit, fragment: &Drawing) -> Vec<NodeId> {
+/// Adds a fragment where it lies. Atoms that `may_merge` and land on old ones become those. Returns
+/// where each of its atoms went.
+fn merge(edit: &mut Edit, fragment: &Drawing, may_merge: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
     let drawing = edit.drawing();
-    let under = |(id, _): (NodeId, &Atom)| atom_near(drawing, point_of(fragment, id), MERGE_REACH);
+    let under = |(id, _): (NodeId, &Atom)| {
+        atom_near(drawing, point_of(fragment, id), MERGE_REACH).filter(|_| may_merge(id))
+    };
     let shared: Vec<_> = (0..).zip(&fragment.atoms).map(under).collect();
     let mut atoms = Vec::new();
     for (atom, &old) in fragment.atoms.iter().zip(&shared) {

@@ -1,10 +1,11 @@
 //! A label that is being typed over an atom. It takes effect whole, or not at all.
 
 use egui::Pos2;
-use gblender_engine::internal::chem::{Atom, LabelError, parse_label};
+use gblender_engine::internal::chem::{Atom, AtomLabel, LabelError, parse_label};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::NodeId;
 
+use super::key_run::KeyRun;
 use crate::sketch::{Sketch, ToolOutcome, relabel, typed_label};
 
 pub enum LabelMessage {
@@ -28,12 +29,14 @@ pub struct LabelEntry {
     pub follows_pointer: bool,
     /// Enter has been tried on this text.
     pub shows_fault: bool,
+    /// The keys that came just before it was opened.
+    lead: KeyRun,
     /// The revision in which `atom` is valid.
     revision: u64,
 }
 
 impl LabelEntry {
-    pub fn new(sketch: &Sketch, atom: Option<NodeId>, pointer: Pos2) -> Self {
+    pub fn new(sketch: &Sketch, atom: Option<NodeId>, pointer: Pos2, lead: KeyRun) -> Self {
         let drawing = sketch.drawing();
         Self {
             atom,
@@ -42,6 +45,7 @@ impl LabelEntry {
             is_untouched: true,
             follows_pointer: false,
             shows_fault: false,
+            lead,
             revision: sketch.revision(),
         }
     }
@@ -60,12 +64,20 @@ impl LabelEntry {
         self.set_text(format!("{}{key}", if self.is_untouched { "" } else { &self.text }));
     }
 
+    /// What the text would be taken as, and how many of the keys before it belong to that.
+    pub fn label(&self) -> Result<(AtomLabel, usize), LabelError> {
+        let joined = self.lead.label_with(&self.text).filter(|_| !self.is_untouched);
+        joined.map_or_else(|| Ok((parse_label(&self.text)?, 0)), Ok)
+    }
+
     /// Changes the drawing in one undo step. Returns what the user should know of the label.
     pub fn apply(&self, sketch: &mut Sketch) -> Result<Option<String>, LabelError> {
         if self.is_untouched {
             return Ok(None);
         }
-        let (label, mut edit) = (parse_label(&self.text)?, sketch.edit());
+        let (label, keys) = self.label()?;
+        self.lead.take_back(keys, sketch);
+        let mut edit = sketch.edit();
         let add = || edit.add_atom(Atom::new(label.symbol.clone(), position_at(self.point)));
         let atom = self.atom.unwrap_or_else(add);
         let remark = relabel(&mut edit, atom, &label);

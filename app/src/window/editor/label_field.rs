@@ -5,7 +5,6 @@ use egui::{
     Align2, FontId, Key, Pos2, Rect, Sense, StrokeKind, TextEdit, Ui, UiBuilder, Vec2, WidgetInfo,
     WidgetType, vec2,
 };
-use gblender_engine::internal::chem::parse_label;
 
 use super::label_entry::{LabelEntry, LabelMessage};
 use super::view::Canvas;
@@ -67,8 +66,8 @@ pub fn show(ui: &mut Ui, canvas: Canvas) -> Vec<LabelMessage> {
 /// Under the field: how the text would be taken, or why it was not.
 fn paint_note(ui: &Ui, canvas: Rect, field: Rect, entry: &LabelEntry) {
     let theme = Theme::of(ui);
-    let (note, colour) = match parse_label(&entry.text).map(|label| label.warning) {
-        Ok(Some(warning)) => (warning, theme.warning),
+    let (note, colour) = match entry.label().map(|(label, _)| label.warning) {
+        Ok(Some(warning)) => (sentence(&warning), theme.warning),
         Err(fault) if entry.shows_fault => (sentence(&fault), theme.error),
         _ => ("Cl, NH2, OMe, Boc, R1 or N,O, then Enter".to_owned(), theme.faint_text),
     };

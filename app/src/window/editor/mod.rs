@@ -2,7 +2,7 @@
 //!
 //! | Job | Modules |
 //! |---|---|
-//! | State and messages | `state`, `message`, `query_text`, `label_entry`, `properties`, `inventory` |
+//! | State and messages | `state`, `message`, `query_text`, `label_entry`, `key_run`, `properties`, `inventory` |
 //! | Canvas | `input` (pointer and keys), `canvas` and `scene` (its picture), `view`, `viewport` |
 //! | Other panels | `tool_palette`, `label_palette`, `text_field`, `label_field`, `properties_popup` |
 //! | Look | `buttons`, `icons`, `help` |
@@ -13,6 +13,7 @@ mod help;
 mod icons;
 mod input;
 mod inventory;
+mod key_run;
 mod label_entry;
 mod label_field;
 mod label_palette;

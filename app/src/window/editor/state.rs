@@ -11,6 +11,7 @@ use gblender_engine::internal::session::{Action, Edit};
 use gblender_engine::{Collection, Kind};
 
 use super::inventory::Inventory;
+use super::key_run::KeyRun;
 use super::label_entry::{LabelEntry, LabelMessage};
 use super::message::EditorMessage;
 use super::properties::Properties;
@@ -27,6 +28,8 @@ use crate::window::trigger::Trigger;
 const COUNTED_AT_ONCE: u64 = 1000;
 /// The key that opens the field of a label: t for text.
 const LABEL_KEY: char = 't';
+/// These begin a label, as a capital does.
+const LIST_KEYS: [char; 2] = ['[', '!'];
 
 pub struct Editor {
     sketch: Sketch,
@@ -39,6 +42,7 @@ pub struct Editor {
     label_filter: String,
     text: QueryText,
     label_entry: Option<LabelEntry>,
+    key_run: KeyRun,
     properties: Option<Properties>,
     pointer: Option<Pos2>,
     /// What the last click was on, and the revision before it.
@@ -62,6 +66,7 @@ impl Default for Editor {
             label_filter: String::new(),
             text: QueryText::default(),
             label_entry: None,
+            key_run: KeyRun::default(),
             properties: None,
             pointer: None,
             last_click: None,
@@ -211,7 +216,10 @@ impl Editor {
                 (self.inventory, self.counting) = (counted, None)
             }
 
-            EditorMessage::Hover(point) => self.pointer = point,
+            EditorMessage::Hover(point) => {
+                self.pointer = point;
+                self.key_run.keep_at(self.hovered().and_then(Target::atom), &self.sketch);
+            }
             EditorMessage::Press { point, shift } => self.sketch.press(point, shift),
             EditorMessage::Drag { point, shift } => self.sketch.move_to(point, shift),
             EditorMessage::Release { at, is_double_click } => self.release(at, is_double_click),
@@ -356,7 +364,8 @@ impl Editor {
     /// Opens the field of a label on an atom, or for a new one on the empty canvas.
     fn open_label(&mut self, target: Option<Target>) {
         let pointer = self.pointer.filter(|_| !matches!(target, Some(Target::Bond(_))));
-        let entry = |pointer| LabelEntry::new(&self.sketch, target.and_then(Target::atom), pointer);
+        let (atom, lead) = (target.and_then(Target::atom), std::mem::take(&mut self.key_run));
+        let entry = |pointer| LabelEntry::new(&self.sketch, atom, pointer, lead);
         self.label_entry = pointer.map(entry);
     }
 
@@ -388,7 +397,10 @@ impl Editor {
                     self.sketch.discard_last_step();
                 }
                 match (self.kind, target) {
-                    (Kind::Molecules, Some(Target::Atom(_))) => self.open_label(target),
+                    (Kind::Molecules, Some(Target::Atom(_))) => {
+                        self.key_run = KeyRun::default();
+                        self.open_label(target)
+                    }
                     _ => self.open_properties(target, at),
                 }
             }
@@ -418,7 +430,9 @@ impl Editor {
         let hovered = self.hovered();
         self.last_click = None;
         self.label_entry.take_if(|entry| !entry.is_current(&self.sketch));
-        let begins_label = is_capital && matches!(hovered, Some(Target::Atom(_)));
+        let atom = hovered.and_then(Target::atom);
+        self.key_run.keep_at(atom, &self.sketch);
+        let begins_label = (is_capital || LIST_KEYS.contains(&key)) && atom.is_some();
         match self.kind {
             _ if self.is_drawing() => {}
             Kind::Molecules => match &mut self.label_entry {
@@ -428,8 +442,13 @@ impl Editor {
                     self.label_entry.iter_mut().for_each(|entry| entry.follows_pointer = true);
                     self.type_key(key, is_capital);
                 }
-                None if key.eq_ignore_ascii_case(&LABEL_KEY) => self.open_label(hovered),
-                None => self.sketch.type_key(key, hovered),
+                None if key.eq_ignore_ascii_case(&LABEL_KEY) => {
+                    self.key_run.press(key, atom, &mut self.sketch, |_| {});
+                    self.open_label(hovered);
+                }
+                None => {
+                    self.key_run.press(key, atom, &mut self.sketch, |it| it.type_key(key, hovered))
+                }
             },
             // Any key may yet turn out to be a label.
             Kind::Graphs if self.counting.is_some() => {}

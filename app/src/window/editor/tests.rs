@@ -9,6 +9,7 @@ use gblender_engine::internal::chem::{
     BondKind, Drawing, Symbol, Topology, Wedge, formula, parse_smiles, perceive,
 };
 use gblender_engine::internal::depict::point_of;
+use gblender_engine::internal::formats::write_molfile;
 use gblender_engine::internal::graph::{Graph, Labels, NodeId};
 use gblender_engine::internal::index::Parameters;
 use gblender_engine::internal::search::Query;
@@ -362,12 +363,45 @@ fn a_typed_label_takes_effect_whole_in_one_undo_step() {
 }
 
 #[test]
+fn a_label_may_begin_with_keys_that_have_a_meaning_of_their_own() {
+    let spelt_otherwise = [("t-Bu", "tBu"), ("sec-Bu", "sBu"), ("tnBu", "nBu"), ("nOMe", "OMe")];
+    let plain = ["tBu", "iPr", "cPr", "2-Py", "13C", "[H,Cl]", "![N,O]"].map(|it| (it, it));
+    for (keys, label) in plain.into_iter().chain(spelt_otherwise) {
+        let mut fixture = Fixture::with("c1ccccc1C");
+        let tool = fixture.editor().sketch().tool().clone();
+        fixture.type_over(fixture.atom(6), keys);
+        fixture.key(Key::Enter);
+        let drawing = fixture.editor().drawing();
+        assert_eq!((&*typed_label(drawing, 6), drawing.atoms.len()), (label, 7), "{keys}");
+        assert_eq!(fixture.editor().sketch().tool(), &tool, "{keys}");
+    }
+}
+
+#[test]
+fn a_typed_methyl_takes_no_substituents() {
+    let mut fixture = Fixture::with("c1ccccc1C");
+    fixture.type_over(fixture.atom(6), "CH3");
+    fixture.key(Key::Enter);
+    assert!(fixture.editor().drawing().atoms[6].no_further_substituents);
+}
+
+#[test]
+fn a_molfile_that_is_pasted_into_the_field_becomes_the_query() {
+    let molfile = write_molfile(Fixture::with("CCO").editor().drawing(), "");
+    let mut fixture = Fixture::new();
+    fixture.press("Query text");
+    fixture.0.event(Event::Paste(molfile));
+    fixture.settle();
+    fixture.assert_shows("CCO");
+}
+
+#[test]
 fn text_that_is_no_label_changes_nothing() {
     let mut fixture = Fixture::with("CCC");
     fixture.type_over(fixture.atom(0), "tOMx");
     fixture.key(Key::Enter);
     fixture.0.get_by_label_contains("OMx is not an element or a known group");
-    fixture.click(fixture.atom(2));
+    fixture.click(fixture.atom(0) - vec2(0.0, 100.0));
     fixture.0.get_by_label_contains("The label is unchanged");
     fixture.type_over(fixture.atom(0), "tN");
     fixture.key(Key::Escape);

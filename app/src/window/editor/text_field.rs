@@ -3,8 +3,8 @@
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Area, Button, Color32, Frame, Label, Layout, Margin, Order, Rect, RichText,
-    Shape, Stroke, TextEdit, TextStyle, Ui, vec2,
+    Align, Align2, Area, Button, Color32, Event, Frame, Id, Label, Layout, Margin, Order, Rect,
+    RichText, Shape, Stroke, TextEdit, TextStyle, Ui, vec2,
 };
 use gblender_engine::Kind;
 use gblender_engine::internal::chem::SyntaxError;
@@ -20,6 +20,7 @@ use crate::window::theme::{self, Theme};
 /// Fills the width that is left with the choice of notation and the field.
 pub fn text_field(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> Vec<EditorMessage> {
     let (size, mut out) = (vec2(ui.available_width(), theme::CONTROL_HEIGHT), Vec::new());
+    let document = take_pasted_document(ui).map(EditorMessage::Paste);
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(size);
         match editor.kind() {
@@ -31,7 +32,27 @@ pub fn text_field(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> V
             }
         }
     });
-    out.into_iter().map(EditorMessage::Text).collect()
+    out.into_iter().map(EditorMessage::Text).chain(document).collect()
+}
+
+fn field_id() -> Id {
+    Id::new("query text")
+}
+
+/// A molfile or CDXML that is pasted into the field, which would make one line of it.
+fn take_pasted_document(ui: &Ui) -> Option<String> {
+    if !ui.memory(|memory| memory.has_focus(field_id())) {
+        return None;
+    }
+    let is_document = |text: &str| text.trim().contains('\n') || text.trim().starts_with('<');
+    ui.input_mut(|input| {
+        let place = input
+            .events
+            .iter()
+            .position(|it| matches!(it, Event::Paste(text) if is_document(text)))?;
+        let Event::Paste(text) = input.events.remove(place) else { return None };
+        Some(text)
+    })
 }
 
 fn field(
@@ -46,7 +67,7 @@ fn field(
     };
     ui.scope(|ui| notation_choices(ui, notation, out));
     let shown = TextEdit::singleline(&mut text)
-        .id_salt("query text")
+        .id(field_id())
         .font(TextStyle::Monospace)
         .hint_text("Type or paste")
         .margin(Margin::symmetric(8, 6))

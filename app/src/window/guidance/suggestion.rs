@@ -91,6 +91,10 @@ impl Suggestion {
             Cause::Tautomers => ("Tautomers", "Search for its tautomers too".into()),
             Cause::Stereo => ("Ignore stereo", "Search without stereo".into()),
             Cause::Scope => ("Search all", "Search the whole collection".into()),
+            Cause::ChargeElsewhere => {
+                ("Any charge", "Let the charge lie anywhere, or nowhere".into())
+            }
+            Cause::MetalBonds => ("Metal apart", "Leave open how the metal is bound".into()),
             Cause::Mode => ("Contains", "Search in mode Contains".into()),
             Cause::Near { missing } => (
                 "Near hits",

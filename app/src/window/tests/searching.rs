@@ -195,8 +195,10 @@ fn keys_do_not_reach_the_canvas_through_a_dialog() {
 
 #[test]
 fn an_idle_window_asks_for_no_more_frames() {
-    let mut user = User::new();
+    // A table would come with a note on its columns, which needs a frame to go away.
+    let mut user = User::on("sample:drugs");
     user.search("CO");
     assert!(user.harness.try_run().is_ok());
-    assert!(!user.harness.ctx.has_requested_repaint());
+    let ctx = &user.harness.ctx;
+    assert!(!ctx.has_requested_repaint(), "{:?}", ctx.repaint_causes());
 }

@@ -29,7 +29,7 @@ fn load(text: &str) -> Settings {
 }
 
 #[test]
-fn the_settings_of_the_release_load_and_are_stored_unchanged() {
+fn the_settings_of_the_release_load_and_are_stored_whole() {
     let settings = load(RELEASED);
     let search = &settings.search;
     assert_eq!((search.mode, search.method), (Mode::Near { missing: 2 }, Method::Scan));
@@ -39,7 +39,12 @@ fn the_settings_of_the_release_load_and_are_stored_unchanged() {
 
     let mut storage = MemoryStorage::default();
     settings.store(&mut storage);
-    assert_eq!(storage.get_string("gblender").unwrap(), RELEASED);
+    let mut stored = storage.get_string("gblender").unwrap();
+    let of_atoms = r#","aromaticity":null,"or_hydrogen":false,"stereo_group":null"#;
+    for added in [of_atoms, r#","tautomers":false"#] {
+        stored = stored.replace(added, "");
+    }
+    assert_eq!(stored, RELEASED);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Guide;
+use super::spellings::{with_any_charges, with_loose_metals};
 use crate::chem::element::{CARBON, NITROGEN, OXYGEN};
 use crate::chem::{BondKind, Drawing, Symbol, drawn_pattern, parse_smiles, perceive};
 use crate::graph::{Kind, NodeId, bond};
@@ -24,6 +25,10 @@ pub enum Cause {
     Tautomers,
     Stereo,
     Scope,
+    /// The records that match have a charge of the query on another atom, or not at all.
+    ChargeElsewhere,
+    /// The records that match have a metal as an ion, or with dative bonds.
+    MetalBonds,
     /// The query is part of some records, and the mode asks for more than that.
     Mode,
     /// Some records lack only this many bonds.
@@ -48,6 +53,12 @@ impl fmt::Display for Cause {
             Self::Tautomers => "The records that match are written as another tautomer.",
             Self::Stereo => "The records that match have other stereo marks, or none.",
             Self::Scope => "The records that match are not among those being searched.",
+            Self::ChargeElsewhere => {
+                "The records that match have the charge on another atom, or none."
+            }
+            Self::MetalBonds => {
+                "Some records have these parts with the metal as an ion, or bound otherwise."
+            }
             Self::Mode => "The query is found only as a part of larger records.",
             Self::Near { missing: 1 } => "Some records have all but one of its bonds.",
             Self::Near { missing } => {
@@ -93,13 +104,16 @@ impl Guide {
         progress: &Progress,
     ) -> Result<Vec<Remedy>, SearchError> {
         // A missing charge comes first, since it also makes a closed ring look like an open one.
-        let meant = charged(query).into_iter().chain(reread(query));
-        let meant = meant.filter(|_| self.collection.kind() == Kind::Molecules);
-        let meant: Vec<_> =
-            meant.map(|(cause, it)| (cause, Query::Drawing(it), options.clone())).collect();
-        let others = other_options(options).map(|(cause, options)| (cause, query.clone(), options));
+        let is_molecule = self.collection.kind() == Kind::Molecules;
+        let redrawn =
+            |(cause, it)| is_molecule.then(|| (cause, Query::Drawing(it), options.clone()));
+        let switched = |(cause, options)| (cause, query.clone(), options);
+        let searches = (charged(query).into_iter().chain(reread(query)).filter_map(redrawn))
+            .chain(other_switches(options).map(switched))
+            .chain(respelt(query, options).filter_map(redrawn))
+            .chain(other_modes(options).map(switched));
         let mut remedies = Vec::new();
-        for (cause, query, options) in meant.into_iter().chain(others) {
+        for (cause, query, options) in searches {
             let count = self.count_or_zero(&query, &options, progress)?;
             if count > 0 {
                 remedies.push(Remedy { cause, query, options, count });
@@ -112,21 +126,37 @@ impl Guide {
     }
 }
 
-/// The options with one of them eased. Mode `near` comes last, with fewest missing bonds first.
-fn other_options(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOptions)> {
+/// The options with one switch eased.
+fn other_switches(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOptions)> {
     let switches = [
         (Cause::Tautomers, SearchOptions { tautomers: true, ..options.clone() }),
         (Cause::Stereo, SearchOptions { stereo: false, ..options.clone() }),
         (Cause::Scope, SearchOptions { scope: None, ..options.clone() }),
     ];
-    let modes = options.mode.fallbacks().into_iter().map(|mode| {
+    switches.into_iter().filter(move |(_, eased)| eased != options)
+}
+
+/// Mode `near` comes last, with fewest missing bonds first.
+fn other_modes(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOptions)> {
+    options.mode.fallbacks().into_iter().map(|mode| {
         let cause = match mode {
             Mode::Near { missing } => Cause::Near { missing },
             _ => Cause::Mode,
         };
         (cause, SearchOptions { mode, ..options.clone() })
-    });
-    switches.into_iter().filter(move |(_, eased)| eased != options).chain(modes)
+    })
+}
+
+/// The query with the places of its charges, or its bonds to metals, left open.
+fn respelt(query: &Query, options: &SearchOptions) -> impl Iterator<Item = (Cause, Drawing)> {
+    let eased = match query {
+        Query::Drawing(drawing) if options.mode.has_next_bonds() => {
+            [with_any_charges(drawing), with_loose_metals(drawing)]
+        }
+        _ => [None, None],
+    };
+    let causes = [Cause::ChargeElsewhere, Cause::MetalBonds].into_iter();
+    causes.zip(eased).filter_map(|(cause, eased)| Some((cause, eased?)))
 }
 
 /// What a chemist is likely to have meant.

@@ -8,6 +8,7 @@ mod edits;
 mod extensions;
 mod neighbours;
 mod next_bonds;
+mod spellings;
 mod surroundings;
 mod templates;
 #[cfg(test)]

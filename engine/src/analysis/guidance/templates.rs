@@ -140,7 +140,10 @@ impl Guide {
             return Ok(Some(Attachment::InPlaceOf(stub)));
         }
         let (kekule, mut best) = (kekulized(drawing), (0, None));
-        for (atom, _) in (0..).zip(implicit_hydrogens(&kekule)).filter(|&(_, count)| count > 0) {
+        // A steroid's commonest substituents are the methyls between its rings, where nothing else goes.
+        let is_free =
+            |&(atom, hydrogens): &(NodeId, u8)| hydrogens > 0 && adjacency.of(atom).len() <= 2;
+        for (atom, _) in (0..).zip(implicit_hydrogens(&kekule)).filter(is_free) {
             let mut substituted = kekule.clone();
             let end = substituted.add_atom(Atom::new(Symbol::Any, Position::default()));
             let bond = Bond::new(atom, end, BondKind::Single);

@@ -308,6 +308,27 @@ fn a_cation_drawn_without_its_charge_is_offered_one() {
 }
 
 #[test]
+fn a_charge_on_another_atom_and_a_metal_bound_otherwise_are_named() {
+    for (record, query, cause) in [
+        (
+            "CN(C)c1ccc2nc3ccc(=[N+](C)C)cc-3sc2c1",
+            "CN(C)c1ccc2nc3ccc(N(C)C)cc3[s+]c2c1",
+            Cause::ChargeElsewhere,
+        ),
+        ("CC[n+]1ccn(C)c1", "CCn1cc[n+](C)c1", Cause::ChargeElsewhere),
+        ("Cc1nnn[n-]1", "Cc1nn[n-]n1", Cause::ChargeElsewhere),
+        ("CP(C)(C)=S", "C[P+](C)(C)[S-]", Cause::ChargeElsewhere),
+        ("[Na+].[O-]C(C)=O", "[Na]OC(C)=O", Cause::MetalBonds),
+        ("N->[Pt](<-N)(Cl)Cl", "N[Pt](N)(Cl)Cl", Cause::MetalBonds),
+    ] {
+        let mut guide = Guide::new(molecules(&[record, "CCO"]));
+        let best = guide.remedies(&smiles(query), &<_>::default(), 1, &Progress::default());
+        let best: Vec<_> = best.unwrap().iter().map(|it| (it.cause, it.count)).collect();
+        assert_eq!(best, [(cause, 1)], "{query}");
+    }
+}
+
+#[test]
 fn the_surroundings_of_a_skeleton_allow_every_next_bond_that_has_hits() {
     let mut guide = Guide::new(drugs(8));
     let mut ruled_out = 0;

@@ -112,3 +112,14 @@ fn a_list_by_a_column_that_is_not_there_is_an_error() {
         assert_eq!(listed.unwrap_err().kind(), ErrorKind::NotFound);
     }
 }
+
+#[test]
+fn contained_in_says_that_it_does_not_spell_out_a_list() {
+    let (assay, _folder) = collection(ASSAY);
+    let notices = |text| {
+        let query = QueryEntry::parse(text).query.unwrap();
+        assay.search(&query, &in_mode(Mode::ContainedIn)).unwrap().notices()
+    };
+    assert!(notices("CC* |$;;Q_e$|")[0].contains("none of its choices"));
+    assert!(notices("CCO").is_empty());
+}

@@ -24,6 +24,8 @@ use crate::matching::Pattern;
 
 /// The most forms that are searched besides tautomers, and the most tautomers.
 pub const MOST_FORMS: usize = 1024;
+/// Each form is compiled by itself, so a large drawing may have fewer: this many atoms in all.
+const MOST_ATOMS: usize = 300_000;
 
 /// How a drawing is read.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -65,8 +67,8 @@ pub struct Alternatives {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum Limit {
     #[error(
-        "the query has too many labels that may be hydrogen, or groups with two spellings: only \
-         {MOST_FORMS} of their combinations were searched, so there may be more hits"
+        "the query has too many labels that may be hydrogen, or groups with two spellings: at \
+         most {MOST_FORMS} of their combinations were searched, so there may be more hits"
     )]
     Combinations,
     #[error(
@@ -74,6 +76,11 @@ pub enum Limit {
          so there may be more hits"
     )]
     Tautomers,
+    #[error(
+        "mode contained-in takes the query as one molecule, in which a list, a generic atom or a \
+         query bond stands for none of its choices, so there may be more hits"
+    )]
+    OpenQuery,
 }
 
 impl From<Alternative> for Alternatives {
@@ -108,7 +115,8 @@ impl Alternatives {
         let drawn = drawn_pattern(drawing, reading.stereo);
         let mut variations = hydrogen::variations(drawing);
         variations.extend(resonance::variations(drawing, &drawn));
-        let (forms, is_complete) = combinations(drawing, &variations, MOST_FORMS - 1);
+        let most = MOST_FORMS.min(MOST_ATOMS / drawing.atoms.len().max(1));
+        let (forms, is_complete) = combinations(drawing, &variations, most - 1);
 
         let mut found = Self { list: Vec::new(), limits: Vec::new(), expansion: expansion.clone() };
         found.limits.extend((!is_complete).then_some(Limit::Combinations));
@@ -117,7 +125,7 @@ impl Alternatives {
             found.add(form, drawn_pattern(form, reading.stereo), reading, None);
         }
         if reading.tautomers {
-            found.add_tautomers([drawing].into_iter().chain(&forms), reading);
+            found.add_tautomers([drawing].into_iter().chain(&forms), most, reading);
         }
         found
     }
@@ -143,8 +151,12 @@ impl Alternatives {
         self.expansion.as_ref().map_or(Some(bond), |it| *it.bond_origin.get(bond)?)
     }
 
-    fn add_tautomers<'a>(&mut self, forms: impl Iterator<Item = &'a Drawing>, reading: Reading) {
-        let mut room = MOST_FORMS;
+    fn add_tautomers<'a>(
+        &mut self,
+        forms: impl Iterator<Item = &'a Drawing>,
+        mut room: usize,
+        reading: Reading,
+    ) {
         for form in forms {
             let (tautomers, is_complete) = tautomers::tautomers(form, room);
             room -= tautomers.len();

@@ -34,7 +34,10 @@ pub(super) fn tautomers(drawing: &Drawing, most: usize) -> (Vec<Drawing>, bool) 
         let gains = system.gains(&placing);
         for donor in system.donors(&placing) {
             walk.paths(&placing, donor, &system.is_movable, &mut |end, path| {
-                if end != donor && system.sites[usize::from(end)].is_some() {
+                if end != donor
+                    && placings.len() <= most + 1
+                    && system.sites[usize::from(end)].is_some()
+                {
                     let mut moved = gains.clone();
                     moved[usize::from(donor)] -= 1;
                     moved[usize::from(end)] += 1;
@@ -225,6 +228,10 @@ impl<'a> Walk<'a> {
             }
             self.steps_left -= 1;
             self.path.push(bond);
+            if next == start {
+                // A cycle is kept, which costs as much as walking it.
+                self.steps_left = self.steps_left.saturating_sub(self.path.len() as u32);
+            }
             if wants_double {
                 visit(next, &self.path);
             }

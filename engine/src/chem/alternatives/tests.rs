@@ -251,3 +251,10 @@ fn the_tautomers_of_drugs_are_sound_molecules_of_the_same_formula() {
     }
     assert!(total > 300, "{total}");
 }
+
+#[test]
+fn a_large_drawing_has_fewer_tautomers_searched_and_says_so() {
+    let peptide = crate::chem::parse_smiles(&"NC(C)C(=O)".repeat(300)).unwrap();
+    let found = Alternatives::new(&peptide, Reading { tautomers: true, ..Reading::default() });
+    assert_eq!((found.list.len(), &found.limits[..]), (201, &[Limit::Tautomers][..]));
+}

@@ -162,6 +162,8 @@ struct FusedRings<'a, 'b> {
     /// How many of the chosen rings hold each atom, and each bond.
     atom_uses: Vec<u8>,
     bond_uses: Vec<u8>,
+    /// All false between one test and the next.
+    is_counted: Vec<bool>,
     chosen: SmallVec<[usize; MOST_FUSED]>,
     budget: usize,
 }
@@ -172,6 +174,7 @@ impl<'a, 'b> FusedRings<'a, 'b> {
             neighbours: vec![SmallVec::new(); rings.len()],
             atom_uses: vec![0; molecule.nodes.len()],
             bond_uses: vec![0; molecule.edges.len()],
+            is_counted: vec![false; molecule.nodes.len()],
             chosen: SmallVec::new(),
             budget: BUDGET,
             molecule,
@@ -255,10 +258,12 @@ impl<'a, 'b> FusedRings<'a, 'b> {
     fn test_chosen(&mut self) {
         let members = self.chosen.iter().flat_map(|&ring| self.rings[ring]);
         let atoms = members.clone().map(|&(atom, _)| usize::from(atom));
-        let mut rim: SmallVec<[_; 64]> = atoms.filter(|&atom| self.atom_uses[atom] <= 2).collect();
-        rim.sort_unstable();
-        rim.dedup();
-        if obeys_huckel(rim.iter().map(|&atom| self.donors[atom])) {
+        let rim = atoms.filter(|&atom| {
+            // An atom of two rings comes twice, and counts the first time.
+            self.is_counted[atom] ^= self.atom_uses[atom] == 2;
+            self.atom_uses[atom] == 1 || self.is_counted[atom]
+        });
+        if obeys_huckel(rim.map(|atom| self.donors[atom])) {
             for &(_, edge) in members.filter(|&&(_, edge)| self.bond_uses[edge] == 1) {
                 self.molecule.make_aromatic(edge);
             }

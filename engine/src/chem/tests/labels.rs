@@ -78,7 +78,7 @@ fn a_label_is_read_whole() {
         }
     }
     for text in
-        ["", "OMex", "CO", "mes", "SBu", "N2+", "2Cl", "R1000", "[N,OMe]", "N,NH", "[N", "é", "+"]
+        ["", "OMex", "CO", "mes", "SBu", "O2+", "2Cl", "R1000", "[N,OMe]", "N,NH", "[N", "é", "+"]
     {
         assert!(parse_label(text).is_err(), "{text}");
     }

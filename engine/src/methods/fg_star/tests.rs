@@ -85,13 +85,13 @@ fn earlier_queries_answer_and_bound_later_ones_until_they_are_forgotten() {
         (Searcher::new(drugs(4)), SearchOptions { method: Method::FgStar, ..<_>::default() });
     let run =
         |search: &mut Searcher, text| search.run(&smiles(text), &options, &<_>::default()).unwrap();
-    let (smaller, larger) = (run(&mut search, "cS(=O)=O"), run(&mut search, "c1ccccc1S(=O)(=O)N"));
+    let (smaller, larger) = (run(&mut search, "cS"), run(&mut search, "c1ccccc1SN"));
     assert!(larger.verified > 0 && larger.hits.len() > 3);
-    assert_eq!(run(&mut search, "NS(=O)(=O)C1=CC=CC=C1").verified, 0);
+    assert_eq!(run(&mut search, "NSC1=CC=CC=C1").verified, 0);
     // Lemmas 5.6 and 5.7.
-    let between = run(&mut search, "cS(=O)(=O)N");
+    let between = run(&mut search, "cSN");
     assert_eq!(between.verified, between.candidates - larger.hits.len());
     assert!(between.candidates <= smaller.hits.len());
     search.forget();
-    assert!(run(&mut search, "cS(=O)(=O)N").verified >= between.hits.len());
+    assert!(run(&mut search, "cSN").verified >= between.hits.len());
 }

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use crate::chem::{self, Alternative, Alternatives, Reading};
+use crate::chem::{self, Alternative, Alternatives, Limit, Reading};
 use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordId};
 use crate::matching::{
     AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, RECORD_BUDGET, Scratch,
@@ -29,6 +29,7 @@ pub(super) struct ContainedIn {
     /// The query in its other spellings, inside which those of a record lie. `None` if a record
     /// may have its bonds in too many ways to screen for.
     respelt: Option<Vec<Graph>>,
+    limits: Vec<Limit>,
 }
 
 /// More spellings than this take longer to screen for than the records take to test.
@@ -69,7 +70,9 @@ pub(super) fn compile(
         Kind::Molecules => chem::respelt_graphs(drawing, MOST_SPELLINGS),
         Kind::Graphs => Some(Vec::new()),
     };
+    let is_open = collection.kind() == Kind::Molecules && drawing.has_choices();
     Ok(ContainedIn {
+        limits: Vec::from_iter(is_open.then_some(Limit::OpenQuery)),
         collection: collection.clone(),
         graph,
         packed,
@@ -150,7 +153,8 @@ impl CompiledQuery for ContainedIn {
         candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        context.verify_with(self, candidates, progress)
+        let answer = context.verify_with(self, candidates, progress)?;
+        Ok(Answer { limits: self.limits.clone(), ..answer })
     }
 
     /// A record that lies inside the query matches once, with all that it has.
