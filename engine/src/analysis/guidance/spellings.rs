@@ -51,7 +51,7 @@ pub(super) fn with_loose_metals(drawing: &Drawing) -> Option<Drawing> {
     eased.bonds.retain(|bond| !has_metal([bond.from, bond.to]));
     for end in drawing.ends().map(<[NodeId; 2]>::from).filter(|&ends| has_metal(ends)).flatten() {
         let atom = &mut eased.atoms[usize::from(end)];
-        (atom.charge, atom.hydrogens) = (0, None);
+        (atom.charge, atom.hydrogens) = (0, is_metal(atom).then_some(0));
     }
     (eased.bonds.len() < drawing.bonds.len()).then_some(eased)
 }
