@@ -42,11 +42,21 @@ def replay(ask: Ask) -> str:
 
 
 def near(ask: Ask) -> str:
-    """Mode near with one missing bond, beside the plain search: the middle of 9 turns of each."""
+    """Mode near with one missing bond, beside the plain search."""
+    return beside_plain(ask, "--mode", "near", "--missing", 1)
+
+
+def tautomers(ask: Ask) -> str:
+    """The search with tautomers, beside the plain one."""
+    return beside_plain(ask, "--tautomers")
+
+
+def beside_plain(ask: Ask, *flags: object) -> str:
+    """The middle of 9 turns of each."""
 
     def turn() -> tuple[Run, Run]:
         plain = ask("search", "--threads", 1)
-        return plain, ask("search", "--threads", 1, "--mode", "near", "--missing", 1)
+        return plain, ask("search", "--threads", 1, *flags)
 
     def ratio(runs: tuple[Run, Run]) -> float:
         return milliseconds(runs[1]) / milliseconds(runs[0])
@@ -72,7 +82,7 @@ def pieces(ask: Ask) -> str:
     )
 
 
-FIGURES = {figure.__name__: figure for figure in (search, replay, near, pieces)}
+FIGURES = {figure.__name__: figure for figure in (search, replay, near, tautomers, pieces)}
 
 
 def main() -> None:

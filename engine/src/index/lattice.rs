@@ -16,6 +16,7 @@ use crate::support::{Blob, Corrupt};
 
 /// The most posting lists that the records of one fragment are gathered from.
 const MOST_SOURCES: usize = 8;
+const NO_LATTICE: &str = "its fragments are no lattice";
 
 /// The part of the index that holds a fragment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,12 +101,27 @@ impl Lattice {
     /// For a leaf of the MF-index these are the roots of its clusters.
     pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Corrupt> {
         if let Some(&[start, end]) = self.memory_starts.get(id.place()..id.place() + 2) {
-            let [start, end] = [start, end].map(|at| (at - self.memory_starts[0]) as usize);
-            return Ok(&self.memory_children[start..end]);
+            let [start, end] =
+                [start, end].map(|at| at.wrapping_sub(self.memory_starts[0]) as usize);
+            return self
+                .memory_children
+                .get(start..end)
+                .ok_or_else(|| self.blob.corrupt(NO_LATTICE));
         }
         let bounds = self.blob.values::<u32>(self.start + 4 * id.place(), 2)?;
         let count = bounds[1].wrapping_sub(bounds[0]) as usize;
         self.blob.values(self.start + 4 * bounds[0] as usize, count)
+    }
+
+    /// Fails unless each child is a fragment with one more edge than its parent.
+    pub fn check(&self, tree: &FragmentTree) -> Result<(), Corrupt> {
+        tree.ids().try_for_each(|id| {
+            let is_larger = |child: &FragmentId| {
+                tree.nodes.get(child.place()).is_some_and(|it| it.size() == tree[id].size() + 1)
+            };
+            let is_sound = self.children(id)?.iter().all(is_larger);
+            is_sound.then_some(()).ok_or_else(|| self.blob.corrupt(NO_LATTICE))
+        })
     }
 
     /// The fragments whose stored sets add up to the records of `id`.
@@ -132,6 +148,33 @@ impl Lattice {
                 let on_disk = tree.ancestors(id).take_while(|&it| tree[it].size() > self.beta);
                 on_disk.last().map_or(FragmentLocation::Memory, FragmentLocation::Cluster)
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Graph, Kind};
+    use crate::store::Collection;
+
+    #[test]
+    fn a_link_that_leads_out_of_the_lattice_is_corrupt() {
+        let graphs = [Graph::from_labels(&[6, 6, 8], &[(0, 1, 0), (1, 2, 0)])];
+        let collection =
+            Collection::from_graphs(Kind::Molecules, <_>::default(), &graphs, &<_>::default())
+                .unwrap();
+        let (index, tree) = (collection.index(), collection.index().tree());
+        let children: Vec<_> = tree.ids().map(|id| index.children(id).unwrap().to_vec()).collect();
+        let check = |table: &[u32]| {
+            Lattice::open(Blob::from_bytes(bytemuck::cast_slice(table)), 0, tree, 1)?.check(tree)
+        };
+        let table = encode(&children);
+        assert_eq!(check(&table), Ok(()));
+        for place in 0..table.len() {
+            let mut altered = table.clone();
+            altered[place] += 1000;
+            assert!(check(&altered).is_err(), "{place}");
         }
     }
 }

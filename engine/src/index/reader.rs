@@ -209,6 +209,7 @@ impl Index {
         if !self.tree.is_well_formed() {
             return Err(self.postings.blob.corrupt("its fragments are no tree"));
         }
+        self.lattice.check(&self.tree)?;
         let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
         let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
         self.postings.blob.check_integrity().map(|()| ids.map(|id| self.fragment(id)).collect())

@@ -204,8 +204,8 @@ impl Guidance {
         let atom = self.focus(editor).filter(|atom| !next_bonds.contains_key(atom));
         let requests = [
             atom.map(GuidanceRequest::NextBonds),
-            (finds_nothing(client) && remedies.is_none()).then_some(GuidanceRequest::Diagnosis),
             (is_searched && more_as_tautomers.is_none()).then_some(GuidanceRequest::Tautomers),
+            (finds_nothing(client) && remedies.is_none()).then_some(GuidanceRequest::Diagnosis),
             self.templates.is_none().then_some(GuidanceRequest::Templates),
         ];
         requests.into_iter().flatten().next().filter(|_| error.is_none())
