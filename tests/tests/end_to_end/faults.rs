@@ -82,6 +82,18 @@ fn a_cumulene_is_exported_as_neither_isomer_and_counted() {
 }
 
 #[test]
+fn an_export_leaves_other_programs_nothing_to_guess_at_a_hypervalent_atom() {
+    let sandbox = Sandbox::new();
+    for (smiles, stated) in
+        [("CN=[IH2]C", "  2  3  2  3  0"), ("C[S-](C)C", "S   0  0  0  0  0  3")]
+    {
+        sandbox.write("one.smi", smiles);
+        let export = sandbox.run("search one.smi C --format sdf").ends_with(0).out;
+        assert!(export.contains(stated), "{export}");
+    }
+}
+
+#[test]
 fn a_file_whose_fields_cannot_join_the_others_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("part1.csv", "smiles,name,weight\nCCC,propane,44\n");

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::escape::one_line;
-use super::structure::{Structure, cumulene_bonds};
+use super::structure::{Structure, cumulene_bonds, hypervalent_double_bonds};
 use super::{ExportRecord, Loss, RecordFormat, Written};
 use crate::chem::Wedge;
 use crate::depict::lay_out;
@@ -53,7 +53,7 @@ fn molfile_of(record: &ExportRecord) -> (String, Vec<Loss>) {
     };
     let structure = structure.unwrap_or_else(|| Structure::of_graph(&record.graph));
     let mut drawing = lay_out(&structure.drawing);
-    for bond in cumulene_bonds(&drawing) {
+    for bond in [cumulene_bonds(&drawing), hypervalent_double_bonds(&drawing)].concat() {
         drawing.bonds[bond].wedge = Wedge::Either;
     }
     let molfile = write_molfile(&drawing, "");

@@ -79,6 +79,22 @@ pub(super) fn cumulene_bonds(drawing: &Drawing) -> Vec<usize> {
     middles.flatten().flat_map(|atom| adjacency.of(atom)).map(|&(_, bond)| bond).collect()
 }
 
+/// The double bonds between two chains, as in `RN=[IH2]R`, at an atom that only its hydrogens keep
+/// from being flat. Other programs do not count those.
+pub(super) fn hypervalent_double_bonds(drawing: &Drawing) -> Vec<usize> {
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let has_sides = |&atom: &NodeId| (2..=3).contains(&adjacency.of(atom).len());
+    let is_crowded = |&atom: &NodeId| {
+        let hydrogens = drawing.atoms[usize::from(atom)].hydrogens.unwrap_or(0);
+        adjacency.of(atom).len() + usize::from(hydrogens) > 3
+    };
+    let doubles = drawing.bonds.iter().enumerate().filter(|(_, it)| it.kind == BondKind::Double);
+    let doubles = doubles.map(|(place, bond)| (place, [bond.from, bond.to]));
+    let crowded =
+        doubles.filter(|(_, ends)| ends.iter().all(has_sides) && ends.iter().any(is_crowded));
+    crowded.map(|(place, _)| place).collect()
+}
+
 /// Whether a SMILES has an atom map, or a stereo mark of an allene or a metal complex.
 fn has_unread_marks(smiles: &str) -> bool {
     let mut brackets = smiles.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));

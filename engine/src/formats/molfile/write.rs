@@ -78,8 +78,12 @@ fn stated_valences(drawing: &Drawing) -> Vec<Option<Valence>> {
     let valences = drawing.atoms.iter().zip(known).map(|(atom, (implied, bonded))| {
         // RDKit refuses a hydrogen that bridges two atoms, unless it has a valence.
         let is_bridge = atom.symbol == Symbol::Element(element::HYDROGEN) && bonded > 1;
+        // Programs disagree on the higher valences of an anion such as S-.
+        let is_hypervalent_anion =
+            atom.charge < 0 && bonded > 1 && matches!(atom.symbol, Symbol::Element(11..));
+        let stated = atom.hydrogens.filter(|&stated| stated != implied);
         let stated =
-            atom.hydrogens.filter(|&stated| stated != implied).or(is_bridge.then_some(0))?;
+            stated.or(is_bridge.then_some(0)).or(is_hypervalent_anion.then_some(implied))?;
         let is_metal = matches!(atom.symbol, Symbol::Element(it) if element::is_metal(it));
         let radical = match implied.saturating_sub(stated) {
             1 if !is_metal => DOUBLET,
