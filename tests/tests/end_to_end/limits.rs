@@ -78,7 +78,10 @@ fn an_undecided_record_alone_is_no_hit_for_the_exit_status() {
         (Sandbox::with_database(&smiles_of("sheet")), smiles_of("cyclohentriacontane"));
     let run = sandbox.run(&format!("search db {ring} --method scan")).ends_with(1);
     assert_eq!(run.out, "0 hits in 1 record, 1 undecided\n");
-    assert!(run.err.starts_with(&warning(&ring, 1)), "{}", run.err);
+    // The hint is left out if it takes too long, as it may on a busy machine.
+    let hint =
+        "hint: Some records have all but one of its bonds. 1 hit with --mode near --missing 1\n";
+    assert_eq!(run.err.strip_suffix(hint).unwrap_or(&run.err), warning(&ring, 1));
 }
 
 #[test]

@@ -23,6 +23,10 @@ struct PressedKey {
 }
 
 impl KeyRun {
+    pub fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
     /// Forgets the keys, unless they were pressed over `atom` and nothing has happened since.
     pub fn keep_at(&mut self, atom: Option<NodeId>, sketch: &Sketch) {
         if self.place != atom.map(|atom| (atom, sketch.revision())) {

@@ -218,7 +218,10 @@ impl Editor {
 
             EditorMessage::Hover(point) => {
                 self.pointer = point;
-                self.key_run.keep_at(self.hovered().and_then(Target::atom), &self.sketch);
+                // This comes with every frame, and finding the atom looks at all of them.
+                if !self.key_run.is_empty() {
+                    self.key_run.keep_at(self.hovered().and_then(Target::atom), &self.sketch);
+                }
             }
             EditorMessage::Press { point, shift } => self.sketch.press(point, shift),
             EditorMessage::Drag { point, shift } => self.sketch.move_to(point, shift),

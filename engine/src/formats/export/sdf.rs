@@ -3,9 +3,8 @@
 use std::io;
 
 use super::escape::one_line;
-use super::structure::{Structure, cumulene_bonds, hypervalent_double_bonds};
+use super::structure::{Structure, cross_unread_double_bonds};
 use super::{ExportRecord, Loss, RecordFormat, Written};
-use crate::chem::Wedge;
 use crate::depict::lay_out;
 use crate::formats::molfile::{Molfile, write_molfile};
 use crate::formats::sdf;
@@ -53,9 +52,7 @@ fn molfile_of(record: &ExportRecord) -> (String, Vec<Loss>) {
     };
     let structure = structure.unwrap_or_else(|| Structure::of_graph(&record.graph));
     let mut drawing = lay_out(&structure.drawing);
-    for bond in [cumulene_bonds(&drawing), hypervalent_double_bonds(&drawing)].concat() {
-        drawing.bonds[bond].wedge = Wedge::Either;
-    }
+    cross_unread_double_bonds(&mut drawing);
     let molfile = write_molfile(&drawing, "");
     // A layout that runs out of time or room may not show all the stereo.
     let copy = Molfile::molecule_of(&molfile).map(|molecule| molecule.drawing);

@@ -3,7 +3,7 @@
 
 use super::Loss;
 use crate::chem::{
-    Atom, BondKind, Drawing, expand_abbreviations, folded_drawing, molecule_drawing,
+    Atom, BondKind, Drawing, Wedge, expand_abbreviations, folded_drawing, molecule_drawing,
     parse_cxsmiles, perceive, same_stereo, split_smiles,
 };
 use crate::formats::molfile::Molecule;
@@ -30,9 +30,11 @@ impl Structure {
     pub fn of_smiles(text: &str) -> Option<Self> {
         let read = parse_cxsmiles(text).ok()?;
         let smiles = split_smiles(text).0;
+        let adjacency = || Adjacency::new(read.drawing.atoms.len(), read.drawing.ends());
         let has_unread = !read.unread.is_empty()
             || has_unread_marks(smiles)
-            || (smiles.contains(['/', '\\']) && !cumulene_bonds(&read.drawing).is_empty());
+            || (smiles.contains(['/', '\\'])
+                && !cumulene_bonds(&read.drawing, &adjacency()).is_empty());
         let drawing = expand_abbreviations(&read.drawing).map_or(read.drawing, |it| it.drawing);
         Some(Self::of_drawing(&drawing, has_unread))
     }
@@ -68,10 +70,19 @@ impl Structure {
     }
 }
 
+/// Crosses the double bonds that have no cis or trans for us, and would get one from other programs.
+pub(super) fn cross_unread_double_bonds(drawing: &mut Drawing) {
+    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+    let mut bonds = cumulene_bonds(drawing, &adjacency);
+    bonds.extend(hypervalent_double_bonds(drawing, &adjacency));
+    for bond in bonds {
+        drawing.bonds[bond].wedge = Wedge::Either;
+    }
+}
+
 /// The bonds of each row of three or more double bonds. We read no cis or trans across it, but
 /// other programs do.
-pub(super) fn cumulene_bonds(drawing: &Drawing) -> Vec<usize> {
-    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+fn cumulene_bonds(drawing: &Drawing, adjacency: &Adjacency) -> Vec<usize> {
     let is_double = |&(_, bond): &(NodeId, usize)| drawing.bonds[bond].kind == BondKind::Double;
     let is_inner =
         |&atom: &NodeId| matches!(adjacency.of(atom), [a, b] if is_double(a) && is_double(b));
@@ -81,8 +92,7 @@ pub(super) fn cumulene_bonds(drawing: &Drawing) -> Vec<usize> {
 
 /// The double bonds between two chains, as in `RN=[IH2]R`, at an atom that only its hydrogens keep
 /// from being flat. Other programs do not count those.
-pub(super) fn hypervalent_double_bonds(drawing: &Drawing) -> Vec<usize> {
-    let adjacency = Adjacency::new(drawing.atoms.len(), drawing.ends());
+fn hypervalent_double_bonds(drawing: &Drawing, adjacency: &Adjacency) -> Vec<usize> {
     let has_sides = |&atom: &NodeId| (2..=3).contains(&adjacency.of(atom).len());
     let is_crowded = |&atom: &NodeId| {
         let hydrogens = drawing.atoms[usize::from(atom)].hydrogens.unwrap_or(0);
