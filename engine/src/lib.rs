@@ -53,7 +53,7 @@ mod session;
 mod store;
 mod support;
 
-pub use analysis::{Column, ExportOptions, Filter, ListOptions, Sort};
+pub use analysis::{Column, ExportOptions, Filter, ListOptions, Sort, write_random_molecules};
 pub use api::{
     Action, Change, Check, Collection, Database, Error, ErrorKind, Exported, Exporter, Hit, Hits,
     Info, Notice, Problem, Query, QueryEntry, Record, RecordList, Remedy, Searcher, Session,

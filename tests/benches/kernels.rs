@@ -4,8 +4,7 @@ use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use gblender_engine::internal::chem::{drawn_pattern, parse_smarts, parse_smiles, perceive};
-use gblender_engine::internal::graph::{Code, RecordId};
-use gblender_engine::internal::index::QueryFingerprint;
+use gblender_engine::internal::graph::{Code, RecordGraph, RecordId};
 use gblender_engine::internal::matching::{Matcher, Scratch, Verdict};
 use gblender_engine::internal::search::{Mode, Query, SearchOptions, Searcher};
 use gblender_engine::internal::store::{Collection, Source};
@@ -49,8 +48,10 @@ fn matching(criterion: &mut Criterion) {
     for (name, pattern) in drawn.into_iter().chain([recursive]) {
         let (matcher, mut scratch) =
             (Matcher::new(&pattern, collection.index().statistics()), Scratch::default());
+        let mut graph = RecordGraph::default();
         let mut is_hit = |record: &u32| {
-            matcher.test(&collection.graphs().get(RecordId(*record)), &mut scratch) == Verdict::Hit
+            graph.load(collection.graphs().stored(RecordId(*record)));
+            matcher.test_record(&mut graph, &mut scratch) == Verdict::Hit
         };
         group.bench_function(name, |bench| {
             bench.iter(|| collection.live().iter().filter(&mut is_hit).count())
@@ -64,12 +65,12 @@ fn indexes(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("indexes");
     for (name, smiles) in QUERIES {
         let graph = perceive(&parse_smiles(smiles).unwrap()).graph;
-        let filters = index.screen_filters(&QueryFingerprint::new(&graph));
+        let fingerprint = [index.fingerprint(&graph)];
         group.bench_function(format!("features/{name}"), |bench| {
-            bench.iter(|| QueryFingerprint::new(&graph))
+            bench.iter(|| index.fingerprint(&graph))
         });
         group.bench_function(format!("intersect/{name}"), |bench| {
-            bench.iter(|| index.passing(&filters))
+            bench.iter(|| index.screened(&fingerprint))
         });
         group.bench_function(format!("walk/{name}"), |bench| {
             bench.iter(|| index.walk(&graph, |fragment, _| _ = black_box(fragment)));

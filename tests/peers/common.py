@@ -5,6 +5,7 @@ import csv
 import gzip
 import json
 import re
+import resource
 import subprocess
 import tempfile
 import time
@@ -33,6 +34,7 @@ class Run:
     """One whole process, from its start to its end."""
 
     seconds: float
+    cpu_seconds: float
     rows: list[dict[str, Any]]
     heap_megabytes: int
 
@@ -44,7 +46,7 @@ def gblender(binary: Path, *arguments: object) -> Run:
     """Runs a command. A query that is refused has its error in its row; any other error raises."""
     command = [str(binary), *map(str, arguments), "--format", "json"]
     with tempfile.TemporaryFile() as results, tempfile.TemporaryFile() as messages:
-        started = time.perf_counter()
+        started, cpu_before = time.perf_counter(), cpu_of_children()
         process = subprocess.Popen(command, stdout=results, stderr=messages)
         with ThreadPoolExecutor() as watcher:
             heap = watcher.submit(largest_heap, process)
@@ -55,7 +57,12 @@ def gblender(binary: Path, *arguments: object) -> Run:
         if process.returncode not in (0, 1) and not any("error" in row for row in rows):
             messages.seek(0)
             raise SystemExit(f"{' '.join(command)} failed:\n{messages.read().decode()}")
-    return Run(seconds, rows, heap.result())
+    return Run(seconds, cpu_of_children() - cpu_before, rows, heap.result())
+
+
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def largest_heap(process: subprocess.Popen[bytes]) -> int:

@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 
 from common import Run, gblender, structures, write_lines
 
@@ -38,6 +39,42 @@ def replay(ask: Ask) -> str:
     return (
         f"ready before Run for {drawn.total('ready_before_run')} of {answered(drawn)} queries; "
         f"{waiting:.4f} ms after Run and {searching:.3f} ms from cold: {searching / waiting:.0f}x"
+    )
+
+
+def replay_cpu(ask: Ask) -> str:
+    """The CPU time of whole replays under blend, beside that of scans. Both have one thread."""
+    drawn, scan = ask("replay", "--threads", 1), ask("search", "--threads", 1, "--method", "scan")
+    replays, scans = (1000 * run.cpu_seconds / answered(run) for run in (drawn, scan))
+    return (
+        f"{replays:.1f} ms a replay and {scans:.1f} ms a scan: {replays / scans:.2f} scans; "
+        f"ready before Run for {drawn.total('ready_before_run')} of {answered(drawn)} queries"
+    )
+
+
+def slowest_queries(ask: Ask) -> list[tuple[int, str]]:
+    """The ten that take longest from cold on one thread, each with its middle time of three."""
+    runs = zip(*(ask("search", "--threads", 1).rows for _ in range(3)), strict=True)
+    times = ((median(row.get("micros", 0) for row in rows), rows[0]["query"]) for rows in runs)
+    return sorted(times, reverse=True)[:10]
+
+
+def slowest(ask: Ask) -> str:
+    """The slowest query, in full scans for a benzene ring."""
+    micros, query = slowest_queries(ask)[0]
+    scans = ask("search", "--threads", 1, "--method", "scan", queries=["c1ccccc1"] * 5)
+    scan = median(row["micros"] for row in scans.rows)
+    return f"{query}: {micros / 1000:.1f} ms, a scan {scan / 1000:.1f} ms: {micros / scan:.2f}"
+
+
+def first_page(ask: Ask) -> str:
+    """The first page of the slowest queries when Run comes with no pause, beside their whole."""
+    queries = [query for _, query in slowest_queries(ask)]
+    rows = ask("replay", "--threads", 1, "--think-ms", 0, queries=queries).rows
+    return "\n".join(
+        f"{row['first_page_micros'] / 1000:.1f} of {row['srt_micros'] / 1000:.1f} ms, or "
+        f"{row['first_page_micros'] / row['srt_micros']:.2f}: {row['count']:,} hits of {query}"
+        for query, row in zip(queries, rows, strict=True)
     )
 
 
@@ -82,7 +119,8 @@ def pieces(ask: Ask) -> str:
     )
 
 
-FIGURES = {figure.__name__: figure for figure in (search, replay, near, tautomers, pieces)}
+ALL = search, replay, replay_cpu, slowest, first_page, near, tautomers, pieces
+FIGURES = {figure.__name__: figure for figure in ALL}
 
 
 def main() -> None:

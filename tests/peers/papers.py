@@ -6,10 +6,11 @@ sets aids10k-q4.txt to aids10k-q24.txt, in gSpan's format.
 """
 
 import argparse
+import os
+import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from statistics import mean, median
 from typing import Any
@@ -28,6 +29,10 @@ REPEATS = 5
 # Each α and β needs an index of its own, so they are tried on this many of the compounds.
 SLICE = 10_000
 ORDERS = range(1, 6)
+
+# Table 2 of the GBLENDER paper: the MB of A²I for so many thousand records.
+TABLE_2_AIDS = {1: 0.025, 5: 0.128, 10: 0.306, 20: 0.724, 40: 1.55}
+TABLE_2_SYNTHETIC = {20: 14.2, 40: 29.7, 60: 45, 80: 60.6, 100: 76}
 
 SIZES = [4, 8, 12, 16, 20, 24]
 # Table 3 of Gouda and Hassaan (2013): mean candidates on AIDS_10K.
@@ -100,9 +105,9 @@ def response_times(bench: Bench, database: Path) -> None:
         ([f"`{q}`", per_method(q)[0][0]["count"], *map(srt, per_method(q))] for q in QUERIES),
     )
     table(
-        "Isomorphism tests",
+        "Isomorphism tests, of all steps and Run together",
         ["Query", *METHODS],
-        ([f"`{q}`", *(runs[0]["verified"] for runs in per_method(q))] for q in QUERIES),
+        ([f"`{q}`", *(runs[0]["verified_in_all"] for runs in per_method(q))] for q in QUERIES),
     )
     indexed = [runs[0] for runs in per_method(QUERIES[0]) if "build_micros" in runs[0]]
     table(
@@ -128,19 +133,69 @@ def effect_of_alpha(bench: Bench, databases: dict[float, Path]) -> None:
     )
 
 
+def evict(database: Path) -> None:
+    """Drops the index of method gblender from the system's cache. Only Linux can."""
+    for path in database.glob("*.gblender.*.extra"):
+        with path.open("rb") as file:
+            os.fsync(file)
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
 def effect_of_beta(bench: Bench, databases: dict[int, Path]) -> None:
-    rows = []
+    query, sizes, times = FREQUENT[1], [], []
+
+    def cell(steps: Sequence[Line]) -> str:
+        return milliseconds(step["micros"] for step in steps) + "\\*" * steps[0]["clusters_read"]
+
     for beta, database in databases.items():
         [info] = bench.run("info", database)
-        lines = [line for line in bench.replay(database) if line["query"] in FREQUENT]
-        slowest = (max(step["micros"] for step in line["steps"]) for line in lines)
-        sizes = (megabytes(info[part]) for part in ("mf_bytes", "df_bytes", "a2i_bytes"))
-        rows.append([beta, *sizes, milliseconds(slowest), srt(lines)])
-    table(
-        f"The effect of β on gblender, on {SLICE:,} compounds with the frequent queries",
-        ["β", "MF in MB", "DF in MB", "A²I in MB", "Slowest step in ms", "SRT in ms"],
-        rows,
-    )
+        sizes.append([beta, *(megabytes(info[f"{part}_bytes"]) for part in ("mf", "df", "a2i"))])
+        lines = []
+        for _ in range(1 + REPEATS):
+            evict(database)
+            lines += bench.run("replay", database, query, "--method", "gblender", "--count")
+        # The first run builds the index.
+        edges = zip(*(where(line["steps"], action="add edge") for line in lines[1:]), strict=True)
+        times.append([beta, *map(cell, edges), srt(lines[1:])])
+    table(f"The effect of β, on {SLICE:,} compounds: MB", ["β", "MF", "DF", "A²I"], sizes)
+    heading = ["β", *map(str, range(1, len(times[0]) - 1)), "SRT"]
+    table(f"The time of each edge of `{query}` in ms, from a cold disk", heading, times)
+
+
+def size_of_a2i(bench: Bench, title: str, published: dict[int, float], ours: list[Path]) -> None:
+    sizes = (megabytes(bench.run("info", database)[0]["a2i_bytes"]) for database in ours)
+    heading = [title, *(f"{thousands},000" for thousands in published)]
+    table("A²I in MB", heading, [["Ours", *sizes], ["The paper", *published.values()]])
+
+
+def parts_of_first_graphs(graphs: Path) -> list[str]:
+    """Queries of 4, 6, 8 and 10 edges. The first edges of a synthetic graph are a tree."""
+    lines = []
+    for edges, text in zip(range(4, 12, 2), graphs.read_text().split("t # ")[1:], strict=False):
+        nodes, tree = ([it for it in text.splitlines() if it[0] == kind] for kind in "ve")
+        lines += [f"t # {edges}", *nodes[: edges + 1], *tree[:edges]]
+    return lines
+
+
+def synthetic(bench: Bench) -> None:
+    rows, at_higher_alpha = [], []
+    for thousands in TABLE_2_SYNTHETIC:
+        source = bench.scratch / f"synthetic-{thousands}.txt"
+        count = str(1000 * thousands)
+        subprocess.run([bench.binary, "generate", "--count", count, "--out", source], check=True)
+        queries = write_lines(bench.scratch / "parts.txt", parts_of_first_graphs(source) * REPEATS)
+        row: list[object] = [1000 * thousands]
+        for alpha in (0.01, 0.05):
+            database = bench.index(source, f"{source.stem}-{alpha}", "--alpha", alpha, "--beta", 4)
+            for method in ("gblender", "fg-star"):
+                flags = ("--queries", queries, "--method", method, "--count", "--threads", 1)
+                lines = bench.run("replay", database, *flags)
+                row.append(f"{srt(lines)} ({median(line['verified'] for line in lines):,.0f})")
+        rows.append(row)
+        at_higher_alpha.append(database)
+    heading = [f"{it}, α {alpha}" for alpha in (0.01, 0.05) for it in ("gblender", "fg-star")]
+    table("SRT in ms (tests) on synthetic graphs", ["Graphs", *heading], rows)
+    size_of_a2i(bench, "Synthetic graphs", TABLE_2_SYNTHETIC, at_higher_alpha)
 
 
 def effect_of_order(bench: Bench, database: Path) -> None:
@@ -202,15 +257,16 @@ def main() -> None:
         response_times(bench, usual)
         effect_of_order(bench, usual)
 
-        some = write_lines(bench.scratch / "some.smi", structures(arguments.aids, SLICE))
-
-        @cache
-        def sliced(alpha: float, beta: int) -> Path:
+        def sliced(alpha: float = 0.1, beta: int = 8, count: int = SLICE) -> Path:
+            some = write_lines(bench.scratch / "some.smi", structures(arguments.aids, count))
             flags = ("--ignore-edge-labels", "--alpha", alpha, "--beta", beta)
-            return bench.index(some, f"slice-{alpha}-{beta}", *flags)
+            return bench.index(some, f"slice-{alpha}-{beta}-{count}", *flags)
 
-        effect_of_alpha(bench, {alpha: sliced(alpha, 8) for alpha in (0.05, 0.1, 0.2)})
-        effect_of_beta(bench, {beta: sliced(0.1, beta) for beta in (3, 8, 11)})
+        effect_of_alpha(bench, {alpha: sliced(alpha=alpha) for alpha in (0.05, 0.1, 0.2)})
+        effect_of_beta(bench, {beta: sliced(beta=beta) for beta in (3, 5, 8, 11)})
+        slices = [sliced(count=1000 * thousands) for thousands in TABLE_2_AIDS]
+        size_of_a2i(bench, "AIDS compounds", TABLE_2_AIDS, slices)
+        synthetic(bench)
         candidates(bench, arguments.graphs)
 
 

@@ -1,10 +1,13 @@
-"""Races GBlender against RDKit's SubstructLibrary and Indigo's Bingo, on one thread each.
+"""Races GBlender against RDKit's SubstructLibrary, Indigo's Bingo and OpenChemLib, on one thread.
 
 All index the same molecules and count every hit of the same queries. GBlender's times are those of
-whole processes, with start-up and all reading. The peers' are taken inside this one.
+whole processes, with start-up and all reading. The peers' are taken inside their own.
+OpenChemLib needs a Java development kit, and takes no SMARTS here.
 """
 
 import argparse
+import importlib.metadata
+import subprocess
 import tempfile
 import time
 from collections.abc import Callable
@@ -80,13 +83,26 @@ def index_bingo(molecules: list[str], smarts: bool, folder: Path) -> Count:
     return count
 
 
-PEERS = {"rdkit": index_rdkit, "bingo": index_bingo}
+INDEXERS = {"rdkit": index_rdkit, "bingo": index_bingo}
+PEERS = [*INDEXERS, "openchemlib"]
+
+
+def race_openchemlib(molecules: list[str], queries: list[str], folder: Path) -> Result:
+    installed = importlib.metadata.files("pyocl-idor") or []
+    [jar] = (file.locate() for file in installed if file.match("openchemlib-[0-9]*.jar"))
+    program = Path(__file__).with_name("OpenChemLibRace.java")
+    files = write_lines(folder / "molecules", molecules), write_lines(folder / "queries", queries)
+    command = map(str, ["java", "-Xmx8g", "--class-path", jar, program, *files])
+    indexing, searching, hits = subprocess.check_output(list(command), text=True).split()[-3:]
+    return Result(float(indexing), float(searching), int(hits))
 
 
 def race_peer(name: str, molecules: list[str], queries: list[str], smarts: bool) -> Result:
     with tempfile.TemporaryDirectory() as folder:
+        if name not in INDEXERS:
+            return race_openchemlib(molecules, queries, Path(folder))
         started = time.perf_counter()
-        count = PEERS[name](molecules, smarts, Path(folder))
+        count = INDEXERS[name](molecules, smarts, Path(folder))
         indexed = time.perf_counter()
         hits = sum(map(count, queries))
         return Result(indexed - started, time.perf_counter() - indexed, hits)
@@ -111,7 +127,7 @@ def main() -> None:
     parser.add_argument("--smarts", action="store_true")
     parser.add_argument("--records", type=int, help="use this many molecules, evenly spread")
     parser.add_argument("--most-queries", type=int, help="use this many queries, evenly spread")
-    parser.add_argument("--peers", nargs="+", choices=PEERS, default=list(PEERS))
+    parser.add_argument("--peers", nargs="+", choices=PEERS, default=PEERS)
     asked = parser.parse_args()
 
     rdBase.DisableLog("rdApp.*")

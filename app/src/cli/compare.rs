@@ -18,7 +18,8 @@ use super::terminal::{self, harmless};
 use super::{CliError, Output, Status};
 
 /// The figures that differ from query to query, as [`figures`] gives them.
-const FIGURES: [&str; 5] = ["count", "srt_micros", "before_run_micros", "candidates", "verified"];
+const FIGURES: [&str; 6] =
+    ["count", "srt_micros", "before_run_micros", "candidates", "verified", "verified_in_all"];
 const OF_THE_METHOD: [&str; 3] = ["index_bytes", "build_micros", "agrees"];
 
 #[derive(Args)]
@@ -86,9 +87,10 @@ fn figures(Outcome { replayed, .. }: &Outcome) -> [u64; FIGURES.len()] {
     [
         answer.hits.len(),
         micros(replayed.srt),
-        micros(replayed.hidden),
+        micros(replayed.hidden()),
         answer.candidates,
         answer.verified,
+        replayed.verified_in_all,
     ]
 }
 
@@ -116,7 +118,7 @@ fn print_each<'a>(
             let query = vec![json!(given.text)];
             let answered = |outcome: &Outcome| {
                 let stage = |&(filter, left): &(&str, u64)| json!({"filter": filter, "left": left});
-                let funnel = Value::from_iter(outcome.funnel.iter().map(stage));
+                let funnel = Value::from_iter(outcome.replayed.answer.funnel.iter().map(stage));
                 [query.clone(), row(outcome, figures(outcome)), vec![funnel, Value::Null]].concat()
             };
             match outcomes {
@@ -162,7 +164,8 @@ fn print_means<'a>(
         "µs after Run",
         "µs before Run",
         "candidates",
-        "tests",
+        "last tests",
+        "all tests",
         "index bytes",
         "µs to build",
         "agrees",

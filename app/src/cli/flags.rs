@@ -49,6 +49,9 @@ pub struct OpenFlags {
     /// Let every bond or edge match every other
     #[arg(long)]
     ignore_edge_labels: bool,
+    /// The most records in one segment of the database [default: 1048576]
+    #[arg(long, value_name = "N")]
+    segment_records: Option<u32>,
     #[command(flatten)]
     read: ReadFlags,
 }
@@ -58,6 +61,7 @@ impl OpenFlags {
         let mut options = self.read.options();
         (options.alpha, options.beta, options.max_edges) = (self.alpha, self.beta, self.max_edges);
         options.ignore_edge_labels = self.ignore_edge_labels;
+        options.segment_records = self.segment_records;
         options
     }
 }

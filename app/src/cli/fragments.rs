@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use clap::Args;
+use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::chem::element;
 use gblender_engine::internal::graph::{Edge, Graph, Kind, Label, NodeId, bond};
 use gblender_engine::internal::index::{Fragment, FragmentKind};
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::{IntoError, Wrapper};
 use serde_json::json;
 
 use super::flags::SourceArgs;
@@ -26,7 +26,7 @@ impl FragmentsCommand {
     pub fn run(self, out: &mut Output) -> Result<Status, CliError> {
         let collection = self.source.open()?.inner().clone();
         warn_of_gaps(&collection);
-        let mut fragments = collection.index().fragments().map_err(IntoError::into_error)?;
+        let mut fragments = collection.index().fragments();
         fragments.sort_by_key(|Fragment { kind, graph, support, .. }| {
             (*kind != FragmentKind::Frequent, graph.edges.len(), Reverse(*support))
         });

@@ -1,19 +1,23 @@
-//! `gblender generate`: writes seeded synthetic graphs.
+//! `gblender generate`: writes seeded synthetic graphs or molecules.
 
 use std::fs::File;
 use std::path::PathBuf;
 
 use clap::Args;
 use gblender_engine::internal::formats::Synthetic;
+use gblender_engine::write_random_molecules;
 
 use super::{CliError, Status, terminal};
 
 #[derive(Args)]
 pub struct GenerateCommand {
-    /// The file to write, in gSpan's text format. It must not exist yet
+    /// The file to write, as SMILES or in gSpan's text format. It must not exist yet
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// How many graphs
+    /// Make drug-like molecules, by joining parts of approved drugs
+    #[arg(long, conflicts_with_all = ["edges", "density", "labels", "edge_labels"])]
+    molecules: bool,
+    /// How many graphs or molecules
     #[arg(long, value_name = "N", default_value_t = Synthetic::default().count)]
     count: u32,
     /// Their mean number of edges
@@ -28,20 +32,24 @@ pub struct GenerateCommand {
     /// How many different edge labels there are
     #[arg(long, value_name = "N", default_value_t = Synthetic::default().edge_labels)]
     edge_labels: u16,
-    /// The same seed and settings give the same graphs
+    /// The same seed and settings give the same file
     #[arg(long, default_value_t = Synthetic::default().seed)]
     seed: u64,
 }
 
 impl GenerateCommand {
     pub fn run(self) -> Result<Status, CliError> {
-        let Self { out, count, edges, density, labels, edge_labels, seed } = self;
+        let Self { out, molecules, count, edges, density, labels, edge_labels, seed } = self;
         let settings = Synthetic { count, edges, density, labels, edge_labels, seed };
         settings.validate().map_err(CliError::Usage)?;
         let failed = |error| CliError::Usage(format!("cannot write {}: {error}", out.display()));
         // A slip of the hand must not replace someone's data with random graphs.
         let file = File::create_new(&out).map_err(failed)?;
-        if let Err(error) = terminal::with_progress(|progress| settings.write(file, progress)) {
+        let written = terminal::with_progress(|progress| match molecules {
+            true => write_random_molecules(count, seed, file, progress),
+            false => settings.write(file, progress),
+        });
+        if let Err(error) = written {
             std::fs::remove_file(&out).ok();
             return Err(failed(error));
         }

@@ -56,6 +56,7 @@ fn facts(collection: &Collection) -> Vec<(&'static str, Value)> {
         ("removed", json!(info.removed)),
         ("aside", json!(info.delta)),
         ("unindexed", json!(info.over_budget)),
+        ("segments", json!(info.segments)),
         ("columns", json!(collection.fields())),
         ("alpha", json!(info.alpha)),
         ("beta", json!(info.beta)),

@@ -5,6 +5,8 @@
 
 mod add;
 mod advice;
+mod answer_flags;
+mod answer_line;
 mod answers;
 mod check;
 mod compare;

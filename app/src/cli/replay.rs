@@ -9,7 +9,7 @@ use gblender_engine::internal::analysis::ResultSet;
 use gblender_engine::internal::session::{ReplayOptions, Session, replay};
 use gblender_engine::internal::{IntoError, Wrapper};
 
-use super::answers::{Answered, Replay, ReplayStep};
+use super::answer_line::{Answered, Replay, ReplayStep};
 use super::search_args::SearchArgs;
 use super::{CliError, Output, Status};
 
@@ -44,22 +44,25 @@ impl ReplayCommand {
         let (collection, options, printer) = self.arguments.open()?;
         let manner = self.drawing.options();
         let mut session = Session::start(collection.inner().clone(), options.clone(), || {});
-        printer.print_all(out, |query| {
+        printer.print_all(out, |query, _| {
             let replayed =
                 replay(&mut session, query.inner(), &manner).map_err(IntoError::into_error)?;
-            let steps = replayed.steps.iter().map(|step| ReplayStep {
+            let steps = replayed.steps.iter().map(|(step, verified)| ReplayStep {
                 action: step.action,
                 status: step.status.name(),
                 candidates: step.candidates,
                 micros: step.micros,
+                verified: *verified,
+                fetched: step.fetched,
+                clusters_read: step.clusters_read,
             });
-            let drawing = Duration::from_micros(replayed.steps.iter().map(|it| it.micros).sum());
             let replay = Replay {
                 srt_micros: replayed.srt.as_micros() as u64,
+                first_page_micros: replayed.first_page.as_micros() as u64,
                 ready_before_run: replayed.ready_before_run,
                 steps: steps.collect(),
             };
-            let time = drawing + replayed.srt;
+            let time = replayed.hidden() + replayed.srt;
             let (collection, query) = (collection.inner().clone(), query.inner().clone());
             let found = ResultSet::new(collection, query, options.clone(), replayed.answer);
             Ok(Answered { hits: Hits::wrap(Arc::new(found)), time, replay: Some(replay) })

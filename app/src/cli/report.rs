@@ -41,7 +41,11 @@ impl ReportFormat {
     ) -> Result<(), CliError> {
         let mut rows = rows.into_iter();
         match self {
-            Self::Table => print_table(out, columns, rows),
+            Self::Table => {
+                let mut table = Table::new(columns, 0);
+                rows.try_for_each(|row| Ok::<_, CliError>(table.push(out, row?)?))?;
+                Ok(table.print_held(out)?)
+            }
             Self::Json => rows.try_for_each(|row| Ok(print_object(out, columns, &row?)?)),
             Self::Csv => {
                 print_csv_line(out, columns.iter().map(|&column| column.to_owned()))?;
@@ -77,30 +81,66 @@ fn print_csv_line(out: &mut Output, cells: impl Iterator<Item = String>) -> io::
     out.write_all(&line.into_inner().map_err(|error| error.into_error())?)
 }
 
-fn print_table(
-    out: &mut Output,
-    columns: &[&str],
-    mut rows: impl Iterator<Item = Result<Vec<Value>, CliError>>,
-) -> Result<(), CliError> {
-    let first: Vec<_> = rows.by_ref().take(MEASURED_ROWS).collect::<Result<_, _>>()?;
-    let layout: Vec<_> = (0..columns.len())
-        .map(|at| {
-            let widths = first.iter().map(|row| shown(&row[at]).chars().count());
-            let width = widths.fold(columns[at].len(), usize::max).min(WIDEST_COLUMN);
-            (width, first.iter().any(|row| row[at].is_number()))
-        })
-        .collect();
-    let heading = columns.iter().map(|column| column.replace('_', " ").into()).collect();
-    for row in [heading].into_iter().chain(first).map(Ok).chain(rows) {
-        let mut line = String::new();
-        for (value, &(width, is_number)) in row?.iter().zip(&layout) {
-            let cell = shown(value);
-            line +=
-                &if is_number { format!("{cell:>width$}  ") } else { format!("{cell:width$}  ") };
-        }
-        writeln!(out, "{}", line.trim_end())?;
+/// A table that is printed as its rows come.
+pub struct Table<'a> {
+    columns: &'a [&'a str],
+    /// The first rows, until the layout is settled.
+    held: Vec<Vec<Value>>,
+    /// The width of each column, and whether it holds numbers.
+    layout: Option<Vec<(usize, bool)>>,
+    /// The least width of the first column.
+    first_width: usize,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(columns: &'a [&'a str], first_width: usize) -> Self {
+        Self { columns, held: Vec::new(), layout: None, first_width }
     }
-    Ok(())
+
+    pub fn push(&mut self, out: &mut Output, row: Vec<Value>) -> io::Result<()> {
+        self.held.push(row);
+        if self.layout.is_some() || self.held.len() == MEASURED_ROWS {
+            self.print_held(out)?;
+        }
+        Ok(())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.layout.is_none() && self.held.is_empty()
+    }
+
+    /// Prints all that has come, which settles the layout.
+    pub fn print_held(&mut self, out: &mut Output) -> io::Result<()> {
+        let layout = match &self.layout {
+            Some(layout) => layout,
+            None => {
+                let layout = (0..self.columns.len()).map(|at| self.measure(at)).collect();
+                let heading = self.columns.iter().map(|column| column.replace('_', " ").into());
+                self.held.insert(0, heading.collect());
+                self.layout.insert(layout)
+            }
+        };
+        for row in self.held.drain(..) {
+            let mut line = String::new();
+            for (value, &(width, is_number)) in row.iter().zip(layout) {
+                let cell = shown(value);
+                line += &if is_number {
+                    format!("{cell:>width$}  ")
+                } else {
+                    format!("{cell:width$}  ")
+                };
+            }
+            writeln!(out, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+
+    fn measure(&self, at: usize) -> (usize, bool) {
+        let least = self.columns[at].len().max(if at == 0 { self.first_width } else { 0 });
+        let widths = self.held.iter().map(|row| shown(&row[at]).chars().count());
+        let width = widths.fold(least, usize::max).min(WIDEST_COLUMN);
+        (width, self.held.iter().any(|row| row[at].is_number()))
+    }
 }
 
 fn shown(value: &Value) -> String {

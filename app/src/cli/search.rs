@@ -7,7 +7,7 @@ use clap::Args;
 use gblender_engine::{Progress, Searcher};
 
 use super::advice::{hint_at_remedy, hint_at_tautomers};
-use super::answers::Answered;
+use super::answer_line::Answered;
 use super::search_args::SearchArgs;
 use super::{CliError, Output, Status, terminal};
 
@@ -30,14 +30,17 @@ impl SearchCommand {
         let mut last = None;
         // Inside the pool, a query that forks does not first have to wake a worker and then sleep.
         let status = rayon::scope(|_| {
-            printer.print_all(out, |query| {
+            printer.print_all(out, |query, so_far| {
                 if !self.reuse {
                     searcher.forget();
                 }
                 let start = Instant::now();
-                let hits = searcher.search(query, &unwatched)?;
+                let hits = match so_far {
+                    Some(so_far) => searcher.stream(query, &unwatched, so_far)?,
+                    None => searcher.search(query, &unwatched)?,
+                };
                 let time = start.elapsed();
-                last = (!printer.is_batch()).then(|| (query.clone(), hits.clone()));
+                last = (!printer.batch).then(|| (query.clone(), hits.clone()));
                 Ok(Answered { hits, time, replay: None })
             })
         })?;

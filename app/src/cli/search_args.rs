@@ -3,7 +3,8 @@
 use clap::Args;
 use gblender_engine::{Collection, Kind, Method, SearchOptions};
 
-use super::answers::{AnswerFlags, Printer};
+use super::answer_flags::AnswerFlags;
+use super::answers::Printer;
 use super::flags::{MatchFlags, SourceArgs, method_names};
 use super::queries::QueryArgs;
 use super::{CliError, terminal};
@@ -37,7 +38,13 @@ impl SearchArgs {
         if collection.kind() == Kind::Graphs && entries.iter().any(|it| it.is_bad_smiles()) {
             terminal::hint(&"on plain graphs the query should be a graph file, and not text");
         }
-        let printer = self.printing.printer(collection.clone(), options.mode, entries, batch);
+        let printer = Printer {
+            flags: self.printing,
+            collection: collection.clone(),
+            queries: entries,
+            batch,
+            score_title: options.mode.score_title(),
+        };
         Ok((collection, options, printer))
     }
 }

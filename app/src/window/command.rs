@@ -17,6 +17,7 @@ pub enum Command {
     Open,
     OpenFolder,
     OpenByPath,
+    MakeMolecules,
     MakeSynthetic,
     ChooseColumns,
     ShowProblems,
@@ -86,7 +87,15 @@ impl Command {
         use Command::*;
         let themes = [ThemePreference::System, ThemePreference::Light, ThemePreference::Dark];
         let file = vec![
-            vec![Open, OpenFolder, OpenByPath, MakeSynthetic, ChooseColumns, ShowProblems],
+            vec![
+                Open,
+                OpenFolder,
+                OpenByPath,
+                MakeMolecules,
+                MakeSynthetic,
+                ChooseColumns,
+                ShowProblems,
+            ],
             vec![SaveDatabase, AddRecords, RemoveRecords],
             vec![OpenQuery, SaveQuery, SaveQueryPicture],
             Self::exports(),
@@ -157,6 +166,7 @@ impl Command {
             Self::Open => ("Open…", "Open SMILES, CSV, Excel, SDF or graph files"),
             Self::OpenFolder => ("Open database or folder…", "Open a database or a TUDataset folder"),
             Self::OpenByPath => ("Open by path…", "Type the path of a file or a database"),
+            Self::MakeMolecules => ("Make random molecules…", "Make and open a database of millions of drug-like molecules"),
             Self::MakeSynthetic => ("Make synthetic graphs…", "Make and open a collection of random graphs"),
             Self::ChooseColumns => ("Choose columns…", "Choose the table's structure and name columns"),
             Self::ShowProblems => ("Skipped records…", "List the records that were skipped or are doubtful"),

@@ -5,6 +5,8 @@ use gblender_engine::internal::formats::{Synthetic, write_gspan, write_molfile};
 use gblender_engine::internal::search::Query;
 use gblender_engine::{ExportFormat, Kind, RecordList};
 
+use super::random_molecules::RandomMolecules;
+
 pub enum FileAction {
     Open,
     OpenFolder,
@@ -12,6 +14,7 @@ pub enum FileAction {
     AddRecords,
     OpenQuery,
     MakeSynthetic(Synthetic),
+    MakeMolecules(RandomMolecules),
     Export(ExportFormat, RecordList),
     SaveText { title: &'static str, file_name: String, text: String },
 }
@@ -55,6 +58,7 @@ impl FileAction {
             Self::AddRecords => "Add records",
             Self::OpenQuery => "Open a query",
             Self::MakeSynthetic(_) => "Save the graphs",
+            Self::MakeMolecules(_) => "Save the database",
             Self::Export(format, _) => return format!("Export as {}", format.name()),
             Self::SaveText { title, .. } => title,
         };
@@ -68,6 +72,7 @@ impl FileAction {
             Self::OpenQuery => PathKind::File,
             Self::SaveDatabase => PathKind::NewFile("collection.gblender".to_owned()),
             Self::MakeSynthetic(_) => PathKind::NewFile("synthetic.txt".to_owned()),
+            Self::MakeMolecules(_) => PathKind::NewFile("random.gblender".to_owned()),
             Self::Export(format, _) => PathKind::NewFile(format!("hits.{}", format.extension())),
             Self::SaveText { file_name, .. } => PathKind::NewFile(file_name.clone()),
         }

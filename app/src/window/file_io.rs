@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use gblender_engine::Kind;
 use gblender_engine::internal::depict::is_plain_graph;
@@ -47,18 +47,21 @@ pub fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<(), TaskError>,
 ) -> Result<(), TaskError> {
-    let path = std::path::absolute(path)?;
-    let folder =
-        path.parent().filter(|folder| folder.is_dir()).ok_or("its folder does not exist")?;
     // Created like any other file, since a temporary one could be read by its owner alone.
     let draft = tempfile::Builder::new()
         .prefix(".gblender")
-        .make_in(folder, |path| File::create_new(path))?;
+        .make_in(folder_of(path)?, |path| File::create_new(path))?;
     let mut out = BufWriter::new(draft.as_file());
     write(&mut out)?;
     out.into_inner().map_err(|error| error.into_error())?.sync_all()?;
-    draft.persist(&path).map_err(|error| error.error)?;
+    draft.persist(path).map_err(|error| error.error)?;
     Ok(())
+}
+
+/// The folder in which something is to be made at `path`.
+pub fn folder_of(path: &Path) -> Result<PathBuf, TaskError> {
+    let folder = std::path::absolute(path)?.parent().map(Path::to_owned);
+    Ok(folder.filter(|folder| folder.is_dir()).ok_or("its folder does not exist")?)
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Reading and writing collections and files. Each is a job: a task with a progress bar and Cancel.
 
+use std::fs::File;
 use std::path::PathBuf;
 
 use egui::Context;
@@ -7,12 +8,14 @@ use gblender_engine::internal::formats::{Input, Preview, Synthetic, preview};
 use gblender_engine::internal::search::Query;
 use gblender_engine::{
     Change, Collection, Database, ExportFormat, Kind, OpenOptions, Progress, RecordList, Source,
+    write_random_molecules,
 };
 
 use super::dialogs::{Destination, Import};
-use super::file_io::{file_name, read_query, suits, write_atomically};
+use super::file_io::{file_name, folder_of, read_query, suits, write_atomically};
 use super::notice::Notice;
 use super::phrases::counted;
+use super::random_molecules::RandomMolecules;
 use super::reading::{change_notice, opening_notice};
 use super::task::{Task, TaskError};
 
@@ -84,6 +87,24 @@ impl Job {
         })
     }
 
+    pub fn make_molecules(ctx: &Context, settings: RandomMolecules, folder: PathBuf) -> Self {
+        Self::spawn(ctx, format!("Making {}", file_name(&folder)), move |progress| {
+            let scratch =
+                tempfile::Builder::new().prefix(".gblender").tempdir_in(folder_of(&folder)?)?;
+            let smiles = scratch.path().join("random.smi");
+            write_random_molecules(
+                settings.count(),
+                settings.seed,
+                File::create(&smiles)?,
+                progress,
+            )?;
+            let options = OpenOptions::default();
+            Database::at(&folder).create(&Source::Files(vec![smiles]), &options, progress)?;
+            let collection = Collection::open_with(&Source::Database(folder), &options, progress)?;
+            Ok(JobOutput::Opened(collection, options, None))
+        })
+    }
+
     pub fn save_database(
         ctx: &Context,
         source: Source,
@@ -139,6 +160,9 @@ impl Job {
             let left_out = list.undecided().len() as u64;
             if left_out > 0 {
                 text += &format!(", without {}", counted(left_out, "undecided record"));
+            }
+            if list.is_partial() {
+                changes.push("the search had not ended, so there may be more hits".to_owned());
             }
             changes.iter().for_each(|change| text += &format!("; {change}"));
             let is_whole = left_out == 0 && changes.is_empty();

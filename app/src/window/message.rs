@@ -38,6 +38,8 @@ pub enum Message {
     Search(TimedUpdate),
     /// Stops the building of a method's own index.
     CancelMethodIndex,
+    /// Ends the search that Run waits for, and keeps the hits so far.
+    CancelSearch,
     /// The job in this place has ended.
     JobFinished(usize, Result<JobOutput, TaskError>),
     CancelJob(usize),

@@ -34,6 +34,7 @@ mod open_collection;
 mod paint;
 mod panels;
 mod phrases;
+mod random_molecules;
 mod reading;
 mod results;
 mod search_client;

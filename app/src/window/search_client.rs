@@ -17,6 +17,9 @@ use gblender_engine::{Collection, Hits, Progress, SearchOptions};
 
 use super::step_log::StepLog;
 
+/// Longer than a double click, whose second half must not cancel what the first has run.
+const NOTICEABLE_WAIT: Duration = Duration::from_millis(400);
+
 /// All that an answer depends on.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct SearchRequest {
@@ -48,15 +51,18 @@ pub enum Count {
     /// Nothing is asked, or the engine has said nothing yet.
     Unknown,
     AtMost(u64),
+    /// The hits so far, of a search that goes on or was cancelled.
+    Partial(Arc<Answer>),
     Exact(Arc<Answer>),
     Refused(SearchError),
 }
 
-/// The reply to Run.
+/// The reply to Run, or the part of it that is known.
 pub struct Reply {
     pub request: Arc<SearchRequest>,
     pub hits: Hits,
-    pub timing: Timing,
+    /// `None` while the hits are partial.
+    pub timing: Option<Timing>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -92,6 +98,8 @@ pub struct SearchClient {
     awaited: Option<u64>,
     count: Count,
     run: Option<PendingRun>,
+    /// The last action whose search the user cancelled.
+    cancelled: Option<u64>,
     building: Option<Progress>,
     step_log: StepLog,
 }
@@ -123,6 +131,7 @@ impl SearchClient {
             awaited: None,
             count: Count::Unknown,
             run: None,
+            cancelled: None,
             building: None,
             step_log: StepLog::default(),
         }
@@ -181,6 +190,16 @@ impl SearchClient {
         self.run.is_some()
     }
 
+    /// Whether it has waited so long that the user may want to cancel it.
+    pub fn is_keeping_waiting(&self) -> bool {
+        self.run.as_ref().is_some_and(|run| run.sent.elapsed() > NOTICEABLE_WAIT)
+    }
+
+    /// Whether the search for the present request was ended before it had an answer.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled == Some(self.requested) && self.answer().is_none()
+    }
+
     /// Whether the engine has nothing more to say.
     pub fn is_idle(&self) -> bool {
         self.awaited.is_none() && self.run.is_none()
@@ -193,17 +212,20 @@ impl SearchClient {
         graph: &QueryGraph,
         options: SearchOptions,
     ) {
-        let revision = QueryRevision::of(graph.query());
+        let (revision, mut earlier) = (QueryRevision::of(graph.query()), Vec::new());
         if mem::replace(&mut self.revision, revision) == revision {
             actions.drain(..).for_each(|action| action.append_to(&mut self.deferred));
         } else {
-            mem::take(&mut self.deferred).into_iter().for_each(|action| self.send(action));
+            earlier = mem::take(&mut self.deferred);
         }
         if options != self.request.options {
             actions.insert(0, Action::SetOptions(options.clone()));
         }
         self.request = Arc::new(SearchRequest { query: Query::clone(graph.query()), options });
-        actions.iter().for_each(|action| self.send(action.clone()));
+        if !actions.is_empty() || !earlier.is_empty() {
+            self.requested = self.session.send_all([earlier, actions.clone()].concat());
+            self.awaited = Some(self.requested);
+        }
         if self.request.is_empty() {
             self.step_log.clear();
         } else if !actions.is_empty() {
@@ -222,15 +244,27 @@ impl SearchClient {
         self.awaited = Some(self.requested);
     }
 
-    fn send(&mut self, action: Action) {
-        self.requested = self.session.send(action);
-        self.awaited = Some(self.requested);
-    }
-
-    pub fn run(&mut self) {
+    /// Returns the hits so far, if the engine is still at work and has some.
+    pub fn run(&mut self) -> Option<Reply> {
         let sent = Instant::now();
         let number = self.session.send(Action::Run);
         self.run = Some(PendingRun { number, sent, request: self.request.clone() });
+        self.partial_reply()
+    }
+
+    /// Ends the search. The hits so far stay.
+    pub fn cancel(&mut self) {
+        self.session.stop();
+        (self.run, self.awaited, self.cancelled) = (None, None, Some(self.requested));
+    }
+
+    fn partial_reply(&self) -> Option<Reply> {
+        let (Count::Partial(answer), run) = (self.count()?, self.run.as_ref()?) else {
+            return None;
+        };
+        let is_present = run.number > self.requested && !answer.hits.is_empty();
+        let (request, timing) = (run.request.clone(), None);
+        is_present.then(|| Reply { hits: self.hits_of(&request, answer), request, timing })
     }
 
     /// The next update that has arrived, for [`Self::receive`].
@@ -238,7 +272,7 @@ impl SearchClient {
         self.updates.try_recv().ok()
     }
 
-    /// Returns the reply to Run, if the update is that.
+    /// Returns the reply to Run, if the update is that or a part of it.
     pub fn receive(&mut self, update: TimedUpdate) -> Option<Reply> {
         let TimedUpdate(arrived, Update { number, event }) = update;
         // A later gesture overtakes a Run that is still at work.
@@ -248,15 +282,16 @@ impl SearchClient {
         let mut reply = None;
         let count = match event {
             Event::Step(step) => Count::AtMost(step.candidates),
+            Event::Partial(answer) => Count::Partial(answer),
             Event::Ready(answer) => Count::Exact(answer),
             Event::Answered { answer, ready_before_run } => {
                 reply = self.run.take_if(|run| run.number == number).map(|run| Reply {
-                    timing: Timing { wait: arrived - run.sent, ready_before_run },
+                    timing: Some(Timing { wait: arrived - run.sent, ready_before_run }),
                     hits: self.hits_of(&run.request, &answer),
                     request: run.request,
                 });
-                if let Some(reply) = &reply {
-                    self.step_log.note_run(number, &answer, reply.timing.wait);
+                if let Some(timing) = reply.as_ref().and_then(|reply| reply.timing) {
+                    self.step_log.note_run(number, &answer, timing.wait);
                 }
                 Count::Exact(answer)
             }
@@ -268,6 +303,7 @@ impl SearchClient {
                 self.building = Some(progress);
                 return None;
             }
+            Event::Worked(_) => return None,
             Event::Idle => {
                 self.awaited.take_if(|awaited| *awaited <= number);
                 return None;
@@ -277,6 +313,6 @@ impl SearchClient {
             self.received = number;
             self.count = if self.request.is_empty() { Count::Unknown } else { count };
         }
-        reply
+        reply.or_else(|| self.partial_reply())
     }
 }

@@ -24,6 +24,8 @@ pub struct Entry {
     pub touched: Highlight,
     pub step: Option<Step>,
     pub counts: Option<AnswerCounts>,
+    /// The tests that were run for it, if its work has ended or was stopped.
+    pub tests: Option<u64>,
     pub refusal: Option<SearchError>,
     /// The response time, if it is Run.
     pub wait: Option<Duration>,
@@ -87,6 +89,7 @@ impl StepLog {
                 self.revision += 1;
             }
             Event::Ready(answer) => entry.counts = Some(AnswerCounts::of(answer)),
+            Event::Worked(work) => entry.tests = Some(work.verified),
             Event::Refused(error) => entry.refusal = Some(error.clone()),
             _ => {}
         }
@@ -108,7 +111,7 @@ impl StepLog {
     fn push(&mut self, number: u64, title: String) -> &mut Entry {
         let ordinal = self.entries.last().map_or(1, |last| last.ordinal + 1);
         self.entries.drain(..(self.entries.len() + 1).saturating_sub(KEPT));
-        let (touched, step, counts, refusal, wait) = Default::default();
+        let (touched, step, counts, tests, refusal, wait) = Default::default();
         self.entries.push_mut(Entry {
             ordinal,
             number,
@@ -116,6 +119,7 @@ impl StepLog {
             touched,
             step,
             counts,
+            tests,
             refusal,
             wait,
         })

@@ -112,6 +112,16 @@ impl User {
         }
     }
 
+    /// Runs frames until a text is in sight, while the work goes on.
+    pub fn wait_for(&mut self, text: &str) {
+        let start = Instant::now();
+        while !self.sees(text) {
+            assert!(start.elapsed() < HANG, "{text:?} never shows");
+            std::thread::sleep(Duration::from_millis(2));
+            self.harness.step();
+        }
+    }
+
     /// Clicks the control of this name. Of several, it takes the one on top.
     #[track_caller]
     pub fn press(&mut self, name: &str) {

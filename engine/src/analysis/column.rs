@@ -55,7 +55,7 @@ impl Column {
         match self {
             Self::Number => record.number().to_string(),
             Self::Name => text.name.clone(),
-            Self::Size => graph().node_count().to_string(),
+            Self::Size => graph().view().node_count().to_string(),
             Self::Weight if collection.kind() == Kind::Graphs => String::new(),
             Self::Weight => format!("{:.2}", weight(&graph().to_graph())),
             Self::Field(field) => text.fields.get(field).cloned().unwrap_or_default(),

@@ -115,10 +115,11 @@ impl Renderer {
         if self.with_fields {
             values.append(&mut text.fields);
         }
+        let graph = self.collection.graphs().get(id);
         Ok(self.format.record(&ExportRecord {
             kind: self.collection.kind(),
             number: id.number(),
-            graph: self.collection.graphs().get(id),
+            graph: graph.view(),
             name: &text.name,
             source: &text.source,
             titles: &self.titles,

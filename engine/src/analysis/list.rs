@@ -1,5 +1,6 @@
 //! Which records are listed, and in what order. This reads every hit, so it has progress.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use roaring::RoaringBitmap;
@@ -32,10 +33,16 @@ impl ListOptions {
 /// The records of a list, in order.
 #[derive(Debug, Default)]
 pub struct Rows {
-    /// The hits that pass the filters, and after them the undecided records that do.
-    pub records: Vec<RecordId>,
     /// The hits that pass the filters.
     pub hits: Arc<RoaringBitmap>,
+    /// The same in the order of a column, if they are sorted by one.
+    sorted: Vec<RecordId>,
+    /// Or else as ascending runs, which for millions take far less room.
+    runs: Vec<RoaringBitmap>,
+    /// The undecided records that pass the filters.
+    pub undecided: Vec<RecordId>,
+    /// Whether they are of a search that had not ended.
+    pub is_partial: bool,
 }
 
 impl Rows {
@@ -47,23 +54,33 @@ impl Rows {
         options: &ListOptions,
         progress: &Progress,
     ) -> Result<Self, SearchError> {
-        let hits = filtered(collection, hits, &options.filters, progress)?;
-        let mut records = match (options.sort, answer) {
-            (Some(sort), _) => sorted(collection, &hits, sort, progress)?,
-            (None, Some(answer)) => best_first(collection, &hits, answer, progress)?,
-            (None, None) => hits.iter().map(RecordId).collect(),
-        };
+        let hits = Arc::new(filtered(collection, hits, &options.filters, progress)?);
+        let mut rows = Self { hits: hits.clone(), ..Self::default() };
+        match (options.sort, answer) {
+            (Some(sort), _) => rows.sorted = sorted(collection, &hits, sort, progress)?,
+            (None, Some(answer)) => rows.runs = best_first(collection, &hits, answer, progress)?,
+            (None, None) => rows.runs.push((*hits).clone()),
+        }
         if let Some(answer) = answer {
             let undecided = filtered(collection, &answer.undecided, &options.filters, progress)?;
-            records.extend(undecided.iter().map(RecordId));
+            rows.undecided = undecided.iter().map(RecordId).collect();
+            rows.is_partial = answer.is_partial;
         }
         collection.graphs().check_integrity()?;
-        Ok(Self { records, hits: Arc::new(hits) })
+        Ok(rows)
     }
 
-    /// The listed records without the undecided ones.
-    pub fn decided(&self) -> &[RecordId] {
-        &self.records[..self.hits.len() as usize]
+    /// The hits in some of the rows. Rows past the end are left out.
+    pub fn page(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = RecordId> {
+        let mut skipped = rows.start as u64;
+        let rest_of_runs = self.runs.iter().filter_map(move |run| {
+            let first = u32::try_from(skipped).ok().and_then(|skipped| run.select(skipped));
+            skipped = skipped.saturating_sub(run.len());
+            Some(run.range(first?..).map(RecordId))
+        });
+        let mut rest = self.sorted.iter().copied().skip(rows.start).chain(rest_of_runs.flatten());
+        let rows = rows.start..rows.end.min(self.hits.len() as usize);
+        rows.map(move |_| rest.next().expect("each hit has a row"))
     }
 }
 

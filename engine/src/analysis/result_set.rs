@@ -19,6 +19,14 @@ pub struct ResultSet {
 }
 
 impl ResultSet {
+    /// A sentence on each reason why even the whole search may miss hits.
+    pub fn reasons_for_more_hits(&self) -> impl Iterator<Item = String> {
+        let mismatch = self.seeks_molecule_in_graphs().then(|| {
+            "these records are plain graphs, so the query should be a graph file".to_owned()
+        });
+        self.answer.limits.iter().map(ToString::to_string).chain(mismatch)
+    }
+
     pub fn new(
         collection: Collection,
         query: Arc<Query>,

@@ -33,28 +33,29 @@ impl Sort {
     }
 }
 
-/// The best rank first, and within a rank the smallest record.
-///
-/// A counting sort, since it runs after every gesture and on as many as all records.
+/// The hits as sets of one rank and one size: the best rank first, and within it the smallest size.
 pub(super) fn best_first(
     collection: &Collection,
     hits: &RoaringBitmap,
     answer: &Answer,
     progress: &Progress,
-) -> Result<Vec<RecordId>, SearchError> {
+) -> Result<Vec<RoaringBitmap>, SearchError> {
     progress.begin("Sorting", 0);
-    let mut records = Vec::with_capacity(hits.len() as usize);
+    let mut runs = Vec::new();
     for rank in answer.groups().map(|(_, rank)| rank & hits) {
-        let mut by_size: Vec<Vec<RecordId>> = Vec::new();
+        let mut by_size: Vec<RoaringBitmap> = Vec::new();
         for record in rank.iter().map(RecordId) {
             progress.check()?;
-            let size = collection.graphs().get(record).node_count();
-            by_size.resize_with(by_size.len().max(size + 1), Vec::new);
-            by_size[size].push(record);
+            let size = match collection.graphs().size(record) {
+                u8::MAX => collection.graphs().get(record).view().node_count(),
+                size => size.into(),
+            };
+            by_size.resize_with(by_size.len().max(size + 1), RoaringBitmap::new);
+            by_size[size].try_push(record.0).ok();
         }
-        records.extend(by_size.into_iter().flatten());
+        runs.extend(by_size.into_iter().filter(|run| !run.is_empty()));
     }
-    Ok(records)
+    Ok(runs)
 }
 
 pub(super) fn sorted(

@@ -30,6 +30,11 @@ impl Hits {
         self.0.answer.hits.len()
     }
 
+    /// Whether these are only the hits so far, of a search that goes on or was stopped.
+    pub fn is_partial(&self) -> bool {
+        self.0.answer.is_partial
+    }
+
     /// Their numbers, ascending.
     pub fn records(&self) -> impl Iterator<Item = u32> {
         self.0.answer.hits.iter().map(|place| RecordId(place).number())
@@ -48,10 +53,8 @@ impl Hits {
     /// A sentence on each reason why there may be more hits, such as too many tautomers. The user
     /// should be told of them.
     pub fn notices(&self) -> Vec<String> {
-        let mismatch = self.0.seeks_molecule_in_graphs().then(|| {
-            "these records are plain graphs, so the query should be a graph file".to_owned()
-        });
-        self.0.answer.limits.iter().map(ToString::to_string).chain(mismatch).collect()
+        let partial = self.is_partial().then(|| "not every record has been tested".to_owned());
+        self.0.reasons_for_more_hits().chain(partial).collect()
     }
 
     /// How many records the indexes could not rule out.

@@ -14,7 +14,9 @@ pub struct Info {
     pub removed: u64,
     /// How many were added after the index was built.
     pub delta: u64,
-    /// How many had too many embeddings to be indexed. Every search verifies them.
+    /// How many segments the records lie in.
+    pub segments: usize,
+    /// How many records had too many embeddings to be indexed. Every search verifies them.
     pub over_budget: u64,
     /// The share of the records that a frequent fragment occurs in.
     pub alpha: f64,
@@ -59,6 +61,7 @@ impl Info {
             warnings: collection.warnings(),
             removed: collection.removed(),
             delta: collection.delta(),
+            segments: collection.graphs().segments().len(),
             over_budget: index.unindexed,
             alpha: parameters.alpha,
             beta: parameters.beta,

@@ -40,6 +40,11 @@ impl RecordList {
         self.0.hits.len()
     }
 
+    /// Whether they are taken from hits that are [partial](super::Hits::is_partial).
+    pub fn is_partial(&self) -> bool {
+        self.0.is_partial
+    }
+
     /// Their numbers, in order.
     pub fn records(&self) -> impl ExactSizeIterator<Item = u32> {
         self.page(0..usize::MAX)
@@ -47,12 +52,12 @@ impl RecordList {
 
     /// Those in some of the rows, which are counted from 0. Rows past the end are left out.
     pub fn page(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = u32> {
-        self.0.decided().iter().skip(rows.start).take(rows.len()).map(|id| id.number())
+        self.0.page(rows).map(|id| id.number())
     }
 
     /// The undecided records that passed the filters, ascending. They are not among the others.
     pub fn undecided(&self) -> impl ExactSizeIterator<Item = u32> {
-        self.0.records[self.0.decided().len()..].iter().map(|id| id.number())
+        self.0.undecided.iter().map(|id| id.number())
     }
 
     /// The records without their order, for the [`scope`](crate::SearchOptions::scope) of a search.

@@ -5,7 +5,7 @@ use super::{Error, ErrorKind};
 use crate::analysis::Column;
 use crate::depict::{Highlight, Picture, lay_out};
 use crate::formats::export::smiles_of;
-use crate::graph::{FlatGraph, Kind, RecordId};
+use crate::graph::{FlatGraph, Kind, PackedGraph, RecordId};
 use crate::store::{Collection, RecordText};
 
 /// A molecule or a plain graph, with its name and fields.
@@ -14,16 +14,16 @@ pub struct Record {
     collection: Collection,
     id: RecordId,
     text: RecordText,
+    graph: PackedGraph,
 }
 
 impl Record {
     pub(super) fn read(collection: &Collection, number: u32) -> Result<Self, Error> {
         let id = id_of(collection, number)?;
         let text = collection.text(id).map_err(IntoError::into_error)?;
-        // Reading the graph has its checksum verified, so that nothing below can fail.
-        collection.graphs().get(id);
+        let graph = collection.graphs().get(id);
         collection.graphs().check_integrity().map_err(IntoError::into_error)?;
-        Ok(Self { collection: collection.clone(), id, text })
+        Ok(Self { collection: collection.clone(), id, text, graph })
     }
 
     /// Its number, from 1.
@@ -74,7 +74,7 @@ impl Record {
     }
 
     fn graph(&self) -> FlatGraph<'_> {
-        self.collection.graphs().get(self.id)
+        self.graph.view()
     }
 }
 

@@ -1,12 +1,13 @@
 //! Searching for finished queries.
 
 use std::fmt;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::error::IntoError;
 use super::{Collection, Error, Hits, Query};
 use crate::analysis::ResultSet;
-use crate::search::{self, SearchOptions};
+use crate::search::{self, Answer, HitOrder, SearchOptions};
 use crate::support::Progress;
 
 /// Answers one query after another on a collection. A query may profit from those before it.
@@ -32,9 +33,35 @@ impl Searcher {
     /// Answers a query, on all the threads of the current rayon pool. `progress` can cancel it.
     pub fn search(&mut self, query: &Query, progress: &Progress) -> Result<Hits, Error> {
         let answer = self.engine.run(&query.0, &self.options, progress);
-        let answer = Arc::new(answer.map_err(IntoError::into_error)?);
+        Ok(self.hits(query, answer.map_err(IntoError::into_error)?))
+    }
+
+    /// The same, and shows `so_far` the hits while a long search goes on. Later hits always come
+    /// after those in [`Hits::ranked`]. If it breaks, the result is [partial](Hits::is_partial).
+    pub fn stream(
+        &mut self,
+        query: &Query,
+        progress: &Progress,
+        mut so_far: impl FnMut(&Hits) -> ControlFlow<()>,
+    ) -> Result<Hits, Error> {
+        let compiled = search::compile(self.engine.collection(), &query.0, &self.options);
+        let compiled = compiled.map_err(IntoError::into_error)?;
+        let candidates = self.engine.filter(&*compiled).map_err(IntoError::into_error)?;
+        let mut search = self.engine.begin(&*compiled, candidates, HitOrder::Ascending);
+        loop {
+            self.engine
+                .advance(&*compiled, &mut search, progress)
+                .map_err(IntoError::into_error)?;
+            let hits = self.hits(query, search.answer().clone());
+            if !hits.is_partial() || so_far(&hits).is_break() {
+                return Ok(hits);
+            }
+        }
+    }
+
+    fn hits(&self, query: &Query, answer: Answer) -> Hits {
         let (collection, options) = (self.engine.collection().clone(), self.options.clone());
-        Ok(Hits(Arc::new(ResultSet::new(collection, query.0.clone(), options, answer))))
+        Hits(Arc::new(ResultSet::new(collection, query.0.clone(), options, Arc::new(answer))))
     }
 
     /// Makes the next query start from nothing, as a fair timing needs.

@@ -39,6 +39,8 @@ pub enum Action<'a> {
 pub enum Update {
     /// There are at most this many hits.
     AtMost(u64),
+    /// These are the smallest of the hits, and the search goes on.
+    Partial(Hits),
     /// These are the hits.
     Ready(Hits),
     /// The query cannot be searched for.
@@ -94,6 +96,7 @@ impl Session {
             match event {
                 _ if number < self.changed => {}
                 Event::Step(step) => return Some(Update::AtMost(step.candidates)),
+                Event::Partial(answer) => return Some(Update::Partial(self.hits(answer))),
                 Event::Ready(answer) => return Some(Update::Ready(self.hits(answer))),
                 Event::Refused(error) => return Some(Update::Refused(error.into_error())),
                 _ => {}

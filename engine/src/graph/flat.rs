@@ -1,4 +1,4 @@
-//! A graph packed into consecutive words, which is read in place with no allocation.
+//! A graph packed into consecutive words, in which the links of any node are at hand.
 //!
 //! | Part | Size |
 //! |---|---|
@@ -9,6 +9,8 @@
 //! | Only if some edge label is too wide for a link: the whole label of each link | `u16` each |
 //! | Only if some node does not fit its word: every node in full | 5 `u16` each |
 //! | Only if there are stereo marks: their number, then the marks | 4 `u16` each |
+
+use smallvec::SmallVec;
 
 use super::word::{self, Environment, Field};
 use super::{
@@ -35,8 +37,8 @@ pub struct Link {
     pub on_cycle: bool,
 }
 
-/// A graph in flat form that owns its words.
-#[derive(Debug, Clone, PartialEq, Eq)]
+/// A graph in flat form that owns its words. The default is the empty graph.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct PackedGraph(Vec<u32>);
 
 impl PackedGraph {
@@ -81,8 +83,68 @@ impl PackedGraph {
         Ok(Self(words))
     }
 
+    /// Packs the words of the nodes, and edges as their two nodes and the low bits of their links.
+    pub(super) fn from_parts(
+        words: impl ExactSizeIterator<Item = u32>,
+        edges: &[[u8; 3]],
+        in_full: Option<impl Iterator<Item = Node>>,
+        stereo: &[Stereo],
+    ) -> Self {
+        let (nodes, mut rest) = (words.len(), SmallVec::<[u16; 32]>::new());
+        let mut header = nodes as u32 | (edges.len() as u32) << 13;
+        if let Some(in_full) = in_full {
+            header |= WIDE_NODES;
+            rest.extend(in_full.flat_map(|node| pack_node(&node)));
+        }
+        if !stereo.is_empty() {
+            header |= HAS_STEREO;
+            rest.push(stereo.len() as u16);
+            rest.extend(stereo.iter().flat_map(pack_stereo));
+        }
+        let length = 1 + nodes + (nodes + 1 + 2 * edges.len() + rest.len()).div_ceil(2);
+        let mut packed = Vec::with_capacity(length);
+        packed.push(header);
+        packed.extend(words);
+        packed.resize(length, 0);
+        let (first, halves) =
+            bytemuck::cast_slice_mut(&mut packed[1 + nodes..]).split_at_mut(nodes + 1);
+        let (links, halves): (&mut [u16], _) = halves.split_at_mut(2 * edges.len());
+        halves[..rest.len()].copy_from_slice(&rest);
+        // Each entry is first the end of its node's links, and moves down as they are filled in.
+        edges.iter().flat_map(|edge| &edge[..2]).for_each(|&node| first[usize::from(node)] += 1);
+        (1..=nodes).for_each(|node| first[node] += first[node - 1]);
+        for &[from, to, low] in edges.iter().rev() {
+            for (here, there) in [(from, to), (to, from)] {
+                first[usize::from(here)] -= 1;
+                links[usize::from(first[usize::from(here)])] =
+                    u16::from(there) << 4 | u16::from(low % 16);
+            }
+        }
+        Self(packed)
+    }
+
+    /// `None` if they are too few for what their header says.
+    pub(super) fn from_words(words: Vec<u32>) -> Option<Self> {
+        FlatGraph::new(&words).is_some().then_some(Self(words))
+    }
+
+    #[inline]
     pub fn view(&self) -> FlatGraph<'_> {
         FlatGraph::new(&self.0).unwrap_or(FlatGraph::EMPTY)
+    }
+
+    /// The graph as lists again.
+    pub fn to_graph(&self) -> Graph {
+        self.view().to_graph()
+    }
+
+    /// Whether the two differ at most in the order of their edges.
+    pub fn is_same_graph(&self, other: &Self) -> bool {
+        let [mut own, mut others] = [self, other].map(Self::to_graph);
+        for graph in [&mut own, &mut others] {
+            graph.edges.sort_unstable_by_key(|edge| (edge.from, edge.to));
+        }
+        own == others
     }
 
     pub(super) fn words(&self) -> &[u32] {
@@ -254,7 +316,7 @@ impl<'a> FlatGraph<'a> {
     }
 }
 
-fn pack_node(node: &Node) -> [u16; 5] {
+pub(super) fn pack_node(node: &Node) -> [u16; 5] {
     [
         node.label,
         node.isotope,
@@ -264,7 +326,7 @@ fn pack_node(node: &Node) -> [u16; 5] {
     ]
 }
 
-fn unpack_node(halves: &[u16]) -> Node {
+pub(super) fn unpack_node(halves: &[u16]) -> Node {
     let [charge, hydrogens] = halves[3].to_le_bytes();
     let [valence, ring_count] = halves[4].to_le_bytes();
     Node {

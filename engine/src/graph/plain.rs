@@ -127,8 +127,12 @@ impl Graph {
 
     /// The labels of this graph, less one edge and the nodes that then have none.
     pub fn without_edge(&self, edge: usize) -> Self {
-        let mut edges = self.edges.clone();
-        edges.remove(edge);
+        self.on_edges((0..self.edges.len()).filter(|&other| other != edge))
+    }
+
+    /// The labels of some of its edges, given by their positions, and of the nodes that they join.
+    pub fn on_edges(&self, edges: impl Iterator<Item = usize>) -> Self {
+        let mut edges: Vec<_> = edges.map(|edge| self.edges[edge]).collect();
         let (mut nodes, mut places) = (Vec::new(), vec![None; self.nodes.len()]);
         for end in edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]) {
             *end = *places[usize::from(*end)].get_or_insert_with(|| {

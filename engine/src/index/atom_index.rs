@@ -3,6 +3,8 @@
 //! Fragments and the screen know only labels. This is what narrows a search for charges,
 //! hydrogens, rings, lists of elements, and anything else that SMARTS can ask of one atom.
 
+use std::cmp::Reverse;
+
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
@@ -16,80 +18,36 @@ use crate::support::{Blob, Corrupt, bits, words_with};
 /// How many of the commonest invariants get a posting list. All others share one more.
 const MOST_ENTRIES: usize = 4_095;
 /// The records in which they are counted.
-const SAMPLE: u64 = 200_000;
+const SAMPLE: u64 = 50_000;
 
-/// The invariants that have a posting list, while an index is being written.
-#[derive(Debug)]
-pub(super) struct AtomIndexBuilder {
-    entries: Vec<AtomInvariants>,
-    by_invariants: FxHashMap<AtomInvariants, usize>,
-    by_word: FxHashMap<u32, usize>,
-}
-
-/// How often each set of invariants was seen, under its word where that determines it.
-type Counts = FxHashMap<Result<u32, AtomInvariants>, (AtomInvariants, u32)>;
-
-impl AtomIndexBuilder {
-    pub fn choose(graphs: &Graphs, live: &RoaringBitmap) -> Self {
-        let count = |records: &[u32]| {
-            let mut seen = Counts::default();
-            for graph in records.iter().map(|&record| graphs.get(RecordId(record))) {
-                for node in graph.node_ids() {
-                    let key = AtomInvariants::determining_word(&graph, node)
-                        .ok_or_else(|| AtomInvariants::of(&graph, node));
-                    seen.entry(key).or_insert_with(|| (AtomInvariants::of(&graph, node), 0)).1 += 1;
-                }
-            }
-            seen
-        };
-        let chunks: Vec<_> = even_sample(live, SAMPLE).par_chunks(10_000).map(count).collect();
-        let mut counts = FxHashMap::<AtomInvariants, u32>::default();
-        for &(invariants, count) in chunks.iter().flat_map(Counts::values) {
-            *counts.entry(invariants).or_default() += count;
-        }
-        let mut entries: Vec<_> = counts.keys().copied().collect();
-        entries.sort_unstable_by_key(|invariants| {
-            (std::cmp::Reverse(counts[invariants]), *invariants)
-        });
-        entries.truncate(MOST_ENTRIES);
-        let by_invariants: FxHashMap<_, _> = entries.iter().copied().zip(0..).collect();
-        let with_words = chunks.iter().flatten();
-        let by_word =
-            with_words.filter_map(|(key, (it, _))| key.ok().zip(by_invariants.get(it).copied()));
-        Self { by_word: by_word.collect(), by_invariants, entries }
-    }
-
-    pub fn sets(&self) -> usize {
-        self.entries.len() + 1
-    }
-
-    /// The posting list of each node of a record.
-    pub fn sets_of<'a>(&'a self, graph: &'a FlatGraph) -> impl Iterator<Item = usize> {
-        graph.node_ids().map(|node| {
-            let quickly =
-                AtomInvariants::determining_word(graph, node).and_then(|it| self.by_word.get(&it));
-            let set = quickly.or_else(|| self.by_invariants.get(&AtomInvariants::of(graph, node)));
-            set.copied().unwrap_or(self.entries.len())
-        })
-    }
-
-    /// The stored form: the support of each posting list, then the word of each entry, then its
-    /// invariants.
-    pub fn encode(&self, supports: &[u32]) -> Vec<u32> {
-        let words: Vec<_> = self.entries.iter().map(AtomInvariants::word).collect();
-        [supports, &words, bytemuck::cast_slice(&self.entries)].concat()
-    }
-}
-
-/// The stored atom index.
+/// The stored atom index, which starts its file: the word of each entry, then its invariants.
 #[derive(Debug)]
 pub(super) struct AtomIndex {
     pub blob: Blob,
-    /// The byte at which the stored form starts.
-    pub start: usize,
     pub entries: usize,
     /// The first posting list of the atom index.
     pub first_set: u32,
+}
+
+/// Finds the posting lists of a record's nodes, counted from the first of the atom index.
+pub(super) struct AtomSets {
+    by_invariants: FxHashMap<AtomInvariants, usize>,
+    by_word: FxHashMap<u32, usize>,
+    /// The list of all other nodes.
+    rest: usize,
+}
+
+impl AtomSets {
+    #[inline]
+    pub fn for_each(&self, graph: &FlatGraph, mut visit: impl FnMut(usize)) {
+        for (node, word) in AtomInvariants::determining_words(graph) {
+            let set = match word {
+                Some(word) => self.by_word.get(&word),
+                None => self.by_invariants.get(&AtomInvariants::of(graph, node)),
+            };
+            visit(set.copied().unwrap_or(self.rest));
+        }
+    }
 }
 
 /// The records that satisfy a predicate for certain, and those that may. A record can be in both.
@@ -107,17 +65,74 @@ impl AtomFilters {
 }
 
 impl AtomIndex {
-    /// `None` once the supports add up to more than `most`.
+    /// The invariants that get a posting list, the commonest first.
+    pub fn choose(graphs: &Graphs, live: &RoaringBitmap) -> Vec<AtomInvariants> {
+        let count = |records: &[u32]| {
+            // How often each was seen, under its word where that determines it.
+            let (mut by_word, mut others) = (FxHashMap::default(), Vec::new());
+            for graph in records.iter().map(|&record| graphs.get(RecordId(record))) {
+                for (node, word) in AtomInvariants::determining_words(&graph.view()) {
+                    let unseen = || (AtomInvariants::of(&graph.view(), node), 0);
+                    match word {
+                        Some(word) => by_word.entry(word).or_insert_with(unseen).1 += 1,
+                        None => others.push_mut(unseen()).1 += 1,
+                    }
+                }
+            }
+            let mut counts = FxHashMap::<AtomInvariants, u32>::default();
+            for (invariants, count) in by_word.into_values().chain(others) {
+                *counts.entry(invariants).or_default() += count;
+            }
+            counts
+        };
+        let chunks: Vec<_> = even_sample(live, SAMPLE).par_chunks(4096).map(count).collect();
+        let mut counts = FxHashMap::<AtomInvariants, u32>::default();
+        for (invariants, count) in chunks.into_iter().flatten() {
+            *counts.entry(invariants).or_default() += count;
+        }
+        let mut entries: Vec<_> =
+            counts.into_iter().map(|(it, count)| (Reverse(count), it)).collect();
+        entries.sort_unstable();
+        entries.into_iter().take(MOST_ENTRIES).map(|(_, invariants)| invariants).collect()
+    }
+
+    pub fn encode(entries: &[AtomInvariants]) -> Vec<u32> {
+        let words: Vec<_> = entries.iter().map(AtomInvariants::word).collect();
+        [&words, bytemuck::cast_slice(entries)].concat()
+    }
+
+    /// The bytes of its stored form.
+    pub fn size(&self) -> usize {
+        self.entries.saturating_mul(4 + size_of::<AtomInvariants>())
+    }
+
+    pub fn sets(&self) -> usize {
+        self.entries + 1
+    }
+
+    pub fn lookup(&self) -> Result<AtomSets, Corrupt> {
+        let entries = self.invariants()?.iter().zip(0..);
+        let determined = entries.clone().filter(|(it, _)| it.follows_from_word());
+        Ok(AtomSets {
+            by_word: determined.map(|(it, set)| (it.word(), set)).collect(),
+            by_invariants: entries.map(|(&it, set)| (it, set)).collect(),
+            rest: self.entries,
+        })
+    }
+
+    fn invariants(&self) -> Result<&[AtomInvariants], Corrupt> {
+        self.blob.values(4 * self.entries, self.entries)
+    }
+
+    /// `supports` are those of all terms. `None` once the supports add up to more than `most`.
     pub fn atom_filters(
         &self,
         predicate: &AtomPredicate,
+        supports: &[u32],
         most: u64,
     ) -> Result<Option<AtomFilters>, Corrupt> {
-        let count = self.entries;
-        let (supports, words) =
-            self.blob.values::<u32>(self.start, 2 * count + 1)?.split_at(count + 1);
-        let entries =
-            self.blob.values::<AtomInvariants>(self.start + 4 * (2 * count + 1), count)?;
+        let (count, supports) = (self.entries, &supports[self.first_set as usize..]);
+        let (words, entries) = (self.blob.values::<u32>(0, count)?, self.invariants()?);
         let (mut atom_filters, mut total) = (AtomFilters::default(), 0);
         let mut add = |place: usize, is_sure: bool| {
             let filter =

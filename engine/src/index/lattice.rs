@@ -1,34 +1,40 @@
-//! The lattice of A²F (GBLENDER, section 3.3): each frequent fragment leads to the frequent
-//! fragments that have one more edge.
+//! The lattice of the frequent fragments, in which each leads to those that have one more edge.
 //!
-//! Fragments of up to β edges make up the MF-index, whose links are held in memory. The larger ones
-//! make up the DF-index. A *cluster* is one of β + 1 edges with all that lies above it, and is read
-//! from the file when a query comes to it.
-//!
-//! A fragment stores only its `delId` set: its records less those of its children. The leaves of
-//! the MF-index store all their records, so that the memory part never needs the disk part. So
-//! does a fragment whose records would otherwise have to be gathered from many sets.
+//! It lets a fragment store only its `delId` set (GBLENDER, section 3.3): its records less those of
+//! its children. A fragment of β edges stores all its records, so that the small ones, which most
+//! queries need, never depend on the large. So does one whose records would otherwise have to be
+//! gathered from many sets.
 
 use rustc_hash::FxHashSet;
 
-use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined};
+use crate::mining::{FragmentId, FragmentKind, FragmentTree, Mined, TreeNode};
 use crate::support::{Blob, Corrupt};
 
 /// The most posting lists that the records of one fragment are gathered from.
 const MOST_SOURCES: usize = 8;
-const NO_LATTICE: &str = "its fragments are no lattice";
 
-/// The part of the index that holds a fragment.
+/// The part of GBLENDER's indexes that a fragment belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FragmentLocation {
     /// The MF-index of A²F.
     Memory,
-    /// The DF-index of A²F, in the cluster with this root among others.
-    Cluster(FragmentId),
+    /// The DF-index of A²F.
+    Disk,
     /// The array of discriminative fragments that is A²I.
     Discriminative,
     /// The list of labels.
     Label,
+}
+
+impl FragmentLocation {
+    pub(super) fn of(fragment: &TreeNode, beta: usize) -> Self {
+        match fragment.kind() {
+            FragmentKind::Label => Self::Label,
+            FragmentKind::Discriminative => Self::Discriminative,
+            FragmentKind::Frequent if fragment.size() <= beta => Self::Memory,
+            FragmentKind::Frequent => Self::Disk,
+        }
+    }
 }
 
 /// The children of each frequent fragment.
@@ -65,90 +71,86 @@ pub(super) fn stored_whole(
     whole
 }
 
-/// The stored form: where the children of each fragment start and the last end, then the children.
-pub(super) fn encode(children: &[Vec<FragmentId>]) -> Vec<u32> {
-    let mut table = vec![children.len() as u32 + 1];
-    children.iter().for_each(|list| table.push(table[table.len() - 1] + list.len() as u32));
-    table.extend(children.iter().flatten().map(|child| child.0));
+/// The stored form of the children, or of the parents: where those of each fragment start and the
+/// last end, and then the fragments.
+pub(super) fn encode(links: &[Vec<FragmentId>]) -> Vec<u32> {
+    let mut table = vec![links.len() as u32 + 1];
+    links.iter().for_each(|list| table.push(table[table.len() - 1] + list.len() as u32));
+    table.extend(links.iter().flatten().map(|fragment| fragment.0));
     table
+}
+
+/// What [`encode`] made, once it has been checked.
+#[derive(Debug, Clone)]
+struct Links {
+    table: Vec<u32>,
+    fragments: usize,
+}
+
+impl Links {
+    /// Fails unless each link leads to a fragment with `rise` more edges.
+    fn open(blob: &Blob, start: usize, tree: &FragmentTree, rise: isize) -> Result<Self, Corrupt> {
+        let fragments = tree.nodes.len();
+        let starts = blob.values::<u32>(start, fragments + 1)?;
+        let links =
+            Self { table: blob.values(start, starts[fragments] as usize)?.to_vec(), fragments };
+        let has_sound_links = |id: FragmentId| {
+            let size_of = |other: &FragmentId| tree.nodes.get(other.place()).map(TreeNode::size);
+            links
+                .of(id)
+                .iter()
+                .all(|it| size_of(it) == Some(tree[id].size().wrapping_add_signed(rise)))
+        };
+        let is_sound = tree.is_well_formed()
+            && starts[0] as usize == fragments + 1
+            && starts.is_sorted()
+            && tree.ids().all(has_sound_links);
+        if is_sound { Ok(links) } else { Err(blob.corrupt("its fragments are no lattice")) }
+    }
+
+    /// A place past the last fragment has none.
+    fn of(&self, id: FragmentId) -> &[FragmentId] {
+        match self.table[..=self.fragments].get(id.place()..id.place() + 2) {
+            Some(&[start, end]) => bytemuck::cast_slice(&self.table[start as usize..end as usize]),
+            _ => &[],
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct Lattice {
-    blob: Blob,
-    /// The byte at which the stored form starts.
-    start: usize,
-    beta: usize,
-    /// The stored form's starts and children as far as they belong to the MF-index.
-    memory_starts: Vec<u32>,
-    memory_children: Vec<FragmentId>,
+    children: Links,
+    parents: Links,
 }
 
 impl Lattice {
-    pub fn open(
-        blob: Blob,
-        start: usize,
-        tree: &FragmentTree,
-        beta: usize,
-    ) -> Result<Self, Corrupt> {
-        let in_memory = tree.nodes.partition_point(|node| node.size() <= beta);
-        let memory_starts = blob.values::<u32>(start, in_memory + 1)?.to_vec();
-        let (first, end) = (memory_starts[0] as usize, memory_starts[in_memory] as usize);
-        let memory_children = blob.values(start + 4 * first, end.wrapping_sub(first))?.to_vec();
-        Ok(Self { blob, start, beta, memory_starts, memory_children })
+    /// Reads the children at the byte `start`, and the parents after them.
+    pub fn open(blob: &Blob, start: usize, tree: &FragmentTree) -> Result<Self, Corrupt> {
+        let children = Links::open(blob, start, tree, 1)?;
+        let parents = Links::open(blob, start + size_of_val(&children.table[..]), tree, -1)?;
+        Ok(Self { children, parents })
     }
 
-    /// For a leaf of the MF-index these are the roots of its clusters.
-    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Corrupt> {
-        if let Some(&[start, end]) = self.memory_starts.get(id.place()..id.place() + 2) {
-            let [start, end] =
-                [start, end].map(|at| at.wrapping_sub(self.memory_starts[0]) as usize);
-            return self
-                .memory_children
-                .get(start..end)
-                .ok_or_else(|| self.blob.corrupt(NO_LATTICE));
-        }
-        let bounds = self.blob.values::<u32>(self.start + 4 * id.place(), 2)?;
-        let count = bounds[1].wrapping_sub(bounds[0]) as usize;
-        self.blob.values(self.start + 4 * bounds[0] as usize, count)
+    /// The frequent fragments that have one edge more.
+    pub fn children(&self, id: FragmentId) -> &[FragmentId] {
+        self.children.of(id)
     }
 
-    /// Fails unless each child is a fragment with one more edge than its parent.
-    pub fn check(&self, tree: &FragmentTree) -> Result<(), Corrupt> {
-        tree.ids().try_for_each(|id| {
-            let is_larger = |child: &FragmentId| {
-                tree.nodes.get(child.place()).is_some_and(|it| it.size() == tree[id].size() + 1)
-            };
-            let is_sound = self.children(id)?.iter().all(is_larger);
-            is_sound.then_some(()).ok_or_else(|| self.blob.corrupt(NO_LATTICE))
-        })
+    /// The largest subgraphs of any fragment.
+    pub fn parents(&self, id: FragmentId) -> &[FragmentId] {
+        self.parents.of(id)
     }
 
     /// The fragments whose stored sets add up to the records of `id`.
-    pub fn sources(
-        &self,
-        id: FragmentId,
-        stored_whole: &[u32],
-    ) -> Result<Vec<FragmentId>, Corrupt> {
+    pub fn sources(&self, id: FragmentId, stored_whole: &[u32]) -> Vec<FragmentId> {
         let (mut sources, mut seen, mut done) = (vec![id], FxHashSet::default(), 0);
         while let Some(&source) = sources.get(done) {
             if stored_whole.binary_search(&source.0).is_err() {
-                sources.extend(self.children(source)?.iter().filter(|&&child| seen.insert(child)));
+                sources.extend(self.children(source).iter().filter(|&&child| seen.insert(child)));
             }
             done += 1;
         }
-        Ok(sources)
-    }
-
-    pub fn location(&self, tree: &FragmentTree, id: FragmentId) -> FragmentLocation {
-        match tree[id].kind() {
-            FragmentKind::Label => FragmentLocation::Label,
-            FragmentKind::Discriminative => FragmentLocation::Discriminative,
-            FragmentKind::Frequent => {
-                let on_disk = tree.ancestors(id).take_while(|&it| tree[it].size() > self.beta);
-                on_disk.last().map_or(FragmentLocation::Memory, FragmentLocation::Cluster)
-            }
-        }
+        sources
     }
 }
 
@@ -165,9 +167,9 @@ mod tests {
             Collection::from_graphs(Kind::Molecules, <_>::default(), &graphs, &<_>::default())
                 .unwrap();
         let (index, tree) = (collection.index(), collection.index().tree());
-        let children: Vec<_> = tree.ids().map(|id| index.children(id).unwrap().to_vec()).collect();
+        let children: Vec<_> = tree.ids().map(|id| index.children(id).to_vec()).collect();
         let check = |table: &[u32]| {
-            Lattice::open(Blob::from_bytes(bytemuck::cast_slice(table)), 0, tree, 1)?.check(tree)
+            Links::open(&Blob::from_bytes(bytemuck::cast_slice(table)), 0, tree, 1).map(drop)
         };
         let table = encode(&children);
         assert_eq!(check(&table), Ok(()));

@@ -31,17 +31,20 @@ fn encode_gaps(words: &[u64], count: u16, width: u32, out: &mut Vec<u8>) {
     out.extend(count.to_le_bytes());
     out.push(width as u8);
     let (start, mut bit, mut next) = (out.len(), 0, 0);
+    let most_bits = ((64 * words.len()) >> width) + usize::from(count) * (1 + width as usize);
+    out.resize(start + most_bits / 8 + 9, 0);
+    // The bits of the last byte that has any, which the next code may share.
+    let (mut last_byte, mut shared) = (0, 0);
     for member in ones(words) {
         let gap = member - next;
         // The high part of the gap in zeros, a one, and then its low bits.
         bit += gap >> width;
-        let code = (1 | (gap & ((1 << width) - 1)) << 1) << (bit % 8);
-        out.resize(start + bit / 8 + 4, 0);
-        out[start + bit / 8..]
-            .iter_mut()
-            .zip(code.to_le_bytes())
-            .for_each(|(byte, new)| *byte |= new);
-        (bit, next) = (bit + 1 + width as usize, member + 1);
+        let kept = if bit / 8 == last_byte { shared } else { 0 };
+        let code = kept | (1 | (gap as u64 & ((1 << width) - 1)) << 1) << (bit % 8);
+        out[start + bit / 8..][..8].copy_from_slice(&code.to_le_bytes());
+        let end = bit + 1 + width as usize;
+        (last_byte, shared) = (end / 8, code >> (8 * (end / 8 - bit / 8)));
+        (bit, next) = (end, member + 1);
     }
     out.truncate(start + bit.div_ceil(8));
 }

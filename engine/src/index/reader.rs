@@ -1,80 +1,28 @@
 //! An open index, and the look-ups in it.
 
-use std::io;
-use std::sync::OnceLock;
+use std::sync::Arc;
+use std::time::Duration;
 
 use roaring::RoaringBitmap;
-use serde::{Deserialize, Serialize};
 
 use super::Parameters;
-use super::atom_index::{AtomFilters, AtomIndex};
-use super::lattice::{FragmentLocation, Lattice};
+use super::atom_index::AtomFilters;
+use super::lattice::FragmentLocation;
 use super::postings::{IndexFilter, Postings};
-use super::screen::{BITS, MOST_FILTERS, QueryFingerprint, Screen};
+use super::screen::{BITS, LEFT_OUT, MOST_FILTERS, QueryFingerprint};
+use super::segment::{IndexSizes, SegmentIndex};
 use super::subquery_candidates::{SubqueryCandidates, SubqueryMasks, SubquerySet};
+use super::terms::Terms;
 use crate::graph::{Code, Graph, Label, LabelGraph};
 use crate::matching::{AtomPredicate, AtomStatistics};
-use crate::mining::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
-use crate::support::{Blob, Cancelled, Corrupt, bits};
-
-pub(super) const FORMAT_VERSION: u32 = 1;
+use crate::mining::{FragmentId, FragmentKind, FragmentTree, walk};
+use crate::support::{Blob, Corrupt, bits};
 
 /// The most embeddings that are visited in a query. Those found by then still narrow the search.
-const STEPS_PER_QUERY: u32 = 100_000;
-
-/// Why an index could not be built.
-#[derive(Debug, thiserror::Error)]
-pub enum IndexError {
-    #[error("{0}")]
-    Parameters(String),
-    #[error("cannot write the index: {0}")]
-    Io(#[from] io::Error),
-    #[error(transparent)]
-    Corrupt(#[from] Corrupt),
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
-}
-
-/// The renamed keys are those of format 1, which stored indexes must keep.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Header {
-    pub version: u32,
-    pub parameters: Parameters,
-    pub covered: u32,
-    pub records: u32,
-    /// The bytes at which the stripes, the atom index and the fragment tree start.
-    pub stripes: Vec<usize>,
-    #[serde(rename = "gallery")]
-    pub atom_index: usize,
-    pub tree: usize,
-    pub fragments: usize,
-    /// The fragments that store all their records, ascending.
-    pub stored_whole: Vec<u32>,
-    #[serde(rename = "portraits")]
-    pub atom_entries: usize,
-    pub complete_to: usize,
-    pub is_sampled: bool,
-    #[serde(rename = "tangled")]
-    pub over_budget: Vec<u32>,
-    #[serde(rename = "census")]
-    pub statistics: AtomStatistics,
-    pub screen: Screen,
-    pub screen_supports: Vec<u32>,
-    pub sizes: IndexSizes,
-}
-
-/// The room that the sets of each part take.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct IndexSizes {
-    pub mf_bytes: u64,
-    pub df_bytes: u64,
-    pub a2i_bytes: u64,
-    /// The screen, with the labels and the atom index.
-    pub screen_bytes: u64,
-}
+pub const STEPS_PER_QUERY: u32 = 100_000;
 
 /// An index in numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Summary {
     pub frequent: usize,
     /// How many of the frequent fragments are in the MF-index.
@@ -87,7 +35,6 @@ pub struct Summary {
     pub sampled: bool,
     /// Records with too many embeddings to index, which every search verifies.
     pub unindexed: u64,
-    #[serde(flatten)]
     pub sizes: IndexSizes,
     pub index_bytes: u64,
 }
@@ -102,58 +49,76 @@ pub struct Fragment {
     pub support: u32,
 }
 
-/// A²F, A²I and the screen of a collection.
+/// The terms of a collection, with their posting lists in some of its segments.
 ///
-/// It knows the records that were live when it was written, but for those in
+/// It knows the records that were live when their segment was indexed, but for those in
 /// [`Index::over_budget`]. No set that it returns holds any other.
 #[derive(Debug)]
 pub struct Index {
-    header: Header,
-    over_budget: RoaringBitmap,
-    tree: FragmentTree,
-    lattice: Lattice,
-    atom_index: AtomIndex,
+    terms: Arc<Terms>,
     postings: Postings,
-    trie: OnceLock<Trie>,
+    /// Of each term, in these segments.
+    supports: Vec<u32>,
+    /// The tree of the terms, with those supports.
+    tree: FragmentTree,
+    records: u64,
+    over_budget: RoaringBitmap,
+    sizes: IndexSizes,
+    bytes: u64,
+    /// The time of all threads on the posting lists, and on those of the fragments.
+    work: [Duration; 2],
 }
 
 impl Index {
-    /// Reads what [`Index::write`] wrote.
-    pub fn open(blob: Blob) -> Result<Self, Corrupt> {
-        let end = blob.size().saturating_sub(8);
-        let length = blob.bytes(end..end + 8)?.try_into().map_or(0, u64::from_le_bytes);
-        let header: Header =
-            serde_json::from_slice(blob.bytes(end.wrapping_sub(length as usize)..end)?)
-                .ok()
-                .filter(|header: &Header| {
-                    header.version == FORMAT_VERSION && header.screen_supports.len() == BITS
-                })
-                .ok_or_else(|| {
-                    blob.corrupt(&format!("it is no index of format {FORMAT_VERSION}"))
-                })?;
-        let tree = FragmentTree {
-            nodes: blob.values::<TreeNode>(header.tree, header.fragments)?.to_vec(),
+    /// `segments` are what a [`SegmentIndexer`](super::SegmentIndexer) wrote for `terms`, in order.
+    pub fn open(
+        terms: Arc<Terms>,
+        segments: impl IntoIterator<Item = Blob>,
+    ) -> Result<Self, Corrupt> {
+        let mut index = Self {
+            postings: Postings(Vec::new()),
+            supports: vec![0; terms.sets()],
+            tree: terms.tree.clone(),
+            records: 0,
+            over_budget: RoaringBitmap::new(),
+            sizes: IndexSizes::default(),
+            bytes: terms.blob.size() as u64,
+            work: Default::default(),
+            terms,
         };
-        let lattice_start = header.tree + size_of_val(tree.nodes.as_slice());
-        Ok(Self {
-            lattice: Lattice::open(blob.clone(), lattice_start, &tree, header.parameters.beta)?,
-            atom_index: AtomIndex {
-                blob: blob.clone(),
-                start: header.atom_index,
-                entries: header.atom_entries,
-                first_set: (BITS + header.fragments) as u32,
-            },
-            postings: Postings { blob, stripes: header.stripes.clone(), records: header.covered },
-            over_budget: header.over_budget.iter().collect(),
-            trie: OnceLock::new(),
-            header,
-            tree,
-        })
+        for blob in segments {
+            index.bytes += blob.size() as u64;
+            index.include(&SegmentIndex::open(blob)?)?;
+        }
+        for (node, &support) in index.tree.nodes.iter_mut().zip(&index.supports[BITS..]) {
+            node.support = support;
+        }
+        Ok(index)
     }
 
-    /// Records from this place on came later than the index.
+    fn include(&mut self, segment: &SegmentIndex) -> Result<(), Corrupt> {
+        for (sum, &support) in self.supports.iter_mut().zip(segment.supports(&self.terms)?) {
+            *sum = sum.saturating_add(support);
+        }
+        let (footer, sizes) = (&segment.footer, &mut self.sizes);
+        self.postings.0.extend(segment.stripes());
+        self.records += u64::from(footer.records);
+        self.over_budget.extend(&footer.over_budget);
+        sizes.mf_bytes += footer.sizes.mf_bytes;
+        sizes.df_bytes += footer.sizes.df_bytes;
+        sizes.a2i_bytes += footer.sizes.a2i_bytes;
+        sizes.screen_bytes += footer.sizes.screen_bytes;
+        self.work = [self.work[0] + footer.work, self.work[1] + footer.work_on_fragments];
+        Ok(())
+    }
+
+    pub fn terms(&self) -> &Arc<Terms> {
+        &self.terms
+    }
+
+    /// The place after the last that it knows.
     pub fn covered(&self) -> u32 {
-        self.header.covered
+        self.postings.0.last().map_or(0, |stripe| stripe.places.end)
     }
 
     /// The records that had too many embeddings to be indexed.
@@ -162,21 +127,34 @@ impl Index {
     }
 
     pub fn parameters(&self) -> &Parameters {
-        &self.header.parameters
+        &self.terms.footer.parameters
     }
 
     /// Whether this many records are at least α of them.
     pub fn is_frequent(&self, support: u32) -> bool {
-        f64::from(support) >= self.parameters().alpha * f64::from(self.header.records)
+        f64::from(support) >= self.parameters().alpha * self.records as f64
     }
 
     /// The size up to which fragments were mined.
     pub fn mined_edges(&self) -> usize {
-        self.header.complete_to
+        self.terms.footer.complete_to
+    }
+
+    /// Whether mining saw every record that it knows.
+    pub fn is_mined_in_full(&self) -> bool {
+        !self.terms.footer.is_sampled && self.covered() <= self.terms.first_added()
+    }
+
+    /// The part of `build_time` that went to mining and to the posting lists of the fragments. The
+    /// lists were made side by side, so their time is shared out by the work on each.
+    pub fn fragments_share(&self, build_time: Duration) -> Duration {
+        let (footer, [all, fragments]) = (&self.terms.footer, self.work);
+        let share = fragments.div_duration_f64(all.max(fragments).max(Duration::from_nanos(1)));
+        footer.mining_time.saturating_add(build_time.saturating_sub(footer.time).mul_f64(share))
     }
 
     pub fn statistics(&self) -> &AtomStatistics {
-        &self.header.statistics
+        &self.terms.footer.statistics
     }
 
     /// Every fragment, with its exact support.
@@ -191,11 +169,11 @@ impl Index {
             in_memory: frequent().filter(|&size| size <= self.parameters().beta).count(),
             clusters: frequent().filter(|&size| size - 1 == self.parameters().beta).count(),
             discriminative: self.tree.of_kind(FragmentKind::Discriminative).count(),
-            mined_edges: self.header.complete_to,
-            sampled: self.header.is_sampled,
+            mined_edges: self.mined_edges(),
+            sampled: self.terms.footer.is_sampled,
             unindexed: self.over_budget.len(),
-            sizes: self.header.sizes,
-            index_bytes: self.postings.blob.size() as u64,
+            sizes: self.sizes,
+            index_bytes: self.bytes,
         }
     }
 
@@ -205,75 +183,60 @@ impl Index {
     }
 
     /// The frequent fragments and then the discriminative ones, each in ascending order of size.
-    pub fn fragments(&self) -> Result<Vec<Fragment>, Corrupt> {
-        if !self.tree.is_well_formed() {
-            return Err(self.postings.blob.corrupt("its fragments are no tree"));
-        }
-        self.lattice.check(&self.tree)?;
+    pub fn fragments(&self) -> Vec<Fragment> {
         let kinds = [FragmentKind::Frequent, FragmentKind::Discriminative];
         let ids = kinds.into_iter().flat_map(|kind| self.tree.of_kind(kind));
-        self.postings.blob.check_integrity().map(|()| ids.map(|id| self.fragment(id)).collect())
+        ids.map(|id| self.fragment(id)).collect()
     }
 
-    /// The node labels that mining saw, each with the number of records that have it.
-    pub fn labels(&self) -> impl Iterator<Item = (Label, u32)> {
-        let roots = self.tree.ids().take_while(|&id| self.tree[id].size() == 0);
-        roots.map(|id| (self.tree.code(id).first, self.tree[id].support))
+    /// Fails unless every posting list lies within its file.
+    pub fn check(&self) -> Result<(), Corrupt> {
+        self.postings.0.iter().try_for_each(|stripe| stripe.check(self.terms.sets()))
     }
 
     pub fn location(&self, id: FragmentId) -> FragmentLocation {
-        self.lattice.location(&self.tree, id)
+        FragmentLocation::of(&self.tree[id], self.parameters().beta)
     }
 
     /// The frequent fragments that are this frequent one and one more edge.
-    pub fn children(&self, id: FragmentId) -> Result<&[FragmentId], Corrupt> {
-        self.lattice.children(id)
+    pub fn children(&self, id: FragmentId) -> &[FragmentId] {
+        self.terms.lattice.children(id)
     }
 
     /// The code of a graph, if it is small enough to have been mined and is quickly found.
     pub fn code_of(&self, graph: &Graph) -> Option<Code> {
-        (graph.edges.len() <= self.header.complete_to).then(|| Code::if_quick(graph))?
-    }
-
-    /// Whether a connected graph that is in neither index is sure to be in no record. Mining would
-    /// have kept it, if it saw every record and the graph's largest subgraphs are frequent.
-    pub fn rules_out(&self, graph: &Graph) -> bool {
-        !self.header.is_sampled
-            && graph.edges.len() <= self.header.complete_to
-            && self.tree.frequent_parents(graph).is_some()
+        (graph.edges.len() <= self.mined_edges()).then(|| Code::if_quick(graph))?
     }
 
     /// Visits each embedding of a fragment in a query, with the edges that it lies on.
-    pub fn walk(&self, graph: &Graph, mut visit: impl FnMut(FragmentId, u64)) {
-        let trie = self.trie.get_or_init(|| Trie::new(&self.tree, |_| true));
-        let _ = Walker::default().walk(trie, &LabelGraph::of(graph), STEPS_PER_QUERY, &mut visit);
+    pub fn walk(&self, graph: &Graph, visit: impl FnMut(FragmentId, u64)) {
+        walk(self.terms.trie(), &LabelGraph::of(graph), STEPS_PER_QUERY, visit);
     }
 
     /// Passes the records that contain a fragment: its `fsgId` set.
-    pub fn filter(&self, id: FragmentId) -> Result<IndexFilter, Corrupt> {
-        let sources = self.lattice.sources(id, &self.header.stored_whole)?;
+    pub fn filter(&self, id: FragmentId) -> IndexFilter {
+        let sources = self.terms.lattice.sources(id, &self.terms.footer.stored_whole);
         let sets = sources.iter().map(|source| BITS as u32 + source.0).collect();
-        Ok(IndexFilter { sets, support: self.tree[id].support })
+        IndexFilter { sets, support: self.tree[id].support }
     }
 
     /// The records that contain a fragment.
     pub fn records(&self, id: FragmentId) -> Result<RoaringBitmap, Corrupt> {
-        self.passing(&[self.filter(id)?])
+        self.passing(&self.filter(id))
     }
 
-    /// The records that pass all the filters. With no filter, that is every covered place.
-    pub fn passing(&self, filters: &[IndexFilter]) -> Result<RoaringBitmap, Corrupt> {
-        self.postings.intersection(filters, None)
+    pub fn passing(&self, filter: &IndexFilter) -> Result<RoaringBitmap, Corrupt> {
+        self.postings.passing(filter)
     }
 
-    /// As [`Index::passing`], and whichever other records are quicker verified than filtered out
-    /// of so many `candidates`.
-    pub fn passing_roughly(
+    /// Those of the `candidates` that pass all the filters, which come strongest first, and
+    /// whichever others are quicker verified than filtered out.
+    pub fn narrowed(
         &self,
+        candidates: &RoaringBitmap,
         filters: &[IndexFilter],
-        candidates: u64,
     ) -> Result<RoaringBitmap, Corrupt> {
-        self.postings.intersection(filters, Some(candidates))
+        self.postings.narrowed(candidates, filters)
     }
 
     /// Filters for the records with a node that satisfies a predicate, unless their sets hold more
@@ -283,21 +246,23 @@ impl Index {
         predicate: &AtomPredicate,
         most: u64,
     ) -> Result<Option<AtomFilters>, Corrupt> {
-        self.atom_index.atom_filters(predicate, most)
+        self.terms.atom_index.atom_filters(predicate, &self.supports, most)
     }
 
-    /// The screen's filters for a query, strongest first.
-    pub fn screen_filters(&self, fingerprint: &QueryFingerprint) -> Vec<IndexFilter> {
-        let supports = &self.header.screen_supports;
-        let is_asked = self.screen_sets(fingerprint);
-        let mut sets: Vec<_> =
-            (0..BITS).filter(|&set| is_asked[set]).map(|set| (supports[set], set as u32)).collect();
-        if sets.len() > MOST_FILTERS {
-            sets.select_nth_unstable(MOST_FILTERS);
-            sets.truncate(MOST_FILTERS);
-        }
-        sets.sort_unstable();
-        sets.into_iter().map(|(support, set)| IndexFilter { sets: vec![set], support }).collect()
+    pub fn fingerprint(&self, graph: &Graph) -> QueryFingerprint {
+        self.terms.footer.screen.fingerprint(graph)
+    }
+
+    /// The records that pass the screen for each of some graphs. `None` if it knows nothing of them.
+    pub fn screened(&self, graphs: &[QueryFingerprint]) -> Result<Option<RoaringBitmap>, Corrupt> {
+        let sets = self.strongest_sets(graphs);
+        (!sets.is_empty()).then(|| self.postings.screened(&sets)).transpose()
+    }
+
+    /// The same as filters, strongest first.
+    pub fn screen_filters(&self, graphs: &[QueryFingerprint]) -> Vec<IndexFilter> {
+        let filter = |set| IndexFilter { sets: vec![set], support: self.supports[set as usize] };
+        self.strongest_sets(graphs).into_iter().map(filter).collect()
     }
 
     /// Those of the `open` records, all of which it knows, that pass the screen for some subquery.
@@ -307,16 +272,12 @@ impl Index {
         masks: &SubqueryMasks,
         open: &RoaringBitmap,
     ) -> Result<SubqueryCandidates, Corrupt> {
-        let Header { screen, screen_supports, .. } = &self.header;
-        let mut asking = [0; BITS];
+        let mut asking = [0; BITS + 1];
         fingerprint.features.for_each_kept(masks, |feature, subqueries| {
-            screen
-                .set_of(feature)
-                .into_iter()
-                .for_each(|set| asking[usize::from(set)] |= subqueries);
+            asking[self.terms.footer.screen.set_of(feature)] |= subqueries;
         });
         let mut sets: Vec<_> = (0..BITS).filter(|&set| asking[set] != 0).collect();
-        sets.sort_unstable_by_key(|&set| (screen_supports[set], set));
+        sets.sort_unstable_by_key(|&set| (self.supports[set], set));
         let sets_of = |subquery: usize| {
             let asked = sets.iter().filter(|&&set| asking[set] >> subquery & 1 == 1);
             (subquery, asked.take(MOST_FILTERS).map(|&set| set as u32).collect())
@@ -342,26 +303,47 @@ impl Index {
         fingerprint: &QueryFingerprint,
         wildcard: Option<Label>,
     ) -> Result<RoaringBitmap, Corrupt> {
-        let union = |sets| self.passing(&[IndexFilter { sets, support: self.header.records }]);
-        let spared = match wildcard.map(|label| self.header.screen.set_of_label(label)) {
+        let union = |sets| self.passing(&IndexFilter { sets, support: u32::MAX });
+        let spared = match wildcard.map(|label| self.terms.footer.screen.set_of_label(label)) {
             _ if !fingerprint.is_complete => return Ok(RoaringBitmap::new()),
-            Some(None) => return Ok(RoaringBitmap::new()),
-            Some(Some(set)) => union(vec![set.into()])?,
+            Some(LEFT_OUT) => return Ok(RoaringBitmap::new()),
+            Some(set) => union(vec![set as u32])?,
             None => RoaringBitmap::new(),
         };
-        let has = self.screen_sets(fingerprint);
-        Ok(union((0..BITS as u32).filter(|&set| !has[set as usize]).collect())? - spared)
+        let has = self.screen_sets(std::slice::from_ref(fingerprint));
+        Ok(union(sets_in(has.map(|word| !word)).collect())? - spared)
     }
 
-    fn screen_sets(&self, fingerprint: &QueryFingerprint) -> [bool; BITS] {
-        let mut is_asked = [false; BITS];
-        fingerprint.features.for_each(|feature| {
-            self.header
-                .screen
-                .set_of(feature)
-                .into_iter()
-                .for_each(|set| is_asked[usize::from(set)] = true);
-        });
-        is_asked
+    /// The smallest sets of the screen that some graphs ask for, the smallest first.
+    fn strongest_sets(&self, graphs: &[QueryFingerprint]) -> Vec<u32> {
+        let with_support = |set: u32| u64::from(self.supports[set as usize]) << 32 | u64::from(set);
+        let mut sets = Vec::with_capacity(4 * MOST_FILTERS);
+        sets.extend(sets_in(self.screen_sets(graphs)).map(with_support));
+        if sets.len() > MOST_FILTERS {
+            sets.select_nth_unstable(MOST_FILTERS);
+            sets.truncate(MOST_FILTERS);
+        }
+        sets.sort_unstable();
+        sets.into_iter().map(|set| set as u32).collect()
     }
+
+    fn screen_sets(&self, graphs: &[QueryFingerprint]) -> ScreenSets {
+        let mut sets = ScreenSets::default();
+        for graph in graphs {
+            graph.features.for_each(|feature| {
+                let set = self.terms.footer.screen.set_of(feature);
+                sets[set / 64] |= 1 << (set % 64);
+            });
+        }
+        sets
+    }
+}
+
+/// A bit for each set of the screen, and one for [`LEFT_OUT`].
+type ScreenSets = [u64; BITS / 64 + 1];
+
+fn sets_in(sets: ScreenSets) -> impl Iterator<Item = u32> {
+    let all =
+        (0..).step_by(64).zip(sets).flat_map(|(first, word)| bits(word).map(move |it| first + it));
+    all.take_while(|&set| set < BITS).map(|set| set as u32)
 }

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
-use super::posting_list::{dense, ones};
-use super::postings::{IndexFilter, Postings, STRIPE, words_of_stripe};
+use super::posting_list::ones;
+use super::postings::{IndexFilter, Postings, Stripe, StripeBitmap};
 use crate::graph::edge_bit;
 use crate::support::{Corrupt, bitmap_of, bits, with_wide_vectors};
 
@@ -72,84 +72,40 @@ impl SubqueryCandidates {
 
 impl Postings {
     /// Lists those of the `open` records that are in all the screen's sets for some subquery.
-    /// `subqueries` has the number of each subquery with its sets, smallest first. The index covers
-    /// `open`.
+    /// `subqueries` has the number of each subquery with its sets, smallest first.
     pub fn subquery_candidates(
         &self,
         subqueries: &[(usize, Vec<u32>)],
         open: &RoaringBitmap,
     ) -> Result<SubqueryCandidates, Corrupt> {
-        let of_stripe = |(place, &stripe): (usize, &usize)| {
-            let first = place as u32 * STRIPE;
-            let length = words_of_stripe(first, self.records);
-            let (mut rows, mut any) = (Vec::new(), vec![0; length]);
-            let mut words = vec![0; length];
+        let of_stripe = |stripe: &Stripe| {
+            let (mut rows, mut any) = (Vec::new(), vec![0; stripe.words]);
+            let mut bitmap = StripeBitmap::default();
             for (subquery, sets) in subqueries {
-                let has_any = with_wide_vectors(
+                with_wide_vectors(
                     #[inline(always)]
                     || {
-                        let has_any = self.in_all(stripe, sets, &mut words)?;
-                        if has_any {
-                            any.iter_mut().zip(&words).for_each(|(any, word)| *any |= word);
+                        stripe.screen(sets, &mut bitmap)?;
+                        if !bitmap.is_exhausted() {
+                            any.iter_mut().zip(&bitmap.words).for_each(|(any, word)| *any |= word);
+                            rows.push((subquery, bitmap.words.clone()));
                         }
-                        Ok::<_, Corrupt>(has_any)
+                        Ok::<_, Corrupt>(())
                     },
                 )?;
-                if has_any {
-                    rows.push((subquery, words.clone()));
-                }
             }
-            let listed = ones(&any).filter(|&at| open.contains(first + at as u32)).map(|at| {
-                let subqueries = rows
-                    .iter()
-                    .map(|(subquery, words)| (words[at / 64] >> (at % 64) & 1) << *subquery);
-                (first + at as u32, subqueries.sum())
-            });
+            let listed =
+                ones(&any).filter(|&at| open.contains(stripe.first + at as u32)).map(|at| {
+                    let subqueries = rows
+                        .iter()
+                        .map(|(subquery, words)| (words[at / 64] >> (at % 64) & 1) << *subquery);
+                    (stripe.first + at as u32, subqueries.sum())
+                });
             Ok(listed.collect::<Vec<_>>())
         };
-        let stripes = self.stripes.par_iter().enumerate().map(of_stripe);
+        let is_open = |stripe: &&Stripe| open.range(stripe.places.clone()).next().is_some();
+        let stripes = self.0.par_iter().filter(is_open).map(of_stripe);
         Ok(SubqueryCandidates(stripes.collect::<Result<Vec<_>, Corrupt>>()?.concat()))
-    }
-
-    /// Makes `words` the records of a stripe that are in all of some sets of the screen. False if
-    /// there are none.
-    #[inline(always)]
-    fn in_all(&self, stripe: usize, sets: &[u32], words: &mut [u64]) -> Result<bool, Corrupt> {
-        const SETS_BETWEEN_LOOKS: usize = 4;
-        words.fill(u64::MAX);
-        let mut sets = sets.iter().map(|&set| self.set(stripe, set));
-        while sets.len() > 0 && words.iter().filter(|&&word| word != 0).count() > words.len() / 6 {
-            for set in sets.by_ref().take(SETS_BETWEEN_LOOKS) {
-                let set = set?;
-                if set.is_empty() {
-                    return Ok(false);
-                }
-                words.iter_mut().zip(dense(set)).for_each(|(word, other)| *word &= other);
-            }
-        }
-        if sets.len() == 0 {
-            return Ok(words.iter().any(|&word| word != 0));
-        }
-        // Now that few words have a member, only those are read of the other sets.
-        let mut left = vec![0; words.len()];
-        let mut count = 0;
-        for (at, &word) in words.iter().enumerate() {
-            left[count] = at as u16;
-            count += usize::from(word != 0);
-        }
-        for set in sets {
-            let (set, _) = set?.as_chunks();
-            for place in 0..std::mem::take(&mut count) {
-                let at = usize::from(left[place]);
-                words[at] &= set.get(at).map_or(0, |&bytes| u64::from_le_bytes(bytes));
-                left[count] = at as u16;
-                count += usize::from(words[at] != 0);
-            }
-            if count == 0 {
-                break;
-            }
-        }
-        Ok(count > 0)
     }
 
     /// Takes `subqueries` from the records that fail a filter, where that saves more than it costs.
@@ -159,21 +115,21 @@ impl Postings {
         filter: &IndexFilter,
         subqueries: SubquerySet,
     ) -> Result<(), Corrupt> {
-        let mut words = Vec::new();
-        for listed in list.0.chunk_by_mut(|a, b| a.0 / STRIPE == b.0 / STRIPE) {
-            let place = listed[0].0 / STRIPE;
-            let stripe = self.stripes[place as usize];
-            words.clear();
-            words.resize(words_of_stripe(place * STRIPE, self.records), 0);
+        let mut bitmap = StripeBitmap::default();
+        for stripe in &self.0 {
+            let below = |place: u32| list.0.partition_point(|&(record, _)| record < place);
+            let own = below(stripe.places.start)..below(stripe.places.end);
+            let listed = &mut list.0[own];
             let tests = listed.iter().filter(|(_, listed)| listed & subqueries != 0).count();
-            if self.is_worth_reading(stripe, filter, &words, tests)? {
+            if tests > 0 && stripe.is_worth_reading(filter, tests)? {
                 with_wide_vectors(
                     #[inline(always)]
-                    || self.unite(stripe, filter, &mut words),
+                    || stripe.unite(filter, &mut bitmap),
                 )?;
                 for (record, listed) in listed {
-                    let at = (*record % STRIPE) as usize;
-                    *listed &= !subqueries | (words[at / 64] >> (at % 64) & 1).wrapping_neg();
+                    let at = (*record - stripe.first) as usize;
+                    *listed &=
+                        !subqueries | (bitmap.words[at / 64] >> (at % 64) & 1).wrapping_neg();
                 }
             }
         }

@@ -7,16 +7,25 @@ use crate::matching::{Matcher, Pattern, Scratch, Verdict};
 use crate::support::{Blob, Progress};
 
 fn indexed(graphs: &Graphs, parameters: &Parameters) -> Index {
-    let (live, mut bytes) = ((0..graphs.slots()).collect(), Vec::new());
-    Index::write(graphs, &live, parameters, &Progress::default(), &mut bytes).unwrap();
-    Index::open(Blob::from_bytes(&bytes)).unwrap()
+    let (live, progress) = ((0..graphs.slots()).collect(), Progress::default());
+    let (mut terms, mut postings) = (Vec::new(), Vec::new());
+    Terms::write(graphs, &live, parameters, &progress, &mut terms).unwrap();
+    let terms = Terms::open(Blob::from_bytes(&terms)).unwrap();
+    let indexer = SegmentIndexer::new(&terms, graphs, &live, &progress).unwrap();
+    indexer.write(0..graphs.slots(), &mut postings).unwrap();
+    Index::open(terms.into(), [Blob::from_bytes(&postings)]).unwrap()
+}
+
+fn screened(index: &Index, query: &Graph) -> RoaringBitmap {
+    let passed = index.screened(&[index.fingerprint(query)]).unwrap();
+    passed.unwrap_or_else(|| (0..index.covered()).collect())
 }
 
 fn scan(graphs: &Graphs, query: &Graph) -> RoaringBitmap {
     let (matcher, mut scratch) =
         (Matcher::new(&Pattern::from_labels(query), &Default::default()), Scratch::default());
     (0..graphs.slots())
-        .filter(|&id| matcher.test(&graphs.get(RecordId(id)), &mut scratch) == Verdict::Hit)
+        .filter(|&id| matcher.test(&graphs.get(RecordId(id)).view(), &mut scratch) == Verdict::Hit)
         .collect()
 }
 
@@ -33,7 +42,7 @@ fn every_fragment_has_the_records_that_a_scan_finds() {
             assert_eq!(records.len(), u64::from(fragment.support));
             let on_disk =
                 fragment.kind == FragmentKind::Frequent && fragment.graph.edges.len() > beta;
-            assert_eq!(matches!(index.location(id), FragmentLocation::Cluster(_)), on_disk);
+            assert_eq!(matches!(index.location(id), FragmentLocation::Disk), on_disk);
         }
         assert_eq!(index.summary().clusters > 0, beta < 5);
     }
@@ -60,9 +69,7 @@ fn the_screen_loses_no_hit_and_rules_out_most_misses() {
     let (mut misses, mut passed) = (0, 0);
     for _ in 0..400 {
         let query = random_graph(&mut rng, 8, 4, 3);
-        let fingerprint = QueryFingerprint::new(&query);
-        let (candidates, hits) =
-            (index.passing(&index.screen_filters(&fingerprint)).unwrap(), scan(&graphs, &query));
+        let (candidates, hits) = (screened(&index, &query), scan(&graphs, &query));
         assert!(hits.is_subset(&candidates), "{query:?}");
         (misses, passed) = (misses + 500 - hits.len(), passed + candidates.len() - hits.len());
     }
@@ -86,15 +93,13 @@ fn subqueries_that_are_screened_together_get_the_candidates_that_each_gets_alone
             [from, to].into_iter().for_each(|end| of_node[usize::from(end)] |= of_edge(edge));
         }
         let masks = SubqueryMasks::new(all, of_node, (0..query.edges.len()).map(of_edge));
-        let list =
-            index.subquery_candidates(&QueryFingerprint::new(&query), &masks, &open).unwrap();
+        let list = index.subquery_candidates(&index.fingerprint(&query), &masks, &open).unwrap();
         for edge in 0..query.edges.len() {
-            let filters = index.screen_filters(&QueryFingerprint::new(&query.without_edge(edge)));
             let together =
                 open.iter().filter(|&record| list.subqueries_of(record) >> edge & 1 == 1);
             assert_eq!(
                 together.collect::<RoaringBitmap>(),
-                index.passing(&filters).unwrap() & &open
+                screened(&index, &query.without_edge(edge)) & &open
             );
         }
     }
@@ -117,21 +122,19 @@ fn the_atom_index_loses_no_hit_and_is_sure_of_no_miss() {
     for _ in 0..150 {
         let graph = random_graph(&mut rng, 2, 3, 2);
         let pattern = random_pattern(&mut rng, &graph, 2);
-        let is_hit = |&id: &u32| !brute_force(&pattern, &graphs.get(RecordId(id))).is_empty();
+        let is_hit =
+            |&id: &u32| !brute_force(&pattern, &graphs.get(RecordId(id)).view()).is_empty();
         let hits: RoaringBitmap = (0..graphs.slots()).filter(is_hit).collect();
         for (place, predicate) in
             Matcher::new(&pattern, index.statistics()).predicates().iter().enumerate()
         {
             let atom_filters = index.atom_filters(predicate, u64::MAX).unwrap().unwrap();
             if pattern.nodes.len() == 1 && place == 0 {
-                let certain = index.passing(std::slice::from_ref(&atom_filters.certain)).unwrap();
+                let certain = index.passing(&atom_filters.certain).unwrap();
                 assert!(certain.is_subset(&hits), "{pattern:?}");
                 sure += certain.len();
             }
-            assert!(
-                hits.is_subset(&index.passing(&[atom_filters.either()]).unwrap()),
-                "{pattern:?}"
-            );
+            assert!(hits.is_subset(&index.passing(&atom_filters.either()).unwrap()), "{pattern:?}");
         }
     }
     assert!(sure > 1_000);

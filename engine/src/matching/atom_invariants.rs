@@ -6,9 +6,10 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::atom_mask::AtomMask;
+use super::facts::HYDROGEN;
 use super::plan::{CompiledFact, CompiledTest, Plan};
 use super::{Property, Test};
-use crate::graph::{FlatGraph, NodeId};
+use crate::graph::{Field, FlatGraph, NodeId};
 
 /// The properties that [`AtomInvariants`] holds, in their stored order.
 const PROPERTIES: [Property; 13] = {
@@ -46,15 +47,36 @@ impl AtomInvariants {
         }
     }
 
-    /// The invariants of most nodes follow from their word, which is then given here. It is far
-    /// quicker to look up.
+    /// Each node of a graph, with its word if its invariants [follow](Self::follows_from_word) from
+    /// that. A word is far quicker to look up.
     #[inline]
-    pub fn determining_word(graph: &FlatGraph, node: NodeId) -> Option<u32> {
-        let is_usual = |link: crate::graph::Link| graph.label(link.to) != super::facts::HYDROGEN;
-        let is_determined = !graph.is_wide()
-            && (1..=3).contains(&graph.degree(node))
-            && graph.links(node).all(is_usual);
-        is_determined.then(|| graph.words[usize::from(node)])
+    pub fn determining_words<'a>(
+        graph: &FlatGraph<'a>,
+    ) -> impl Iterator<Item = (NodeId, Option<u32>)> + use<'a> {
+        let is_hydrogen = |&word: &u32| Field::LABEL.decode(word) == i32::from(HYDROGEN);
+        let (graph, is_usual) = (*graph, !graph.is_wide() && !graph.words.iter().any(is_hydrogen));
+        (0..).zip(graph.words).map(move |(node, &word)| {
+            (node, (is_usual & (1..=3).contains(&graph.degree(node))).then_some(word))
+        })
+    }
+
+    /// Whether every node with this word has these invariants, if it has one to three edges in a
+    /// record that is not wide and has no hydrogen as a node.
+    pub fn follows_from_word(&self) -> bool {
+        let fields = [
+            (Property::Label, Field::LABEL),
+            (Property::Charge, Field::CHARGE),
+            (Property::Hydrogens, Field::HYDROGENS),
+            (Property::Valence, Field::VALENCE),
+            (Property::RingCount, Field::RING_COUNT),
+            (Property::SmallestRing, Field::SMALLEST_RING),
+        ];
+        fields
+            .iter()
+            .all(|&(property, field)| self.value(property) == Some(field.decode(self.word)))
+            && self.value(Property::Isotope) == Some(0)
+            && matches!(self.value(Property::Degree), Some(1..=3))
+            && self.value(Property::Degree) == self.value(Property::HeavyDegree)
     }
 
     pub fn word(&self) -> u32 {

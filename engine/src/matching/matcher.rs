@@ -9,7 +9,7 @@ use super::planner::compile_plan;
 use super::run::{Exhausted, FirstMatch, Observer};
 use super::stereo::may_share_a_group;
 use super::{AtomPredicate, AtomStatistics, Pattern, Scratch};
-use crate::graph::{FlatGraph, NodeId, components};
+use crate::graph::{FlatGraph, NodeId, RecordGraph, components};
 
 /// How many nodes may be placed in one record before it is given up as undecided. A drawn query
 /// takes some tens on a drug.
@@ -79,28 +79,44 @@ impl Matcher {
     }
 
     /// Whether `graph` contains the pattern.
-    #[inline]
     pub fn test(&self, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
         within_budget(scratch, |scratch, budget| {
             if self.components.is_empty() {
-                self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)
-            } else {
-                self.test_components(graph, scratch, budget)
+                return self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch);
             }
+            for (component, _) in &self.components {
+                if !component.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)? {
+                    return Ok(false);
+                }
+            }
+            self.test_side_by_side(graph, scratch, budget)
         })
     }
 
-    fn test_components(
+    /// The same for a stored record, which is seldom unpacked for it.
+    #[inline]
+    pub fn test_record(&self, graph: &mut RecordGraph, scratch: &mut Scratch) -> Verdict {
+        within_budget(scratch, |scratch, budget| {
+            if self.components.is_empty() {
+                return self.whole.has_match(graph, scratch, budget);
+            }
+            for (component, _) in &self.components {
+                if !component.has_match(graph, scratch, budget)? {
+                    return Ok(false);
+                }
+            }
+            let at_once = self.whole.has_match(graph, scratch, &mut { FIRST_TRY });
+            at_once.or_else(|_| self.test_side_by_side(&graph.flat.get(), scratch, budget))
+        })
+    }
+
+    /// Whether the components, each of which is in `graph`, fit into it together.
+    fn test_side_by_side(
         &self,
         graph: &FlatGraph,
         scratch: &mut Scratch,
         budget: &mut u32,
     ) -> Result<bool, Exhausted> {
-        for (component, _) in &self.components {
-            if !component.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch)? {
-                return Ok(false);
-            }
-        }
         if graph.node_count() > packing::MOST_NODES {
             return self.whole.run(graph, graph.node_ids(), scratch, budget, &mut FirstMatch);
         }

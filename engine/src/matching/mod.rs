@@ -12,6 +12,7 @@ mod pattern;
 mod plan;
 mod planner;
 mod run;
+mod run_bits;
 mod stereo;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -4,11 +4,14 @@ use std::cmp::Reverse;
 
 use super::atom_mask::{AtomMask, mask_of};
 use super::order::order;
-use super::plan::{BackEdge, CompiledFact, CompiledTest, Plan, Step};
+use super::plan::{BackEdge, BitPlan, BitStep, CompiledFact, CompiledTest, Plan, Step};
 use super::stereo::StereoConstraint;
 use super::truth_table::TruthTable;
-use super::{AtomStatistics, EdgeTest, NodeFact, NodeTest, Pattern, Test};
-use crate::graph::{Adjacency, Environment, components, cycle_edges};
+use super::{AtomStatistics, EdgeFact, EdgeTest, NodeFact, NodeTest, Pattern, Property, Test};
+use crate::graph::{Adjacency, Detail, Environment, Label, SHORT_LABELS, components, cycle_edges};
+
+/// How many masks are counted in a flat record before its search starts.
+const QUOTAS: usize = 3;
 
 /// Compiles a pattern. With `anchored`, its first node is placed first.
 pub(super) fn compile_plan(pattern: &Pattern, statistics: &AtomStatistics, anchored: bool) -> Plan {
@@ -41,7 +44,8 @@ pub(super) fn compile_plan(pattern: &Pattern, statistics: &AtomStatistics, ancho
     }
     let marks =
         pattern.stereo.iter().filter_map(|mark| StereoConstraint::new(mark, &adjacency, &step_of));
-    Plan {
+    let quotas = quotas(&atom_masks, &frequency);
+    let mut plan = Plan {
         steps,
         closures,
         checks: nodes
@@ -50,8 +54,54 @@ pub(super) fn compile_plan(pattern: &Pattern, statistics: &AtomStatistics, ancho
             .collect(),
         edge_tests: pattern.edges.iter().map(|edge| edge.test.clone()).collect(),
         marks: marks.collect(),
-        quotas: quotas(&atom_masks, &frequency),
+        quotas: quotas.iter().copied().filter(|&(_, nodes)| nodes > 1).take(QUOTAS).collect(),
         nodes,
+        bit_plan: None,
+    };
+    plan.bit_plan = (!anchored).then(|| bit_plan(pattern, &plan, quotas)).flatten();
+    plan
+}
+
+fn bit_plan(pattern: &Pattern, plan: &Plan, domains: Vec<(AtomMask, u32)>) -> Option<BitPlan> {
+    let asks_for_ring = |test: &EdgeTest| {
+        !matches!(test, Test::Any | Test::Is(EdgeFact::Label(_)))
+            && (0..SHORT_LABELS as Label)
+                .any(|it| test.accepts(it, true) != test.accepts(it, false))
+    };
+    let fits = (1..=BitPlan::MOST_STEPS).contains(&plan.steps.len());
+    (fits && !plan.edge_tests.iter().any(asks_for_ring)).then_some(())?;
+    let with_one_label = |back_edge: BackEdge| {
+        let mut labels = (0..SHORT_LABELS).filter(|&label| back_edge.accepts_label(label));
+        let only = labels.next().filter(|_| labels.next().is_none())?;
+        Some((back_edge.step as u8, only as u8))
+    };
+    let bit_step = |step: &Step| {
+        let mut edges = plan.back_edges(step).map(with_one_label);
+        let back_edges = match (edges.next(), edges.next(), edges.next()) {
+            (Some(Some(only)), None, _) => Some([only; 2]),
+            (Some(Some(first)), Some(Some(second)), None) => Some([first, second]),
+            _ => None,
+        };
+        let domain = domains.iter().position(|&(mask, _)| mask == step.atom_mask)? as u8;
+        Some(BitStep { domain, back_edges, needs_check: step.needs_check })
+    };
+    let steps = plan.steps.iter().map(bit_step).collect::<Option<_>>()?;
+    Some(BitPlan { domains, steps, detail: pattern.nodes.iter().map(detail_of).max()? })
+}
+
+fn detail_of(test: &NodeTest) -> Detail {
+    use Property::{InRing, Isotope, RingCount, SmallestRing};
+    match test {
+        Test::Any | Test::Is(NodeFact::Within(Property::Label, ..)) => Detail::Label,
+        Test::Is(
+            NodeFact::Within(Isotope | InRing | RingCount | SmallestRing, ..)
+            | NodeFact::Anchors(_),
+        ) => Detail::All,
+        Test::Is(NodeFact::Within(..)) => Detail::Common,
+        Test::Not(test) => detail_of(test),
+        Test::All(tests) | Test::OneOf(tests) => {
+            tests.iter().map(detail_of).fold(Detail::Label, Detail::max)
+        }
     }
 }
 
@@ -74,10 +124,10 @@ fn node_masks(
     (0..).zip(&pattern.nodes).map(atom_mask).collect()
 }
 
-/// The quotas that ask the most, for how common their nodes are.
+/// Each different mask with the number of nodes that must pass it. Those that ask the most, for how
+/// common their nodes are, come first.
 fn quotas(atom_masks: &[(AtomMask, bool)], frequency: &[u32]) -> Vec<(AtomMask, u32)> {
-    const QUOTAS: usize = 3;
-    let mut quotas: Vec<(AtomMask, u32, u32)> = Vec::new();
+    let mut quotas: Vec<(AtomMask, u32, u32)> = Vec::with_capacity(16);
     // They are used only on records of up to 64 nodes.
     for (&(atom_mask, _), &frequency) in atom_masks.iter().zip(frequency).take(64) {
         if quotas.iter().all(|&(known, ..)| known != atom_mask) {
@@ -86,16 +136,15 @@ fn quotas(atom_masks: &[(AtomMask, bool)], frequency: &[u32]) -> Vec<(AtomMask, 
             quotas.push((atom_mask, asking.count() as u32, frequency));
         }
     }
-    quotas.retain(|&(_, nodes, _)| nodes > 1);
     quotas.sort_by_key(|&(_, nodes, frequency)| frequency / nodes);
-    quotas.into_iter().take(QUOTAS).map(|(atom_mask, nodes, _)| (atom_mask, nodes)).collect()
+    quotas.into_iter().map(|(atom_mask, nodes, _)| (atom_mask, nodes)).collect()
 }
 
 /// An edge on a cycle of the pattern can only lie on a cycle of the record.
 fn accepted_links(test: &EdgeTest, on_cycle: bool) -> u16 {
     const ON_CYCLES: u16 = 0xaaaa;
     let accepted = match *test {
-        Test::Is(super::EdgeFact::Label(label)) if label < 8 => 0b11 << (2 * label),
+        Test::Is(EdgeFact::Label(label)) if label < 8 => 0b11 << (2 * label),
         _ => (0..16).filter(|low| test.accepts(low >> 1, low & 1 == 1)).map(|low| 1 << low).sum(),
     };
     if on_cycle { accepted & ON_CYCLES } else { accepted }

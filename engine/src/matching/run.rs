@@ -1,12 +1,12 @@
-//! The backtracking search that runs a plan on one record.
+//! The backtracking search that runs a plan on one flat record, of any size.
 
 use std::ops::{ControlFlow, Range};
 
 use super::atom_mask::AtomMask;
-use super::plan::{BackEdge, CompiledFact, CompiledTest, Plan, Step};
+use super::plan::{BackEdge, BitPlan, CompiledFact, CompiledTest, Plan, Step};
 use super::stereo::marks_hold;
 use super::{NodeFact, Property, Test};
-use crate::graph::{FlatGraph, MAX_NODES, NodeId};
+use crate::graph::{FlatGraph, MAX_NODES, NodeBits, NodeId};
 use crate::support::words_with;
 
 /// The memory that one thread needs for matching. Reuse it from record to record.
@@ -17,8 +17,10 @@ pub struct Scratch {
     /// What each step has yet to try: links of the node it hangs on, or nodes if it starts a
     /// component.
     untried: Vec<Range<u16>>,
+    pub(super) small: Option<Box<BitScratch<1>>>,
+    pub(super) large: Option<Box<BitScratch<4>>>,
     /// For the recursive patterns.
-    inner: Option<Box<Scratch>>,
+    pub(super) inner: Option<Box<Scratch>>,
     /// The steps that are left for all further tests together, if they share a budget.
     pub allowance: Option<u32>,
 }
@@ -27,6 +29,21 @@ impl Scratch {
     /// For tests that may take this many steps together.
     pub fn with_allowance(steps: u32) -> Self {
         Self { allowance: Some(steps), ..Self::default() }
+    }
+}
+
+/// The same for `run_bits`.
+#[derive(Debug)]
+pub(super) struct BitScratch<const W: usize> {
+    pub domains: [NodeBits<W>; BitPlan::MOST_STEPS],
+    /// The node that each step has placed, and those that it has yet to try.
+    pub image: [u8; BitPlan::MOST_STEPS],
+    pub untried: [NodeBits<W>; BitPlan::MOST_STEPS],
+}
+
+impl<const W: usize> Default for BitScratch<W> {
+    fn default() -> Self {
+        Self { domains: [NodeBits::NONE; _], image: [0; _], untried: [NodeBits::NONE; _] }
     }
 }
 
@@ -213,7 +230,7 @@ impl Plan {
 impl CompiledTest {
     /// Whether a node passes. `inner` and `budget` are for the recursive patterns.
     #[inline]
-    fn passes(
+    pub(super) fn passes(
         &self,
         graph: &FlatGraph,
         node: NodeId,

@@ -49,6 +49,45 @@ fn the_matcher_finds_what_brute_force_finds() {
 }
 
 #[test]
+fn a_stored_record_of_any_size_gets_the_verdict_of_its_flat_form() {
+    let (mut rng, mut scratch, mut hits) = (Rng::with_seed(4), Scratch::default(), 0);
+    let record = |turn: usize| match turn % 4 {
+        0 => random_record(&mut rng),
+        1 => {
+            let mut graph = random_graph(&mut rng, 70, 3, 4);
+            for node in &mut graph.nodes {
+                (node.isotope, node.smallest_ring, node.ring_count) =
+                    (rng.u16(..2), rng.u16(..14), rng.u8(..6));
+            }
+            graph
+        }
+        size => random_graph(&mut rng, [140, 270][size - 2], 6, 4),
+    };
+    let graphs = crate::graph::Graphs::from_graphs(&Vec::from_iter((0..200).map(record)));
+    let mut stored = crate::graph::RecordGraph::default();
+    for _ in 0..150 {
+        let shape = random_graph(&mut rng, 6, 4, 3);
+        let pattern = if rng.bool() {
+            random_pattern(&mut rng, &shape, 1)
+        } else {
+            Pattern::from_labels(&shape)
+        };
+        let matcher = Matcher::new(&pattern, &AtomStatistics::default());
+        for id in (0..200).map(crate::graph::RecordId) {
+            stored.load(graphs.stored(id));
+            let wanted = matcher.test(&graphs.get(id).view(), &mut scratch);
+            assert_eq!(
+                matcher.test_record(&mut stored, &mut scratch),
+                wanted,
+                "{pattern:?} in {id:?}"
+            );
+            hits += usize::from(wanted == Verdict::Hit);
+        }
+    }
+    assert!((3_000..27_000).contains(&hits), "{hits}");
+}
+
+#[test]
 fn packing_agrees_with_plain_backtracking() {
     let (mut rng, mut scratch, mut hits) = (Rng::with_seed(2), Scratch::default(), 0);
     for _ in 0..3_000 {

@@ -13,6 +13,17 @@ pub enum Direction {
     Supergraph,
 }
 
+/// How much of its work a method does while the query is still being drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Schedule {
+    /// None: it starts at Run.
+    AtRun,
+    /// It narrows and prefetches, and verifies at Run.
+    FiltersEarly,
+    /// All of it.
+    AnswersEarly,
+}
+
 /// How the hits are found. Every method gives the same hits.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -54,6 +65,16 @@ impl Method {
                 direction == Direction::Subgraph
             }
             Self::Eindex => direction == Direction::Supergraph,
+        }
+    }
+
+    pub(crate) fn schedule(self) -> Schedule {
+        match self {
+            Self::Blend => Schedule::AnswersEarly,
+            Self::Gblender => Schedule::FiltersEarly,
+            Self::Scan | Self::FgStar | Self::CrossFilter | Self::PathIndex | Self::Eindex => {
+                Schedule::AtRun
+            }
         }
     }
 

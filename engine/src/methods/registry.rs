@@ -17,7 +17,7 @@ pub fn strategy(method: Method, collection: &Collection) -> Box<dyn Strategy> {
     match method {
         Method::Blend => Box::new(Blend::new(collection)),
         Method::Scan => Box::new(Scan(collection)),
-        Method::Gblender => Box::new(Gblender::new(collection)),
+        Method::Gblender => Box::new(OnFirstUse::new(collection, Gblender::open)),
         Method::FgStar => Box::new(OnFirstUse::new(collection, FgStar::open)),
         Method::CrossFilter => Box::new(OnFirstUse::new(collection, CrossFilter::open)),
         Method::PathIndex => Box::new(OnFirstUse::new(collection, PathIndex::open)),

@@ -5,22 +5,20 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use super::{SearchError, SubqueryFilter, Verifier};
-use crate::graph::Graph;
+use super::{Prefetched, SearchError, SubqueryFilter, Verifier};
+use crate::graph::{Graph, Graphs};
 use crate::index::FragmentId;
 use crate::matching::{Matcher, Pattern};
 use crate::store::Collection;
 use crate::support::Progress;
 
-/// How much of its work a method does while the query is still being drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Schedule {
-    /// None: it starts at Run.
-    AtRun,
-    /// It narrows and prefetches, and verifies at Run.
-    FiltersEarly,
-    /// All of it.
-    AnswersEarly,
+/// What a method has read from the disk for its own use, since it was started.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Reads {
+    /// The graphs that were read into its prefetched set.
+    pub graphs: u64,
+    /// The clusters of the DF-index.
+    pub clusters: u64,
 }
 
 /// What a method made of a query.
@@ -44,6 +42,8 @@ pub enum Status {
     Waiting,
     /// The next action came before this one was looked at.
     Superseded,
+    /// It is a new node, which is one piece of work with the edge that joins it.
+    Deferred,
 }
 
 impl Status {
@@ -58,6 +58,7 @@ impl Status {
             Self::Cached => "remembered",
             Self::Waiting => "waiting",
             Self::Superseded => "superseded",
+            Self::Deferred => "deferred",
         }
     }
 }
@@ -74,6 +75,10 @@ pub struct Candidates {
     pub status: Status,
     /// The fragments of A²F and A²I that were used.
     pub fragments: Vec<FragmentId>,
+    /// Each way that was taken along the links of A²F, from parent to child.
+    pub paths: Vec<Vec<FragmentId>>,
+    /// The fragment that the whole query was found as by its code, without any link.
+    pub looked_up: Option<FragmentId>,
     /// The filters in their order, each with the number of records that it left.
     pub funnel: Vec<(&'static str, u64)>,
     /// The pattern's matcher, if a filter has compiled it, so that verifying need not do so again.
@@ -99,7 +104,25 @@ impl Candidates {
     /// Keeps the candidates that passed a filter.
     pub fn keep(&mut self, filter: &'static str, passed: &RoaringBitmap) {
         self.unverified &= passed;
+        self.funnel.pop_if(|(last, _)| *last == filter);
         self.funnel.push((filter, self.at_most()));
+    }
+
+    /// Takes out those of them that are among some records.
+    pub fn split_off(&mut self, records: &RoaringBitmap) -> Self {
+        let sets = [&mut self.certain, &mut self.unverified, &mut self.of_alternatives];
+        let [certain, unverified, of_alternatives] = sets.map(|set| {
+            let taken = &*set & records;
+            *set -= &taken;
+            taken
+        });
+        Self {
+            certain,
+            unverified,
+            of_alternatives,
+            matcher: self.matcher.clone(),
+            ..Self::default()
+        }
     }
 
     /// The matcher of `pattern`, which these are the candidates of. It is compiled only once.
@@ -124,13 +147,9 @@ impl Candidates {
 
 /// A way to narrow the records of one collection down.
 ///
-/// It answers for the records that the main index knows. The others, which came later or are over
-/// budget, are verified whatever it says, and removed ones are dropped.
+/// The records that are over the main index's budget are verified whatever it says, and removed
+/// ones are dropped.
 pub trait Strategy: Send {
-    fn schedule(&self) -> Schedule {
-        Schedule::AtRun
-    }
-
     /// Whether [`Strategy::prepare`] has yet to do work that may take long.
     fn needs_preparing(&self) -> bool {
         false
@@ -144,7 +163,7 @@ pub trait Strategy: Send {
     /// The size of the indexes that it uses, once it is prepared.
     fn index_bytes(&self) -> u64;
 
-    /// How long those indexes took when they were built, once it is prepared.
+    /// How long those indexes took when they were built, with the mining if they start from that.
     fn build_time(&self) -> Option<Duration> {
         None
     }
@@ -169,6 +188,21 @@ pub trait Strategy: Send {
     fn filter_contained(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
         let _ = (graph, stereo);
         Err(SearchError::refused("this method does not serve mode contained-in"))
+    }
+
+    /// Brings the candidates of the pattern that it last filtered into memory, if it does that. It
+    /// stops without an error when it is cancelled.
+    fn prefetch(&mut self, _: &Graphs, _: &Candidates, _: &Progress) -> Result<(), SearchError> {
+        Ok(())
+    }
+
+    /// The graphs that it holds, in place of which the stored ones need not be read.
+    fn prefetched(&self) -> Option<&Prefetched> {
+        None
+    }
+
+    fn reads(&self) -> Reads {
+        Reads::default()
     }
 
     /// The method's own test of a candidate, if it has one for this pattern.

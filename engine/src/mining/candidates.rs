@@ -1,10 +1,10 @@
-//! Counts the records that support each way to grow the fragments of one size.
+//! Decides which ways to grow the fragments of one size are worth counting.
 
 use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{FragmentId, FragmentKind, FragmentTree, Visitor};
+use super::{FragmentId, FragmentKind, FragmentTree};
 use crate::graph::{Code, CodeEdge, Graph};
 
 impl FragmentTree {
@@ -41,7 +41,7 @@ impl<'a> Pruner<'a> {
 
     /// Whatever its support, an extension is kept only under its minimum code, and only if it
     /// will be frequent or discriminative (Theorem 1).
-    fn accepts(&self, open: usize, edge: CodeEdge) -> bool {
+    pub fn accepts(&self, open: usize, edge: CodeEdge) -> bool {
         let (parent, decisions) = &self.open[open];
         let mut decisions = decisions.lock().unwrap_or_else(PoisonError::into_inner);
         let decide = || {
@@ -57,37 +57,5 @@ impl<'a> Pruner<'a> {
     }
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(super) struct ExtensionSupport {
-    pub is_accepted: bool,
-    pub support: u32,
-    last_record: Option<u32>,
-}
-
-/// One thread's counts.
-pub(super) struct SupportCounter<'a> {
-    pruner: &'a Pruner<'a>,
-    /// The record being walked.
-    pub record: u32,
-    pub counts: FxHashMap<(u32, CodeEdge), ExtensionSupport>,
-}
-
-impl<'a> SupportCounter<'a> {
-    pub fn new(pruner: &'a Pruner<'a>) -> Self {
-        Self { pruner, record: 0, counts: FxHashMap::default() }
-    }
-}
-
-impl Visitor for SupportCounter<'_> {
-    #[inline]
-    fn can_grow(&mut self, open: usize, edge: CodeEdge) {
-        let new = || ExtensionSupport {
-            is_accepted: self.pruner.accepts(open, edge),
-            support: 0,
-            last_record: None,
-        };
-        let count = self.counts.entry((open as u32, edge)).or_insert_with(new);
-        count.support += u32::from(count.last_record != Some(self.record));
-        count.last_record = Some(self.record);
-    }
-}
+/// One thread's supports of the extensions of the open fragments. `None` where one is not counted.
+pub(super) type Supports = FxHashMap<(u32, CodeEdge), Option<u32>>;

@@ -10,14 +10,16 @@ use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
-use super::candidates::{Pruner, SupportCounter};
-use super::{FragmentId, FragmentKind, FragmentTree, TreeNode, Trie, Walker};
-use crate::graph::{CodeEdge, Graphs, Label, LabelGraph, RecordId};
-use crate::support::{Cancelled, Progress};
+use super::candidates::{Pruner, Supports};
+use super::{BATCH, FragmentId, FragmentKind, FragmentTree, Projector, TreeNode, Trie};
+use crate::graph::{CodeEdge, Graphs, Label, RecordId};
+use crate::support::{Cancelled, Progress, bits};
 
 /// Up to this many records all are mined. From a larger collection a sample is.
 const MOST_RECORDS: u64 = 100_000;
-const SAMPLE: u64 = 25_000;
+/// It is so large that a fragment at the threshold is in this many of its records, within limits.
+const SAMPLED_SUPPORT: f64 = 400.0;
+const SAMPLE: [u64; 2] = [4_000, 25_000];
 
 /// What to mine.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -41,11 +43,6 @@ pub struct Mined {
     pub is_sampled: bool,
     /// Records with too many embeddings to walk. Fragments that only they hold may be missing.
     pub over_budget: RoaringBitmap,
-}
-
-impl Mined {
-    /// The most embeddings that are visited in one record. A drug has a few thousand.
-    pub const STEPS_PER_RECORD: u32 = 1_000_000;
 }
 
 /// How much one size may cost. A size that costs more is left out, with all larger ones.
@@ -79,7 +76,8 @@ pub fn mine(
     progress: &Progress,
 ) -> Result<Mined, Cancelled> {
     let is_sampled = live.len() > MOST_RECORDS;
-    let records = if is_sampled { even_sample(live, SAMPLE) } else { live.iter().collect() };
+    let sample = ((SAMPLED_SUPPORT / thresholds.alpha) as u64).clamp(SAMPLE[0], SAMPLE[1]);
+    let records = if is_sampled { even_sample(live, sample) } else { live.iter().collect() };
     // Without the allowance, 0.1 × 340 would round up to 35.
     let least_support = (thresholds.alpha * records.len() as f64 - 1e-9).ceil() as u32;
     let budget = Budget::new(records.len());
@@ -106,9 +104,12 @@ pub fn mine(
 /// At most `count` records, evenly spread.
 pub fn even_sample(records: &RoaringBitmap, count: u64) -> Vec<u32> {
     let count = count.min(records.len());
-    let mut wanted = (0..count).map(|n| n * records.len() / count).peekable();
-    let chosen = (0..).zip(records).filter(|(place, _)| wanted.next_if_eq(place).is_some());
-    chosen.map(|(_, record)| record).collect()
+    let (all, mut rest, mut passed) = (records.len(), records.iter(), 0);
+    let next = |n: u64| {
+        let place = n * all / count;
+        rest.nth((place - std::mem::replace(&mut passed, place + 1)) as usize)
+    };
+    (0..count).filter_map(next).collect()
 }
 
 struct Miner<'a> {
@@ -128,6 +129,7 @@ impl Miner<'_> {
         let mut supports = BTreeMap::<Label, (u32, Option<u32>)>::new();
         for &record in &self.records {
             let graph = self.graphs.get(RecordId(record));
+            let graph = graph.view();
             for node in graph.node_ids() {
                 let (support, last) = supports.entry(graph.label(node)).or_default();
                 *support += u32::from(last.replace(record) != Some(record));
@@ -141,7 +143,8 @@ impl Miner<'_> {
     /// Adds the children of the `open` fragments, unless that is over budget.
     fn add_size(&mut self, mined: &mut Mined, open: &[FragmentId]) -> Result<bool, Cancelled> {
         let pruner = Pruner::new(&mined.tree, open);
-        let counted = self.count(&Trie::growing(&mined.tree, open), &pruner);
+        let trie = Trie::growing(&mined.tree, open).with_parents(|id| &mined.parents[id.place()]);
+        let counted = self.count(&trie, &pruner);
         self.progress.check()?;
         let Some((supports, over_budget)) = counted else { return Ok(false) };
         let mut decisions: Vec<_> = pruner.into_decisions().collect();
@@ -173,29 +176,33 @@ impl Miner<'_> {
         let (next, steps) = (AtomicUsize::new(0), AtomicU64::new(0));
         // One counter to a thread, because each fills its own table with the same extensions.
         let counters = (0..rayon::current_num_threads()).into_par_iter().map(|_| {
-            let (mut counter, mut over_budget) =
-                (SupportCounter::new(pruner), RoaringBitmap::new());
-            let (mut walker, mut label_graph) = (Walker::default(), LabelGraph::default());
-            while let Some(&record) = self.records.get(next.fetch_add(1, Relaxed)) {
-                label_graph
-                    .load(&self.graphs.get(RecordId(record)), self.thresholds.ignore_edge_labels);
-                counter.record = record;
-                let taken = walker.walk(trie, &label_graph, Mined::STEPS_PER_RECORD, &mut counter);
-                over_budget.extend(taken.is_err().then_some(record));
-                let taken = u64::from(taken.unwrap_or(Mined::STEPS_PER_RECORD));
-                if steps.fetch_add(taken, Relaxed) + taken > self.budget.steps
-                    || counter.counts.len() > self.budget.extensions
+            let (mut supports, mut over_budget) = (Supports::default(), RoaringBitmap::new());
+            let mut projector = Projector::new(trie, self.thresholds.ignore_edge_labels);
+            while let Some(records) = self.records.chunks(BATCH).nth(next.fetch_add(1, Relaxed)) {
+                let graphs =
+                    Vec::from_iter(records.iter().map(|&it| self.graphs.get(RecordId(it))));
+                let projection = projector.project(&graphs);
+                for &(open, edge, holders) in &projection.extensions {
+                    let start = || pruner.accepts(open as usize, edge).then_some(0);
+                    if let Some(support) = supports.entry((open, edge)).or_insert_with(start) {
+                        *support += holders.count_ones();
+                    }
+                }
+                over_budget.extend(bits(projection.over_budget).map(|place| records[place]));
+                if steps.fetch_add(projection.steps, Relaxed) + projection.steps > self.budget.steps
+                    || supports.len() > self.budget.extensions
                 {
                     return None;
                 }
-                self.progress.advance(1).ok()?;
+                self.progress.advance(records.len() as u64).ok()?;
             }
-            Some((counter.counts, over_budget))
+            Some((supports, over_budget))
         });
         let mut counted = Counted::default();
-        for (counts, over_budget) in counters.collect::<Option<Vec<_>>>()? {
-            for (extension, count) in counts.into_iter().filter(|(_, count)| count.is_accepted) {
-                *counted.0.entry(extension).or_default() += count.support;
+        for (supports, over_budget) in counters.collect::<Option<Vec<_>>>()? {
+            for (extension, support) in supports.into_iter().filter_map(|(at, it)| Some((at, it?)))
+            {
+                *counted.0.entry(extension).or_default() += support;
             }
             counted.1 |= over_budget;
         }

@@ -3,11 +3,15 @@
 
 mod candidates;
 mod miner;
+mod projection;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod trie;
 mod walk;
 
 pub use miner::{Mined, Thresholds, even_sample, mine};
+pub use projection::{BATCH, Projection, Projector};
 pub use tree::{FragmentId, FragmentKind, FragmentTree, TreeNode};
-pub use walk::{OverBudget, Trie, Visitor, Walker};
+pub use trie::Trie;
+pub use walk::walk;

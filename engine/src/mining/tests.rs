@@ -56,8 +56,24 @@ fn mining_finds_the_frequent_and_discriminative_fragments_of_the_definitions() {
                 assert_eq!(edges.count_ones() as usize, tree[id].size());
                 walked.extend((edges != 0).then_some(id));
             };
-            Walker::default().walk(&trie, &LabelGraph::of(graph), u32::MAX, &mut visitor).unwrap();
+            assert!(walk(&trie, &LabelGraph::of(graph), u32::MAX, &mut visitor));
             assert_eq!(walked, held.iter().filter_map(|code| tree.find(code)).collect());
+        }
+        let parents =
+            tree.ids().map(|id| tree.frequent_parents(&tree.code(id).graph()).unwrap_or_default());
+        let parents = Vec::from_iter(parents);
+        let trie = trie.with_parents(|id| &parents[id.place()]);
+        let mut projector = Projector::new(&trie, false);
+        for (graphs, held) in graphs.chunks(BATCH).zip(held.chunks(BATCH)) {
+            let packed =
+                Vec::from_iter(graphs.iter().map(|it| crate::graph::PackedGraph::new(it).unwrap()));
+            let found =
+                projector.project(&packed).fragments.iter().filter(|(id, _)| tree[*id].size() > 0);
+            for (record, held) in held.iter().enumerate() {
+                let own = found.clone().filter(|(_, records)| records >> record & 1 == 1);
+                let own: HashSet<_> = own.map(|&(id, _)| id).collect();
+                assert_eq!(own, held.iter().filter_map(|code| tree.find(code)).collect());
+            }
         }
     }
 }

@@ -143,6 +143,12 @@ impl FragmentTree {
         std::iter::successors(Some(id), |&id| self[id].parent())
     }
 
+    /// How many edges a fragment has at one of its nodes.
+    pub(super) fn degree(&self, id: FragmentId, node: u8) -> u8 {
+        let edges = self.ancestors(id).map(|it| &self[it]).filter(|it| it.size > 0);
+        edges.filter(|edge| edge.from == node || edge.to == node).count() as u8
+    }
+
     pub fn code(&self, id: FragmentId) -> Code {
         let mut edges: Vec<_> = self.ancestors(id).map(|id| self[id].edge()).collect();
         let first = edges.pop().map_or(0, |root| root.key as Label);

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::chem::Limit;
 use crate::graph::RecordId;
 
-/// The complete result of a search. Its sets hold the places of records, from 0.
+/// The result of a search. Its sets hold the places of records, from 0.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Answer {
     /// The records that match.
@@ -26,6 +26,10 @@ pub struct Answer {
     pub limits: Vec<Limit>,
     /// How long the tests took.
     pub verifying: Duration,
+    /// The filters in their order, each with the number of records that it left.
+    pub funnel: Vec<(&'static str, u64)>,
+    /// Whether some candidates have yet to be tested, so that these are only the hits so far.
+    pub is_partial: bool,
 }
 
 /// The hits that have one score.

@@ -5,6 +5,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use super::context::Context;
 use super::{Answer, Match, SearchError, Trace};
 use crate::graph::RecordId;
+use crate::matching::Pattern;
 use crate::methods::Candidates;
 use crate::support::Progress;
 
@@ -15,8 +16,9 @@ pub trait CompiledQuery: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The first half of a search, which reads the indexes and no record.
     fn filter(&self, context: &mut Context) -> Result<Candidates, SearchError>;
 
-    /// Whether `filter` leaves the very records that `verify` reads, so that prefetching pays.
-    fn can_prefetch(&self) -> bool {
+    /// Whether `filter` leaves the very records that `verify` reads, so that they can be
+    /// prefetched, and verified a few at a time.
+    fn has_candidates(&self) -> bool {
         true
     }
 
@@ -27,6 +29,11 @@ pub trait CompiledQuery: Send + Sync + UnwindSafe + RefUnwindSafe {
         candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError>;
+
+    /// The pattern whose hits `verify` tells the context, for the method to learn.
+    fn learnt_pattern(&self) -> Option<&Pattern> {
+        None
+    }
 
     /// Up to `limit` matches in a hit, no two on the same atoms and bonds.
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match>;

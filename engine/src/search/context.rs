@@ -3,7 +3,7 @@
 use roaring::RoaringBitmap;
 
 use super::scope::Scope;
-use super::verify::{StepsTaken, verify};
+use super::verify::{Effort, Verification};
 use super::{Answer, SearchError};
 use crate::chem::charged_oxide;
 use crate::matching::Pattern;
@@ -15,7 +15,9 @@ pub struct Context<'a> {
     pub(super) collection: &'a Collection,
     pub(super) strategy: &'a mut dyn Strategy,
     pub(super) scope: &'a Scope,
-    pub(super) steps: &'a mut StepsTaken,
+    pub(super) effort: &'a mut Effort,
+    /// The hits of the pattern that the method learns, if none of these candidates is undecided.
+    pub(super) learnt: Option<RoaringBitmap>,
 }
 
 impl<'a> Context<'a> {
@@ -54,14 +56,13 @@ impl<'a> Context<'a> {
             let at_most = candidates.at_most();
             return Ok(Answer { hits: candidates.certain, candidates: at_most, ..<_>::default() });
         }
-        let graphs = self.collection.graphs();
-        match self.strategy.verifier(pattern) {
-            Some(verifier) => verify(graphs, candidates, &*verifier, self.steps, progress),
-            None => {
-                let matcher = candidates.matcher(pattern, self.collection);
-                verify(graphs, candidates, &*matcher, self.steps, progress)
-            }
+        let (graphs, prefetched) = (self.collection.graphs(), self.strategy.prefetched());
+        if let Some(verifier) = self.strategy.verifier(pattern) {
+            let verification = Verification { graphs, prefetched, verifier: &*verifier, progress };
+            return verification.run(candidates, self.effort);
         }
+        let matcher = candidates.matcher(pattern, self.collection);
+        self.verify_with(&*matcher, candidates, progress)
     }
 
     /// The candidates that a verifier of the mode's own accepts.
@@ -71,6 +72,7 @@ impl<'a> Context<'a> {
         candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        verify(self.collection.graphs(), candidates, verifier, self.steps, progress)
+        let (graphs, prefetched) = (self.collection.graphs(), self.strategy.prefetched());
+        Verification { graphs, prefetched, verifier, progress }.run(candidates, self.effort)
     }
 }

@@ -116,7 +116,7 @@ pub(super) fn matches_of(
     for part in parts {
         let mut tries = 0..MOST_MAPPINGS;
         let matcher = part.matcher.get_or_init(|| Matcher::new(&part.pattern, statistics));
-        matcher.for_each_match(&graph, &mut scratch, |image| {
+        matcher.for_each_match(&graph.view(), &mut scratch, |image| {
             let new = part.match_at(image);
             if found.len() < limit && seen.insert((new.nodes.clone(), new.edges.clone())) {
                 found.push(new);

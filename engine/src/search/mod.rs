@@ -15,6 +15,8 @@ mod pattern;
 mod query;
 mod scope;
 mod searcher;
+#[cfg(test)]
+mod segment_tests;
 mod smarts_bonds;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -23,6 +25,7 @@ mod union;
 #[cfg(test)]
 mod union_tests;
 mod verify;
+mod waves;
 
 pub use answer::{Answer, Rank, Score};
 pub use compiled::CompiledQuery;
@@ -32,7 +35,8 @@ pub use modes::compile;
 pub use options::SearchOptions;
 pub use pattern::alternatives;
 pub use query::{MAX_QUERY_ATOMS, Query};
-pub use searcher::Searcher;
+pub use searcher::{Search, Searcher};
 pub use trace::{Mismatch, Trace};
+pub use waves::{FIRST_PAGE, HitOrder};
 
 pub use crate::methods::SearchError;

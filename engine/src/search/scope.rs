@@ -11,7 +11,7 @@ use crate::store::Collection;
 pub(super) struct Scope {
     /// The live records that were asked for.
     pub records: RoaringBitmap,
-    /// Those of them that no index knows, because they came later or are over budget.
+    /// Those of them that no index knows, because they are over its budget.
     pub unindexed: RoaringBitmap,
     /// Those that spell an oxide with charges. Like an index, it is found on first use and kept.
     pub charged_oxides: OnceLock<RoaringBitmap>,
@@ -21,8 +21,7 @@ impl Scope {
     pub fn new(collection: &Collection, only: Option<&RoaringBitmap>) -> Self {
         let (live, index) = (collection.live(), collection.index());
         let records = only.map_or_else(|| live.clone(), |only| only & live);
-        let mut unindexed = index.over_budget() & &records;
-        unindexed.extend(records.range(index.covered()..));
+        let unindexed = index.over_budget() & &records;
         Self { records, unindexed, charged_oxides: OnceLock::new() }
     }
 

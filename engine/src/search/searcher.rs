@@ -1,12 +1,17 @@
 //! Runs compiled queries with a method, and keeps what the methods have learnt between them.
 
+use std::sync::atomic::Ordering::Relaxed;
+
+use roaring::RoaringBitmap;
+
 use super::context::Context;
 use super::scope::Scope;
-use super::verify::StepsTaken;
+use super::verify::Effort;
+use super::waves::{HitOrder, Waves};
 use super::{Answer, CompiledQuery, Query, SearchError, SearchOptions, compile};
 use crate::graph::RecordSet;
 use crate::matching::Pattern;
-use crate::methods::{Candidates, Method, Schedule, Strategy, strategy};
+use crate::methods::{Candidates, Method, Reads, Strategy, strategy};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -18,14 +23,32 @@ pub struct Searcher {
     /// The scope as it was asked for.
     only: Option<RecordSet>,
     scope: Scope,
-    steps: StepsTaken,
+    effort: Effort,
+}
+
+/// A search whose candidates are being verified, a wave at a time.
+pub struct Search {
+    waves: Waves,
+    answer: Answer,
+    /// The hits so far of the pattern that the method learns, unless some record is undecided.
+    learnt: Option<RoaringBitmap>,
+}
+
+impl Search {
+    pub fn answer(&self) -> &Answer {
+        &self.answer
+    }
+
+    pub fn into_answer(self) -> Answer {
+        self.answer
+    }
 }
 
 impl Searcher {
     pub fn new(collection: Collection) -> Self {
         let strategies = vec![(Method::default(), strategy(Method::default(), &collection))];
-        let (scope, steps) = (Scope::new(&collection, None), StepsTaken::default());
-        Self { scope, collection, strategies, only: None, steps }
+        let (scope, effort) = (Scope::new(&collection, None), Effort::default());
+        Self { scope, collection, strategies, only: None, effort }
     }
 
     pub fn collection(&self) -> &Collection {
@@ -74,8 +97,14 @@ impl Searcher {
         Ok(&mut *self.strategies[0].1)
     }
 
-    pub fn schedule(&self) -> Schedule {
-        self.strategies[0].1.schedule()
+    /// What the present method has read for its own use.
+    pub fn reads(&self) -> Reads {
+        self.strategies[0].1.reads()
+    }
+
+    /// How many isomorphism tests it has ever run on records.
+    pub fn tests(&self) -> u64 {
+        self.effort.tests.load(Relaxed)
     }
 
     /// How many records are searched.
@@ -85,12 +114,29 @@ impl Searcher {
 
     /// The steps that the last search took in its hardest record, or 0 if none was hard.
     pub fn steps_in_hardest_record(&self) -> u32 {
-        self.steps.in_hardest_record()
+        self.effort.steps.values().copied().max().unwrap_or(0)
     }
 
     /// The first half of a search, which reads the indexes and no record.
     pub fn filter(&mut self, query: &dyn CompiledQuery) -> Result<Candidates, SearchError> {
+        self.effort.steps.clear();
         query.filter(&mut self.context())
+    }
+
+    /// Has the method bring the candidates that it has just left into memory, if it does that.
+    /// Returns how many graphs it then holds.
+    pub fn prefetch(
+        &mut self,
+        query: &dyn CompiledQuery,
+        candidates: &Candidates,
+        progress: &Progress,
+    ) -> Result<Option<u64>, SearchError> {
+        let strategy = &mut self.strategies[0].1;
+        if !query.has_candidates() {
+            return Ok(None);
+        }
+        strategy.prefetch(self.collection.graphs(), candidates, progress)?;
+        Ok(strategy.prefetched().map(|graphs| graphs.len()))
     }
 
     /// The second half, which tests the candidates.
@@ -100,7 +146,51 @@ impl Searcher {
         candidates: Candidates,
         progress: &Progress,
     ) -> Result<Answer, SearchError> {
-        query.verify(&mut self.context(), candidates, progress)
+        let mut search = self.begin(query, candidates, HitOrder::Together);
+        self.advance(query, &mut search, progress).map(|()| search.answer)
+    }
+
+    /// Starts the same in waves, for [`Self::advance`].
+    pub fn begin(
+        &mut self,
+        query: &dyn CompiledQuery,
+        mut candidates: Candidates,
+        order: HitOrder,
+    ) -> Search {
+        self.effort.steps.clear();
+        let order = if query.has_candidates() { order } else { HitOrder::Together };
+        let funnel = std::mem::take(&mut candidates.funnel);
+        Search {
+            answer: Answer { funnel, is_partial: true, ..Answer::default() },
+            waves: Waves::new(candidates, order, self.collection.graphs()),
+            learnt: Some(RoaringBitmap::new()),
+        }
+    }
+
+    /// Verifies the next wave, if there is one. After an error the search cannot go on.
+    pub fn advance(
+        &mut self,
+        query: &dyn CompiledQuery,
+        Search { waves, answer, learnt }: &mut Search,
+        progress: &Progress,
+    ) -> Result<(), SearchError> {
+        let Some(wave) = waves.next(self.collection.graphs(), answer.hits.len())? else {
+            return Ok(());
+        };
+        let mut context = self.context();
+        let mut found = query.verify(&mut context, wave, progress)?;
+        *learnt = learnt.take().zip(context.learnt).map(|(earlier, new)| new | earlier);
+        answer.candidates += found.candidates;
+        (answer.ranks, answer.limits) =
+            (std::mem::take(&mut found.ranks), std::mem::take(&mut found.limits));
+        answer.unite(found);
+        answer.is_partial = !waves.is_finished();
+        if let Some((pattern, hits)) =
+            query.learnt_pattern().zip(learnt.take_if(|_| !answer.is_partial))
+        {
+            context.strategy.learn(pattern, &hits);
+        }
+        Ok(())
     }
 
     /// The records that may contain a bare pattern.
@@ -110,12 +200,7 @@ impl Searcher {
 
     pub(super) fn context(&mut self) -> Context<'_> {
         let strategy = &mut *self.strategies[0].1;
-        self.steps = StepsTaken::default();
-        Context {
-            collection: &self.collection,
-            strategy,
-            scope: &self.scope,
-            steps: &mut self.steps,
-        }
+        let (collection, scope, effort) = (&self.collection, &self.scope, &mut self.effort);
+        Context { collection, strategy, scope, effort, learnt: None }
     }
 }

@@ -9,6 +9,7 @@ use super::modes::contains::Contains;
 use super::union::Union;
 use super::*;
 use crate::chem::{self, Drawing, Symbol};
+use crate::formats::Schema;
 use crate::graph::{Graph, Kind, Labels, NodeId, PackedGraph, RecordId, RecordSet, components};
 use crate::index::Parameters;
 use crate::matching::testing::{brute_force, random_graph, random_pattern};
@@ -25,13 +26,18 @@ const MODES: [Mode; 5] = [
     Mode::Near { missing: 3 },
 ];
 
-/// Small random graphs, indexed with random parameters.
-pub fn random_collection(rng: &mut Rng) -> Collection {
+/// That of plain graphs with the labels a to d.
+pub fn letters() -> Schema {
     let mut labels = Labels::default();
     for text in ["a", "b", "c", "d"] {
         labels.nodes.intern(text);
         labels.edges.intern(text);
     }
+    Schema { kind: Some(Kind::Graphs), labels, ..Schema::default() }
+}
+
+/// Small random graphs, indexed with random parameters and in segments of a random size.
+pub fn random_collection(rng: &mut Rng) -> Collection {
     // Some filters are used only where there are many candidates.
     let most = if rng.u8(..5) == 0 { 500 } else { 90 };
     let graphs: Vec<_> = (0..rng.usize(1..most)).map(|_| random_graph(rng, 8, 3, 2)).collect();
@@ -41,7 +47,7 @@ pub fn random_collection(rng: &mut Rng) -> Collection {
         max_edges: rng.usize(1..7),
         ignore_edge_labels: rng.u8(..4) == 0,
     };
-    Collection::from_graphs(Kind::Graphs, labels, &graphs, &parameters).unwrap()
+    Collection::in_segments(letters(), &graphs, &parameters, (0, rng.u32(20..200))).unwrap()
 }
 
 /// Every `step`th of the sample drugs.

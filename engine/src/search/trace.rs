@@ -57,7 +57,7 @@ impl Trace {
         let nodes: Vec<_> = (0..pattern.nodes.len() as NodeId).filter(stays).collect();
         let (graph, statistics) =
             (collection.graphs().get(record), collection.index().statistics());
-        let trace = Self::of(&pattern.part(&nodes, keeps), statistics, &graph);
+        let trace = Self::of(&pattern.part(&nodes, keeps), statistics, &graph.view());
         trace.renamed(|node| atom(nodes[usize::from(node)]), |on| on)
     }
 

@@ -66,7 +66,7 @@ impl Union {
                 let (graphs, labels) = (self.collection.graphs(), label_counts(&others[0].pattern));
                 return Ok(open
                     .iter()
-                    .filter(|&it| has_labels(&graphs.get(RecordId(it)), &labels))
+                    .filter(|&it| has_labels(&graphs.get(RecordId(it)).view(), &labels))
                     .collect());
             }
         }

@@ -58,6 +58,7 @@ fn one_by_one(collection: &Collection, query: &Drawing, options: &SearchOptions)
         if options.mode == Mode::ContainedIn {
             return patterns(&collection.drawing(RecordId(record))).any(|it| contains(&outer, &it));
         }
+        let graph = graph.view();
         matchers.iter().any(|(pattern, matcher)| {
             let size = (pattern.nodes.len(), pattern.edges.len());
             (!reading.exact || size == (graph.node_count(), graph.edge_count()))

@@ -6,15 +6,14 @@
 
 use std::time::Duration;
 
-use super::{ReplayOptions, Replayed, Session, replay};
+use super::{Action, Event, ReplayOptions, Replayed, Session, replay};
 use crate::methods::Method;
-use crate::search::{Query, SearchError, SearchOptions, Searcher, compile};
+use crate::search::{Query, SearchError, SearchOptions, Searcher};
 use crate::store::Collection;
 use crate::support::Progress;
 
 /// The methods that serve one mode, with their indexes ready.
 pub struct Comparison {
-    search: Searcher,
     methods: Vec<PreparedMethod>,
 }
 
@@ -31,8 +30,6 @@ pub struct Outcome {
     pub method: Method,
     /// The answer with its candidates and tests, the steps, and the times before and after Run.
     pub replayed: Replayed,
-    /// Its filters on the finished query, each with the number of records that it left.
-    pub funnel: Vec<(&'static str, u64)>,
     pub index_bytes: u64,
     /// How long its index took when it was built, if it has one.
     pub build_time: Option<Duration>,
@@ -47,16 +44,17 @@ impl Comparison {
         options: &SearchOptions,
         progress: &Progress,
     ) -> Result<Self, SearchError> {
-        let (mut search, mut methods) = (Searcher::new(collection.clone()), Vec::new());
+        let mut methods = Vec::new();
         for &method in Method::ALL.iter().filter(|&&method| options.mode.is_served_by(method)) {
             let options = SearchOptions { method, ..options.clone() };
+            let mut search = Searcher::new(collection.clone());
             let strategy = search.choose(&options)?;
             strategy.prepare(progress)?;
             let (index_bytes, build_time) = (strategy.index_bytes(), strategy.build_time());
             let session = Session::start(collection.clone(), options.clone(), || {});
             methods.push(PreparedMethod { options, session, index_bytes, build_time });
         }
-        Ok(Self { search, methods })
+        Ok(Self { methods })
     }
 
     /// Draws `query` for each method and presses Run. The outcomes are in the order of
@@ -74,10 +72,10 @@ impl Comparison {
                 *prepared;
             progress.begin(&format!("Drawing the query for {}", options.method), total);
             progress.advance(done)?;
-            let funnel = warm_up(&mut self.search, query, options, progress)?;
+            warm_up(session, query, progress)?;
             let (method, replayed) = (options.method, replay(session, query, drawing)?);
             let agrees = true;
-            outcomes.push(Outcome { method, replayed, funnel, index_bytes, build_time, agrees });
+            outcomes.push(Outcome { method, replayed, index_bytes, build_time, agrees });
         }
         check_against_scan(&mut outcomes);
         Ok(outcomes)
@@ -85,17 +83,18 @@ impl Comparison {
 }
 
 /// Searches once untimed, which brings the index and the candidates into memory.
-fn warm_up(
-    search: &mut Searcher,
-    query: &Query,
-    options: &SearchOptions,
-    progress: &Progress,
-) -> Result<Vec<(&'static str, u64)>, SearchError> {
-    let compiled = compile(search.collection(), query, options)?;
-    search.choose(options)?.forget();
-    let mut candidates = search.filter(&*compiled)?;
-    let funnel = std::mem::take(&mut candidates.funnel);
-    search.verify(&*compiled, candidates, progress).map(|_| funnel)
+fn warm_up(session: &mut Session, query: &Query, progress: &Progress) -> Result<(), SearchError> {
+    session.send(Action::replace(query.clone()));
+    let run = session.send(Action::Run);
+    loop {
+        progress.check().inspect_err(|_| session.stop())?;
+        let update = session.updates().recv_timeout(Duration::from_millis(50));
+        match update.ok().filter(|update| update.number == run).map(|update| update.event) {
+            Some(Event::Answered { .. }) => return Ok(()),
+            Some(Event::Refused(error)) => return Err(error),
+            _ => {}
+        }
+    }
 }
 
 fn check_against_scan(outcomes: &mut [Outcome]) {
@@ -124,7 +123,7 @@ mod tests {
         let mut comparison = Comparison::prepare(&drugs(8), &<_>::default(), &progress).unwrap();
         let mut run = || comparison.run(&query, &DRAWING, &progress).unwrap();
         let tests =
-            |all: &[Outcome]| Vec::from_iter(all.iter().map(|it| it.replayed.answer.verified));
+            |all: &[Outcome]| Vec::from_iter(all.iter().map(|it| it.replayed.verified_in_all));
         let (first, mut second) = (run(), run());
         assert_eq!(tests(&first), tests(&second));
         assert!(second.len() >= 3 && second.iter().all(|outcome| outcome.agrees));

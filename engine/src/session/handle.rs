@@ -45,19 +45,32 @@ impl Session {
 
     /// Sends an action and returns its number. A change stops the work on all earlier actions.
     pub fn send(&mut self, action: Action) -> u64 {
-        self.dispatch(action, false)
+        self.dispatch(action, false, false)
+    }
+
+    /// Sends the actions of one gesture, which are one piece of work. Returns the last number.
+    pub fn send_all(&mut self, actions: Vec<Action>) -> u64 {
+        for (after, action) in (0..actions.len()).rev().zip(actions) {
+            self.dispatch(action, after > 0, false);
+        }
+        self.sent
+    }
+
+    /// Stops the work on the query as it stands. Run starts it again.
+    pub fn stop(&mut self) {
+        std::mem::take(&mut self.work).cancel();
     }
 
     /// Clears the drawing, and has the engine forget the answers that it has seen.
     pub fn reset(&mut self) -> u64 {
-        self.dispatch(Action::clear(), true)
+        self.dispatch(Action::clear(), false, true)
     }
 
-    fn dispatch(&mut self, action: Action, forget: bool) -> u64 {
+    fn dispatch(&mut self, action: Action, is_continued: bool, forget: bool) -> u64 {
         self.sent += 1;
         if action != Action::Run {
             self.changed = self.sent;
-            std::mem::take(&mut self.work).cancel();
+            self.stop();
         } else if let Some(answer) = self.sender.ready_for(self.changed) {
             // Waking the worker would take longer than all the rest of the reply.
             self.sender.post(self.sent, Event::Answered { answer, ready_before_run: true });
@@ -75,7 +88,8 @@ impl Session {
         }
         let (work, building) = (self.work.clone(), self.building.clone());
         // The worker ends only when this end of the channel is dropped.
-        let _ = self.jobs.send(Job { number: self.sent, action, forget, work, building });
+        let _ =
+            self.jobs.send(Job { number: self.sent, action, is_continued, forget, work, building });
         self.sent
     }
 

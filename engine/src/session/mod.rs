@@ -20,5 +20,5 @@ pub use graph::{AtomId, BondId, QueryBond, QueryGraph};
 pub use handle::Session;
 pub use replay::{ReplayOptions, Replayed, replay};
 pub use revision::QueryRevision;
-pub use script::drawing_actions;
-pub use update::{Event, Step, Update};
+pub use script::{drawing_actions, gestures};
+pub use update::{Event, Step, Update, Work};

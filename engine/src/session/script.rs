@@ -39,6 +39,15 @@ pub fn drawing_actions(query: &Query, detours: Option<u64>) -> Vec<Action> {
     actions
 }
 
+/// Groups actions as a hand makes them: a new node comes with the edge that joins it.
+pub fn gestures(actions: Vec<Action>) -> Vec<Vec<Action>> {
+    let is_of_a_node = |it: &Action| matches!(it, Action::AddNode(..) | Action::ChangeNode(..));
+    let goes_with = |action: &Action, next: &Action| {
+        is_of_a_node(action) && (is_of_a_node(next) || matches!(next, Action::AddEdge(..)))
+    };
+    actions.chunk_by(goes_with).map(<[_]>::to_vec).collect()
+}
+
 struct ScriptWriter<'a> {
     target: &'a Drawing,
     drawn: Drawing,

@@ -86,7 +86,7 @@ fn closing_a_kekule_ring_finds_what_the_open_chain_missed() {
         let replayed =
             replay(&mut start(&collection, method), &smiles("c1ccccc1"), &PATIENT).unwrap();
         assert_eq!(replayed.steps.len(), 12);
-        assert!(replayed.steps[8].candidates <= 1, "the open chain is not in toluene");
+        assert!(replayed.steps[8].0.candidates <= 1, "the open chain is not in toluene");
         assert_eq!(Vec::from_iter(&replayed.answer.hits), [0]);
     }
 }

@@ -1,22 +1,28 @@
-//! The thread that searches while the user draws (GBLENDER, Algorithm 3).
+//! The thread that searches while the user draws.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender};
 
-use super::{Action, Event, QueryGraph, Step, Update};
-use crate::graph::RecordId;
+use super::{Action, Event, QueryGraph, Step, Update, Work};
 use crate::methods::{Candidates, Schedule, Status};
-use crate::search::{Answer, CompiledQuery, SearchError, SearchOptions, Searcher, compile};
+use crate::search::{
+    Answer, CompiledQuery, HitOrder, Mode, SearchError, SearchOptions, Searcher, compile,
+};
 use crate::store::Collection;
 use crate::support::Progress;
+
+/// How long a new node waits for the edge that joins it, before it is searched by itself.
+const WAIT_FOR_EDGE: Duration = Duration::from_millis(400);
 
 /// An action on its way to the worker, with the handles that tell when its work has gone stale.
 pub(super) struct Job {
     pub number: u64,
     pub action: Action,
+    /// Whether it is one piece of work with the next action.
+    pub is_continued: bool,
     /// Whether earlier answers are dropped first.
     pub forget: bool,
     pub work: Progress,
@@ -61,16 +67,23 @@ pub(super) struct Worker {
     changed: u64,
     /// What is left to verify at Run, for a method that narrows early.
     candidates: Option<(Box<dyn CompiledQuery>, Candidates)>,
+    /// The most hits that the query can have, if that is known.
+    at_most: Option<u64>,
 }
 
 impl Worker {
     pub fn new(collection: Collection, options: SearchOptions, sender: Arc<UpdateSender>) -> Self {
         let (search, graph) = (Searcher::new(collection), QueryGraph::default());
-        Self { search, sender, graph, options, changed: 0, candidates: None }
+        Self { search, sender, graph, options, changed: 0, candidates: None, at_most: None }
     }
 
     pub fn serve(mut self, jobs: &Receiver<Job>) {
-        for job in jobs {
+        let mut next = None;
+        while let Some(job) = next.take().or_else(|| jobs.recv().ok()) {
+            let is_lone_node = matches!(job.action, Action::AddNode(..)) && !job.is_continued;
+            if is_lone_node && self.graph.atom_count() > 0 {
+                next = jobs.recv_timeout(WAIT_FOR_EDGE).ok();
+            }
             let (number, is_run) = (job.number, job.action == Action::Run);
             let work = AssertUnwindSafe(|| if is_run { self.run(&job) } else { self.change(job) });
             // Should a fault of ours end the thread, whoever waits for it would wait for ever.
@@ -88,81 +101,124 @@ impl Worker {
     }
 
     fn change(&mut self, job: Job) -> Result<(), SearchError> {
-        let Job { number, action, forget, work, building } = job;
+        let Job { number, action, is_continued, forget, work, building } = job;
         if forget {
             self.search.forget();
         }
         (self.changed, self.candidates) = (number, None);
-        let name = action.name();
+        let (name, is_node) = (action.name(), matches!(action, Action::AddNode(..)));
+        // One more node can only cost hits, where a hit is what contains the query.
+        self.at_most.take_if(|_| !is_node || self.options.mode != Mode::Contains);
         match action {
             Action::SetOptions(options) => self.options = options,
             edit => drop(edit.apply(&mut self.graph)?),
         }
-        let mut step = Step {
-            number,
-            action: name,
-            query: self.graph.query().clone(),
-            status: Status::Superseded,
-            candidates: self.search.records(),
-            prefetched: 0,
-            unverified: None,
-            fragments: Vec::new(),
-            funnel: Vec::new(),
-            micros: 0,
-        };
-        if work.check().is_err() {
+        let mut step = Step::new(number, name, self.graph.query().clone(), self.search.records());
+        if is_continued || work.is_cancelled() {
+            step.status = if is_node { Status::Deferred } else { Status::Superseded };
+            step.candidates = self.at_most.unwrap_or(step.candidates);
             self.sender.post(number, Event::Step(step));
             return Err(SearchError::Cancelled);
         }
         self.prepare(number, &building)?;
-        let started = Instant::now();
-        let compiled = compile(self.search.collection(), self.graph.query(), &self.options)?;
-        let schedule = self.search.schedule();
-        if schedule == Schedule::AtRun {
+        if self.options.method.schedule() == Schedule::AtRun {
+            compile(self.search.collection(), self.graph.query(), &self.options)?;
             let candidates = self.search.records();
-            self.sender
-                .post(number, Event::Step(Step { status: Status::Waiting, candidates, ..step }));
+            self.sender.post(number, Event::Step(Step { candidates, ..step }));
             return Ok(());
         }
-        let mut candidates = self.search.filter(&*compiled)?;
-        let can_prefetch = compiled.can_prefetch();
-        step.status = candidates.status;
-        step.candidates = candidates.at_most();
-        step.unverified = Some(candidates.unverified.clone());
-        step.prefetched = if can_prefetch { candidates.unverified.len() } else { 0 };
-        step.fragments = std::mem::take(&mut candidates.fragments);
-        step.funnel = std::mem::take(&mut candidates.funnel);
-        step.micros = started.elapsed().as_micros() as u64;
-        self.sender.post(number, Event::Step(step));
-        if schedule == Schedule::AnswersEarly || candidates.unverified.is_empty() {
-            let answer = self.search.verify(&*compiled, candidates, &work)?;
-            self.sender.post(number, Event::Ready(Arc::new(answer)));
-            return Ok(());
-        }
-        let (_, candidates) = self.candidates.insert((compiled, candidates));
-        // Reading a record brings its pages from the disk and has their checksums verified.
-        let graphs = self.search.collection().graphs();
-        for record in candidates.unverified.iter().filter(|_| can_prefetch) {
-            work.check()?;
-            std::hint::black_box(graphs.get(RecordId(record)));
+        if let Some(answer) = self.counted(number, |worker| worker.search_early(step, &work))? {
+            self.sender.post(number, Event::Ready(answer));
         }
         Ok(())
     }
 
+    /// Does what the method does in a pause. Returns the answer if it gets that far.
+    fn search_early(
+        &mut self,
+        step: Step,
+        work: &Progress,
+    ) -> Result<Option<Arc<Answer>>, SearchError> {
+        let (started, before) = (Instant::now(), self.search.reads());
+        let compiled = compile(self.search.collection(), self.graph.query(), &self.options)?;
+        let candidates = self.search.filter(&*compiled)?;
+        let prefetched = self.search.prefetch(&*compiled, &candidates, work)?;
+        let (number, reads) = (step.number, self.search.reads());
+        let step = Step {
+            status: candidates.status,
+            candidates: *self.at_most.insert(candidates.at_most()),
+            prefetched,
+            fetched: reads.graphs - before.graphs,
+            clusters_read: reads.clusters - before.clusters,
+            unverified: Some(candidates.unverified.clone()),
+            fragments: candidates.fragments.clone(),
+            paths: candidates.paths.clone(),
+            looked_up: candidates.looked_up,
+            funnel: candidates.funnel.clone(),
+            micros: started.elapsed().as_micros() as u64,
+            ..step
+        };
+        let needs_no_test = step.candidates == candidates.certain.len();
+        self.sender.post(number, Event::Step(step));
+        if self.options.method.schedule() == Schedule::AnswersEarly || needs_no_test {
+            return self.verify(number, &*compiled, candidates, work).map(Some);
+        }
+        self.candidates = Some((compiled, candidates));
+        Ok(None)
+    }
+
     fn run(&mut self, job: &Job) -> Result<(), SearchError> {
-        job.work.check()?;
-        let answer = match (self.sender.ready_for(self.changed), &self.candidates) {
-            (Some(answer), _) => answer,
-            (None, Some((compiled, candidates))) => {
-                Arc::new(self.search.verify(&**compiled, candidates.clone(), &job.work)?)
-            }
-            (None, None) => {
-                self.prepare(job.number, &job.building)?;
-                Arc::new(self.search.run(self.graph.query(), &self.options, &job.work)?)
+        let &Job { number, ref work, ref building, .. } = job;
+        work.check()?;
+        let answer = match self.sender.ready_for(self.changed) {
+            Some(answer) => answer,
+            None => {
+                self.prepare(number, building)?;
+                self.counted(number, |worker| worker.search_at_run(number, work))?
             }
         };
-        self.sender.post(job.number, Event::Answered { answer, ready_before_run: false });
+        self.sender.post(number, Event::Answered { answer, ready_before_run: false });
         Ok(())
+    }
+
+    fn search_at_run(&mut self, number: u64, work: &Progress) -> Result<Arc<Answer>, SearchError> {
+        let Some((compiled, candidates)) = self.candidates.take() else {
+            let compiled = compile(self.search.collection(), self.graph.query(), &self.options)?;
+            let candidates = self.search.filter(&*compiled)?;
+            return self.verify(number, &*compiled, candidates, work);
+        };
+        let answer = self.verify(number, &*compiled, candidates.clone(), work);
+        self.candidates = Some((compiled, candidates));
+        answer
+    }
+
+    /// Posts the hits so far after each wave but the last.
+    fn verify(
+        &mut self,
+        number: u64,
+        query: &dyn CompiledQuery,
+        candidates: Candidates,
+        work: &Progress,
+    ) -> Result<Arc<Answer>, SearchError> {
+        let mut search = self.search.begin(query, candidates, HitOrder::SmallestFirst);
+        loop {
+            self.search.advance(query, &mut search, work)?;
+            match search.answer() {
+                so_far if so_far.is_partial => {
+                    self.sender.post(number, Event::Partial(so_far.clone().into()))
+                }
+                _ => return Ok(search.into_answer().into()),
+            }
+        }
+    }
+
+    /// Does some work and says what it took, however it ends.
+    fn counted<T>(&mut self, number: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (started, before) = (Instant::now(), self.search.tests());
+        let outcome = work(self);
+        let (time, verified) = (started..Instant::now(), self.search.tests() - before);
+        self.sender.post(number, Event::Worked(Work { time, verified }));
+        outcome
     }
 
     fn prepare(&mut self, number: u64, building: &Progress) -> Result<(), SearchError> {

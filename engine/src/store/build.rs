@@ -1,20 +1,27 @@
-//! Makes collections: reads the records, indexes them, and commits both.
+//! Makes collections: stores the records in segments, chooses the terms from a sample of them all,
+//! indexes the segments side by side, and commits.
 
 use std::path::Path;
 use std::time::Instant;
 
-use super::collection::{read_graphs, read_live};
+use rayon::prelude::*;
+
+use super::digest::InputDigest;
 use super::folder::ending;
-use super::manifest::{Manifest, Records};
+use super::manifest::{Manifest, Records, SEGMENT_RECORDS, StoredFile};
+use super::record_reader::RecordReader;
 use super::review::Review;
 use super::segment::SegmentWriter;
 use super::transaction::{Files, Transaction};
 use super::writer::{Durability, Writer};
-use super::{Collection, OpenOptions, Source, StoreError};
+use super::{Collection, FORMAT_VERSION, OpenOptions, Source, StoreError};
 use crate::formats::{Record, Schema};
 use crate::graph::{Graph, Kind, Labels, PackedGraph};
-use crate::index::{Index, IndexError, Parameters};
+use crate::index::{IndexError, Parameters, SegmentIndexer, Terms};
 use crate::support::Progress;
+
+/// The most segments that are indexed at a time. Each has a stripe in memory, and its own threads.
+const SIDE_BY_SIDE: usize = 4;
 
 /// Builds a database in the folder `out`, which is new, empty, or a database to be replaced.
 ///
@@ -29,9 +36,14 @@ pub fn create(
     let writer = Writer::create(out, Durability::Synced)?;
     let mut transaction = Transaction::new(Some(writer), Files::default());
     let manifest = if let Source::Database(folder) = source {
-        let old = Collection::open_database(folder).or_else(|_| salvage(folder, progress))?;
-        let parameters = options.parameters(*old.parameters())?;
-        rewrite(&mut transaction, &old, &Review::of(&old, progress)?, parameters, progress)?
+        let (manifest, old) = Manifest::with_current(folder, |manifest| {
+            let files = Files::open(folder, manifest.records.files())?;
+            RecordReader::open(&manifest.records, &files).map(|it| (manifest.clone(), it))
+        })??;
+        let parameters = options.parameters(manifest.parameters)?;
+        let capacity = options.segment_records(manifest.records.segment_records)?;
+        let review = Review::among(&old, &old.live, progress)?;
+        rewrite(&mut transaction, &old, &review, (parameters, capacity), progress)?
     } else {
         import(&mut transaction, source, options, progress)?
     };
@@ -46,9 +58,19 @@ impl Collection {
         graphs: &[Graph],
         parameters: &Parameters,
     ) -> Result<Self, StoreError> {
-        let mut transaction = Transaction::default();
         let schema = Schema { kind: Some(kind), labels, ..Schema::default() };
-        let mut writer = SegmentWriter::new(&mut transaction, schema)?;
+        Self::in_segments(schema, graphs, parameters, (0, SEGMENT_RECORDS))
+    }
+
+    /// The same, from the place `first` on and with so many records in a segment.
+    pub(crate) fn in_segments(
+        schema: Schema,
+        graphs: &[Graph],
+        parameters: &Parameters,
+        (first, capacity): (u32, u32),
+    ) -> Result<Self, StoreError> {
+        let mut transaction = Transaction::default();
+        let mut writer = SegmentWriter::new(&mut transaction, schema, first, capacity)?;
         for graph in graphs {
             let graph = PackedGraph::new(graph).map_err(|it| StoreError::Input(it.to_string()))?;
             let (name, source, fields) = Default::default();
@@ -72,15 +94,7 @@ impl Collection {
     }
 }
 
-/// The records of a database whose index cannot be opened, with a new one in memory.
-fn salvage(database: &Path, progress: &Progress) -> Result<Collection, StoreError> {
-    let Manifest { records, parameters, .. } = Manifest::read(database)?;
-    let mut transaction = Transaction::new(None, Files::open(database, records.files())?);
-    let manifest = index(&mut transaction, records, parameters, progress)?;
-    commit(transaction, manifest, None)
-}
-
-/// Reads and indexes a sample or data files.
+/// Reads and indexes a sample or data files. If the same build was stopped before, it goes on.
 pub(super) fn import(
     transaction: &mut Transaction,
     source: &Source,
@@ -88,24 +102,41 @@ pub(super) fn import(
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
     let parameters = options.parameters(source.usual_parameters())?;
-    let mut writer = SegmentWriter::new(transaction, Schema::default())?;
-    writer.import(source, options, progress)?;
-    let records = writer.finish()?;
-    index(transaction, records, parameters, progress)
+    let capacity = options.segment_records(SEGMENT_RECORDS)?;
+    if transaction.folder().is_some() {
+        let settings = options.digest(parameters);
+        transaction.resume(InputDigest::of(source, progress).map(|it| it.of_build(&settings)));
+    }
+    let mut build = || {
+        let records = match transaction.checkpoint.records.clone() {
+            Some(records) => Records { version: FORMAT_VERSION, ..records },
+            None => {
+                let mut writer = SegmentWriter::new(transaction, Schema::default(), 0, capacity)?;
+                writer.import(source, options, progress)?;
+                writer.finish()?
+            }
+        };
+        index(transaction, records, parameters, progress)
+    };
+    build().inspect_err(|error| {
+        if !matches!(error, StoreError::Cancelled) {
+            transaction.drop_checkpoint();
+        }
+    })
 }
 
-/// Copies the records of `old` into one segment, without those that were removed, and indexes it.
-/// Those that its review finds outdated are read again.
+/// Copies the records of `old` into new segments, without those that were removed, and indexes
+/// them. Those that its review finds outdated are read again.
 pub(super) fn rewrite(
     transaction: &mut Transaction,
-    old: &Collection,
+    old: &RecordReader,
     review: &Review,
-    parameters: Parameters,
+    (parameters, capacity): (Parameters, u32),
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
-    let records =
-        SegmentWriter::continuing(transaction, old, 0, &review.outdated, progress)?.finish()?;
-    let records = Records { unconfirmed: review.unconfirmed, ..records };
+    let mut writer = SegmentWriter::continuing(transaction, old, 0, capacity)?;
+    writer.copy(old, &review.outdated, progress)?;
+    let records = Records { unconfirmed: review.unconfirmed, ..writer.finish()? };
     index(transaction, records, parameters, progress)
 }
 
@@ -115,20 +146,70 @@ fn index(
     parameters: Parameters,
     progress: &Progress,
 ) -> Result<Manifest, StoreError> {
-    let graphs = read_graphs(&records, transaction.files())?;
-    let live = read_live(&records, transaction.files())?;
-    let (mut pending, started) = (transaction.create_file(ending::INDEX)?, Instant::now());
-    Index::write(&graphs, &live, &parameters, progress, &mut pending).map_err(
-        |error| match error {
-            IndexError::Parameters(cause) => StoreError::Parameters(cause),
-            IndexError::Io(error) => transaction.failed(&error),
-            IndexError::Corrupt(corrupt) => corrupt.into(),
-            IndexError::Cancelled(cancelled) => cancelled.into(),
-        },
-    )?;
-    graphs.check_integrity()?;
-    let (build_time, index) = (Some(started.elapsed()), transaction.finish_file(pending)?);
-    Ok(Manifest { records, parameters, index, indexed: live.len(), build_time, input_digest: None })
+    let reader = RecordReader::open(&records, transaction.files())?;
+    let is_resumable = records.segments.len() > 1;
+    transaction.checkpoint.records = Some(records.clone());
+    let (earlier, started) = (transaction.checkpoint.build_time, Instant::now());
+    let save = |transaction: &mut Transaction| {
+        transaction.checkpoint.build_time = earlier + started.elapsed();
+        if is_resumable { transaction.save_checkpoint() } else { Ok(()) }
+    };
+    save(transaction)?;
+    let index = match transaction.checkpoint.terms.clone() {
+        Some(terms) => terms,
+        None => {
+            let mut pending = transaction.create_file(ending::TERMS)?;
+            let written =
+                Terms::write(&reader.graphs, &reader.live, &parameters, progress, &mut pending);
+            written.map_err(|error| store_error(transaction, error))?;
+            transaction.finish_file(pending)?
+        }
+    };
+    transaction.checkpoint.terms = Some(index.clone());
+    save(transaction)?;
+    let terms = Terms::open(transaction.files().get(&index).clone())?;
+    let mut postings = transaction.checkpoint.postings.clone();
+    index_segments(transaction, &reader, &terms, &mut postings, progress, |transaction, done| {
+        transaction.checkpoint.postings = done.to_vec();
+        save(transaction)
+    })?;
+    let (indexed, build_time) = (reader.live.len(), Some(earlier + started.elapsed()));
+    Ok(Manifest { records, parameters, index, postings, indexed, build_time, input_digest: None })
+}
+
+/// Adds to `postings` the indexes of the segments that have none, and tells `note` as it goes.
+pub(super) fn index_segments(
+    transaction: &mut Transaction,
+    RecordReader { graphs, live, .. }: &RecordReader,
+    terms: &Terms,
+    postings: &mut Vec<StoredFile>,
+    progress: &Progress,
+    mut note: impl FnMut(&mut Transaction, &[StoredFile]) -> Result<(), StoreError>,
+) -> Result<(), StoreError> {
+    let segments: Vec<_> = graphs.segments().skip(postings.len()).collect();
+    progress.begin("Indexing", segments.iter().map(|places| places.len() as u64).sum());
+    let indexer = SegmentIndexer::new(terms, graphs, live, progress)?;
+    for group in segments.chunks(SIDE_BY_SIDE.min(rayon::current_num_threads())) {
+        let files = group.iter().map(|_| transaction.create_file(ending::POSTINGS));
+        let mut files = files.collect::<Result<Vec<_>, _>>()?;
+        let pairs = group.par_iter().zip(&mut files);
+        let written = pairs.try_for_each(|(places, file)| indexer.write(places.clone(), file));
+        written.map_err(|error| store_error(transaction, error))?;
+        for file in files {
+            postings.push(transaction.finish_file(file)?);
+        }
+        note(transaction, postings)?;
+    }
+    Ok(())
+}
+
+fn store_error(transaction: &Transaction, error: IndexError) -> StoreError {
+    match error {
+        IndexError::Parameters(cause) => StoreError::Parameters(cause),
+        IndexError::Io(error) => transaction.failed(&error),
+        IndexError::Corrupt(corrupt) => corrupt.into(),
+        IndexError::Cancelled(cancelled) => cancelled.into(),
+    }
 }
 
 pub(super) fn commit(

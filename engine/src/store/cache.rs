@@ -1,5 +1,5 @@
 //! Keeps the indexes of samples and data files, so that opening one again takes a moment. It
-//! also keeps the corrected copies of older databases.
+//! also keeps the upgraded copies of older databases.
 //!
 //! An entry is a database in a folder that is named after the source and the options. Its manifest
 //! holds a digest of the input and of the program. Whatever goes wrong here costs only time:
@@ -7,15 +7,15 @@
 
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::digest::InputDigest;
 use super::manifest::Manifest;
 use super::stamp::program_stamp;
 use super::transaction::{Files, Transaction};
 use super::writer::{Durability, Writer};
-use super::{Collection, FORMAT_VERSION, OpenOptions, Source, StoreError, build, folder, sample};
+use super::{Collection, FORMAT_VERSION, OpenOptions, Source, StoreError, build, folder};
 use crate::support::Progress;
 
 /// Less input than this is indexed in a few milliseconds, and would only crowd out other entries.
@@ -45,23 +45,21 @@ impl Cache {
         options: &OpenOptions,
         progress: &Progress,
     ) -> Result<Option<Collection>, StoreError> {
-        let parameters = options.parameters(source.usual_parameters())?;
-        let settings = serde_json::json!([options.read, options.strict, parameters]);
+        let settings = options.digest(options.parameters(source.usual_parameters())?);
         let Some(input) = InputDigest::of(source, progress) else { return Ok(None) };
         if input.bytes < SMALLEST_INPUT {
             return Ok(None);
         }
-        let identity = format!("{:?} {settings}", input.places);
-        let contents = format!("{:?}", input.contents);
+        let (identity, contents) = (input.identity(&settings), input.of_build(&settings));
         self.entry(source, &identity, &contents, Durability::Disposable, |transaction| {
             build::import(transaction, source, options, progress)
         })
     }
 
-    /// The corrected copy of an older database, which `build` makes if it is missing or stale.
+    /// The upgraded copy of an older database, which `build` makes if it is missing or stale.
     ///
     /// It is synced, so that it can be opened as a database is, without reading all of it.
-    pub fn corrected_copy(
+    pub fn upgraded_copy(
         &self,
         database: &Path,
         manifest: &Manifest,
@@ -69,7 +67,12 @@ impl Cache {
     ) -> Result<Option<Collection>, StoreError> {
         let Ok(place) = fs::canonicalize(database) else { return Ok(None) };
         let (source, identity) = (Source::Database(database.to_owned()), format!("{place:?}"));
-        let contents = format!("{} {:?}", manifest.content_digest(), manifest.records.columns);
+        let contents = format!(
+            "{} {:?} {}",
+            manifest.content_digest(),
+            manifest.records.columns,
+            program_stamp()
+        );
         self.entry(&source, &identity, &contents, Durability::Synced, build)
     }
 
@@ -82,7 +85,7 @@ impl Cache {
         durability: Durability,
         build: impl FnOnce(&mut Transaction) -> Result<Manifest, StoreError>,
     ) -> Result<Option<Collection>, StoreError> {
-        let input_digest = format!("{FORMAT_VERSION} {identity} {contents} {}", program_stamp());
+        let input_digest = format!("{FORMAT_VERSION} {identity} {contents}");
         let mut hasher = DefaultHasher::new();
         // An older program that shares the cache could neither read nor replace a newer entry.
         (FORMAT_VERSION, identity).hash(&mut hasher);
@@ -150,62 +153,4 @@ fn last_use(entry: &Path) -> Option<SystemTime> {
 fn folder_size(entry: &Path) -> u64 {
     let files = fs::read_dir(entry).into_iter().flatten().flatten();
     files.filter_map(|file| file.metadata().ok()).map(|file| file.len()).sum()
-}
-
-/// Which input a source is, and what it holds now.
-#[derive(Default)]
-struct InputDigest {
-    places: Vec<PathBuf>,
-    /// The name, size, time of change and CRC-32 of each file. The time alone would miss a file
-    /// that was copied or unpacked over the old one, and that would lose hits.
-    contents: Vec<(PathBuf, u64, Option<SystemTime>, u32)>,
-    bytes: u64,
-}
-
-impl InputDigest {
-    /// `None` if some input is missing or, like a pipe, can be read only once.
-    fn of(source: &Source, progress: &Progress) -> Option<Self> {
-        let mut digest = Self::default();
-        match source {
-            Source::Sample(name) => {
-                digest.places.push(source.to_string().into());
-                digest.bytes = sample(name).ok()?.bytes.len() as u64;
-            }
-            Source::Database(_) => return None,
-            Source::Files(paths) => {
-                for path in paths {
-                    digest.include(fs::canonicalize(path).ok()?, progress)?;
-                }
-            }
-        }
-        Some(digest)
-    }
-
-    fn include(&mut self, place: PathBuf, progress: &Progress) -> Option<()> {
-        if place.is_dir() {
-            let entries = fs::read_dir(&place).ok()?.flatten().map(|entry| entry.path());
-            let mut files: Vec<_> = entries.filter(|path| path.is_file()).collect();
-            files.sort();
-            files.iter().try_for_each(|file| self.include_file(file, progress))?;
-        } else {
-            self.include_file(&place, progress)?;
-        }
-        self.places.push(place);
-        Some(())
-    }
-
-    fn include_file(&mut self, path: &Path, progress: &Progress) -> Option<()> {
-        let about = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-        let mut file = BufReader::with_capacity(1 << 16, File::open(path).ok()?);
-        let mut sum = crc32fast::Hasher::new();
-        while let bytes @ [_, ..] = file.fill_buf().ok()? {
-            sum.update(bytes);
-            let length = bytes.len();
-            file.consume(length);
-            progress.check().ok()?;
-        }
-        self.contents.push((path.to_owned(), about.len(), about.modified().ok(), sum.finalize()));
-        self.bytes += about.len();
-        Some(())
-    }
 }

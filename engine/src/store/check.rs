@@ -6,7 +6,9 @@ use rayon::prelude::*;
 
 use super::folder::stored_names;
 use super::manifest::{Manifest, StoredFile};
+use super::record_reader::RecordReader;
 use super::secondary::open_secondary;
+use super::transaction::Files;
 use super::{Collection, Source, StoreError};
 use crate::graph::RecordId;
 use crate::support::{Blob, Corrupt, Progress};
@@ -52,12 +54,15 @@ fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Che
         checked.include(open(file));
     }
     checked.records_are_sound = checked.corrupt.is_empty();
-    checked.include(open(&manifest.index));
+    manifest.index_files().for_each(|file| checked.include(open(file)));
     if checked.corrupt.is_empty() {
+        checked.corrupt.extend(read_records(database, manifest, progress).err());
+        checked.records_are_sound = checked.corrupt.is_empty();
+    }
+    // An outdated index is never read.
+    if checked.corrupt.is_empty() && !manifest.is_outdated() {
         let collection = Collection::map(database, manifest, &Source::Database(database.into()));
-        checked.corrupt.extend(collection.and_then(|it| read_everything(&it, progress)).err());
-        checked.records_are_sound =
-            checked.corrupt.iter().all(|it| it.file.ends_with(&manifest.index.name));
+        checked.corrupt.extend(collection.and_then(|it| it.index().check()).err());
     }
     for secondary in stored_names(database).filter_map(|name| open_secondary(database, &name)) {
         checked.include(secondary);
@@ -65,15 +70,17 @@ fn check_files(database: &Path, manifest: &Manifest, progress: &Progress) -> Che
     checked
 }
 
-fn read_everything(collection: &Collection, progress: &Progress) -> Result<(), Corrupt> {
-    let slots = collection.graphs().slots();
-    progress.begin("Reading records", slots.into());
-    let places = (0..slots).into_par_iter().take_any_while(|_| progress.advance(1).is_ok());
-    places.map(RecordId).try_for_each(|id| {
-        collection.graphs().check_structure(id)?;
-        collection.text(id).map(drop)
-    })?;
-    collection.graphs().check_integrity()?;
-    collection.problems()?;
-    collection.index().fragments().map(drop)
+fn read_records(database: &Path, manifest: &Manifest, progress: &Progress) -> Result<(), Corrupt> {
+    let files = Files::open(database, manifest.records.files())?;
+    let reader = RecordReader::open(&manifest.records, &files)?;
+    progress.begin("Reading records", reader.graphs.slots().into());
+    for places in reader.graphs.segments() {
+        let places = places.into_par_iter().take_any_while(|_| progress.advance(1).is_ok());
+        places.map(RecordId).try_for_each(|id| {
+            reader.graphs.check_structure(id)?;
+            reader.text(id).map(drop)
+        })?;
+    }
+    reader.graphs.check_integrity()?;
+    reader.problems().map(drop)
 }

@@ -2,21 +2,21 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use roaring::RoaringBitmap;
 use serde::Serialize;
 
 use super::manifest::{Manifest, Records, SegmentFiles, StoredFile};
+use super::record_reader::RecordReader;
 use super::secondary::SecondaryIndexes;
-use super::text::TextReader;
 use super::transaction::Files;
-use super::{RecordProblem, RecordText, Source, StoreError};
+use super::{RecordProblem, RecordText, Source};
 use crate::chem::{Drawing, molecule_drawing, plain_drawing};
 use crate::formats::Notice;
 use crate::graph::{Graphs, Kind, Labels, RecordId};
-use crate::index::{Index, IndexError, Parameters};
+use crate::index::{Index, IndexError, Parameters, Terms};
 use crate::support::{Blob, Corrupt};
 
 /// Records that can be searched. It never changes, whatever happens to its database, and clones
@@ -29,12 +29,10 @@ struct Snapshot {
     files: Files,
     source: Option<Source>,
     title: String,
-    graphs: Graphs,
-    /// The text of each segment, after the place of its first record.
-    texts: Vec<(u32, TextReader)>,
-    live: RoaringBitmap,
+    records: RecordReader,
     index: Index,
-    secondary_indexes: SecondaryIndexes,
+    secondary_indexes: Arc<SecondaryIndexes>,
+    parts: OnceLock<Result<Option<(Collection, Collection)>, Corrupt>>,
 }
 
 /// How many bytes each part of a collection takes.
@@ -51,11 +49,6 @@ pub struct Sizes {
 }
 
 impl Collection {
-    pub(super) fn open_database(folder: &Path) -> Result<Self, StoreError> {
-        let source = Source::Database(folder.to_owned());
-        Ok(Manifest::with_current(folder, |manifest| Self::map(folder, manifest, &source))??)
-    }
-
     /// Maps the files that a manifest names.
     pub(super) fn map(
         folder: &Path,
@@ -73,31 +66,70 @@ impl Collection {
         source: Option<Source>,
         folder: Option<PathBuf>,
     ) -> Result<Self, Corrupt> {
-        let (mut texts, mut first) = (Vec::new(), 0u32);
-        for segment in &manifest.records.segments {
-            let text = TextReader::open(files.get(&segment.text).clone())?;
-            let end = first.saturating_add(text.records()?);
-            texts.push((std::mem::replace(&mut first, end), text));
+        let terms = Arc::new(Terms::open(files.get(&manifest.index).clone())?);
+        let secondary_indexes = Arc::new(SecondaryIndexes::new(folder, &manifest));
+        Self::with_terms(manifest, files, source, terms, secondary_indexes)
+    }
+
+    fn with_terms(
+        manifest: Manifest,
+        files: Files,
+        source: Option<Source>,
+        terms: Arc<Terms>,
+        secondary_indexes: Arc<SecondaryIndexes>,
+    ) -> Result<Self, Corrupt> {
+        let records = RecordReader::open(&manifest.records, &files)?;
+        let index = Index::open(terms, manifest.postings.iter().map(|it| files.get(it).clone()))?;
+        if index.covered() != records.graphs.slots() {
+            return Err(files.get(&manifest.index).corrupt("it is the index of other records"));
         }
         Ok(Self(Arc::new(Snapshot {
             title: source.as_ref().map_or_else(|| "Graphs in memory".to_owned(), Source::title),
-            graphs: read_graphs(&manifest.records, &files)?,
-            live: read_live(&manifest.records, &files)?,
-            index: Index::open(files.get(&manifest.index).clone())?,
-            secondary_indexes: SecondaryIndexes::new(folder, &manifest),
-            texts,
+            parts: OnceLock::new(),
+            records,
+            index,
+            secondary_indexes,
             source,
             files,
             manifest,
         })))
     }
 
-    /// The same files, with another account of their records.
-    pub(super) fn with_records(&self, change: impl FnOnce(&mut Records)) -> Result<Self, Corrupt> {
+    /// The same files and terms, with another account of them.
+    pub(super) fn with_manifest(
+        &self,
+        change: impl FnOnce(&mut Manifest),
+    ) -> Result<Self, Corrupt> {
         let mut manifest = self.manifest().clone();
-        change(&mut manifest.records);
-        let folder = self.0.secondary_indexes.folder().map(Path::to_owned);
-        Self::assemble(manifest, self.files().clone(), self.source().cloned(), folder)
+        change(&mut manifest);
+        let (terms, secondary) = (self.index().terms().clone(), self.0.secondary_indexes.clone());
+        Self::with_terms(manifest, self.files().clone(), self.source().cloned(), terms, secondary)
+    }
+
+    /// The segments that the terms were chosen for, and those that were added later, if there are
+    /// any. The latter are the auxiliary index of the FG*-index paper.
+    pub fn main_and_auxiliary(&self) -> Result<(Self, Option<Self>), Corrupt> {
+        let split = || {
+            let (main, all) = (self.main_segments(), self.graphs().segments().len());
+            let part = |segments: std::ops::Range<usize>| {
+                self.with_manifest(|manifest| {
+                    manifest.records.segments =
+                        manifest.records.segments[segments.clone()].to_vec();
+                    manifest.postings = manifest.postings[segments].to_vec();
+                })
+            };
+            (main < all).then(|| Ok((part(0..main)?, part(main..all)?))).transpose()
+        };
+        let parts = self.0.parts.get_or_init(split).clone()?;
+        Ok(parts.map_or_else(|| (self.clone(), None), |(main, added)| (main, Some(added))))
+    }
+
+    /// How many segments the terms were chosen for. They come first.
+    fn main_segments(&self) -> usize {
+        self.graphs()
+            .segments()
+            .take_while(|it| it.start < self.index().terms().first_added())
+            .count()
     }
 
     /// Whether it holds molecules or plain graphs.
@@ -112,15 +144,15 @@ impl Collection {
 
     /// The graph in each place.
     pub fn graphs(&self) -> &Graphs {
-        &self.0.graphs
+        &self.0.records.graphs
     }
 
     /// The places of the records that were neither skipped nor removed.
     pub fn live(&self) -> &RoaringBitmap {
-        &self.0.live
+        &self.0.records.live
     }
 
-    /// The index. It may still list removed records, and lacks those of the delta.
+    /// The index. It may still list removed records.
     pub fn index(&self) -> &Index {
         &self.0.index
     }
@@ -181,15 +213,16 @@ impl Collection {
 
     /// How many records have been removed.
     pub fn removed(&self) -> u64 {
-        u64::from(self.graphs().slots()).saturating_sub(self.live().len() + self.skipped())
+        let places: u64 = self.graphs().segments().map(|it| it.len() as u64).sum();
+        places.saturating_sub(self.live().len() + self.skipped())
     }
 
-    /// How many live records were added after the index was built.
+    /// How many live records were added after the terms were chosen.
     pub fn delta(&self) -> u64 {
-        self.live().range_cardinality(self.index().covered()..)
+        self.live().range_cardinality(self.index().terms().first_added()..)
     }
 
-    /// Whether records were added or removed after the index was built.
+    /// Whether records were added or removed after the terms were chosen.
     pub fn has_changed(&self) -> bool {
         self.delta() > 0 || self.live().len() != self.manifest().indexed
     }
@@ -203,18 +236,14 @@ impl Collection {
         Sizes {
             graphs: of_segments(|segment| &segment.graphs),
             text: of_segments(|segment| &segment.text),
-            index: size(&self.manifest().index),
+            index: self.manifest().index_files().map(size).sum(),
             total: self.manifest().files().map(size).sum(),
         }
     }
 
     /// The name, source text and fields of a record. Many are read fastest in ascending order.
     pub fn text(&self, id: RecordId) -> Result<RecordText, Corrupt> {
-        let columns = self.columns().len();
-        match self.0.texts.iter().rfind(|(first, _)| *first <= id.0) {
-            Some((first, text)) if self.live().contains(id.0) => text.get(id.0 - first, columns),
-            _ => Ok(RecordText { fields: vec![String::new(); columns], ..RecordText::default() }),
-        }
+        self.0.records.text(id)
     }
 
     /// A record as a drawing with no positions, in which atom `i` is node `i` of its graph.
@@ -228,29 +257,28 @@ impl Collection {
 
     /// The records that were skipped or loaded with a warning, in order.
     pub fn problems(&self) -> Result<Vec<RecordProblem>, Corrupt> {
-        let mut problems = Vec::new();
-        for segment in &self.records().segments {
-            let blob = self.files().get(&segment.problems);
-            for line in serde_json::Deserializer::from_slice(blob.all()?).into_iter() {
-                problems.push(line.map_err(|error| blob.corrupt(&error.to_string()))?);
-            }
-        }
-        Ok(problems)
+        self.0.records.problems()
     }
 
-    /// Another method's index over the records below `index().covered()`.
+    /// Another method's index over the main segments.
     ///
     /// It is built on first use and kept beside the database, or in memory where that cannot be
-    /// written. `name` is made of letters, digits and hyphens.
+    /// written. One that fails `check` is built again. `name` is made of letters, digits and hyphens.
     pub fn secondary_index(
         &self,
         name: &str,
-        build: impl FnOnce(&mut dyn std::io::Write) -> Result<(), IndexError>,
+        check: impl Fn(&Blob) -> Result<(), Corrupt>,
+        build: impl Fn(&mut dyn std::io::Write) -> Result<(), IndexError>,
     ) -> Result<Blob, IndexError> {
-        self.0.secondary_indexes.get_or_build(name, |out| {
+        self.0.secondary_indexes.get_or_build(name, &check, &|out| {
             build(out)?;
             Ok(self.graphs().check_integrity()?)
         })
+    }
+
+    /// Has a secondary index built again at its next use, since it has turned out to be damaged.
+    pub fn discard_secondary_index(&self, name: &str) {
+        self.0.secondary_indexes.discard(name);
     }
 
     pub(super) fn manifest(&self) -> &Manifest {
@@ -259,11 +287,6 @@ impl Collection {
 
     pub(super) fn files(&self) -> &Files {
         &self.0.files
-    }
-
-    /// The place of the first record of a segment, or the end if there is no such segment.
-    pub(super) fn segment_start(&self, segment: usize) -> u32 {
-        self.0.texts.get(segment).map_or(self.graphs().slots(), |(first, _)| *first)
     }
 
     fn records(&self) -> &Records {
@@ -275,13 +298,4 @@ impl fmt::Debug for Collection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Collection({:?}, {} records)", self.title(), self.live().len())
     }
-}
-
-pub(super) fn read_graphs(records: &Records, files: &Files) -> Result<Graphs, Corrupt> {
-    Graphs::open(records.segments.iter().map(|segment| files.get(&segment.graphs).clone()))
-}
-
-pub(super) fn read_live(records: &Records, files: &Files) -> Result<RoaringBitmap, Corrupt> {
-    let blob = files.get(&records.live);
-    RoaringBitmap::deserialize_from(blob.all()?).map_err(|error| blob.corrupt(&error.to_string()))
 }

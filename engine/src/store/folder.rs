@@ -7,19 +7,24 @@ pub(super) const MANIFEST: &str = "gblender.manifest";
 /// Made before any other file, so it also marks a folder whose first build was stopped.
 pub(super) const LOCK: &str = "gblender.lock";
 
+/// Lies there only while a build of several segments is unfinished.
+pub(super) const CHECKPOINT: &str = "gblender.checkpoint";
+
 /// The endings of the numbered files.
 pub(super) mod ending {
     pub const GRAPHS: &str = "graphs";
     pub const TEXT: &str = "text";
     pub const PROBLEMS: &str = "problems";
     pub const LIVE: &str = "live";
-    pub const INDEX: &str = "index";
-    /// The index of another method, which bears the number of the main index.
+    pub const TERMS: &str = "index";
+    pub const POSTINGS: &str = "postings";
+    /// The index of another method, which bears the number of the terms.
     pub const SECONDARY: &str = "extra";
     /// A file that is to be renamed once it is whole.
     pub const PART: &str = "part";
 
-    pub(super) const ALL: [&str; 7] = [GRAPHS, TEXT, PROBLEMS, LIVE, INDEX, SECONDARY, PART];
+    pub(super) const ALL: [&str; 8] =
+        [GRAPHS, TEXT, PROBLEMS, LIVE, TERMS, POSTINGS, SECONDARY, PART];
 }
 
 pub(super) fn is_database(path: &Path) -> bool {

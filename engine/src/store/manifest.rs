@@ -20,6 +20,9 @@ use crate::support::Corrupt;
 /// The version of the database format that this program writes. It reads all up to this one.
 pub const FORMAT_VERSION: u32 = 2;
 
+/// The most records in a segment, unless the user chooses.
+pub(super) const SEGMENT_RECORDS: u32 = 1 << 20;
+
 const HEADING: &str = "GBlender database, format ";
 
 /// One immutable file.
@@ -35,6 +38,9 @@ pub(super) struct StoredFile {
 /// The files of a run of consecutive records.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct SegmentFiles {
+    /// The place of its first record. Format 1 has none, and holds its graphs flat.
+    #[serde(default)]
+    pub first: Option<u32>,
     pub graphs: StoredFile,
     pub text: StoredFile,
     pub problems: StoredFile,
@@ -57,7 +63,9 @@ pub(super) struct Records {
     /// How many came from format 1, and may have lost something that their stored text lacks.
     #[serde(default)]
     pub unconfirmed: u64,
-    /// The records that the index covers, and then the delta, if there is one.
+    /// The most records in a segment.
+    #[serde(default = "usual_segment_records")]
+    pub segment_records: u32,
     pub segments: Vec<SegmentFiles>,
     /// The set of the records that are neither skipped nor removed.
     pub live: StoredFile,
@@ -67,27 +75,49 @@ pub(super) struct Records {
 pub(super) struct Manifest {
     pub records: Records,
     pub parameters: Parameters,
+    /// The terms, or in format 1 the whole index.
     pub index: StoredFile,
-    /// How many records were live when the index was built.
+    /// The index of each segment. Format 1 has none.
+    #[serde(default)]
+    pub postings: Vec<StoredFile>,
+    /// How many records were live when the terms were chosen.
     pub indexed: u64,
-    /// How long that took.
+    /// How long it took to choose them and to index those records.
     pub build_time: Option<Duration>,
     /// In the cache only: what the entry was made from.
     #[serde(rename = "fingerprint")]
     pub input_digest: Option<String>,
 }
 
+fn usual_segment_records() -> u32 {
+    SEGMENT_RECORDS
+}
+
+impl SegmentFiles {
+    pub fn files(&self) -> [&StoredFile; 3] {
+        [&self.graphs, &self.text, &self.problems]
+    }
+}
+
 impl Records {
     pub fn files(&self) -> impl Iterator<Item = &StoredFile> {
-        let segment_files =
-            self.segments.iter().flat_map(|it| [&it.graphs, &it.text, &it.problems]);
-        segment_files.chain([&self.live])
+        self.segments.iter().flat_map(SegmentFiles::files).chain([&self.live])
     }
 }
 
 impl Manifest {
     pub fn files(&self) -> impl Iterator<Item = &StoredFile> {
-        self.records.files().chain([&self.index])
+        self.records.files().chain(self.index_files())
+    }
+
+    pub fn index_files(&self) -> impl Iterator<Item = &StoredFile> {
+        [&self.index].into_iter().chain(&self.postings)
+    }
+
+    /// Whether it has to be rewritten before it can be searched.
+    pub fn is_outdated(&self) -> bool {
+        let segments = &self.records.segments;
+        self.postings.len() != segments.len() || segments.iter().any(|it| it.first.is_none())
     }
 
     /// Changes with any of its files.
@@ -108,7 +138,7 @@ impl Manifest {
             |cause: &str| Corrupt { file: path.display().to_string(), cause: cause.into() };
         let bytes = fs::read(&path).map_err(|error| match error.kind() {
             ErrorKind::NotFound if folder::is_database(database) => {
-                corrupt("it is missing; indexing may still be running, or was stopped").into()
+                corrupt("it is missing; indexing may still be running, or was stopped and can be started again").into()
             }
             ErrorKind::NotFound | ErrorKind::NotADirectory => {
                 StoreError::NotADatabase(database.to_owned())

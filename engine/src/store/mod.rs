@@ -7,12 +7,15 @@
 mod build;
 mod cache;
 mod check;
+mod checkpoint;
 mod collection;
+mod digest;
 mod error;
 mod folder;
 mod manifest;
 mod open;
 mod problem;
+mod record_reader;
 mod review;
 mod secondary;
 mod segment;

@@ -4,7 +4,9 @@ use rayon::prelude::*;
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
 
-use super::{Collection, FORMAT_VERSION, StoreError};
+use super::manifest::Records;
+use super::record_reader::RecordReader;
+use super::{FORMAT_VERSION, StoreError};
 use crate::chem::element::is_metal;
 use crate::formats::export::is_molfile;
 use crate::formats::reread;
@@ -24,26 +26,15 @@ pub(super) struct Review {
 }
 
 impl Review {
-    /// Whether [`Self::of`] has to read the text of a collection.
-    pub fn is_needed(collection: &Collection) -> bool {
-        collection.format_version() < FORMAT_VERSION && collection.kind() == Kind::Molecules
-    }
-
-    pub fn of(collection: &Collection, progress: &Progress) -> Result<Self, StoreError> {
-        Self::among(collection, collection.live(), progress)
-    }
-
-    /// Reviews only the records in `places`, all of which are live.
+    /// Reviews the records in `places`, all of which are live.
     pub fn among(
-        collection: &Collection,
+        collection: &RecordReader,
         places: &RoaringBitmap,
         progress: &Progress,
     ) -> Result<Self, StoreError> {
-        if !Self::is_needed(collection) {
-            return Ok(Self {
-                unconfirmed: collection.manifest().records.unconfirmed,
-                ..Self::default()
-            });
+        let Records { version, kind, unconfirmed, .. } = collection.records;
+        if version == FORMAT_VERSION || kind != Kind::Molecules {
+            return Ok(Self { unconfirmed, ..Self::default() });
         }
         let problems = collection.problems()?.into_iter();
         let warnings: FxHashMap<_, _> = problems.map(|it| (it.record, it.problem.cause)).collect();
@@ -53,7 +44,7 @@ impl Review {
             match reread(&text.source, &text.name) {
                 Some(record) => {
                     let warning = record.warning.map(|warning| warning.cause);
-                    if record.graph.view().to_graph() != collection.graphs().get(id).to_graph()
+                    if !record.graph.is_same_graph(&collection.graphs.get(id))
                         || warning.as_ref() != warnings.get(&id.number())
                         || record.source != text.source
                     {
@@ -61,33 +52,23 @@ impl Review {
                     }
                 }
                 None => {
-                    let graph = collection.graphs().get(id);
-                    review.unconfirmed += u64::from(may_have_lost_something(&text.source, &graph));
+                    let graph = collection.graphs.get(id);
+                    review.unconfirmed +=
+                        u64::from(may_have_lost_something(&text.source, &graph.view()));
                 }
             }
             Ok::<_, StoreError>(review)
         };
         progress.begin("Reviewing the records of an older format", places.len());
-        let slots = (0..collection.graphs().slots()).into_par_iter().with_min_len(RUN);
+        let slots = (0..collection.graphs.slots()).into_par_iter().with_min_len(RUN);
         let live = slots.filter(|&place| places.contains(place)).map(RecordId);
         let review =
             live.try_fold(Self::default, include).try_reduce(Self::default, |one, other| {
                 let unconfirmed = one.unconfirmed + other.unconfirmed;
                 Ok(Self { outdated: one.outdated | other.outdated, unconfirmed })
             })?;
-        collection.graphs().check_integrity()?;
+        collection.graphs.check_integrity()?;
         Ok(review)
-    }
-
-    pub fn to_bytes(&self) -> std::io::Result<Vec<u8>> {
-        let mut bytes = self.unconfirmed.to_le_bytes().to_vec();
-        self.outdated.serialize_into(&mut bytes).map(|()| bytes)
-    }
-
-    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let (&unconfirmed, outdated) = bytes.split_first_chunk()?;
-        let outdated = RoaringBitmap::deserialize_from(outdated).ok()?;
-        Some(Self { outdated, unconfirmed: u64::from_le_bytes(unconfirmed) })
     }
 }
 

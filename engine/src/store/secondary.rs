@@ -3,10 +3,10 @@
 //!
 //! Readers write them, with no lock, so the manifest does not list them. Instead the name of such
 //! a file says all about it: `INDEX.METHOD.STAMP.CHECKSUM.extra`. `INDEX` is the number of the
-//! main index, with which it is deleted, and `STAMP` stands for the records and the program.
+//! terms, with which it is deleted, and `STAMP` stands for the records and the program.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -18,10 +18,12 @@ use super::stamp::program_stamp;
 use crate::index::IndexError;
 use crate::support::{Blob, BlobWriter, Corrupt};
 
+type Build<'a> = &'a dyn Fn(&mut dyn Write) -> Result<(), IndexError>;
+
 pub(super) struct SecondaryIndexes {
     folder: Option<PathBuf>,
     index_number: u64,
-    /// The checksums of the main index and of the graphs that it covers.
+    /// The checksums of the terms and of the first graphs.
     checksums: [u32; 2],
     /// Each is locked while it is built, so that a second caller waits for the first.
     open: Mutex<FxHashMap<String, Arc<Mutex<Option<Blob>>>>>,
@@ -41,58 +43,63 @@ impl SecondaryIndexes {
         }
     }
 
-    pub fn folder(&self) -> Option<&Path> {
-        self.folder.as_deref()
-    }
-
     pub fn get_or_build(
         &self,
         method: &str,
-        build: impl FnOnce(&mut dyn Write) -> Result<(), IndexError>,
+        check: &dyn Fn(&Blob) -> Result<(), Corrupt>,
+        build: Build,
     ) -> Result<Blob, IndexError> {
         let mut open = self.open.lock().unwrap_or_else(PoisonError::into_inner);
         let slot = open.entry(method.to_owned()).or_default().clone();
         drop(open);
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        let blob = match slot.take().or_else(|| self.load(method)) {
-            Some(blob) => blob,
-            None => {
+        let stored = slot.take().or_else(|| self.load(method).find(|blob| check(blob).is_ok()));
+        let blob = match stored.map_or_else(|| self.save(method, build), Ok) {
+            Err(IndexError::Io(_)) => {
                 let mut bytes = Vec::new();
-                build(&mut bytes)?;
-                self.save(method, &bytes).unwrap_or_else(|_| Blob::from_bytes(&bytes))
+                build(&mut bytes).map(|()| Blob::from_bytes(&bytes))?
             }
+            saved => saved?,
         };
         Ok(slot.insert(blob).clone())
     }
 
-    /// It is checked in full now, while corruption can still be mended by building it again.
-    pub fn load(&self, method: &str) -> Option<Blob> {
-        let (folder, prefix) = (self.folder.as_ref()?, self.stamped_prefix(method));
-        let mut names = stored_names(folder).filter(|name| name.starts_with(&prefix));
-        names.find_map(|name| {
-            open_secondary(folder, &name)?.ok().filter(|blob| blob.verify().is_ok())
+    pub fn discard(&self, method: &str) {
+        self.open.lock().unwrap_or_else(PoisonError::into_inner).remove(method);
+        self.remove_files(method);
+    }
+
+    fn remove_files(&self, method: &str) {
+        let Some(folder) = &self.folder else { return };
+        for name in stored_names(folder).filter(|name| name.starts_with(&self.prefix(method))) {
+            fs::remove_file(folder.join(name)).ok();
+        }
+    }
+
+    fn load(&self, method: &str) -> impl Iterator<Item = Blob> {
+        self.folder.iter().flat_map(move |folder| {
+            let prefix = self.stamped_prefix(method);
+            let names = stored_names(folder).filter(move |name| name.starts_with(&prefix));
+            names.filter_map(|name| open_secondary(folder, &name)?.ok())
         })
     }
 
-    pub fn save(&self, method: &str, bytes: &[u8]) -> io::Result<Blob> {
-        let folder = self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?;
-        let prefix = self.prefix(method);
+    fn save(&self, method: &str, build: Build) -> Result<Blob, IndexError> {
+        let folder = self.folder.as_ref().ok_or(io::Error::from(io::ErrorKind::NotFound))?;
         // These are stale, corrupt, or the remains of a build that was stopped.
-        for name in stored_names(folder).filter(|name| name.starts_with(&prefix)) {
-            fs::remove_file(folder.join(name)).ok();
-        }
-        let suffix = format!(".{}", ending::PART);
+        self.remove_files(method);
+        let (prefix, suffix) = (self.prefix(method), format!(".{}", ending::PART));
         let part = tempfile::Builder::new()
             .prefix(&prefix)
             .suffix(&suffix)
             .make_in(folder, |path| fs::File::create_new(path))?;
-        let mut writer = BlobWriter::new(part);
-        writer.write_all(bytes)?;
-        let (part, checksum) = writer.finish()?;
+        let mut writer = BufWriter::new(BlobWriter::new(part));
+        build(&mut writer)?;
+        let (part, checksum) = writer.into_inner().map_err(io::Error::from)?.finish()?;
         let name = format!("{}{checksum:08x}.{}", self.stamped_prefix(method), ending::SECONDARY);
         let path = folder.join(name);
-        part.persist(&path)?;
-        Blob::open(&path, checksum).map_err(io::Error::other)
+        part.persist(&path).map_err(io::Error::from)?;
+        Ok(Blob::open(&path, checksum).map_err(io::Error::other)?)
     }
 
     fn prefix(&self, method: &str) -> String {

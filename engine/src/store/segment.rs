@@ -1,31 +1,78 @@
-//! Writes a run of consecutive records: their graphs, their text and what was wrong with them.
+//! Writes records into segments: their graphs, their text and what was wrong with them.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use roaring::RoaringBitmap;
 
 use super::folder::ending;
 use super::manifest::{Records, SegmentFiles, StoredFile};
+use super::record_reader::{RecordReader, graph_table};
 use super::text::TextWriter;
 use super::transaction::{PendingFile, Transaction};
-use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError};
+use super::{FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError};
 use crate::formats::{self, Entry, Notice, Problem, Record, Schema, reread};
-use crate::graph::{GraphWriter, Kind, RecordId};
+use crate::graph::{GraphWriter, Kind, PackedGraph, RecordId};
 use crate::support::Progress;
 
 /// How many skipped records of one import are listed, and how many warnings. The rest are counted.
 pub(super) const MAX_LISTED: u64 = 10_000;
 
-/// Writes the last segment of a collection, and keeps the account of all its records.
-pub(super) struct SegmentWriter<'a> {
-    transaction: &'a mut Transaction,
+/// The files of the segment that is being written.
+struct OpenSegment {
+    first: u32,
     graphs: GraphWriter<PendingFile>,
     text: TextWriter<PendingFile>,
     /// One line of JSON for each [`RecordProblem`].
     problems: PendingFile,
-    earlier: Vec<SegmentFiles>,
+}
+
+impl OpenSegment {
+    fn new(transaction: &mut Transaction, first: u32) -> Result<Self, StoreError> {
+        Ok(Self {
+            first,
+            graphs: GraphWriter::new(transaction.create_file(ending::GRAPHS)?),
+            text: TextWriter::new(transaction.create_file(ending::TEXT)?),
+            problems: transaction.create_file(ending::PROBLEMS)?,
+        })
+    }
+
+    /// `None` takes the place of a record that was skipped or removed.
+    fn push(&mut self, record: Option<Record>, problem: Option<RecordProblem>) -> io::Result<()> {
+        match record {
+            Some(Record { graph, name, source, fields, .. }) => {
+                self.graphs.push(graph).and_then(|()| self.text.push(&name, &source, &fields))?;
+            }
+            None => self
+                .graphs
+                .push(PackedGraph::default())
+                .and_then(|()| self.text.push("", "", &[]))?,
+        }
+        let Some(problem) = problem else { return Ok(()) };
+        serde_json::to_writer(&mut self.problems, &problem)?;
+        self.problems.write_all(b"\n")
+    }
+
+    fn finish(self, transaction: &mut Transaction) -> Result<SegmentFiles, StoreError> {
+        let graphs = self.graphs.finish().map_err(|error| transaction.failed(&error))?;
+        let text = self.text.finish().map_err(|error| transaction.failed(&error))?;
+        Ok(SegmentFiles {
+            first: Some(self.first),
+            graphs: transaction.finish_file(graphs)?,
+            text: transaction.finish_file(text)?,
+            problems: transaction.finish_file(self.problems)?,
+        })
+    }
+}
+
+/// Writes the last segments of a collection, and keeps the account of all its records.
+pub(super) struct SegmentWriter<'a> {
+    transaction: &'a mut Transaction,
+    open: OpenSegment,
+    finished: Vec<SegmentFiles>,
+    /// The most records in a segment.
+    capacity: u32,
     schema: Schema,
+    /// The place of the next record. Those below the open segment are stored already.
     next: u32,
     live: RoaringBitmap,
     /// The counts among the records that were there before.
@@ -38,16 +85,26 @@ pub(super) struct SegmentWriter<'a> {
 }
 
 impl<'a> SegmentWriter<'a> {
-    /// Starts a collection.
-    pub fn new(transaction: &'a mut Transaction, schema: Schema) -> Result<Self, StoreError> {
+    /// Starts a collection at the place `first`. The segments of the transaction's checkpoint are
+    /// kept, and their records are only counted when they come again.
+    pub fn new(
+        transaction: &'a mut Transaction,
+        schema: Schema,
+        first: u32,
+        capacity: u32,
+    ) -> Result<Self, StoreError> {
+        let finished = transaction.checkpoint.segments.clone();
+        let end = match finished.last() {
+            Some(last) => graph_table(last, 0, transaction.files())?.places().end,
+            None => first,
+        };
         Ok(Self {
-            graphs: GraphWriter::new(transaction.create_file(ending::GRAPHS)?),
-            text: TextWriter::new(transaction.create_file(ending::TEXT)?),
-            problems: transaction.create_file(ending::PROBLEMS)?,
+            open: OpenSegment::new(transaction, end)?,
             transaction,
-            earlier: Vec::new(),
+            finished,
+            capacity,
             schema,
-            next: 0,
+            next: first,
             live: RoaringBitmap::new(),
             skipped: 0,
             warnings: 0,
@@ -57,14 +114,12 @@ impl<'a> SegmentWriter<'a> {
         })
     }
 
-    /// Goes on from `old`. Its first `kept` segments stay as they are, and its other records are
-    /// copied. A removed record leaves only its place, and an `outdated` one is read again.
+    /// Goes on after the first `kept` segments of `old`. If it has more, [`Self::copy`] comes next.
     pub fn continuing(
         transaction: &'a mut Transaction,
-        old: &Collection,
+        old: &RecordReader,
         kept: usize,
-        outdated: &RoaringBitmap,
-        progress: &Progress,
+        capacity: u32,
     ) -> Result<Self, StoreError> {
         let Records {
             kind,
@@ -74,58 +129,51 @@ impl<'a> SegmentWriter<'a> {
             warnings,
             unconfirmed,
             notices,
-            mut segments,
+            segments,
             ..
-        } = old.manifest().records.clone();
-        segments.truncate(kept);
-        let mut writer = Self {
-            earlier: segments,
-            next: old.graphs().slots(),
-            live: old.live().clone(),
+        } = old.records.clone();
+        let first = old.graphs.segments().nth(kept).map_or(old.graphs.slots(), |it| it.start);
+        let schema = Schema { kind: Some(kind), labels, columns, notices };
+        Ok(Self {
+            finished: segments[..kept].to_vec(),
+            live: old.live.clone(),
             skipped,
             warnings,
             unconfirmed,
-            ..Self::new(transaction, Schema { kind: Some(kind), labels, columns, notices })?
-        };
-        writer.copy(old, old.segment_start(kept)..old.graphs().slots(), outdated, progress)?;
-        Ok(writer)
+            ..Self::new(transaction, schema, first, capacity)?
+        })
     }
 
-    fn copy(
+    /// Copies the rest of `old`. A removed record leaves only its place, and an `outdated` one is
+    /// read again.
+    pub fn copy(
         &mut self,
-        old: &Collection,
-        places: Range<u32>,
+        old: &RecordReader,
         outdated: &RoaringBitmap,
         progress: &Progress,
     ) -> Result<(), StoreError> {
-        progress.begin("Copying records", places.len() as u64);
-        let first = places.start;
+        let (first, end) = (self.next, old.graphs.slots());
+        progress.begin("Copying records", (end - first).into());
         let mut problems = old.problems()?.into_iter().filter(|it| it.record > first).peekable();
-        for id in places.map(RecordId) {
+        for id in (first..end).map(RecordId) {
             progress.advance(1)?;
             let mut problem = problems.next_if(|problem| problem.record == id.number());
-            let written = if old.live().contains(id.0) {
-                let text = old.text(id)?;
-                let fields = (0..).zip(text.fields).filter(|(_, value)| !value.is_empty());
-                let fields: Vec<_> = fields.collect();
-                match outdated.contains(id.0).then(|| reread(&text.source, &text.name)).flatten() {
+            let text = old.live.contains(id.0).then(|| old.text(id)).transpose()?;
+            let record = text.map(|text| {
+                let again = outdated.contains(id.0).then(|| reread(&text.source, &text.name));
+                let (graph, source) = match again.flatten() {
                     Some(Record { graph, source, warning, .. }) => {
                         self.replace_warning(id, &mut problem, warning);
-                        let graph = self.graphs.push(Some(&graph));
-                        graph.and_then(|()| self.text.push(&text.name, &source, &fields))
+                        (graph, source)
                     }
-                    None => {
-                        let graph = self.graphs.copy(old.graphs(), id);
-                        graph.and_then(|()| self.text.push(&text.name, &text.source, &fields))
-                    }
-                }
-            } else {
-                self.leave_empty()
-            };
-            let noted = problem.map_or(Ok(()), |problem| self.write_problem(&problem));
-            written.and(noted).map_err(|error| self.transaction.failed(&error))?;
+                    None => (old.graphs.get(id), text.source),
+                };
+                let fields = (0..).zip(text.fields).filter(|(_, value)| !value.is_empty());
+                Record { graph, name: text.name, source, fields: fields.collect(), warning: None }
+            });
+            self.store(record, problem)?;
         }
-        Ok(old.graphs().check_integrity()?)
+        Ok(old.graphs.check_integrity()?)
     }
 
     /// Only an earlier warning knows where in its file a record stood.
@@ -192,55 +240,49 @@ impl<'a> SegmentWriter<'a> {
 
     /// Adds the next record, or the place of one that was skipped.
     pub fn push(&mut self, entry: Entry) -> Result<(), StoreError> {
-        self.write(entry).map_err(|error| self.transaction.failed(&error))
+        if self.next == u32::MAX {
+            return Err(StoreError::Input(format!(
+                "a collection holds at most {} records",
+                u32::MAX
+            )));
+        }
+        let (record, problem, count) = match entry {
+            Ok(mut record) => {
+                self.live.try_push(self.next).ok();
+                let warning = record.warning.take();
+                (Some(record), warning, &mut self.new_warnings)
+            }
+            Err(problem) => (None, Some(problem), &mut self.new_skipped),
+        };
+        *count += u64::from(problem.is_some());
+        let (number, skipped) = (RecordId(self.next).number(), record.is_none());
+        let listed = problem.filter(|_| *count <= MAX_LISTED);
+        self.store(record, listed.map(|problem| RecordProblem { record: number, skipped, problem }))
     }
 
-    fn write(&mut self, entry: Entry) -> io::Result<()> {
+    fn store(
+        &mut self,
+        record: Option<Record>,
+        problem: Option<RecordProblem>,
+    ) -> Result<(), StoreError> {
         let place = self.next;
-        self.next = place.checked_add(1).ok_or_else(|| io::Error::other("too many records"))?;
-        match entry {
-            Ok(record) => {
-                self.live.insert(place);
-                self.graphs.push(Some(&record.graph))?;
-                self.text.push(&record.name, &record.source, &record.fields)?;
-                record.warning.map_or(Ok(()), |warning| self.note(warning, false))
-            }
-            Err(problem) => {
-                self.leave_empty()?;
-                self.note(problem, true)
-            }
+        self.next += 1;
+        let Some(held) = place.checked_sub(self.open.first) else { return Ok(()) };
+        if held >= self.capacity || self.open.graphs.is_full() {
+            let full =
+                std::mem::replace(&mut self.open, OpenSegment::new(self.transaction, place)?);
+            self.finished.push(full.finish(self.transaction)?);
+            self.transaction.checkpoint.segments.clone_from(&self.finished);
+            self.transaction.save_checkpoint()?;
         }
-    }
-
-    fn leave_empty(&mut self) -> io::Result<()> {
-        self.graphs.push(None)?;
-        self.text.push("", "", &[])
-    }
-
-    /// Notes a problem of the record that was added last.
-    fn note(&mut self, problem: Problem, skipped: bool) -> io::Result<()> {
-        let count = if skipped { &mut self.new_skipped } else { &mut self.new_warnings };
-        *count += 1;
-        if *count > MAX_LISTED {
-            return Ok(());
-        }
-        self.write_problem(&RecordProblem { record: self.next, skipped, problem })
-    }
-
-    fn write_problem(&mut self, problem: &RecordProblem) -> io::Result<()> {
-        serde_json::to_writer(&mut self.problems, problem)?;
-        self.problems.write_all(b"\n")
+        self.open.push(record, problem).map_err(|error| self.transaction.failed(&error))
     }
 
     pub fn finish(self) -> Result<Records, StoreError> {
-        let Self { transaction, mut earlier, schema, skipped, warnings, unconfirmed, .. } = self;
-        let graphs = self.graphs.finish().map_err(|error| transaction.failed(&error))?;
-        let text = self.text.finish().map_err(|error| transaction.failed(&error))?;
-        earlier.push(SegmentFiles {
-            graphs: transaction.finish_file(graphs)?,
-            text: transaction.finish_file(text)?,
-            problems: transaction.finish_file(self.problems)?,
-        });
+        let Self { transaction, mut finished, schema, skipped, warnings, unconfirmed, .. } = self;
+        finished.push(self.open.finish(transaction)?);
+        // A checkpoint is of one pass over the records, and a change may make several.
+        transaction.checkpoint.segments.clear();
         Ok(Records {
             version: FORMAT_VERSION,
             unconfirmed,
@@ -250,16 +292,19 @@ impl<'a> SegmentWriter<'a> {
             skipped: skipped + self.new_skipped,
             warnings: warnings + self.new_warnings,
             notices: schema.notices,
-            segments: earlier,
-            live: write_live(transaction, &self.live)?,
+            segment_records: self.capacity,
+            segments: finished,
+            live: write_live(transaction, self.live)?,
         })
     }
 }
 
 pub(super) fn write_live(
     transaction: &mut Transaction,
-    live: &RoaringBitmap,
+    mut live: RoaringBitmap,
 ) -> Result<StoredFile, StoreError> {
+    // As runs it takes a few bytes, and every search starts from a copy of it.
+    live.optimize();
     let mut pending = transaction.create_file(ending::LIVE)?;
     live.serialize_into(&mut pending).map_err(|error| transaction.failed(&error))?;
     transaction.finish_file(pending)

@@ -139,6 +139,9 @@ pub struct OpenOptions {
     pub ignore_edge_labels: bool,
     /// Fail on a record that cannot be read, instead of skipping it.
     pub strict: bool,
+    /// The most records in a segment, which is the unit of indexing and of a build that goes on
+    /// after it was stopped.
+    pub segment_records: Option<u32>,
 }
 
 impl OpenOptions {
@@ -152,5 +155,20 @@ impl OpenOptions {
         };
         parameters.validate().map_err(StoreError::Parameters)?;
         Ok(parameters)
+    }
+
+    pub(super) fn segment_records(&self, usual: u32) -> Result<u32, StoreError> {
+        const LEAST: u32 = 64;
+        match self.segment_records.unwrap_or(usual) {
+            few @ ..LEAST => Err(StoreError::Parameters(format!(
+                "segment-records is at least {LEAST}, not {few}"
+            ))),
+            records => Ok(records),
+        }
+    }
+
+    /// All of them that a build depends on, as text.
+    pub(super) fn digest(&self, parameters: Parameters) -> String {
+        serde_json::json!([self.read, self.strict, self.segment_records, parameters]).to_string()
     }
 }

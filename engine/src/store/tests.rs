@@ -50,7 +50,7 @@ impl TestFolder {
     }
 
     fn reopen(&self) -> Result<Collection, StoreError> {
-        Collection::open_database(&self.path("db"))
+        Collection::open_database(&self.path("db"), &Progress::default())
     }
 
     fn stored(&self) -> Vec<String> {
@@ -80,7 +80,7 @@ fn a_skipped_record_keeps_its_number_and_its_cause() {
 }
 
 #[test]
-fn added_records_stay_in_the_delta_until_they_outweigh_the_index() {
+fn added_records_are_merged_into_one_segment_until_they_outweigh_the_first() {
     let test_folder = TestFolder::new();
     test_folder.create(&chains(10)).unwrap();
     for round in 1..=3 {
@@ -92,7 +92,7 @@ fn added_records_stay_in_the_delta_until_they_outweigh_the_index() {
     let updated = test_folder.add("more.smi", &chains(3)).unwrap();
     assert!(updated.rebuilt);
     assert_eq!((updated.collection.delta(), updated.places), (0, 19..22));
-    assert_eq!(test_folder.stored().len(), 5);
+    assert_eq!(test_folder.stored().len(), 6);
 }
 
 #[test]
@@ -173,10 +173,11 @@ fn a_secondary_index_is_built_once_and_again_when_corrupt_or_outdated() {
     let test_folder = TestFolder::new();
     test_folder.create(&chains(4)).unwrap();
     let secondary = |content: &[u8]| {
-        let blob = test_folder
-            .reopen()
-            .unwrap()
-            .secondary_index("test", |out| Ok(out.write_all(content)?));
+        let blob = test_folder.reopen().unwrap().secondary_index(
+            "test",
+            |blob| blob.verify(),
+            |out| Ok(out.write_all(content)?),
+        );
         blob.unwrap().all().unwrap().to_vec()
     };
     assert_eq!(secondary(b"first"), b"first");

@@ -215,11 +215,6 @@ impl TextReader {
         Ok(Self { blob, table_start, table_length, cached })
     }
 
-    /// How many records the file holds.
-    pub fn records(&self) -> Result<u32, Corrupt> {
-        Ok(self.block_starts()?.last().map_or(0, |end| end.first_record))
-    }
-
     /// The record at `place` in this file, with a field for each of `columns`.
     pub fn get(&self, place: u32, columns: usize) -> Result<RecordText, Corrupt> {
         let unreadable = || self.blob.corrupt("the text of a record cannot be read");
@@ -276,7 +271,6 @@ mod tests {
         }
         let reader = TextReader::open(Blob::from_bytes(&writer.finish().unwrap())).unwrap();
         assert!(reader.table_length > BATCH);
-        assert_eq!(reader.records(), Ok(5000));
         for place in (0..5000).map(|step| step * 37 % 5000) {
             assert_eq!(reader.get(place, 2).unwrap(), records[place as usize]);
         }

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
+use super::checkpoint::Checkpoint;
 use super::manifest::{Manifest, StoredFile};
 use super::writer::{Writer, write_error};
 use super::{FORMAT_VERSION, StoreError};
@@ -35,7 +36,7 @@ impl Files {
     }
 
     fn free_name(&self) -> String {
-        let mut names = (0..=self.0.len()).map(|number| format!("memory {number}"));
+        let mut names = (self.0.len()..).map(|number| format!("memory {number}"));
         names.find(|name| !self.0.contains_key(name)).unwrap_or_default()
     }
 
@@ -70,12 +71,42 @@ pub(super) struct Transaction {
     // Declared first so that the mappings end before the writer deletes their files.
     files: Files,
     writer: Option<Writer>,
+    /// How far the build has come.
+    pub checkpoint: Checkpoint,
 }
 
 impl Transaction {
     /// New files go to the folder of `writer`, or else to memory, and join `files`.
     pub fn new(writer: Option<Writer>, files: Files) -> Self {
-        Self { files, writer }
+        Self { files, writer, checkpoint: Checkpoint::default() }
+    }
+
+    /// Takes over the checkpoint in the folder if it is of this `input` and its files are sound.
+    pub fn resume(&mut self, input: Option<String>) {
+        let resumed = self.folder().filter(|_| input.is_some()).and_then(|folder| {
+            let checkpoint = Checkpoint::read(folder).filter(|it| it.input == input)?;
+            let files = Files::open(folder, checkpoint.files()).ok()?;
+            files.0.values().all(|file| file.verify().is_ok()).then_some((checkpoint, files))
+        });
+        match resumed {
+            Some(resumed) => (self.checkpoint, self.files) = resumed,
+            None => {
+                self.drop_checkpoint();
+                self.checkpoint.input = input;
+            }
+        }
+    }
+
+    /// Does nothing in a build that could not be resumed.
+    pub fn save_checkpoint(&mut self) -> Result<(), StoreError> {
+        let writer = self.writer.as_mut().filter(|_| self.checkpoint.input.is_some());
+        let saved = writer.map_or(Ok(()), |writer| writer.save_checkpoint(&self.checkpoint));
+        saved.map_err(|error| self.failed(&error))
+    }
+
+    pub fn drop_checkpoint(&mut self) {
+        self.files = Files::default();
+        self.writer.iter().for_each(Writer::drop_checkpoint);
     }
 
     pub fn files(&self) -> &Files {

@@ -1,32 +1,31 @@
 //! Adds and removes records, after section 6 of the FG*-index paper (Cheng, Ke and Ng).
 //!
-//! The index is not touched for each record. New records go to a delta segment, where every search
-//! verifies them, and removed ones only leave the live set. Once either overhead outweighs the
-//! search itself, the records are rewritten and indexed afresh. The paper times its queries to find
-//! that moment. Here readers write nothing, so it is estimated from the numbers of records. The
-//! paper's auxiliary index over the new records is left out.
+//! New records become a segment with its own index, which is the paper's auxiliary index, and small
+//! segments are merged. Removed records only leave the live set. Once much has changed, the terms no
+//! longer suit the records, and everything is rewritten and indexed afresh. The paper times its
+//! queries to find that moment. Here readers write nothing, so it follows from the numbers of records.
 
 use std::path::Path;
 
 use roaring::RoaringBitmap;
 
-use super::collection::read_live;
 use super::manifest::{Manifest, Records};
+use super::record_reader::RecordReader;
 use super::review::Review;
 use super::segment::{SegmentWriter, write_live};
-use super::transaction::Transaction;
+use super::transaction::{Files, Transaction};
 use super::writer::Writer;
 use super::{Collection, FORMAT_VERSION, OpenOptions, RecordProblem, Source, StoreError, build};
 use crate::formats::Notice;
 use crate::graph::RecordId;
+use crate::index::Terms;
 use crate::support::Progress;
 
-/// Verifying a record takes about as long as this many indexed records add to a search.
-const INDEXED_PER_DELTA: u64 = 32;
-/// So few are verified in no time that a user could notice.
-const NEGLIGIBLE_DELTA: u64 = 256;
 /// Removed records cost a search little, but they take room and skew the supports.
 const INDEXED_PER_REMOVED: u64 = 4;
+/// An added segment is merged with those after it unless it is more than this many times as large.
+/// So there are few, and no record is indexed often.
+const MERGE_FACTOR: usize = 2;
 
 /// What [`add`] or [`remove`] did.
 #[derive(Debug, Clone)]
@@ -57,9 +56,9 @@ pub fn add(
     progress: &Progress,
 ) -> Result<Updated, StoreError> {
     update(database, progress, |transaction, old| {
-        // The delta is small, and copying it keeps to two segments.
+        let Records { ref segments, segment_records, .. } = old.records;
         let mut writer =
-            SegmentWriter::continuing(transaction, old, 1, &RoaringBitmap::new(), progress)?;
+            SegmentWriter::continuing(transaction, old, segments.len(), segment_records)?;
         writer.import(source, options, progress)?;
         writer.finish()
     })
@@ -72,68 +71,101 @@ pub fn remove(
     progress: &Progress,
 ) -> Result<Updated, StoreError> {
     update(database, progress, |transaction, old| {
-        let mut live = old.live().clone();
+        let mut live = old.live.clone();
         for record in records {
-            if !old.live().contains(record.0) {
+            if !old.live.contains(record.0) {
                 return Err(StoreError::NoSuchRecord(record.0.saturating_add(1)));
             }
             live.remove(record.0);
         }
-        Ok(Records { live: write_live(transaction, &live)?, ..old.manifest().records.clone() })
+        Ok(Records { live: write_live(transaction, live)?, ..old.records.clone() })
     })
 }
 
 fn update(
     database: &Path,
     progress: &Progress,
-    change: impl FnOnce(&mut Transaction, &Collection) -> Result<Records, StoreError>,
+    change: impl FnOnce(&mut Transaction, &RecordReader) -> Result<Records, StoreError>,
 ) -> Result<Updated, StoreError> {
     let writer = Writer::open(database)?;
-    let old = Collection::open_database(database)?;
-    let mut transaction = Transaction::new(Some(writer), old.files().clone());
-    let mut records = change(&mut transaction, &old)?;
-    // Records that this change removes need no review.
-    let staying = read_live(&records, transaction.files())? & old.live();
-    let review = Review::among(&old, &staying, progress)?;
-    (records.version, records.unconfirmed) = (FORMAT_VERSION, review.unconfirmed);
-    let mut manifest = Manifest { records, ..old.manifest().clone() };
-    let changed = Collection::assemble(manifest.clone(), transaction.files().clone(), None, None)?;
+    let manifest = Manifest::read(database)?;
+    let mut transaction = Transaction::new(Some(writer), Files::open(database, manifest.files())?);
+    let old = RecordReader::open(&manifest.records, transaction.files())?;
+    let changed = RecordReader::open(&change(&mut transaction, &old)?, transaction.files())?;
 
-    let records = changed.live().len().abs_diff(old.live().len());
-    let places = old.graphs().slots()..changed.graphs().slots();
+    let records = changed.live.len().abs_diff(old.live.len());
+    let places = old.graphs.slots()..changed.graphs.slots();
     let mut problems = changed.problems()?;
     problems.retain(|problem| problem.record > places.start);
-    let (warnings, notices) = (changed.warnings() - old.warnings(), new_notices(&old, &changed));
-    let rebuilt = !review.outdated.is_empty() || outweighs_rebuild(&changed);
-    if rebuilt {
-        manifest =
-            build::rewrite(&mut transaction, &changed, &review, manifest.parameters, progress)?;
-    }
+    let (version, warnings) =
+        (old.records.version, changed.records.warnings - old.records.warnings);
+    let mut notices = changed.records.notices[old.records.notices.len()..].to_vec();
+
+    let terms = transaction.files().get(&manifest.index).clone();
+    let terms = (!manifest.is_outdated()).then(|| Terms::open(terms)).transpose()?;
+    let terms = terms.filter(|terms| still_suit(terms, &manifest, &changed.live));
+    let rebuilt = terms.is_none();
+    let manifest = match terms {
+        Some(terms) => index_added(&mut transaction, manifest, changed, &terms, progress)?,
+        None => {
+            // Records that this change removes need no review.
+            let review = Review::among(&old, &(&old.live & &changed.live), progress)?;
+            let settings = (manifest.parameters, manifest.records.segment_records);
+            build::rewrite(&mut transaction, &{ changed }, &review, settings, progress)?
+        }
+    };
     progress.check()?;
     // Windows deletes no file that is still mapped.
-    drop((old, changed));
+    drop(old);
     let collection =
         build::commit(transaction, manifest, Some(Source::Database(database.to_owned())))?;
-    Ok(Updated { collection, records, places, problems, warnings, notices, rebuilt })
-}
-
-fn new_notices(old: &Collection, changed: &Collection) -> Vec<Notice> {
-    let mut notices =
-        changed.manifest().records.notices[old.manifest().records.notices.len()..].to_vec();
-    if let earlier @ ..FORMAT_VERSION = old.format_version() {
+    if version < FORMAT_VERSION {
         let text = format!(
-            "the database is upgraded from format {earlier} to format {FORMAT_VERSION}, which \
+            "the database is upgraded from format {version} to format {FORMAT_VERSION}, which \
              earlier versions of GBlender cannot open"
         );
         notices.push(Notice { file: None, text, is_warning: false });
-        notices.extend(changed.notices().into_iter().filter(|notice| notice.file.is_none()));
+        notices.extend(collection.notices().into_iter().filter(|notice| notice.file.is_none()));
     }
-    notices
+    Ok(Updated { collection, records, places, problems, warnings, notices, rebuilt })
 }
 
-fn outweighs_rebuild(collection: &Collection) -> bool {
-    let (indexed, delta) = (collection.manifest().indexed, collection.delta());
-    let removed = indexed.saturating_sub(collection.live().len() - delta);
-    let most_delta = (indexed / INDEXED_PER_DELTA).max(NEGLIGIBLE_DELTA).min(indexed);
-    delta > most_delta || removed > indexed / INDEXED_PER_REMOVED
+fn still_suit(terms: &Terms, manifest: &Manifest, live: &RoaringBitmap) -> bool {
+    let (indexed, added) = (manifest.indexed, live.range_cardinality(terms.first_added()..));
+    let removed = indexed.saturating_sub(live.len() - added);
+    added <= indexed && removed <= indexed / INDEXED_PER_REMOVED
+}
+
+/// Merges the small segments at the end, and indexes those that are new.
+fn index_added(
+    transaction: &mut Transaction,
+    mut manifest: Manifest,
+    mut changed: RecordReader,
+    terms: &Terms,
+    progress: &Progress,
+) -> Result<Manifest, StoreError> {
+    let (segments, capacity) =
+        (Vec::from_iter(changed.graphs.segments()), changed.records.segment_records);
+    let (mut kept, mut merged) = (segments.len(), 0);
+    while let Some(earlier) = segments[..kept].last().filter(|it| it.start >= terms.first_added())
+        && (merged == 0 || earlier.len() <= MERGE_FACTOR * merged)
+        && merged + earlier.len() <= capacity as usize
+    {
+        (kept, merged) = (kept - 1, merged + earlier.len());
+    }
+    if segments.len() - kept > 1 {
+        let mut writer = SegmentWriter::continuing(transaction, &changed, kept, capacity)?;
+        writer.copy(&changed, &RoaringBitmap::new(), progress)?;
+        changed = RecordReader::open(&writer.finish()?, transaction.files())?;
+        manifest.postings.truncate(kept);
+    }
+    build::index_segments(
+        transaction,
+        &changed,
+        terms,
+        &mut manifest.postings,
+        progress,
+        |_, _| Ok(()),
+    )?;
+    Ok(Manifest { records: changed.records, ..manifest })
 }

@@ -8,7 +8,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::StoreError;
-use super::folder::{LOCK, MANIFEST, ending, file_number, is_database, stored_names};
+use super::checkpoint::Checkpoint;
+use super::folder::{CHECKPOINT, LOCK, MANIFEST, ending, file_number, is_database, stored_names};
 use super::manifest::Manifest;
 
 /// Whether a change must survive a power cut.
@@ -19,7 +20,8 @@ pub(super) enum Durability {
     Disposable,
 }
 
-/// The right to change a database. When dropped, it deletes what the manifest does not name.
+/// The right to change a database. When dropped, it deletes what neither the manifest nor a
+/// checkpoint names.
 #[derive(Debug)]
 pub(super) struct Writer {
     folder: PathBuf,
@@ -94,11 +96,32 @@ impl Writer {
 
     /// Makes `manifest` the database, in one step. Its files have been synced.
     pub fn commit(&mut self, manifest: &Manifest) -> io::Result<()> {
-        let (mut file, name) = self.new_file(ending::PART)?;
-        file.write_all(manifest.to_text()?.as_bytes())?;
+        self.replace(MANIFEST, manifest.to_text()?.as_bytes())?;
+        fs::remove_file(self.folder.join(CHECKPOINT)).ok();
+        Ok(())
+    }
+
+    /// Keeps the files of a checkpoint, which have been synced, even if this writer is stopped.
+    pub fn save_checkpoint(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
+        self.replace(CHECKPOINT, &serde_json::to_vec(checkpoint)?)
+    }
+
+    /// Deletes the checkpoint, if there is one, with the files that only it names.
+    pub fn drop_checkpoint(&self) {
+        let checkpoint = Checkpoint::read(&self.folder).unwrap_or_default();
+        fs::remove_file(self.folder.join(CHECKPOINT)).ok();
+        self.remove_unreferenced();
+        for file in checkpoint.files().filter(|_| !self.folder.join(MANIFEST).exists()) {
+            fs::remove_file(self.folder.join(&file.name)).ok();
+        }
+    }
+
+    fn replace(&mut self, name: &str, content: &[u8]) -> io::Result<()> {
+        let (mut file, part) = self.new_file(ending::PART)?;
+        file.write_all(content)?;
         self.sync(&file)?;
         self.sync_directory(&self.folder);
-        fs::rename(self.folder.join(name), self.folder.join(MANIFEST))?;
+        fs::rename(self.folder.join(part), self.folder.join(name))?;
         self.sync_directory(&self.folder);
         if self.made_folder {
             self.sync_directory(&self.folder.join(".."));
@@ -116,7 +139,9 @@ impl Writer {
     /// Windows, are left to the next writer.
     fn remove_unreferenced(&self) {
         let manifest = Manifest::read(&self.folder);
+        let checkpoint = Checkpoint::read(&self.folder).unwrap_or_default();
         let unwanted = |name: &String| match &manifest {
+            _ if checkpoint.files().any(|file| file.name == *name) => false,
             Ok(manifest) if name.ends_with(ending::SECONDARY) => {
                 file_number(name) != file_number(&manifest.index.name)
             }
@@ -133,7 +158,7 @@ impl Writer {
 impl Drop for Writer {
     fn drop(&mut self) {
         self.remove_unreferenced();
-        if self.fresh && !self.folder.join(MANIFEST).exists() {
+        if self.fresh && [MANIFEST, CHECKPOINT].iter().all(|it| !self.folder.join(it).exists()) {
             fs::remove_file(self.folder.join(LOCK)).ok();
             if self.made_folder {
                 fs::remove_dir(&self.folder).ok();

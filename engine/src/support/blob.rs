@@ -15,6 +15,8 @@ use bytemuck::Pod;
 use memmap2::Mmap;
 use rayon::prelude::*;
 
+use super::vector::prefetch;
+
 const BLOCK: usize = 1 << 16;
 const TAIL: usize = 12;
 /// How many bytes one core checks at a time.
@@ -105,6 +107,12 @@ impl Blob {
         let end = start.saturating_add(count.saturating_mul(size_of::<T>()));
         bytemuck::try_cast_slice(self.bytes(start..end)?)
             .map_err(|_| self.corrupt("a table is out of place"))
+    }
+
+    /// Asks for the byte at a place to be brought into the cache, without waiting for it.
+    #[inline]
+    pub fn prefetch(&self, at: usize) {
+        prefetch(self.unchecked().get(at..at + 1).unwrap_or_default());
     }
 
     /// The whole payload, with every block checked.

@@ -2,10 +2,15 @@
 
 mod bits;
 mod blob;
+mod footer;
 mod progress;
 mod vector;
 
 pub(crate) use bits::{bitmap_of, bits};
 pub use blob::{Blob, BlobWriter, Corrupt};
+pub(crate) use footer::{read_footer, write_footer};
 pub use progress::{Cancelled, Progress, Stage};
-pub(crate) use vector::{prefetch, with_wide_vectors, words_with};
+pub(crate) use vector::{
+    extend_where, prefetch, push_if, push_range, sixteen_equal, sixteen_with, with_wide_vectors,
+    words_with,
+};

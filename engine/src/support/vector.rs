@@ -21,21 +21,84 @@ pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Asks for the start of `words` to be brought into the cache, without waiting for it.
-#[inline]
-pub fn prefetch(words: &[u32]) {
-    const WORDS_PER_LINE: usize = 16;
-    const LINES: usize = 8;
-    for word in words.iter().step_by(WORDS_PER_LINE).take(LINES).chain(words.last()) {
+/// Asks for the start and the end of `bytes` to be brought into the cache, without waiting for it.
+#[inline(always)]
+pub fn prefetch(bytes: &[u8]) {
+    for at in [0, bytes.len() / 2, bytes.len().saturating_sub(1)] {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: every x86-64 processor has SSE, and a prefetch reads nothing.
         unsafe {
             use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(word).cast());
+            _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast());
         }
         #[cfg(not(target_arch = "x86_64"))]
-        std::hint::black_box(*word);
+        std::hint::black_box(bytes.get(at).copied());
     }
+}
+
+/// A bit for each of 16 words that has `value` under `mask`.
+#[inline(always)]
+pub fn sixteen_with(words: &[u32; 16], mask: u32, value: u32) -> u16 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2.
+    return unsafe {
+        use std::arch::x86_64::*;
+        let (mask, value) = (_mm_set1_epi32(mask as i32), _mm_set1_epi32(value as i32));
+        let [a, b, c, d]: [__m128i; 4] = bytemuck::cast(*words);
+        let equal = |four| _mm_cmpeq_epi32(_mm_and_si128(four, mask), value);
+        let halves = (_mm_packs_epi32(equal(a), equal(b)), _mm_packs_epi32(equal(c), equal(d)));
+        _mm_movemask_epi8(_mm_packs_epi16(halves.0, halves.1)) as u16
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    return words_one_by_one(words, mask, value) as u16;
+}
+
+/// A bit for each of 16 numbers that is `wanted`.
+#[inline(always)]
+pub fn sixteen_equal(numbers: &[u16; 16], wanted: u16) -> u16 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2.
+    return unsafe {
+        use std::arch::x86_64::*;
+        let [low, high]: [__m128i; 2] = bytemuck::cast(*numbers);
+        let equal = |eight| _mm_cmpeq_epi16(eight, _mm_set1_epi16(wanted as i16));
+        _mm_movemask_epi8(_mm_packs_epi16(equal(low), equal(high))) as u16
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    return numbers.iter().rfold(0, |bits, &number| bits << 1 | u16::from(number == wanted));
+}
+
+/// Pushes an item if it is wanted. Unlike an `if`, this takes no branch that could be mispredicted.
+#[inline(always)]
+pub fn push_if<T: Copy>(items: &mut Vec<T>, item: T, is_wanted: bool) {
+    items.push(item);
+    items.truncate(items.len() - usize::from(!is_wanted));
+}
+
+/// Pushes `owner` with each of `count` numbers from `first` on. Up to four take no branch, so a
+/// loop over the arcs of many nodes becomes one flat loop over such pairs.
+#[inline(always)]
+pub fn push_range(pairs: &mut Vec<[u32; 2]>, owner: u32, first: u32, count: u32) {
+    let end = pairs.len() + count as usize;
+    pairs.extend_from_slice(&[0, 1, 2, 3].map(|it| [owner, first + it]));
+    if count > 4 {
+        pairs.extend((4..count).map(|it| [owner, first + it]));
+    }
+    pairs.truncate(end);
+}
+
+/// Appends what `make` gives for each source and says is wanted, without any branch.
+#[inline(always)]
+pub fn extend_where<S, T: Copy>(items: &mut Vec<T>, sources: &[S], make: impl Fn(&S) -> (T, bool)) {
+    items.reserve(sources.len());
+    let (before, room, mut kept) = (items.len(), items.spare_capacity_mut(), 0);
+    for source in sources {
+        let (item, is_wanted) = make(source);
+        room[kept].write(item);
+        kept += usize::from(is_wanted);
+    }
+    // SAFETY: `kept` has passed a place only after that was written.
+    unsafe { items.set_len(before + kept) };
 }
 
 /// A bit for each of at most 64 words that has `value` under `mask`.
@@ -71,6 +134,12 @@ mod tests {
             let words: Vec<_> = (0..length).map(|_| rng.u32(..)).collect();
             let (mask, value) = (0x8000_0001, 0x8000_0000);
             assert_eq!(words_with(&words, mask, value), words_one_by_one(&words, mask, value));
+            if let Some(sixteen) = words.first_chunk() {
+                let wanted = words_one_by_one(sixteen, mask, value) as u16;
+                assert_eq!(sixteen_with(sixteen, mask, value), wanted);
+                let numbers = sixteen.map(|word| u16::from(word & mask == value) << 15);
+                assert_eq!(sixteen_equal(&numbers, 1 << 15), wanted);
+            }
         }
     }
 }

@@ -116,7 +116,10 @@ fn a_replay_tells_its_steps_and_its_wait() {
     assert_eq!((records(&answer), &answer["ready_before_run"]), (vec![4, 5], &json!(true)));
     assert!(answer["srt_micros"].is_u64());
     let steps = answer["steps"].as_array().unwrap();
-    assert_eq!(keys(&steps[0]), ["action", "candidates", "micros", "status"]);
+    assert_eq!(
+        keys(&steps[0]),
+        ["action", "candidates", "clusters_read", "fetched", "micros", "status", "verified"]
+    );
     assert_eq!(steps.iter().filter(|step| step["action"] == "add edge").count(), 7);
 }
 

@@ -39,6 +39,8 @@ fn check(name: &str, file: &str, records: &str, queries: &str, searches: &[&str]
         .ends_with(0);
     assert_eq!(sandbox.json(&format!("add new {file}"))["rebuilt"], false);
     assert_eq!(sandbox.json("remove new 4")["rebuilt"], false);
+    // An old database is indexed afresh when it is opened.
+    sandbox.run("index new --out new").ends_with(0);
     let stored = fixture("databases").join(name);
     copy_folder(&stored, &sandbox.path("old"));
 
@@ -50,12 +52,13 @@ fn check(name: &str, file: &str, records: &str, queries: &str, searches: &[&str]
         for flags in searches {
             same(&format!("search DB --queries queries.txt --format csv {flags}"));
         }
-        same("fragments DB");
         same("info DB --problems");
     };
     sandbox.run("check old").ends_with(0);
     same_answers();
-    same(&format!("add DB {file}"));
+    same("fragments DB");
+    let [old, new] = ["old", "new"].map(|it| sandbox.json(&format!("add {it} {file}")));
+    assert_eq!([&old["first_number"], &old["records"]], [&new["first_number"], &new["records"]]);
     same_answers();
 }
 
@@ -104,13 +107,14 @@ const FROM_FORMAT_1: [&[u64]; 6] = [&[1], &[2], &[], &[3], &[5], &[7]];
 
 #[test]
 fn format_2_holds_groups_blocks_and_abbreviations() {
-    let sandbox = with_groups("groups-2");
-    sandbox.run("check db").ends_with(0);
-    for database in ["db", "new", "db --method scan"] {
-        assert_eq!(answers(&sandbox, database), [&[1_u64][..], &[2], &[6], &[3], &[5], &[]]);
+    for sandbox in ["groups-2", "groups-2-unsegmented"].map(with_groups) {
+        sandbox.run("check db").ends_with(0);
+        for database in ["db", "new", "db --method scan"] {
+            assert_eq!(answers(&sandbox, database), [&[1_u64][..], &[2], &[6], &[3], &[5], &[]]);
+        }
+        assert_eq!(sandbox.json("info db")["format_version"], 2);
+        assert_eq!(sandbox.run("info db").err, "");
     }
-    assert_eq!(sandbox.json("info db")["format_version"], 2);
-    assert_eq!(sandbox.run("info db").err, "");
 }
 
 #[test]
@@ -153,9 +157,8 @@ fn format_1_is_reviewed_and_corrected_once() {
     let made = || {
         answers(&sandbox, "db");
         let entry = format!("cache/indexes/{}", sandbox.list("cache/indexes")[0]);
-        let review = format!("cache/reviews/{}", sandbox.list("cache/reviews")[0]);
-        let modified = std::fs::metadata(sandbox.path(&review)).unwrap().modified().unwrap();
-        (sandbox.list(&entry), modified)
+        let manifest = sandbox.path(&format!("{entry}/gblender.manifest"));
+        (sandbox.list(&entry), std::fs::metadata(manifest).unwrap().modified().unwrap())
     };
     assert_eq!(made(), made());
 }

@@ -31,7 +31,7 @@ fn corruption_of_any_stored_file_is_named() {
     let sound = READERS.map(|line| sandbox.run(line).ends_with(0).out);
     let mut names = sandbox.list("db");
     names.retain(|name| name != "gblender.lock");
-    assert_eq!(names.len(), 9);
+    assert_eq!(names.len(), 11);
 
     for name in &names {
         let path = format!("db/{name}");

@@ -5,8 +5,10 @@ use std::process::{Child, Stdio};
 
 use crate::sandbox::{FEW, PROGRAM, Run, Sandbox, copy_folder, molecules};
 
-/// Replacing a database, adding records to the delta, and adding so many that the index is rebuilt.
-const CHANGES: [&str; 3] = ["index many.smi --out db", "add db few.smi", "add db many.smi"];
+/// Replacing a database, adding a segment, adding one that is merged with the last, and adding so
+/// many records that the index is rebuilt.
+const CHANGES: [&str; 4] =
+    ["index many.smi --out db", "add db one.smi", "add db few.smi", "add db many.smi"];
 
 /// A database `db` that can be put back as it was, and what it holds before and after a change.
 struct Trial {
@@ -21,6 +23,8 @@ impl Trial {
     fn new(change: &'static str) -> Self {
         let sandbox = Sandbox::with_database(&molecules(100, 1));
         sandbox.write("few.smi", molecules(40, 2));
+        sandbox.write("one.smi", molecules(1, 4));
+        sandbox.run("add db few.smi").ends_with(0);
         sandbox.write("many.smi", molecules(300, 3));
         copy_folder(&sandbox.path("db"), &sandbox.path("original"));
         let before = content(&sandbox);
@@ -112,6 +116,30 @@ fn a_full_disk_or_a_kill_within_a_file_leaves_the_old_database() {
             assert!(trial.is_old());
         }
     }
+}
+
+#[test]
+fn a_build_that_is_killed_goes_on_from_the_segments_that_are_done() {
+    const BUILD: &str = "index first.smi --out parts --segment-records 64 --threads 1";
+    let sandbox = Sandbox::with_database(&molecules(3000, 1));
+    let indexed = || {
+        let names =
+            sandbox.path("parts").exists().then(|| sandbox.list("parts")).into_iter().flatten();
+        Vec::from_iter(names.filter(|name| name.ends_with(".postings")))
+    };
+    let mut writer = sandbox.command(BUILD).stdout(Stdio::null()).spawn().unwrap();
+    assert!(outlives(&mut writer, || indexed().len() > 3));
+    writer.kill().unwrap();
+    writer.wait().unwrap();
+    let first = sandbox.path("parts").join(&indexed()[0]);
+    let written = || std::fs::metadata(&first).unwrap().modified().unwrap();
+    let before = written();
+    sandbox.run("search parts CO").fails_saying(&["was stopped"]);
+
+    sandbox.run(BUILD).ends_with(0);
+    assert_eq!((written(), indexed().len()), (before, 47));
+    sandbox.run("check parts").ends_with(0);
+    assert_eq!(sandbox.hits("parts CCN"), sandbox.hits("db CCN"));
 }
 
 #[test]

@@ -14,5 +14,6 @@ mod mistakes;
 mod reports;
 mod rules;
 mod sandbox;
+mod segments;
 mod suggestions;
 mod updates;

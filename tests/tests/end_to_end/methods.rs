@@ -35,7 +35,7 @@ fn a_methods_index_is_kept_outlives_updates_and_is_mended() {
     assert!(extras().is_empty());
     all_agree();
     let built = extras();
-    assert_eq!(built.len(), 4);
+    assert_eq!(built.len(), 5);
 
     sandbox.write("more.smi", "NC(=O)c1ccccc1\nClCO\n");
     assert_eq!(sandbox.json("add db more.smi")["rebuilt"], false);

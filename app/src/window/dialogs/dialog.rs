@@ -10,8 +10,9 @@ use super::import::{self, Destination, Import};
 use super::message::DialogMessage;
 use super::path::{self, PathPrompt};
 use super::problems::{self, Problems};
-use super::{help, remove, synthetic};
+use super::{help, molecules, remove, synthetic};
 use crate::window::file_action::FileAction;
+use crate::window::random_molecules::RandomMolecules;
 
 pub enum Dialog {
     Path(PathPrompt),
@@ -20,6 +21,7 @@ pub enum Dialog {
     /// Asks before the records of these numbers are removed from the database.
     Remove(Vec<u32>),
     Synthetic(Synthetic),
+    Molecules(RandomMolecules),
     Help,
     About,
 }
@@ -30,6 +32,7 @@ pub enum Confirmed {
     Import { paths: Vec<PathBuf>, options: OpenOptions, destination: Destination },
     Remove(Vec<u32>),
     Synthetic(Synthetic),
+    Molecules(RandomMolecules),
 }
 
 impl Dialog {
@@ -58,6 +61,7 @@ pub fn update(slot: &mut Option<Dialog>, message: DialogMessage) -> Option<Confi
         (Dialog::Import(import), SetStructureColumn(column)) => import.set_structure_column(column),
         (Dialog::Import(import), SetNameColumn(column)) => import.set_name_column(column),
         (Dialog::Synthetic(settings), SetSynthetic(changed)) => *settings = changed,
+        (Dialog::Molecules(settings), SetMolecules(changed)) => *settings = changed,
         (Dialog::Problems(problems), ProblemsLoaded(loaded)) => problems.set(loaded),
         (_, ending @ (Confirm | Dismiss | PathsPicked(_))) => return end(slot.take()?, ending),
         _ => {}
@@ -80,6 +84,7 @@ fn end(dialog: Dialog, ending: DialogMessage) -> Option<Confirmed> {
         },
         (Dialog::Remove(records), Confirm) => Confirmed::Remove(records),
         (Dialog::Synthetic(settings), Confirm) => Confirmed::Synthetic(settings),
+        (Dialog::Molecules(settings), Confirm) => Confirmed::Molecules(settings),
         _ => return None,
     })
 }
@@ -91,6 +96,7 @@ pub fn show(ctx: &Context, dialog: &Dialog) -> Vec<DialogMessage> {
         Dialog::Problems(problems) => problems::show(ctx, problems),
         Dialog::Remove(records) => remove::show(ctx, records),
         Dialog::Synthetic(settings) => synthetic::show(ctx, settings),
+        Dialog::Molecules(settings) => molecules::show(ctx, *settings),
         Dialog::Help => help::keys(ctx),
         Dialog::About => help::about(ctx),
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use gblender_engine::Problem;
 use gblender_engine::internal::formats::Synthetic;
 
+use crate::window::random_molecules::RandomMolecules;
 use crate::window::task::TaskError;
 
 pub enum DialogMessage {
@@ -18,5 +19,6 @@ pub enum DialogMessage {
     SetStructureColumn(usize),
     SetNameColumn(usize),
     SetSynthetic(Synthetic),
+    SetMolecules(RandomMolecules),
     ProblemsLoaded(Result<Vec<Problem>, TaskError>),
 }

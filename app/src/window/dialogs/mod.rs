@@ -8,6 +8,7 @@ mod help;
 mod import;
 mod message;
 mod modal;
+mod molecules;
 mod path;
 mod problems;
 mod remove;

@@ -36,11 +36,15 @@ impl Inventory {
     /// Reads every record, for as long as `is_wanted`.
     pub fn count(collection: &Collection, is_wanted: impl Fn() -> bool) -> Self {
         let (mut nodes, mut edges) = (LabelCounts::default(), LabelCounts::default());
+        let (mut own_nodes, mut own_edges) = (Vec::new(), Vec::new());
         for record in collection.live().iter().take_while(|_| is_wanted()) {
-            let graph = collection.graphs().get(RecordId(record));
-            graph.node_ids().for_each(|node| nodes.add(graph.label(node), record));
+            collection
+                .graphs()
+                .stored(RecordId(record))
+                .read_labels(&mut own_nodes, &mut own_edges);
+            own_nodes.iter().for_each(|&label| nodes.add(label, record));
             if collection.kind() == Kind::Graphs {
-                graph.edges().for_each(|edge| edges.add(edge.label, record));
+                own_edges.iter().for_each(|edge| edges.add(edge.label, record));
             }
         }
         let labels = collection.labels();

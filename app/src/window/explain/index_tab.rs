@@ -2,7 +2,7 @@
 
 use egui::{Align2, DragValue, FontId, RichText, ScrollArea, Ui, vec2};
 use gblender_engine::internal::Wrapper;
-use gblender_engine::internal::index::{FragmentId, FragmentLocation, Summary};
+use gblender_engine::internal::index::{FragmentLocation, Summary};
 use gblender_engine::internal::search::Query;
 
 use super::index_state::{IndexMessage, IndexState};
@@ -19,8 +19,9 @@ use crate::window::trigger::Trigger;
 use crate::window::widgets::paint_line;
 
 const SIDE_WIDTH: f32 = 264.0;
-const LEGEND: &str = "The thick line is the path of your drawing. Tinted fragments were used, and \
-                      faint ones are not in the query. Drag to pan, Ctrl+wheel to zoom.";
+const LEGEND: &str = "Thick links are those that the method took: gblender walks them, and blend \
+                      looks fragments up. Tinted ones were used, and faint ones are not in the \
+                      query. Drag to pan, Ctrl+wheel to zoom.";
 
 #[derive(Default)]
 pub struct IndexViewState {
@@ -121,7 +122,7 @@ fn sizes(ui: &mut Ui, summary: &Summary, beta: usize) {
             format!("Frequent, up to {small}, in memory"),
         ),
         (
-            FragmentLocation::Cluster(FragmentId(0)),
+            FragmentLocation::Disk,
             frequent - in_memory,
             sizes.df_bytes,
             format!("Larger, on disk in {}", counted(summary.clusters as u64, "cluster")),

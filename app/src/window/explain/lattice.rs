@@ -60,7 +60,11 @@ impl Lattice {
         let mut edges = Vec::new();
         for &(to, child) in &nodes {
             let parents = nodes.iter().filter(|(_, parent)| child.parents.contains(&parent.id));
-            edges.extend(parents.map(|&(from, parent)| (parent.role.max(child.role), from, to)));
+            let role = |parent: &LatticeNode| match child.reached_from.contains(&parent.id) {
+                true => Role::OnPath,
+                false => parent.role.max(child.role).max(Role::Subgraph),
+            };
+            edges.extend(parents.map(|&(from, parent)| (role(parent), from, to)));
         }
         // The highlighted ones come last, and so lie on top.
         edges.sort_unstable();
@@ -154,20 +158,31 @@ fn show_card(ui: &Ui, rect: Rect, zoom: f32, node: &LatticeNode) -> bool {
     painter.text(inner.right_bottom(), Align2::RIGHT_BOTTOM, support, font, theme.text);
     let strong = theme::strong((size * 0.85).round());
     painter.text(inner.left_bottom(), Align2::LEFT_BOTTOM, name, strong, colour);
+    if node.is_looked_up {
+        let font = theme::strong((size * 0.8).round());
+        let tag = painter.layout_no_wrap("looked up".to_owned(), font, theme.card);
+        let place = Rect::from_center_size(rect.center_top() + vec2(0.0, 2.0), tag.size());
+        painter.rect_filled(place.expand2(vec2(5.0, 0.0)), 6, colour);
+        painter.galley(place.min, tag, theme.card);
+    }
     if node.role == Role::Neighbour && !response.hovered() {
         painter.rect_filled(rect.shrink(1.0), 8, theme.card.gamma_multiply(0.4));
     }
 
     let relation = match node.role {
         Role::Query => "the query",
-        Role::EarlierStep => "an earlier step",
+        Role::OnPath => "reached by links",
+        Role::LookedUp => "an earlier step",
         Role::Filter => "used as a filter",
         Role::Subgraph => "part of the query",
         Role::Neighbour => "not in the query",
     };
     let edges = counted(node.drawing.bonds.len() as u64, "edge");
-    let words =
-        format!("{name}: {edges}, in {}, {relation}", counted(node.support.into(), "record"));
+    let lookup = if node.is_looked_up { ", looked up by its code" } else { "" };
+    let words = format!(
+        "{name}: {edges}, in {}, {relation}{lookup}",
+        counted(node.support.into(), "record")
+    );
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &words));
     response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(&words).clicked()
 }

@@ -22,7 +22,7 @@ pub type Graph =
 pub fn badge(location: FragmentLocation, theme: &Theme) -> (&'static str, Color32) {
     match location {
         FragmentLocation::Memory | FragmentLocation::Label => ("MF", theme.accent),
-        FragmentLocation::Cluster(_) => ("DF", theme.ink.note),
+        FragmentLocation::Disk => ("DF", theme.ink.note),
         FragmentLocation::Discriminative => ("A²I", theme.warning),
     }
 }
@@ -87,7 +87,7 @@ impl DisplayNode<(Role, FragmentLocation), Role, Directed, u32> for NodeShape {
         let colour = badge(self.location, theme).1;
         let outline = match self.role {
             Role::Query => Stroke::new(3.5, colour),
-            Role::EarlierStep | Role::Filter => Stroke::new(2.0, colour),
+            Role::OnPath | Role::LookedUp | Role::Filter => Stroke::new(2.0, colour),
             Role::Subgraph => Stroke::new(1.0, tinted(theme, colour, 0.7)),
             Role::Neighbour => theme.outline(),
         };
@@ -106,7 +106,7 @@ impl DisplayNode<(Role, FragmentLocation), Role, Directed, u32> for NodeShape {
     }
 }
 
-/// The link from a fragment to one with an edge more. It has the looser role of the two.
+/// The link from a fragment to one with an edge more. It is on the path if the engine took it.
 #[derive(Clone)]
 pub struct EdgeShape(Role);
 
@@ -122,9 +122,9 @@ impl DisplayEdge<(Role, FragmentLocation), Role, Directed, u32, NodeShape> for E
     fn shapes(&mut self, from: &End, to: &End, context: &DrawContext) -> Vec<Shape> {
         let theme = Theme::of(context.ctx);
         let stroke = match self.0 {
-            Role::Query | Role::EarlierStep => Stroke::new(4.0, badge(to.payload().1, theme).1),
-            Role::Filter | Role::Subgraph => Stroke::new(1.2, tinted(theme, theme.faint_text, 0.6)),
+            Role::OnPath => Stroke::new(4.0, badge(to.payload().1, theme).1),
             Role::Neighbour => theme.outline(),
+            _ => Stroke::new(1.2, tinted(theme, theme.faint_text, 0.6)),
         };
         let (from, to) = (from.display().rect.right_center(), to.display().rect.left_center());
         let bend = vec2((to.x - from.x) * 0.45, 0.0);

@@ -12,10 +12,8 @@ use gblender_engine::Kind;
 use gblender_engine::internal::chem::{BondKind, Drawing, molecule_drawing, plain_drawing};
 use gblender_engine::internal::depict::{Picture, lay_out};
 use gblender_engine::internal::index::{FragmentId, FragmentKind, FragmentLocation, Index};
-use gblender_engine::internal::methods::Status;
 use gblender_engine::internal::search::alternatives;
 use gblender_engine::internal::store::Collection;
-use gblender_engine::internal::support::Corrupt;
 
 use crate::window::search_client::{SearchClient, SearchRequest};
 use crate::window::task::TaskError;
@@ -28,8 +26,10 @@ const OPENING_SIZE: usize = 3;
 pub enum Role {
     /// It is the query.
     Query,
-    /// It was the query at an earlier step.
-    EarlierStep,
+    /// The engine went through it along the links of A²F.
+    OnPath,
+    /// It was the query at an earlier step, and was found by its code.
+    LookedUp,
     /// Its records narrowed the candidates.
     Filter,
     /// The query contains it.
@@ -45,6 +45,10 @@ pub struct LatticeNode {
     pub support: u32,
     /// The fragments that it is with one edge less, shown or not.
     pub parents: Vec<FragmentId>,
+    /// Those of them from which the engine came to it.
+    pub reached_from: Vec<FragmentId>,
+    /// Whether the engine found it by its code, without any link.
+    pub is_looked_up: bool,
     pub drawing: Drawing,
     pub picture: Picture,
 }
@@ -59,18 +63,24 @@ pub struct Layer {
 /// The query, and the fragments that the engine reported on the way to it.
 pub struct QueryPath {
     request: Arc<SearchRequest>,
-    earlier_steps: BTreeSet<FragmentId>,
+    on_path: BTreeSet<FragmentId>,
+    /// The links that it took, each as a parent and its child.
+    links: BTreeSet<[FragmentId; 2]>,
+    looked_up: BTreeSet<FragmentId>,
     filters: BTreeSet<FragmentId>,
 }
 
 impl QueryPath {
     pub fn of(client: &SearchClient) -> Self {
-        let (mut earlier_steps, mut filters) = (BTreeSet::new(), BTreeSet::new());
-        for step in client.step_log().entries().iter().filter_map(|entry| entry.step.as_ref()) {
-            let is_whole = matches!(step.status, Status::Frequent | Status::Discriminative);
-            if is_whole { &mut earlier_steps } else { &mut filters }.extend(&step.fragments);
+        let steps = client.step_log().entries().iter().filter_map(|entry| entry.step.as_ref());
+        let paths = steps.clone().flat_map(|step| &step.paths);
+        Self {
+            request: client.request().clone(),
+            on_path: paths.clone().flatten().copied().collect(),
+            links: paths.flat_map(|path| path.array_windows().copied()).collect(),
+            looked_up: steps.clone().filter_map(|step| step.looked_up).collect(),
+            filters: steps.flat_map(|step| step.fragments.iter().copied()).collect(),
         }
-        Self { request: client.request().clone(), earlier_steps, filters }
     }
 
     /// Up to `rows` fragments of each size, and one more if the engine used so many.
@@ -84,7 +94,8 @@ impl QueryPath {
         let role = |id| match id {
             _ if Some(id) == whole => Role::Query,
             _ if !subgraphs.contains(&id) => Role::Neighbour,
-            _ if self.earlier_steps.contains(&id) => Role::EarlierStep,
+            _ if self.on_path.contains(&id) => Role::OnPath,
+            _ if self.looked_up.contains(&id) => Role::LookedUp,
             _ if self.filters.contains(&id) => Role::Filter,
             _ => Role::Subgraph,
         };
@@ -105,7 +116,7 @@ impl QueryPath {
                 .filter(|&id| tree[id].size() == size)
                 .collect();
             let children = match layers.last() {
-                Some(layer) => children(index, layer)?,
+                Some(layer) => children(index, layer),
                 None => commonest_first(index, &frequent),
             };
             for id in children {
@@ -113,12 +124,40 @@ impl QueryPath {
                     ids.push(id);
                 }
             }
-            let nodes =
-                ids.into_iter().map(|id| LatticeNode::new(collection, id, role(id))).collect();
+            let nodes = ids.into_iter().map(|id| self.node(collection, id, role(id))).collect();
             layers.push(Layer { nodes, frequent: frequent.len() });
         }
         layers.pop_if(|layer| layer.nodes.is_empty());
         Ok(layers)
+    }
+
+    fn node(&self, collection: &Collection, id: FragmentId, role: Role) -> LatticeNode {
+        let (index, kind) = (collection.index(), collection.kind());
+        let fragment = index.fragment(id);
+        let mut drawing = match kind {
+            Kind::Molecules => molecule_drawing(&fragment.graph),
+            Kind::Graphs => plain_drawing(&fragment.graph, collection.labels()),
+        };
+        if collection.parameters().ignore_edge_labels {
+            drawing.bonds.iter_mut().for_each(|bond| bond.kind = BondKind::Any);
+        }
+        let drawing = lay_out(&drawing);
+        let (location, support) = (index.location(id), fragment.support);
+        let (parents, picture) = (parents(index, id), Picture::of_kind(&drawing, kind));
+        let reached_from =
+            parents.iter().copied().filter(|&it| self.links.contains(&[it, id])).collect();
+        let is_looked_up = self.looked_up.contains(&id);
+        LatticeNode {
+            id,
+            role,
+            location,
+            support,
+            parents,
+            reached_from,
+            is_looked_up,
+            drawing,
+            picture,
+        }
     }
 
     /// The fragments that lie in the query, and the one that is all of it.
@@ -145,35 +184,17 @@ fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
 }
 
 /// The frequent fragments that one more edge makes of those in a layer.
-fn children(index: &Index, layer: &Layer) -> Result<Vec<FragmentId>, Corrupt> {
+fn children(index: &Index, layer: &Layer) -> Vec<FragmentId> {
     let mut children = Vec::new();
     for node in layer.nodes.iter().filter(|node| node.location != FragmentLocation::Discriminative)
     {
-        children.extend(commonest_first(index, index.children(node.id)?));
+        children.extend(commonest_first(index, index.children(node.id)));
     }
-    Ok(children)
+    children
 }
 
 fn commonest_first(index: &Index, ids: &[FragmentId]) -> Vec<FragmentId> {
     let mut ids = ids.to_vec();
     ids.sort_by_key(|&id| Reverse(index.tree()[id].support));
     ids
-}
-
-impl LatticeNode {
-    fn new(collection: &Collection, id: FragmentId, role: Role) -> Self {
-        let (index, kind) = (collection.index(), collection.kind());
-        let fragment = index.fragment(id);
-        let mut drawing = match kind {
-            Kind::Molecules => molecule_drawing(&fragment.graph),
-            Kind::Graphs => plain_drawing(&fragment.graph, collection.labels()),
-        };
-        if collection.parameters().ignore_edge_labels {
-            drawing.bonds.iter_mut().for_each(|bond| bond.kind = BondKind::Any);
-        }
-        let drawing = lay_out(&drawing);
-        let (location, support) = (index.location(id), fragment.support);
-        let (parents, picture) = (parents(index, id), Picture::of_kind(&drawing, kind));
-        Self { id, role, location, support, parents, drawing, picture }
-    }
 }

@@ -9,7 +9,7 @@ use crate::window::theme::Theme;
 
 /// Whether the engine looked at the query after this step.
 pub fn has_worked(step: &Step) -> bool {
-    !matches!(step.status, Status::Waiting | Status::Superseded)
+    !matches!(step.status, Status::Waiting | Status::Superseded | Status::Deferred)
 }
 
 /// How many records the indexes left, if they were asked.
@@ -46,6 +46,9 @@ pub fn status_style(entry: &Entry, theme: &Theme) -> (Color32, &'static str) {
         Some(Status::Impossible) => (theme.error, "The index proves that no record holds it."),
         Some(Status::Cached) => (faint, "It was answered at an earlier step."),
         Some(Status::Waiting) => (faint, "This method does nothing until Run."),
+        Some(Status::Deferred) => {
+            (faint, "A node is one piece of work with the edge that joins it.")
+        }
         Some(Status::Superseded) => (faint, "The next gesture came before this one was taken up."),
         Some(_) => (plain, "No index could hold it as a whole, so its parts give the candidates."),
         None => (faint, "The engine has yet to take it up."),

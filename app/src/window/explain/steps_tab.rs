@@ -17,12 +17,13 @@ use super::paint::{self, TABLE_TEXT, tinted};
 use super::step_status::{candidates, has_worked, status_name, status_style};
 use crate::window::open_collection::OpenCollection;
 use crate::window::paint::Paint;
-use crate::window::phrases::{duration, sentence, thousands};
+use crate::window::phrases::{counted, duration, sentence, thousands};
 use crate::window::step_log::Entry;
 use crate::window::theme::{self, GAP, PADDING, RADIUS, Theme};
 use crate::window::widgets::paint_line;
 
-const ROWS: [&str; 7] = ["Status", "Index", "Candidates", "Prefetched", "Verified", "Hits", "Time"];
+const ROWS: [&str; 8] =
+    ["Status", "Index", "Candidates", "Read", "Prefetched", "Verified", "Hits", "Time"];
 const HEADINGS_WIDTH: f32 = 92.0;
 /// A higher panel has wider columns, for larger thumbnails.
 const COLUMN_WIDTHS: [f32; 2] = [104.0, 136.0];
@@ -156,6 +157,9 @@ fn explanation(ui: &mut Ui, entry: &Entry, meaning: &str) {
         for (filter, left) in &step.funnel {
             ui.weak(format!("Left by {filter}: {}", thousands(*left)));
         }
+        if let Some(reads) = reads(step) {
+            ui.weak(format!("Read into memory: {reads}"));
+        }
         ui.weak(format!("Filtering took {}", duration(Duration::from_micros(step.micros))));
     }
     if let Some(counts) = entry.counts.filter(|counts| counts.verified > 0) {
@@ -164,7 +168,7 @@ fn explanation(ui: &mut Ui, entry: &Entry, meaning: &str) {
 }
 
 /// A cell for each of [`ROWS`].
-fn cells(entry: &Entry, collection: &Collection) -> [String; 7] {
+fn cells(entry: &Entry, collection: &Collection) -> [String; ROWS.len()] {
     let step = entry.step.as_ref().filter(|step| has_worked(step));
     let filtering = step.map(|step| Duration::from_micros(step.micros));
     let verifying = entry.counts.map(|counts| counts.verifying).unwrap_or_default();
@@ -172,12 +176,20 @@ fn cells(entry: &Entry, collection: &Collection) -> [String; 7] {
         Some(status_name(entry).to_owned()),
         step.and_then(|step| index_name(step, collection)),
         candidates(entry).map(thousands),
-        step.map(|step| thousands(step.prefetched)),
-        entry.counts.map(|counts| thousands(counts.verified)),
+        step.and_then(reads),
+        step.and_then(|step| step.prefetched).map(thousands),
+        entry.tests.or(entry.counts.map(|counts| counts.verified)).map(thousands),
         entry.counts.map(|counts| thousands(counts.hits)),
         entry.wait.or(filtering.map(|filtering| filtering + verifying)).map(duration),
     ]
     .map(|cell| cell.unwrap_or_else(|| NOTHING.to_owned()))
+}
+
+/// What a step brought into memory.
+fn reads(step: &Step) -> Option<String> {
+    let reads = [(step.clusters_read, "cluster"), (step.fetched, "graph")];
+    let reads = reads.iter().filter(|(count, _)| *count > 0).map(|&(count, of)| counted(count, of));
+    reads.reduce(|clusters, graphs| format!("{clusters}, {graphs}"))
 }
 
 /// The filter that left the fewest records, which is the first to reach the final number.
@@ -186,7 +198,7 @@ fn index_name(step: &Step, collection: &Collection) -> Option<String> {
     let whole = step.fragments.first().filter(|_| step.status == Status::Frequent);
     Some(match whole.filter(|_| *filter == "A²F").map(|&it| collection.index().location(it)) {
         Some(FragmentLocation::Memory) => "A²F (MF)".to_owned(),
-        Some(FragmentLocation::Cluster(_)) => "A²F (DF)".to_owned(),
+        Some(FragmentLocation::Disk) => "A²F (DF)".to_owned(),
         _ => (*filter).to_owned(),
     })
 }

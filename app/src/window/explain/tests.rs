@@ -52,10 +52,10 @@ fn steps_follow_a_replay_from_a2f_through_a2i_to_the_tests_at_run() {
     assert_sees(
         &user,
         &[
-            "1. Add A–B: Status frequent, Index A²F (MF), Candidates 11, Prefetched 0, Verified 0, Hits 11",
-            "2. Add B–A: Status discriminative, Index A²I, Candidates 2, Prefetched 0, Verified 0, Hits 2",
-            "4. Add A–B: Status infrequent",
-            "5. Run: Status answered, Index –, Candidates 1, Prefetched –, Verified 1, Hits 1",
+            "1. Add A–B: Status frequent, Index A²F (MF), Candidates 11, Read –, Prefetched 0, Verified 0, Hits 11",
+            "2. Add B–A: Status discriminative, Index A²I, Candidates 2, Read 2 graphs, Prefetched 2, Verified 0, Hits 2",
+            "3. Add A–B: Status infrequent, Index A²I, Candidates 1, Read –, Prefetched 1",
+            "5. Run: Status answered, Index –, Candidates 1, Read –, Prefetched –, Verified 1, Hits 1",
         ],
     );
     assert_eq!(user.editor().drawing().atoms, square.atoms);
@@ -88,15 +88,18 @@ fn stop_puts_the_whole_query_back() {
 }
 
 #[test]
-fn the_lattice_highlights_the_path_and_a_click_loads_a_fragment() {
+fn the_lattice_tells_a_walk_from_a_lookup_and_a_click_loads_a_fragment() {
     let mut user = toy("Frequent triangle", "Index");
     assert!(!user.sees("an earlier step"));
     replay(&mut user);
-    assert_sees(
-        &user,
-        &["MF: 1 edge, in 11 records, an earlier step", "DF: 3 edges, in 6 records, the query"],
-    );
-    user.press("MF: 1 edge, in 11 records, an earlier step");
+    assert_sees(&user, &["MF: 1 edge, in 11 records, an earlier step, looked up by its code"]);
+    assert!(!user.sees("reached by links"));
+
+    user.choose("Method: blend", "gblender");
+    replay(&mut user);
+    assert_sees(&user, &["DF: 3 edges, in 6 records, the query"]);
+    assert!(!user.sees("looked up"));
+    user.press("MF: 1 edge, in 11 records, reached by links");
     assert_sees(&user, &["11 hits", "MF: 1 edge, in 11 records, the query"]);
 }
 
@@ -106,10 +109,10 @@ fn the_lattice_shows_the_a2i_fragments_that_filtered_and_can_be_dragged() {
     user.choose("Method: blend", "gblender");
     let card = |user: &User| {
         user.harness
-            .get_by_role_and_label(Role::Button, "MF: 1 edge, in 11 records, part of the query")
+            .get_by_role_and_label(Role::Button, "MF: 1 edge, in 11 records, reached by links")
             .rect()
     };
-    assert_sees(&user, &["A²I: 2 edges, in 1 record, used as a filter"]);
+    assert_sees(&user, &["A²I: 2 edges, in 2 records, used as a filter"]);
     let before = card(&user);
     user.drag(before.center(), before.center() + vec2(60.0, 0.0));
     assert!(card(&user).left() > before.left());
@@ -146,15 +149,12 @@ fn a_match_is_played_forwards_and_back_to_its_conclusion() {
 }
 
 #[test]
-fn the_false_candidates_are_those_of_the_real_drawing() {
+fn the_false_candidates_are_those_of_the_method() {
     let mut user = User::on("sample:drugs");
     user.choose("Method: blend", "gblender");
-    user.search("CCN(CC)CCOC(=O)C");
+    user.search("CC(C)NCC(O)CO");
     user.press("Match");
-    assert_sees(&user, &["Hits · 43", "False candidates · 14"]);
-    // Edge by edge, GBLENDER meets other fragments than in the finished query.
-    replay(&mut user);
-    assert_sees(&user, &["Hits · 43", "False candidates · 0", "Ruled out · 2,585"]);
+    assert_sees(&user, &["Hits · 35", "False candidates · 11", "Ruled out · 2,582"]);
 }
 
 #[test]
@@ -182,8 +182,8 @@ fn all_methods_are_compared_until_the_query_changes() {
         &user,
         &[
             "All 6 methods agree on 6 hits",
-            "scan: Candidates 12, Tests 12",
-            "gblender: Candidates 6, Tests 0",
+            "scan: Candidates 12, Last tests 12, All tests 12",
+            "gblender: Candidates 6, Last tests 0, All tests 0",
         ],
     );
     assert!(!user.sees("has changed"));

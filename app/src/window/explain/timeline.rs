@@ -13,7 +13,7 @@ use crate::window::phrases::{bytes, duration, thousands};
 use crate::window::theme::{self, BODY_TEXT, PADDING, Theme};
 use crate::window::widgets::{Icon, paint_line};
 
-const FIGURES: [&str; 4] = ["Candidates", "Tests", "Index size", "Built in"];
+const FIGURES: [&str; 5] = ["Candidates", "Last tests", "All tests", "Index size", "Built in"];
 const NAME_WIDTH: f32 = 96.0;
 const FIGURE_WIDTH: f32 = 84.0;
 const TICK_WIDTH: f32 = 64.0;
@@ -70,7 +70,7 @@ pub fn show(ui: &Ui, rect: Rect, outcomes: &[Outcome]) {
         let words = || {
             let figures = FIGURES.iter().zip(&figures).map(|(name, it)| format!("{name} {it}"));
             let (hidden, wait) =
-                (duration(outcome.replayed.hidden), duration(outcome.replayed.srt));
+                (duration(outcome.replayed.hidden()), duration(outcome.replayed.srt));
             format!(
                 "{name}: {}, {hidden} hidden, {wait} after Run",
                 Vec::from_iter(figures).join(", ")
@@ -88,7 +88,7 @@ impl Scale {
             outcomes.iter().map(time).max().unwrap_or_default().as_secs_f32().max(1e-6)
         };
         let (before, after) =
-            (longest(|outcome| outcome.replayed.hidden), longest(|outcome| outcome.replayed.srt));
+            (longest(|outcome| outcome.replayed.hidden()), longest(|outcome| outcome.replayed.srt));
         // Each side keeps room for its heading.
         let share = (before / (before + after)).clamp(0.3, 0.7);
         let width = (right - left).max(1.0);
@@ -107,8 +107,8 @@ fn paint_timeline(ui: &Ui, row: Rect, Scale { run, second }: Scale, outcome: &Ou
         painter.rect_filled(Rect::from_x_y_ranges(start..=end, band), 0, fill);
         end = start;
     }
-    let before = if outcome.replayed.hidden > Duration::ZERO {
-        duration(outcome.replayed.hidden)
+    let before = if outcome.replayed.hidden() > Duration::ZERO {
+        duration(outcome.replayed.hidden())
     } else {
         "idle".to_owned()
     };
@@ -121,19 +121,20 @@ fn paint_timeline(ui: &Ui, row: Rect, Scale { run, second }: Scale, outcome: &Ou
 }
 
 /// A cell for each of [`FIGURES`].
-fn figures(outcome: &Outcome) -> [String; 4] {
+fn figures(outcome: &Outcome) -> [String; FIGURES.len()] {
     let (answer, none) = (&outcome.replayed.answer, || "–".to_owned());
     [
         thousands(answer.candidates),
         thousands(answer.verified),
+        thousands(outcome.replayed.verified_in_all),
         if outcome.index_bytes == 0 { none() } else { bytes(outcome.index_bytes) },
         outcome.build_time.map_or_else(none, duration),
     ]
 }
 
 fn filters(ui: &mut Ui, outcome: &Outcome) {
-    ui.label("Candidates and tests are those of the finished query, before Run or after it.");
-    for (filter, left) in &outcome.funnel {
+    ui.label("Candidates and last tests are those of the finished query. All tests are those of every step and of Run.");
+    for (filter, left) in &outcome.replayed.answer.funnel {
         ui.weak(format!("Left by {filter}: {}", thousands(*left)));
     }
 }

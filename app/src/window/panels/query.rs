@@ -4,8 +4,8 @@
 use std::time::Duration;
 
 use egui::{
-    Align, Align2, CentralPanel, FontId, Frame, Label, Layout, Panel, Rect, RichText, Sense,
-    Spinner, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, WidgetType, pos2, vec2,
+    Align, Align2, Button, CentralPanel, FontId, Frame, Label, Layout, Panel, Rect, RichText,
+    Sense, Spinner, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, WidgetType, pos2, vec2,
 };
 use gblender_engine::internal::depict::Ink;
 use gblender_engine::internal::search::Query;
@@ -83,7 +83,14 @@ fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Messag
     let row = vec2(ui.available_width(), CONTROL_HEIGHT + 4.0);
     ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
         let run = widgets::primary(ui, "Run").min_size(vec2(96.0, row.y));
-        controls.control(ui, Command::Run, run, out);
+        if !client.is_some_and(SearchClient::is_keeping_waiting) {
+            controls.control(ui, Command::Run, run, out);
+        } else if cancel_button(ui, vec2(96.0, row.y)) {
+            out.push(Message::CancelSearch);
+        }
+        if client.is_some_and(SearchClient::is_running) {
+            ui.request_repaint_after(Duration::from_millis(100));
+        }
         ui.add_space(4.0);
         if let Some(client) = client.filter(|_| state.editor().text_fault().is_none()) {
             live_count(ui, client);
@@ -104,6 +111,12 @@ fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Messag
 }
 
 /// Returns whether it was clicked.
+fn cancel_button(ui: &mut Ui, size: Vec2) -> bool {
+    let button = ui.add(Button::new("Cancel").min_size(size));
+    button.on_hover_text("End the search, and keep the hits so far").clicked()
+}
+
+/// Returns whether it was clicked.
 fn tautomer_link(ui: &mut Ui, more: u64) -> bool {
     ui.add_space(GAP);
     let link = ui.link(format!("{} more as tautomers", thousands(more)));
@@ -119,6 +132,9 @@ fn live_count(ui: &mut Ui, client: &SearchClient) {
         Count::AtMost(candidates) => {
             (format!("at most {}", thousands(*candidates)), theme.faint_text)
         }
+        Count::Partial(answer) => {
+            (format!("{} so far", counted(answer.hits.len(), "hit")), theme.faint_text)
+        }
         Count::Exact(answer) if !answer.undecided.is_empty() || !answer.limits.is_empty() => {
             (format!("at least {}", counted(answer.hits.len(), "hit")), theme.warning)
         }
@@ -132,7 +148,7 @@ fn live_count(ui: &mut Ui, client: &SearchClient) {
         let left = counted(step.candidates, "candidate");
         label.on_hover_text(format!("The last step ({}) left {left} in {time}.", step.action));
     }
-    if client.is_running() && matches!(client.last_count(), Count::AtMost(_)) {
+    if client.is_running() && matches!(client.last_count(), Count::AtMost(_) | Count::Partial(_)) {
         ui.add(Spinner::new().color(theme.accent))
             .on_hover_text("Searching. Any gesture stops it.");
     }

@@ -65,13 +65,15 @@ fn headline(ui: &mut Ui, results: &Results) {
     let (theme, list) = (Theme::of(ui), results.shown());
     let total = counted(list.total(), if list.hits().is_some() { "hit" } else { "record" });
     let listed = list.records().count();
-    let is_filtered = listed < list.total() && list.listing().is_none();
+    let is_filtered = listed < list.total() && list.is_listed();
     let count = if is_filtered { format!("{} of {total}", thousands(listed)) } else { total };
     let colour = if results.is_stale() { theme.faint_text } else { theme.text };
     ui.label(RichText::new(count).heading().color(colour));
     let Some(hits) = list.hits() else { return };
     if results.is_stale() {
         ui.colored_label(theme.warning, "for an earlier query · Run to update");
+    } else if hits.is_partial() {
+        ui.colored_label(theme.warning, "so far · not every record has been tested");
     } else if let Some(timing) = results.timing() {
         let when = if timing.ready_before_run {
             "The answer was ready before Run."
@@ -122,7 +124,8 @@ fn remarks(ui: &mut Ui, hits: &Hits) -> bool {
     if !ranks.is_empty() {
         ui.add(Label::new(RichText::new(ranks.join(" · ")).weak()).wrap());
     }
-    for notice in hits.notices() {
+    // That hits are partial is said in the headline, so that the cards stay where they are.
+    for notice in hits.inner().reasons_for_more_hits() {
         ui.add(Label::new(RichText::new(sentence(&notice)).color(Theme::of(ui).warning)).wrap());
     }
     let undecided = hits.undecided().count() as u64;

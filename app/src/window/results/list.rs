@@ -31,6 +31,11 @@ pub struct List {
     input: Option<ListInput>,
     /// The sorting and filtering under way, and since when the rows have been out of date.
     listing: Option<(Task<RecordList>, Instant)>,
+    /// Hits that extend those of `maker`, and have yet to be listed.
+    later_hits: Option<Hits>,
+    /// Whether `listing` only brings in such hits, and the time before which no other should.
+    is_extending: bool,
+    next_extension: Instant,
     aligned: bool,
     tiles: TileCache,
 }
@@ -46,8 +51,39 @@ impl List {
     ) -> Self {
         let maker = Arc::new(TileMaker::new(collection, request, hits));
         let tiles = TileCache::new(ctx, &maker, aligned);
-        let (records, error, input, listing) = Default::default();
-        Self { maker, records, error, input, listing, aligned, tiles }
+        let (records, error, input, listing, later_hits, is_extending) = Default::default();
+        let next_extension = Instant::now();
+        Self {
+            maker,
+            records,
+            error,
+            input,
+            listing,
+            later_hits,
+            is_extending,
+            next_extension,
+            aligned,
+            tiles,
+        }
+    }
+
+    /// Takes hits for the same request, if the search has come further with them.
+    pub fn extend(&mut self, hits: Hits) {
+        let is_later =
+            |own: &Hits| own.is_partial() && (!hits.is_partial() || hits.count() > own.count());
+        if self.hits().is_some_and(is_later) {
+            self.later_hits = Some(hits);
+        }
+    }
+
+    /// Whether the rows are those of the latest hits, order and filters.
+    pub fn is_listed(&self) -> bool {
+        self.listing.is_none() && self.later_hits.is_none()
+    }
+
+    /// Whether rows are on their way that only add to the present ones.
+    pub fn is_extending(&self) -> bool {
+        self.is_extending
     }
 
     pub fn maker(&self) -> &Arc<TileMaker> {
@@ -63,7 +99,7 @@ impl List {
     }
 
     pub fn hits(&self) -> Option<&Hits> {
-        self.maker.hits.as_ref()
+        self.later_hits.as_ref().or(self.maker.hits.as_ref())
     }
 
     pub fn records(&self) -> &RecordList {
@@ -106,7 +142,7 @@ impl List {
 
     /// Whether the rows or any requested tile are still on their way.
     pub fn is_busy(&self) -> bool {
-        self.listing.is_some() || self.tiles.is_busy()
+        !self.is_listed() || self.tiles.is_busy()
     }
 
     pub fn poll(&self) -> Option<ListMessage> {
@@ -117,7 +153,10 @@ impl List {
     pub fn update(&mut self, message: ListMessage) {
         match message {
             ListMessage::Listed(result) => {
-                self.listing = None;
+                // Listing millions of hits after every wave would slow the search.
+                let took =
+                    self.listing.take().map(|(_, since)| since.elapsed()).unwrap_or_default();
+                (self.is_extending, self.next_extension) = (false, Instant::now() + 3 * took);
                 (self.records, self.error) = match result {
                     Ok(records) => (records, None),
                     Err(error) => (RecordList::default(), Some(error)),
@@ -127,12 +166,26 @@ impl List {
         }
     }
 
-    /// Starts the work that a new order, filter or alignment needs.
+    /// Starts the work that more hits, or a new order, filter or alignment need.
     pub fn follow(&mut self, ctx: &Context, input: &ListInput, aligned: bool) {
         if self.aligned != aligned {
             (self.aligned, self.tiles) = (aligned, TileCache::new(ctx, &self.maker, aligned));
         }
-        if self.input.as_ref() != Some(input) {
+        let (is_new, rest) =
+            (self.input.as_ref() != Some(input), self.next_extension - Instant::now());
+        let is_due =
+            |hits: &mut Hits| !hits.is_partial() || self.listing.is_none() && rest.is_zero();
+        let later_hits = self.later_hits.take_if(is_due);
+        if self.later_hits.is_some() {
+            ctx.request_repaint_after(rest);
+        }
+        if is_new || later_hits.is_some() {
+            self.is_extending = !is_new && (self.is_extending || self.listing.is_none());
+            if later_hits.is_some() {
+                let (collection, request) = (self.collection().clone(), self.request().clone());
+                self.maker = Arc::new(TileMaker::new(collection, request, later_hits));
+                self.tiles.change_maker(ctx, &self.maker, aligned);
+            }
             let (options, maker) = (input.options(), self.maker.clone());
             let task = Task::spawn(ctx, move |progress| Ok(list(&maker, &options, progress)?));
             let since = self.listing().map_or_else(Instant::now, |(_, since)| since);

@@ -57,7 +57,7 @@ pub fn show(
     if results.is_stale() {
         body.painter().rect_filled(rect, 0, Theme::of(ui).well.gamma_multiply(0.55));
     }
-    if list.rows() == 0 && list.listing().is_none() {
+    if list.rows() == 0 && list.is_listed() {
         say_why_empty(&mut body, rect, list);
     }
 
@@ -74,7 +74,7 @@ pub fn show(
 }
 
 fn listing_progress(ui: &mut Ui, list: &List, out: &mut Vec<Message>) {
-    let Some((progress, since)) = list.listing() else { return };
+    let Some((progress, since)) = list.listing().filter(|_| !list.is_extending()) else { return };
     if since.elapsed() < PROGRESS_DELAY {
         ui.request_repaint_after(PROGRESS_DELAY / 2);
     } else if widgets::progress_row(ui, "", progress) {

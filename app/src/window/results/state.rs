@@ -91,7 +91,7 @@ impl Results {
 
     /// The records on show, unless they are about to give way to others.
     pub fn listed(&self) -> Option<&RecordList> {
-        (self.shown.listing().is_none() && !self.is_due()).then(|| self.shown.records())
+        (self.shown.is_listed() && !self.is_due()).then(|| self.shown.records())
     }
 
     /// The hits on show, before filtering. `None` while the collection is being browsed.
@@ -189,7 +189,8 @@ impl Results {
             }
 
             ResultsMessage::ShownList(message) => {
-                if matches!(message, ListMessage::Listed(_)) {
+                let keeps_order = self.shown.is_extending() && self.input.sort.is_none();
+                if matches!(message, ListMessage::Listed(_)) && !keeps_order {
                     self.start_over();
                 }
                 self.shown.update(message);
@@ -207,13 +208,16 @@ impl Results {
         }
     }
 
-    /// Shows the reply to Run.
+    /// Shows the reply to Run. More hits for the same request extend the list where it stands.
     pub fn present(&mut self, ctx: &Context, Reply { request, hits, timing }: Reply) {
         if self.hits().is_some() && *self.shown.request() == request {
-            (self.timing, self.upcoming) = (Some(timing), None);
+            (self.timing, self.upcoming) = (timing, None);
+            self.shown.extend(hits);
         } else {
-            let upcoming = self.prepare(ctx, &request, || Some(hits));
-            (upcoming.due, upcoming.timing) = (Some(Instant::now()), Some(timing));
+            let upcoming = self.prepare(ctx, &request, || Some(hits.clone()));
+            upcoming.due.get_or_insert_with(Instant::now);
+            upcoming.timing = timing;
+            upcoming.list.extend(hits);
         }
     }
 

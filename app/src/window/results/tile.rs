@@ -90,8 +90,8 @@ impl TileMaker {
                 with_subscripts(&formula(&graph.to_graph())),
             ),
             Kind::Graphs => {
-                let nodes = counted(graph.node_count() as u64, "node");
-                let edges = counted(graph.edge_count() as u64, "edge");
+                let nodes = counted(graph.view().node_count() as u64, "node");
+                let edges = counted(graph.view().edge_count() as u64, "edge");
                 (write_gspan(&store.drawing(id), record), format!("{nodes}, {edges}"))
             }
         };

@@ -46,6 +46,11 @@ impl TileCache {
         Self { tiles: HashMap::new(), pending: HashSet::new(), requests, queue, made }
     }
 
+    /// Keeps the tiles that are made, and has `maker` make the others.
+    pub fn change_maker(&mut self, ctx: &Context, maker: &Arc<TileMaker>, aligned: bool) {
+        *self = Self { tiles: std::mem::take(&mut self.tiles), ..Self::new(ctx, maker, aligned) };
+    }
+
     pub fn get(&self, record: u32) -> Option<&Arc<Tile>> {
         self.tiles.get(&record)
     }

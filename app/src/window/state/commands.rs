@@ -66,7 +66,10 @@ fn is_enabled(state: &State, command: Command) -> bool {
         Redo => editor.sketch().can_redo(),
         Toggle(_) => has_molecules,
         SetMethod(method) => state.settings.search.mode.is_served_by(method),
-        SearchWithin | SearchExcluding => has_records,
+        // Records that were never tested would count as no hits.
+        SearchWithin | SearchExcluding => {
+            has_records && state.listed().is_some_and(|it| !it.is_partial())
+        }
         SearchEverywhere => state.settings.search.scope.is_some(),
         _ => true,
     }
@@ -81,6 +84,7 @@ pub fn perform(state: &mut State, ctx: &Context, command: Command) {
         Open => files::ask_path(state, ctx, FileAction::Open),
         OpenFolder => files::ask_path(state, ctx, FileAction::OpenFolder),
         OpenByPath => state.dialog = Some(Dialog::Path(PathPrompt::typed(FileAction::Open))),
+        MakeMolecules => state.dialog = Some(Dialog::Molecules(<_>::default())),
         MakeSynthetic => state.dialog = Some(Dialog::Synthetic(usual_synthetic())),
         ChooseColumns => files::reopen(state, ctx, ColumnPrompt::Always, |_| {}),
         ShowProblems => {

@@ -35,6 +35,7 @@ pub fn confirm(state: &mut State, ctx: &Context, confirmed: Confirmed) {
             start(state, Job::add_records(ctx, folder, paths, options, ColumnPrompt::Never))
         }
         Confirmed::Synthetic(settings) => ask_path(state, ctx, FileAction::MakeSynthetic(settings)),
+        Confirmed::Molecules(settings) => ask_path(state, ctx, FileAction::MakeMolecules(settings)),
         Confirmed::Remove(records) => {
             if let Some(folder) = state.database() {
                 start(state, Job::remove_records(ctx, folder.to_owned(), records));
@@ -56,6 +57,7 @@ fn run_action(state: &mut State, ctx: &Context, action: FileAction, paths: Vec<P
         }),
         FileAction::OpenQuery => Some(Job::open_query(ctx, path, state.kind())),
         FileAction::MakeSynthetic(settings) => Some(Job::make_synthetic(ctx, settings, path)),
+        FileAction::MakeMolecules(settings) => Some(Job::make_molecules(ctx, settings, path)),
         FileAction::Export(format, records) => state
             .open()
             .map(|open| Job::export(ctx, open.collection.clone(), records, format, path)),

@@ -54,6 +54,7 @@ pub fn update(state: &mut State, ctx: &Context, message: Message) {
                 progress.cancel();
             }
         }
+        Message::CancelSearch => state.open.iter_mut().for_each(|open| open.client.cancel()),
         Message::JobFinished(place, result) => files::finish_job(state, ctx, place, result),
         Message::CancelJob(place) => {
             if let Some(job) = state.jobs.get(place) {
@@ -115,7 +116,8 @@ fn end_frame(state: &mut State, ctx: &Context) {
 
     open.results.end_frame();
     explain.end_frame(ctx, open);
-    if explain.is_replaying() {
+    // Guidance would run again the search that the user has cancelled.
+    if explain.is_replaying() || open.client.is_cancelled() {
         open.guidance.suspend();
     } else {
         let may_start = !open.results.is_busy() && !explain.is_busy();
@@ -127,8 +129,8 @@ fn end_frame(state: &mut State, ctx: &Context) {
 fn run_search(open: &mut OpenCollection, ctx: &Context) {
     if open.client.request().is_empty() {
         open.results.browse(ctx, open.client.request());
-    } else {
-        open.client.run();
+    } else if let Some(reply) = open.client.run() {
+        open.results.present(ctx, reply);
     }
 }
 

@@ -1,7 +1,12 @@
 //! Records on which the matcher or the miner gives up. The fixture's README says why they do.
 
 use egui::{Key, Modifiers};
+use gblender_engine::internal::chem::parse_smiles;
+use gblender_engine::internal::search::Query;
+use gblender_engine::{Database, OpenOptions, Source};
 
+use crate::window::command::Command;
+use crate::window::editor::EditorMessage;
 use crate::window::testing::User;
 
 const RECORDS: &str = include_str!("../../../../tests/fixtures/limits/records.smi");
@@ -70,4 +75,30 @@ fn a_record_over_the_miners_budget_is_found_and_listed() {
     user.press("Exact");
     user.search(record(6).0);
     assert_eq!(user.records(), names([6]));
+}
+
+#[test]
+fn the_first_hits_show_while_the_search_goes_on_and_cancel_keeps_them() {
+    let mut user = User::new();
+    // The matcher takes its whole budget on each sheet, and they are the larger.
+    let lines = [(2, 60), (3, 2000)].map(|(number, copies)| {
+        format!("{} {}\n", record(number).0, record(number).1).repeat(copies)
+    });
+    user.write_file("sheets.smi", &lines.concat());
+    let (source, mut options) =
+        (Source::Files(vec![user.path("sheets.smi")]), OpenOptions::default());
+    options.max_edges = Some(1);
+    Database::at(user.path("db")).create(&source, &options, &<_>::default()).unwrap();
+    user.drop_file("db");
+    let query = Query::Drawing(parse_smiles(record(2).0).unwrap());
+    user.send(EditorMessage::SetQuery(query));
+    user.send(Command::Run);
+    user.wait_for("not every record has been tested");
+    user.wait_for("Cancel");
+    user.press("Cancel");
+    assert!(user.sees("60 hits so far") && user.records()[0] == record(2).1);
+
+    user.choose("Export", "Export as CSV…");
+    user.give_path("hits.csv");
+    assert!(user.sees("Exported 60 records") && user.sees("the search had not ended"));
 }

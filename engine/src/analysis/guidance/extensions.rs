@@ -76,15 +76,17 @@ pub(super) fn count_extensions(
         let mut scratch = Scratch::default();
         for &record in records {
             progress.check()?;
-            pass.find(&collection.graphs().get(RecordId(record)), &mut scratch, &mut found);
+            pass.find(&collection.graphs().get(RecordId(record)).view(), &mut scratch, &mut found);
             counts.iter_mut().zip(&found).for_each(|(count, &found)| *count += u64::from(found));
         }
         Ok::<_, Cancelled>(counts)
     };
     let sum = |one: Vec<u64>, other| Ok(one.iter().zip(other).map(|(a, b)| a + b).collect());
-    let records: Vec<u32> = records.iter().collect();
-    let counts =
-        records.par_chunks(CHUNK).map(count_chunk).try_reduce(|| vec![0; extensions.len()], sum)?;
+    let (mut rest, mut counts) = (records.iter(), vec![0; extensions.len()]);
+    while let round @ [_, ..] = &Vec::from_iter(rest.by_ref().take(1024 * CHUNK))[..] {
+        let chunks = round.par_chunks(CHUNK).map(count_chunk);
+        counts = sum(counts, chunks.try_reduce(|| vec![0; extensions.len()], sum)?)?;
+    }
     collection.graphs().check_integrity()?;
     Ok(counts)
 }

@@ -28,20 +28,20 @@ pub(super) struct Neighbours {
 impl Neighbours {
     /// Reads every record once. After a cancellation it goes on where it stopped.
     pub fn complete(&mut self, graphs: &Graphs, progress: &Progress) -> Result<(), SearchError> {
-        let add = |mut seen: FxHashSet<(Label, Option<Neighbour>)>, record| {
-            let graph = graphs.get(RecordId(record));
-            for edge in graph.edges() {
-                seen.insert((graph.label(edge.from), Some((graph.label(edge.to), edge.label))));
-            }
-            let lone = graph.node_ids().filter(|&node| graph.degree(node) == 0);
-            seen.extend(lone.map(|node| (graph.label(node), None)));
-            seen
+        let add = |(mut seen, mut nodes, mut edges): (FxHashSet<_>, Vec<_>, Vec<_>), record| {
+            graphs.stored(RecordId(record)).read_labels(&mut nodes, &mut edges);
+            let label = |node| nodes[usize::from(node)];
+            seen.extend(
+                edges.iter().map(|edge| (label(edge.from), Some((label(edge.to), edge.label)))),
+            );
+            seen.extend(nodes.chunk_by(Label::eq).map(|same| (same[0], None)));
+            (seen, nodes, edges)
         };
         while self.unread < graphs.slots() {
             progress.check()?;
             let end = self.unread.saturating_add(BATCH).min(graphs.slots());
             let batch = (self.unread..end).into_par_iter();
-            let seen: Vec<_> = batch.fold(FxHashSet::default, add).collect();
+            let seen: Vec<_> = batch.fold(Default::default, add).map(|(seen, ..)| seen).collect();
             graphs.check_integrity()?;
             for (from, neighbour) in seen.into_iter().flatten() {
                 self.neighbours.entry(from).or_default().extend(neighbour);

@@ -56,6 +56,7 @@ impl Guide {
         for record in candidates.certain | candidates.unverified {
             progress.check()?;
             let graph = self.collection.graphs().get(RecordId(record));
+            let graph = graph.view();
             let ending = matcher.for_each_match(&graph, &mut scratch, |image| {
                 node_on.clear();
                 node_on.resize(graph.node_count(), None);

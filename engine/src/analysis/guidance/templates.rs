@@ -168,6 +168,7 @@ impl Guide {
         for record in sample.iter().map(RecordId) {
             progress.check()?;
             let whole = self.collection.graphs().get(record);
+            let whole = whole.view();
             let mut seen = FxHashSet::default();
             for nodes in ring_systems(&whole, kind).into_iter().chain(groups(&whole, kind)) {
                 let graph = self.induced(&whole, &nodes);

@@ -34,14 +34,15 @@ fn true_count(collection: &Collection, drawing: Drawing, options: &SearchOptions
     }
     let records = options.scope.as_ref().map_or(collection.live(), RecordSet::places).iter();
     let graphs = records.map(|record| collection.graphs().get(RecordId(record)));
-    graphs.filter(|graph| !brute_force(&compiled.drawn().pattern, graph).is_empty()).count() as u64
+    graphs.filter(|graph| !brute_force(&compiled.drawn().pattern, &graph.view()).is_empty()).count()
+        as u64
 }
 
 /// Every symbol and kind of bond that may be offered.
 fn alphabet(guide: &Guide) -> (Vec<Symbol>, Vec<BondKind>) {
     let (collection, mut labels) = (&guide.collection, BTreeSet::new());
     for graph in collection.live().iter().map(|record| collection.graphs().get(RecordId(record))) {
-        labels.extend(graph.node_ids().map(|node| graph.label(node)));
+        labels.extend(graph.to_graph().nodes.iter().map(|node| node.label));
     }
     let symbols = labels.into_iter().filter_map(|label| guide.symbol_of(label)).collect();
     (symbols, guide.kinds_of(0..collection.labels().edges.texts().len() as Label))

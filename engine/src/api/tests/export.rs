@@ -49,8 +49,8 @@ fn an_sd_file_reads_back_whatever_its_fields_hold() {
             before.graphs().get(id).to_graph().nodes
         );
         assert_eq!(
-            after.graphs().get(id).stereo().collect::<Vec<_>>(),
-            before.graphs().get(id).stereo().collect::<Vec<_>>()
+            after.graphs().get(id).view().stereo().collect::<Vec<_>>(),
+            before.graphs().get(id).view().stereo().collect::<Vec<_>>()
         );
         assert_eq!(after.text(id).unwrap().name, before.text(id).unwrap().name);
     }

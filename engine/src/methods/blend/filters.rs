@@ -7,29 +7,28 @@ use crate::store::Collection;
 use crate::support::Corrupt;
 
 /// Verifying this many records takes no longer than choosing another kind of filter.
-pub(super) const FEW: u64 = 100;
+pub(super) const FEW: u64 = 300;
 /// The rarest fragments and atoms of a query that are tried.
 pub(super) const RAREST: usize = 4;
 /// Reading this many members of a set takes as long as verifying one record.
-const MEMBERS_PER_TEST: u64 = 24;
+const MEMBERS_PER_TEST: u64 = 8;
 
-/// The screen's filters for a pattern and for the recursive ones that it cannot do without.
-pub(super) fn screen_filters(
-    collection: &Collection,
+/// What the screen knows of a pattern, and of the recursive ones that it cannot do without.
+pub(super) fn fingerprints(
+    index: &Index,
     pattern: &Pattern,
     part: &PlainPart,
-) -> Vec<IndexFilter> {
-    let mut filters = collection.index().screen_filters(&QueryFingerprint::new(&part.graph));
-    filters.extend(anchored_filters(collection, pattern));
-    strongest_first(filters)
+) -> Vec<QueryFingerprint> {
+    let mut all = anchored_fingerprints(index, pattern);
+    all.push(index.fingerprint(&part.graph));
+    all
 }
 
-/// Those for the recursive patterns alone.
-pub(super) fn anchored_filters(collection: &Collection, pattern: &Pattern) -> Vec<IndexFilter> {
-    let ignore_edge_labels = collection.parameters().ignore_edge_labels;
-    let filters =
-        |inner: &Pattern| screen_filters(collection, inner, &inner.plain_part(ignore_edge_labels));
-    pattern.nodes.iter().flat_map(NodeTest::anchored).flat_map(filters).collect()
+/// Those of the recursive patterns alone.
+pub(super) fn anchored_fingerprints(index: &Index, pattern: &Pattern) -> Vec<QueryFingerprint> {
+    let ignore_edge_labels = index.parameters().ignore_edge_labels;
+    let of_inner = |it: &Pattern| fingerprints(index, it, &it.plain_part(ignore_edge_labels));
+    pattern.nodes.iter().flat_map(NodeTest::anchored).flat_map(of_inner).collect()
 }
 
 /// The filters of the atoms that are rare enough to be worth reading for so many candidates.

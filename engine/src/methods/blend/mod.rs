@@ -1,8 +1,9 @@
-//! Our own method, and the default. It walks A²F and A²I as GBLENDER does, but uses every fragment
-//! that pays, a screen, the atom index and the answers of earlier steps besides, and verifies
+//! Our own method, and the default. It looks the query up among GBLENDER's fragments, narrows it
+//! by a screen, the atom index, its rarest fragments and the answers of earlier steps, and verifies
 //! before Run.
 
 mod filters;
+mod lookup;
 mod result_cache;
 mod subqueries;
 
@@ -10,15 +11,18 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use self::filters::{FEW, atom_filters, rarest_fragments, screen_filters};
+use self::filters::{FEW, atom_filters, fingerprints, rarest_fragments};
+use self::lookup::look_up;
 use self::result_cache::ResultCache;
 use self::subqueries::SubqueryScreen;
-use super::lookup::IndexLookup;
-use super::{Candidates, Schedule, SearchError, Status, Strategy, SubqueryFilter};
+use super::{Candidates, SearchError, Status, Strategy, SubqueryFilter};
 use crate::graph::Graph;
-use crate::index::{AtomFilters, IndexFilter, QueryFingerprint};
+use crate::index::{AtomFilters, IndexFilter};
 use crate::matching::{Pattern, PlainPart};
 use crate::store::Collection;
+
+/// Screening this many records takes about as long as verifying one.
+const SCREENED_PER_TEST: u64 = 2_000;
 
 pub(super) struct Blend {
     collection: Collection,
@@ -45,8 +49,8 @@ impl Blend {
         if let Some(AtomFilters { certain, possible }) =
             index.atom_filters(&matcher.predicates()[0], u64::MAX)?
         {
-            candidates.certain = index.passing(&[certain])?;
-            candidates.keep("atoms", &(index.passing(&[possible])? - &candidates.certain));
+            candidates.certain = index.passing(&certain)?;
+            candidates.keep("atoms", &(index.passing(&possible)? - &candidates.certain));
         }
         Ok(())
     }
@@ -61,8 +65,8 @@ impl Blend {
         let index = self.collection.index();
         let apply = |candidates: &mut Candidates, name, filters: &[IndexFilter]| {
             if !filters.is_empty() {
-                candidates
-                    .keep(name, &index.passing_roughly(filters, candidates.unverified.len())?);
+                let passed = index.narrowed(&candidates.unverified, filters)?;
+                candidates.keep(name, &passed);
             }
             Ok::<_, SearchError>(())
         };
@@ -72,8 +76,11 @@ impl Blend {
         }
         // The screen knows no more of the labels than a fragment that is all of them.
         let can_help = !is_indexed || pattern.nodes.iter().any(|it| !it.anchored().is_empty());
-        if can_help && !candidates.unverified.is_empty() {
-            apply(candidates, "screen", &screen_filters(&self.collection, pattern, part))?;
+        if can_help
+            && candidates.unverified.len() > self.collection.live().len() / SCREENED_PER_TEST
+            && let Some(passed) = index.screened(&fingerprints(index, pattern, part))?
+        {
+            candidates.keep("screen", &passed);
         }
         // Of a pattern that is only labels, the atom index knows little more than the screen.
         if candidates.unverified.len() > FEW && !part.is_whole {
@@ -84,7 +91,7 @@ impl Blend {
         if candidates.unverified.len() > FEW && !is_indexed {
             candidates.fragments = rarest_fragments(index, &part.graph);
             let filters = candidates.fragments.iter().map(|&id| index.filter(id));
-            let filters = filters.collect::<Result<Vec<_>, _>>()?;
+            let filters: Vec<_> = filters.collect();
             apply(candidates, "A²F and A²I", &filters)?;
         }
         Ok(())
@@ -92,10 +99,6 @@ impl Blend {
 }
 
 impl Strategy for Blend {
-    fn schedule(&self) -> Schedule {
-        Schedule::AnswersEarly
-    }
-
     fn index_bytes(&self) -> u64 {
         self.collection.index().summary().index_bytes
     }
@@ -109,9 +112,8 @@ impl Strategy for Blend {
             return Ok(Candidates::answered(hits.clone(), Status::Cached, "earlier step"));
         }
         let (index, part) = (self.collection.index(), self.plain_part(pattern));
-        let lookup = IndexLookup::of(index, &part, None)?;
-        let mut candidates = lookup.candidates(index, &part)?.unwrap_or_else(|| Candidates {
-            status: lookup.status(),
+        let mut candidates = look_up(index, &part)?.unwrap_or_else(|status| Candidates {
+            status,
             ..Candidates::everything(&self.collection)
         });
         if pattern.nodes.len() == 1
@@ -140,10 +142,8 @@ impl Strategy for Blend {
             labels.edges.iter_mut().for_each(|edge| edge.label = 0);
         }
         let wildcard = self.collection.kind().wildcard();
-        let too_much = self
-            .collection
-            .index()
-            .with_other_features(&QueryFingerprint::new(&labels), wildcard)?;
+        let index = self.collection.index();
+        let too_much = index.with_other_features(&index.fingerprint(&labels), wildcard)?;
         let mut candidates = Candidates::everything(&self.collection);
         candidates.keep("screen", &(self.collection.live() - too_much));
         Ok(candidates)

@@ -6,8 +6,9 @@ use roaring::RoaringBitmap;
 
 use crate::matching::Pattern;
 
-/// With a few million records, this many answers take some tens of megabytes at most.
+/// The most answers that are kept, and the most bytes of those before the last.
 const KEPT: usize = 64;
+const MOST_BYTES: usize = 32 << 20;
 
 /// Patterns with their hits, newest first.
 #[derive(Debug, Default)]
@@ -16,7 +17,12 @@ pub(super) struct ResultCache(VecDeque<(Pattern, RoaringBitmap)>);
 impl ResultCache {
     pub fn keep(&mut self, pattern: &Pattern, hits: &RoaringBitmap) {
         self.0.retain(|(known, _)| known != pattern);
+        let mut bytes = 0;
         self.0.truncate(KEPT - 1);
+        self.0.retain(|(_, hits)| {
+            bytes += hits.serialized_size();
+            bytes <= MOST_BYTES
+        });
         self.0.push_front((pattern.clone(), hits.clone()));
     }
 

@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 
 use roaring::RoaringBitmap;
 
-use super::filters::{FEW, RAREST, anchored_filters, atom_filters};
+use super::filters::{FEW, RAREST, anchored_fingerprints, atom_filters};
 use crate::index::{
     FragmentId, IndexFilter, QueryFingerprint, SubqueryCandidates, SubqueryMasks, SubquerySet,
 };
@@ -28,7 +28,7 @@ impl SubqueryScreen {
     pub fn new(collection: Collection, whole: &Pattern) -> Self {
         let plain = whole.plain_part(collection.parameters().ignore_edge_labels);
         Self {
-            fingerprint: QueryFingerprint::new(&plain.graph),
+            fingerprint: collection.index().fingerprint(&plain.graph),
             plain,
             collection,
             embeddings: OnceCell::new(),
@@ -50,7 +50,7 @@ impl SubqueryScreen {
                     let plain = such_that(subqueries, |subquery| self.is_plain(batch, subquery));
                     if plain != 0 {
                         answered |= plain;
-                        filters.push(index.filter(fragment)?);
+                        filters.push(index.filter(fragment));
                     }
                 }
             }
@@ -58,7 +58,7 @@ impl SubqueryScreen {
         let hits = if answered == 0 {
             <_>::default()
         } else {
-            index.passing(&[IndexFilter::union(filters)])?
+            index.passing(&IndexFilter::union(filters))?
         };
         Ok((answered, hits))
     }
@@ -79,7 +79,7 @@ impl SubqueryScreen {
         for (fragment, subqueries) in self.fragments(masks) {
             bits(subqueries).for_each(|subquery| tried[subquery] += 1);
             if bits(subqueries).any(|subquery| tried[subquery] <= RAREST) {
-                index.apply_filter(candidates, &index.filter(fragment)?, subqueries)?;
+                index.apply_filter(candidates, &index.filter(fragment), subqueries)?;
             }
         }
         Ok(())
@@ -96,7 +96,8 @@ impl SubqueryScreen {
             if candidates > FEW && !self.is_plain(batch, subquery) {
                 let pattern = batch.pattern(subquery);
                 let matcher = batch.matcher(subquery, self.collection.index().statistics());
-                let mut filters = anchored_filters(&self.collection, &pattern);
+                let index = self.collection.index();
+                let mut filters = index.screen_filters(&anchored_fingerprints(index, &pattern));
                 filters.extend(atom_filters(&self.collection, matcher, candidates)?);
                 for filter in filters {
                     match asked.iter_mut().find(|(known, _)| *known == filter) {

@@ -102,7 +102,7 @@ impl Strategy for CrossFilter {
     }
 
     fn build_time(&self) -> Option<Duration> {
-        Some(self.file.cost.build_time)
+        self.file.cost.with_mining(&self.collection)
     }
 
     fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {

@@ -86,7 +86,7 @@ impl Strategy for Eindex {
     }
 
     fn build_time(&self) -> Option<Duration> {
-        Some(self.file.cost.build_time)
+        self.file.cost.with_mining(&self.collection)
     }
 
     fn filter(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
@@ -115,6 +115,7 @@ impl Strategy for Eindex {
             &candidates.unverified,
             |record, (loaded, matcher): &mut (LabelGraph, PseudoMatcher)| {
                 let record = graphs.get(RecordId(record));
+                let record = record.view();
                 record.node_count() <= query.graph.nodes.len()
                     && record.edge_count() <= query.size()
                     && {

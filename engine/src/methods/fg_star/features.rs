@@ -9,7 +9,7 @@ use super::id::FgId;
 use crate::graph::{Code, LabelGraph};
 use crate::index::FragmentId;
 use crate::methods::own_index::PreparedGraph;
-use crate::mining::{FragmentTree, Trie, Walker};
+use crate::mining::{FragmentTree, Trie, walk};
 
 /// The paper's `l` and `u`, as in its experiments.
 pub(super) const SMALLEST: usize = 2;
@@ -47,13 +47,9 @@ impl FeatureIndex {
     /// The features that lie in a graph.
     pub fn within(&self, graph: &PreparedGraph) -> BTreeSet<FgId> {
         let mut found = Vec::new();
-        let mut note = |fragment: FragmentId, _| found.push(fragment);
-        let _ = Walker::default().walk(
-            &self.trie,
-            &LabelGraph::of(&graph.graph),
-            MOST_STEPS,
-            &mut note,
-        );
+        walk(&self.trie, &LabelGraph::of(&graph.graph), MOST_STEPS, |fragment, _| {
+            found.push(fragment)
+        });
         found.sort_unstable();
         found.dedup();
         found.iter().filter_map(|fragment| self.by_fragment.get(fragment)).copied().collect()

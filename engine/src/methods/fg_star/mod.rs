@@ -134,7 +134,7 @@ impl Strategy for FgStar {
     }
 
     fn build_time(&self) -> Option<Duration> {
-        Some(self.file.cost.build_time)
+        self.file.cost.with_mining(&self.collection)
     }
 
     fn filter(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
@@ -151,6 +151,13 @@ impl Strategy for FgStar {
             self.infrequent = Some(query);
         }
         Ok(candidates)
+    }
+
+    fn filter_alternative(&mut self, pattern: &Pattern) -> Result<Candidates, SearchError> {
+        let drawn = self.infrequent.take();
+        let candidates = self.filter(pattern);
+        self.infrequent = drawn;
+        candidates
     }
 
     fn learn(&mut self, _pattern: &Pattern, hits: &RoaringBitmap) {

@@ -1,5 +1,5 @@
-//! The file of a method's index: tables that are read in place, then a footer in JSON that says
-//! where they lie, then the length of the footer (`u64`).
+//! The file of a method's index: tables that are read in place, then a footer that says where they
+//! lie.
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
@@ -12,11 +12,17 @@ use serde::{Deserialize, Serialize};
 use crate::index::IndexError;
 use crate::methods::Method;
 use crate::store::Collection;
-use crate::support::{Blob, Corrupt};
+use crate::support::{Blob, Corrupt, read_footer, write_footer};
 
 /// The first byte of a table, and its number of bytes.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct TableRange(usize, usize);
+
+impl TableRange {
+    pub fn bytes(self) -> std::ops::Range<usize> {
+        self.0..self.0.saturating_add(self.1)
+    }
+}
 
 /// What an index took.
 #[derive(Debug, Clone, Copy)]
@@ -25,9 +31,15 @@ pub struct Cost {
     pub build_time: Duration,
 }
 
+impl Cost {
+    /// The time of an index that starts from the collection's fragments and their sets of records.
+    pub fn with_mining(self, collection: &Collection) -> Option<Duration> {
+        Some(self.build_time + collection.index().fragments_share(collection.build_time()?))
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 struct Footer<T> {
-    version: u32,
     build_time: Duration,
     content: T,
 }
@@ -66,6 +78,7 @@ impl TableWriter<'_> {
 
 /// An open index.
 pub struct IndexFile {
+    name: String,
     blob: Blob,
     pub cost: Cost,
 }
@@ -73,30 +86,43 @@ pub struct IndexFile {
 impl IndexFile {
     /// The file and what `build` returned, now or when it was first built. The version is part of
     /// the file's name, so a file of another version is never met.
+    ///
+    /// It is checked in full now, while corruption can still be mended by building it again.
     pub fn open_or_build<T: Serialize + DeserializeOwned>(
         collection: &Collection,
-        (method, version): (Method, u32),
-        build: impl FnOnce(&mut TableWriter) -> Result<T, IndexError>,
+        format: (Method, u32),
+        build: impl Fn(&mut TableWriter) -> Result<T, IndexError>,
     ) -> Result<(Self, T), IndexError> {
-        let blob = collection.secondary_index(&format!("{method}-{version}"), |out| {
+        Self::open_lazily(collection, format, |blob, _| blob.verify(), build)
+    }
+
+    /// The same, but only what `check` reads is checked now, and the rest when it is needed.
+    pub fn open_lazily<T: Serialize + DeserializeOwned>(
+        collection: &Collection,
+        (method, version): (Method, u32),
+        check: impl Fn(&Blob, &T) -> Result<(), Corrupt>,
+        build: impl Fn(&mut TableWriter) -> Result<T, IndexError>,
+    ) -> Result<(Self, T), IndexError> {
+        let name = format!("{method}-{version}");
+        let check = |blob: &Blob| check(blob, &read_footer::<Footer<T>>(version, blob)?.content);
+        let blob = collection.secondary_index(&name, check, |out| {
             let started = Instant::now();
             let content = build(&mut TableWriter { out, written: 0, table_start: 0 })?;
-            let footer = Footer { version, build_time: started.elapsed(), content };
-            let footer = serde_json::to_vec(&footer).map_err(io::Error::from)?;
-            out.write_all(&footer)?;
-            Ok(out.write_all(&(footer.len() as u64).to_le_bytes())?)
+            Ok(write_footer(version, &Footer { build_time: started.elapsed(), content }, out)?)
         })?;
-        let footer = blob.all()?.split_last_chunk().and_then(|(rest, &length)| {
-            let start = rest.len().checked_sub(u64::from_le_bytes(length) as usize)?;
-            serde_json::from_slice::<Footer<T>>(&rest[start..]).ok()
-        });
-        let Some(Footer { build_time, content, .. }) = footer.filter(|it| it.version == version)
-        else {
-            return Err(blob
-                .corrupt(&format!("it is no {method} index of format {version}"))
-                .into());
-        };
-        Ok((Self { cost: Cost { bytes: blob.size() as u64, build_time }, blob }, content))
+        let Footer { build_time, content } = read_footer(version, &blob)?;
+        Ok((Self { cost: Cost { bytes: blob.size() as u64, build_time }, name, blob }, content))
+    }
+
+    pub fn blob(&self) -> &Blob {
+        &self.blob
+    }
+
+    /// Has it built again at its next use, if any of it has turned out to be damaged.
+    pub fn discard_if_corrupt(&self, collection: &Collection) {
+        if self.blob.check_integrity().is_err() {
+            collection.discard_secondary_index(&self.name);
+        }
     }
 
     pub fn values<T: Pod>(&self, TableRange(start, bytes): TableRange) -> Result<&[T], Corrupt> {

@@ -122,7 +122,7 @@ type RecordPaths = (Vec<Occurrence>, Vec<Neighbourhood>);
 fn record_paths(collection: &Collection, record: u32, longest: usize) -> Option<RecordPaths> {
     let mut graph = LabelGraph::default();
     graph.load(
-        &collection.graphs().get(RecordId(record)),
+        &collection.graphs().get(RecordId(record)).view(),
         collection.parameters().ignore_edge_labels,
     );
     Some((occurrences(&graph, longest)?, neighbourhoods(&graph).collect()))

@@ -30,7 +30,9 @@ fn search(index: &mut PathIndex, query: &Graph) -> (Vec<u64>, Vec<u32>) {
     let (verifier, graphs) = (index.verifier(&pattern).unwrap(), index.collection.graphs());
     let hits = candidates.unverified.iter().filter(|&record| {
         let record = RecordId(record);
-        verifier.verdict(record, &graphs.get(record), &mut Scratch::default()) == Verdict::Hit
+        let mut graph = crate::graph::RecordGraph::default();
+        graph.load(graphs.stored(record));
+        verifier.verdict(record, &mut graph, &mut Scratch::default()) == Verdict::Hit
     });
     (candidates.funnel.iter().map(|&(_, left)| left).collect(), hits.collect())
 }

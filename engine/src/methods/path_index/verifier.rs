@@ -5,7 +5,7 @@ use super::cover::{MOST_EDGES, cover, order};
 use super::entries::{Entries, Entry};
 use super::filters::{Feature, QueryPaths};
 use super::paths::MOST_NODES;
-use crate::graph::{FlatGraph, Graph, RecordId};
+use crate::graph::{Graph, RecordGraph, RecordId};
 use crate::matching::{Matcher, Scratch, Verdict};
 use crate::methods::Verifier;
 
@@ -95,13 +95,13 @@ impl Mapping {
 }
 
 impl Verifier for PathVerifier<'_> {
-    fn verdict(&self, record: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
+    fn verdict(&self, record: RecordId, graph: &mut RecordGraph, scratch: &mut Scratch) -> Verdict {
         let mut mapping =
             Mapping { image: [None; _], is_taken: [false; _], steps_left: MOST_STEPS };
         match self.entries.get(record.0).and_then(|entry| self.search(0, &entry, &mut mapping)) {
             Some(true) => Verdict::Hit,
             Some(false) => Verdict::Miss,
-            None => self.matcher.test(graph, scratch),
+            None => self.matcher.test_record(graph, scratch),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use crate::chem::{self, Alternative, Alternatives, Limit, Reading};
-use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordId};
+use crate::graph::{FlatGraph, Graph, Kind, NodeId, PackedGraph, RecordGraph, RecordId};
 use crate::matching::{
     AtomStatistics, Matcher, NodeTest, Pattern, PatternEdge, Property, RECORD_BUDGET, Scratch,
     Test, Verdict,
@@ -159,7 +159,8 @@ impl CompiledQuery for ContainedIn {
 
     /// A record that lies inside the query matches once, with all that it has.
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
-        let (record, mut pairs) = (self.collection.graphs().get(record), None);
+        let record = self.collection.graphs().get(record);
+        let (record, mut pairs) = (record.view(), None);
         let mut scratch = Scratch::with_allowance(2 * RECORD_BUDGET);
         let Ok(form) = self.pattern_inside(&record, &mut scratch) else { return Vec::new() };
         let node_of = |at: NodeId| form.atom_of.get(usize::from(at)).copied().unwrap_or(at);
@@ -183,6 +184,7 @@ impl CompiledQuery for ContainedIn {
 
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
         let record = self.collection.graphs().get(record);
+        let record = record.view();
         let written = |_| record_pattern(&self.collection, &record, self.reading.stereo).into();
         let form = self
             .pattern_inside(&record, &mut Scratch::with_allowance(RECORD_BUDGET))
@@ -194,8 +196,11 @@ impl CompiledQuery for ContainedIn {
 }
 
 impl Verifier for ContainedIn {
-    fn verdict(&self, _: RecordId, record: &FlatGraph, scratch: &mut Scratch) -> Verdict {
-        self.pattern_inside(record, scratch).err().unwrap_or(Verdict::Hit)
+    fn verdict(&self, _: RecordId, record: &mut RecordGraph, scratch: &mut Scratch) -> Verdict {
+        if record.node_count() > self.graph.nodes.len() {
+            return Verdict::Miss;
+        }
+        self.pattern_inside(&record.flat.get(), scratch).err().unwrap_or(Verdict::Hit)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Mode `contains`: the record contains the query.
 
 use crate::graph::RecordId;
+use crate::matching::Pattern;
 use crate::methods::Candidates;
 use crate::search::context::Context;
 use crate::search::union::Union;
@@ -34,10 +35,14 @@ impl CompiledQuery for Contains {
         self.0.verify(context, candidates, progress, |context, pattern, candidates, is_drawn| {
             let answer = context.verify(pattern, candidates, progress)?;
             if is_drawn && answer.undecided.is_empty() {
-                context.strategy.learn(pattern, &answer.hits);
+                context.learnt = Some(answer.hits.clone());
             }
             Ok(answer)
         })
+    }
+
+    fn learnt_pattern(&self) -> Option<&Pattern> {
+        Some(self.0.drawn())
     }
 
     fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {

@@ -1,7 +1,7 @@
 //! Mode `exact`: the record contains the query and nothing else.
 
 use crate::chem::Reading;
-use crate::graph::{FlatGraph, RecordId};
+use crate::graph::{RecordGraph, RecordId};
 use crate::matching::{Matcher, Pattern, Scratch, Verdict};
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
@@ -65,10 +65,11 @@ struct SameGraph<'a> {
 }
 
 impl Verifier for SameGraph<'_> {
-    fn verdict(&self, _: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
+    fn verdict(&self, _: RecordId, graph: &mut RecordGraph, scratch: &mut Scratch) -> Verdict {
         let Pattern { nodes, edges, stereo } = self.pattern;
-        let same_size = (graph.node_count(), graph.edge_count()) == (nodes.len(), edges.len())
-            && (!self.stereo || graph.stereo().count() == stereo.len());
-        if same_size { self.matcher.test(graph, scratch) } else { Verdict::Miss }
+        let same_size = graph.node_count() == nodes.len()
+            && graph.flat.get().edge_count() == edges.len()
+            && (!self.stereo || graph.flat.get().stereo().count() == stereo.len());
+        if same_size { self.matcher.test_record(graph, scratch) } else { Verdict::Miss }
     }
 }

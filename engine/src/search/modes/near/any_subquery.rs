@@ -4,7 +4,7 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::graph::{FlatGraph, RecordId};
+use crate::graph::{RecordGraph, RecordId};
 use crate::index::SubqueryCandidates;
 use crate::matching::{AtomStatistics, Scratch, Verdict};
 use crate::methods::{SubqueryBatch, Verifier};
@@ -33,13 +33,13 @@ impl<'a> AnySubquery<'a> {
 }
 
 impl Verifier for AnySubquery<'_> {
-    fn verdict(&self, record: RecordId, graph: &FlatGraph, scratch: &mut Scratch) -> Verdict {
+    fn verdict(&self, record: RecordId, graph: &mut RecordGraph, scratch: &mut Scratch) -> Verdict {
         let mut verdict = Verdict::Miss;
         for (tried, subquery) in bits(self.candidates.subqueries_of(record.0)).enumerate() {
             if tried > 0 {
                 self.further_tests.fetch_add(1, Relaxed);
             }
-            match self.batch.matcher(subquery, self.statistics).test(graph, scratch) {
+            match self.batch.matcher(subquery, self.statistics).test_record(graph, scratch) {
                 Verdict::Hit => return Verdict::Hit,
                 Verdict::Undecided => verdict = Verdict::Undecided,
                 Verdict::Miss => {}

@@ -36,6 +36,9 @@ const MOST_SUBQUERIES: usize = 200_000;
 /// The subqueries that are kept compiled for highlighting have at most this many edges together.
 const MOST_KEPT_EDGES: usize = 200_000;
 
+/// The places that share one list of candidates, which takes 16 bytes for each of them.
+const LISTED_AT_ONCE: u32 = 1 << 21;
+
 pub(super) struct Near {
     collection: Collection,
     query: Alternatives,
@@ -106,7 +109,7 @@ impl CompiledQuery for Near {
         Ok(context.scope.complete(Candidates::everything(&self.collection)))
     }
 
-    fn can_prefetch(&self) -> bool {
+    fn has_candidates(&self) -> bool {
         false
     }
 
@@ -212,8 +215,25 @@ impl Found {
         batch: &SubqueryBatch,
         progress: &Progress,
     ) -> Result<(), SearchError> {
+        let mut rest = &context.scope.records - &self.answer.hits;
+        while let Some(first) = rest.min() {
+            let mut open = rest.clone();
+            open.remove_range(first.saturating_add(LISTED_AT_ONCE)..);
+            rest -= &open;
+            self.search_among(open, context, filter, batch, progress)?;
+        }
+        Ok(())
+    }
+
+    fn search_among(
+        &mut self,
+        open: RoaringBitmap,
+        context: &mut Context,
+        filter: &dyn SubqueryFilter,
+        batch: &SubqueryBatch,
+        progress: &Progress,
+    ) -> Result<(), SearchError> {
         progress.check()?;
-        let open = &context.scope.records - &self.answer.hits;
         let unindexed = &context.scope.unindexed & &open;
         let (certain, mut listed) = filter.candidates(batch, open - &unindexed)?;
         listed.add(&unindexed, batch.all());
@@ -221,7 +241,9 @@ impl Found {
         let verifier = AnySubquery::new(batch, &listed, context.collection.index().statistics());
         let unverified = listed.records();
         let candidates = Candidates { certain, unverified: unverified.clone(), ..<_>::default() };
-        self.add(unverified, context.verify_with(&verifier, candidates, progress)?);
+        let answer = context.verify_with(&verifier, candidates, progress);
+        *context.effort.tests.get_mut() += verifier.further_tests();
+        self.add(unverified, answer?);
         self.answer.verified += verifier.further_tests();
         Ok(())
     }

@@ -32,7 +32,7 @@ fn check(collection: &Collection, whole: &Pattern, missing: usize) -> u64 {
     let wanted = one_by_one(whole, missing, |subquery| {
         let (matcher, mut scratch) = (Matcher::new(subquery, &<_>::default()), Scratch::default());
         let mut test =
-            |record| matcher.test(&collection.graphs().get(RecordId(record)), &mut scratch);
+            |record| matcher.test(&collection.graphs().get(RecordId(record)).view(), &mut scratch);
         collection.live().iter().filter(|&record| test(record) == Verdict::Hit).collect()
     });
     let found = search(
@@ -63,8 +63,9 @@ fn patterns_with_any_tests_agree_with_brute_force() {
                 whole.ignore_edge_labels();
             }
             let wanted = one_by_one(&whole, 2, |subquery| {
-                let matches =
-                    |record| brute_force(subquery, &collection.graphs().get(RecordId(record)));
+                let matches = |record| {
+                    brute_force(subquery, &collection.graphs().get(RecordId(record)).view())
+                };
                 collection.live().iter().filter(|&record| !matches(record).is_empty()).collect()
             });
             let found = search(
@@ -95,7 +96,8 @@ fn subqueries_with_many_candidates_lose_no_hit_to_fragments_or_atoms() {
 #[test]
 fn a_query_may_have_more_edges_and_subqueries_than_a_word_has_bits() {
     let (collection, mut rng) = (drugs(8), Rng::with_seed(2));
-    let is_large = |&id: &RecordId| (65..100).contains(&collection.graphs().get(id).edge_count());
+    let is_large =
+        |&id: &RecordId| (65..100).contains(&collection.graphs().get(id).view().edge_count());
     let mut near = 0;
     for record in collection.live().iter().map(RecordId).filter(is_large).take(4) {
         // The record lacks two leaves of the query, which lie at any place in the list of edges.
