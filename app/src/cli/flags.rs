@@ -49,7 +49,7 @@ pub struct OpenFlags {
     /// Let every bond or edge match every other
     #[arg(long)]
     ignore_edge_labels: bool,
-    /// The most records in one segment of the database [default: 1048576]
+    /// The most records in one segment of the database, from 64 [default: 1048576]
     #[arg(long, value_name = "N")]
     segment_records: Option<u32>,
     #[command(flatten)]

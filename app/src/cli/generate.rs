@@ -9,6 +9,10 @@ use gblender_engine::write_random_molecules;
 
 use super::{CliError, Status, terminal};
 
+/// A name that ends so would promise what the file does not hold.
+const OTHER_FORMATS: [&str; 10] =
+    ["sdf", "sd", "mol", "csv", "xlsx", "gz", "bz2", "xz", "zst", "zip"];
+
 #[derive(Args)]
 pub struct GenerateCommand {
     /// The file to write, as SMILES or in gSpan's text format. It must not exist yet
@@ -42,6 +46,15 @@ impl GenerateCommand {
         let Self { out, molecules, count, edges, density, labels, edge_labels, seed } = self;
         let settings = Synthetic { count, edges, density, labels, edge_labels, seed };
         settings.validate().map_err(CliError::Usage)?;
+        if out
+            .extension()
+            .is_some_and(|it| OTHER_FORMATS.iter().any(|other| it.eq_ignore_ascii_case(other)))
+        {
+            let (what, name) = if molecules { ("SMILES", ".smi") } else { ("gSpan text", ".txt") };
+            return Err(CliError::Usage(format!(
+                "generate writes plain {what}; end the name in {name}"
+            )));
+        }
         let failed = |error| CliError::Usage(format!("cannot write {}: {error}", out.display()));
         // A slip of the hand must not replace someone's data with random graphs.
         let file = File::create_new(&out).map_err(failed)?;

@@ -89,7 +89,7 @@ enum Command {
     Info(info::InfoCommand),
     /// List the frequent and the discriminative infrequent fragments
     Fragments(fragments::FragmentsCommand),
-    /// Write seeded random graphs
+    /// Write seeded random graphs, or drug-like molecules
     Generate(generate::GenerateCommand),
     /// Print a completion script for a shell
     Completions(manual::CompletionsCommand),

@@ -4,9 +4,9 @@ use super::phrases::{bytes, counted};
 
 /// What a million molecules took on the machine of `docs/benchmarks.md`: the seconds that use one
 /// core and those that are shared among all, and the bytes of the database and of their SMILES.
-const SECONDS_ALONE: f64 = 10.0;
-const SECONDS_SHARED: f64 = 30.0;
-const DATABASE_BYTES: u64 = 250_000_000;
+const SECONDS_ALONE: f64 = 14.0;
+const SECONDS_SHARED: f64 = 50.0;
+const DATABASE_BYTES: u64 = 290_000_000;
 const SMILES_BYTES: u64 = 70_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]

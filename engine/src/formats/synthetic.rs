@@ -41,7 +41,7 @@ impl Synthetic {
     pub fn validate(&self) -> Result<(), String> {
         let Self { count, edges, density, labels, edge_labels, .. } = *self;
         if count == 0 {
-            return Err("count is a number of graphs, at least 1".to_owned());
+            return Err("count is at least 1".to_owned());
         }
         if !(1..=Self::MOST_EDGES).contains(&edges) {
             return Err(format!("edges is from 1 to {}, not {edges}", Self::MOST_EDGES));

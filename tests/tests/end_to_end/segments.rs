@@ -38,6 +38,7 @@ fn added_records_are_indexed_at_once_and_their_segments_stay_few() {
 fn hits_that_are_printed_in_waves_are_all_there_once_and_in_order() {
     let sandbox = Sandbox::new();
     sandbox.run("generate --molecules --count 4000 --seed 3 --out random.smi").ends_with(0);
+    sandbox.run("generate --molecules --out random.sdf").fails_saying(&["plain SMILES"]);
     let made = sandbox.json("index random.smi --out db --max-edges 2");
     assert_eq!([&made["records"], &made["skipped"]], [4000, 0]);
     let wanted = sandbox.hits("db CCN(C)C");

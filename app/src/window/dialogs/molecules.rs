@@ -12,7 +12,7 @@ pub fn show(ctx: &Context, settings: RandomMolecules) -> Vec<DialogMessage> {
         let mut edited = settings;
         let millions = DragValue::new(&mut edited.millions).range(1..=4000).suffix(" million");
         let fields = [
-            ("Molecules", millions, "With five million, a scan is a wait"),
+            ("Molecules", millions, "Five million make a scan slow enough to see"),
             ("Seed", DragValue::new(&mut edited.seed), "The same seed gives the same molecules"),
         ];
         ui.spacing_mut().interact_size.x = 80.0;

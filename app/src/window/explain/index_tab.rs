@@ -19,9 +19,9 @@ use crate::window::trigger::Trigger;
 use crate::window::widgets::paint_line;
 
 const SIDE_WIDTH: f32 = 264.0;
-const LEGEND: &str = "Thick links are those that the method took: gblender walks them, and blend \
-                      looks fragments up. Tinted ones were used, and faint ones are not in the \
-                      query. Drag to pan, Ctrl+wheel to zoom.";
+const LEGEND: &str = "Thick links were taken, as gblender does. Blend looks fragments up instead. \
+                      Tinted fragments were used, and faint ones are not in the query. Drag to \
+                      pan, Ctrl+wheel to zoom.";
 
 #[derive(Default)]
 pub struct IndexViewState {

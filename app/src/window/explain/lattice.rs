@@ -152,7 +152,8 @@ fn show_card(ui: &Ui, rect: Rect, zoom: f32, node: &LatticeNode) -> bool {
     let ((name, colour), size) = (badge(node.location, theme), TABLE_TEXT * zoom.max(0.8));
     let inner = rect.shrink2(vec2(7.0, 4.0) * zoom);
     let ink = Ink { paper: fill(node.role, node.location, theme), ..theme.ink };
-    let frame = inner.with_max_y(inner.bottom() - size * 1.1);
+    let top = inner.top() + if node.is_looked_up { size * 0.5 } else { 0.0 };
+    let frame = inner.with_min_y(top).with_max_y(inner.bottom() - size * 1.1);
     node.picture.paint_fitted(painter, frame, 32.0 * zoom, &ink, None);
     let (support, font) = (thousands(node.support.into()), FontId::proportional(size.round()));
     painter.text(inner.right_bottom(), Align2::RIGHT_BOTTOM, support, font, theme.text);

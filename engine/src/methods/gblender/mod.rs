@@ -109,7 +109,7 @@ impl Gblender {
                 .partition(|nodes| nodes.len() > 1);
         let mut candidates = Candidates::everything(&self.collection);
         let mut earlier = last.and_then(|last| {
-            candidates.keep("last step", &last.candidates);
+            candidates.keep("earlier step", &last.candidates);
             last.fragment.filter(|_| connected.len() == 1)
         });
         let mut drawer =
