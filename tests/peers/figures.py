@@ -71,10 +71,12 @@ def first_page(ask: Ask) -> str:
     """The first page of the slowest queries when Run comes with no pause, beside their whole."""
     queries = [query for _, query in slowest_queries(ask)]
     rows = ask("replay", "--threads", 1, "--think-ms", 0, queries=queries).rows
+    # Whatever the engine got done before Run counts as waiting too.
+    pages = [row["micros"] - row["srt_micros"] + row["first_page_micros"] for row in rows]
     return "\n".join(
-        f"{row['first_page_micros'] / 1000:.1f} of {row['srt_micros'] / 1000:.1f} ms, or "
-        f"{row['first_page_micros'] / row['srt_micros']:.2f}: {row['count']:,} hits of {query}"
-        for query, row in zip(queries, rows, strict=True)
+        f"{page / 1000:.1f} of {row['micros'] / 1000:.1f} ms, or {page / row['micros']:.2f}: "
+        f"{row['count']:,} hits of {query}"
+        for query, page, row in zip(queries, pages, rows, strict=True)
     )
 
 

@@ -145,7 +145,9 @@ def effect_of_beta(bench: Bench, databases: dict[int, Path]) -> None:
     query, sizes, times = FREQUENT[1], [], []
 
     def cell(steps: Sequence[Line]) -> str:
-        return milliseconds(step["micros"] for step in steps) + "\\*" * steps[0]["clusters_read"]
+        return milliseconds(step["micros"] for step in steps) + "\\*" * int(
+            steps[0]["clusters_read"]
+        )
 
     for beta, database in databases.items():
         [info] = bench.run("info", database)

@@ -104,6 +104,17 @@ fn only_blend_verifies_before_run() {
 }
 
 #[test]
+fn a_query_that_rules_out_little_of_a_large_collection_is_verified_only_at_run() {
+    let ethanol = crate::chem::perceive(&crate::chem::parse_smiles("CCO").unwrap()).graph;
+    let (kind, graphs) = (crate::graph::Kind::Molecules, vec![ethanol; 200_001]);
+    let collection = Collection::from_graphs(kind, <_>::default(), &graphs, &<_>::default());
+    let mut session = start(&collection.unwrap(), Method::Blend);
+    let replayed = replay(&mut session, &smiles("*C*"), &PATIENT).unwrap();
+    assert!(!replayed.ready_before_run && replayed.steps.iter().all(|&(_, tests)| tests == 0));
+    assert_eq!([replayed.answer.hits.len(), replayed.verified_in_all], [200_001; 2]);
+}
+
+#[test]
 fn undo_is_answered_from_the_result_cache() {
     let mut session = start(&drugs(8), Method::Blend);
     let mut status_after = |action| {

@@ -17,6 +17,10 @@ use crate::support::Progress;
 /// How long a new node waits for the edge that joins it, before it is searched by itself.
 const WAIT_FOR_EDGE: Duration = Duration::from_millis(400);
 
+/// A query that leaves more tests than this, and than half of the records, is nearly always the
+/// start of a drawing. It is verified only if Run asks for it.
+const MANY_TESTS: u64 = 200_000;
+
 /// An action on its way to the worker, with the handles that tell when its work has gone stale.
 pub(super) struct Job {
     pub number: u64,
@@ -158,9 +162,11 @@ impl Worker {
             micros: started.elapsed().as_micros() as u64,
             ..step
         };
-        let needs_no_test = step.candidates == candidates.certain.len();
+        let tests = step.candidates - candidates.certain.len();
+        let is_too_open =
+            compiled.has_candidates() && tests > MANY_TESTS.max(self.search.records() / 2);
         self.sender.post(number, Event::Step(step));
-        if self.options.method.schedule() == Schedule::AnswersEarly || needs_no_test {
+        if self.options.method.schedule() == Schedule::AnswersEarly && !is_too_open || tests == 0 {
             return self.verify(number, &*compiled, candidates, work).map(Some);
         }
         self.candidates = Some((compiled, candidates));

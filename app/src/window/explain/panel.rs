@@ -117,8 +117,8 @@ fn wording(tab: Tab) -> (&'static str, &'static str) {
         ),
         Tab::Compare => (
             "Compare",
-            "Your query is drawn once for each method, on the same records and threads. Work left \
-             of Run hides in your pauses, and you wait only for the rest.",
+            "Your query is drawn once for each method, on the same records and threads. Work before \
+             Run hides in your pauses, and you wait only for the rest.",
         ),
     }
 }
