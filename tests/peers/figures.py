@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from common import Run, gblender, structures, write_lines
 
@@ -70,14 +71,16 @@ def slowest(ask: Ask) -> str:
 def first_page(ask: Ask) -> str:
     """The first page of the slowest queries when Run comes with no pause, beside their whole."""
     queries = [query for _, query in slowest_queries(ask)]
-    rows = ask("replay", "--threads", 1, "--think-ms", 0, queries=queries).rows
-    # Whatever the engine got done before Run counts as waiting too.
-    pages = [row["micros"] - row["srt_micros"] + row["first_page_micros"] for row in rows]
-    return "\n".join(
-        f"{page / 1000:.1f} of {row['micros'] / 1000:.1f} ms, or {page / row['micros']:.2f}: "
-        f"{row['count']:,} hits of {query}"
-        for query, page, row in zip(queries, pages, rows, strict=True)
-    )
+    # The first round brings the records into memory, as the earlier queries did for `search`.
+    rows = ask("replay", "--threads", 1, "--think-ms", 0, queries=queries * 2).rows[len(queries) :]
+
+    def line(query: str, row: dict[str, Any]) -> str:
+        # Both count from the last edge, since the engine may take that up before Run is sent.
+        whole = row["micros"] - sum(step["micros"] for step in row["steps"][:-1])
+        page = whole - row["srt_micros"] + row["first_page_micros"]
+        return f"{page / 1000:.1f} of {whole / 1000:.1f} ms, or {page / whole:.2f}: {query}"
+
+    return "\n".join(map(line, queries, rows))
 
 
 def near(ask: Ask) -> str:

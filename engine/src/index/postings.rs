@@ -18,6 +18,8 @@ pub(super) const STRIPE: u32 = 1 << 16;
 
 /// Decoding this many bytes takes as long as verifying the records that it is likely to rule out.
 const BYTES_PER_CANDIDATE: usize = 3;
+/// Decoding this many bytes takes as long as verifying one record.
+const BYTES_PER_TEST: usize = 60;
 /// Waking another thread takes about as long as reading this many stripes.
 const STRIPES_PER_THREAD: usize = 8;
 
@@ -216,11 +218,36 @@ impl Stripe {
         filter: &IndexFilter,
         candidates: usize,
     ) -> Result<bool, Corrupt> {
-        // In bytes of sparse sets.
+        Ok(self.cost(filter)? <= BYTES_PER_CANDIDATE * candidates)
+    }
+
+    /// The time to read a filter, in bytes of sparse sets.
+    fn cost(&self, filter: &IndexFilter) -> Result<usize, Corrupt> {
         let cost = |len: usize| if len == 8 * self.words { len / 32 } else { len };
         let costs = filter.sets.iter().map(|&set| Ok(cost(self.bounds(set)?.len())));
-        let cost = costs.sum::<Result<usize, Corrupt>>()? + self.words / 4;
-        Ok(cost <= BYTES_PER_CANDIDATE * candidates)
+        Ok(costs.sum::<Result<usize, Corrupt>>()? + self.words / 4)
+    }
+
+    /// Those filters that, one after another, rule out enough of its candidates to pay.
+    fn paying(
+        &self,
+        filters: &[IndexFilter],
+        candidates: &RoaringBitmap,
+    ) -> Result<Vec<IndexFilter>, Corrupt> {
+        let (mut bitmap, mut paying) = (StripeBitmap::default(), Vec::new());
+        bitmap.reset(self, true);
+        let mut left = bitmap.to_roaring(self) & candidates;
+        for filter in filters {
+            if self.is_worth_reading(filter, left.len() as usize)? {
+                self.unite(filter, &mut bitmap)?;
+                let passed = bitmap.to_roaring(self) & &left;
+                if (left.len() - passed.len()) as usize * BYTES_PER_TEST >= self.cost(filter)? {
+                    paying.push(filter.clone());
+                    left = passed;
+                }
+            }
+        }
+        Ok(paying)
     }
 
     /// Fails unless its offsets ascend within its file.
@@ -274,6 +301,15 @@ impl Postings {
         candidates: &RoaringBitmap,
         filters: &[IndexFilter],
     ) -> Result<RoaringBitmap, Corrupt> {
+        // Where there are many stripes, one with many candidates shows which filters pay.
+        let has_many =
+            |it: &&Stripe| candidates.range_cardinality(it.places.clone()) > STRIPE as u64 / 200;
+        let trial = self.0.get(self.0.len() / 2).filter(|it| self.0.len() > 2 && has_many(it));
+        let paying = trial.map(|stripe| stripe.paying(filters, candidates)).transpose()?;
+        let filters = paying.as_deref().unwrap_or(filters);
+        if filters.is_empty() {
+            return Ok(candidates.clone());
+        }
         self.collect(|stripe, bitmap| {
             let count = candidates.range_cardinality(stripe.places.clone()) as usize;
             if count > stripe.words {

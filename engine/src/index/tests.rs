@@ -56,7 +56,14 @@ fn a_collection_of_several_stripes_is_sampled_and_its_sets_stay_exact() {
     let index = indexed(&graphs, &Parameters::default());
     assert!(index.summary().sampled && index.summary().frequent > 1);
     for id in index.tree().ids() {
-        assert_eq!(index.records(id).unwrap(), scan(&graphs, &index.fragment(id).graph));
+        let records = scan(&graphs, &index.fragment(id).graph);
+        assert_eq!(index.records(id).unwrap(), records);
+        for step in [3, 400] {
+            let candidates: RoaringBitmap = (0..140_000).step_by(step).collect();
+            let left = index.narrowed(&candidates, &[index.filter(id)]).unwrap();
+            assert!(left.is_subset(&candidates) && (&candidates & &records).is_subset(&left));
+            assert!(step > 3 || records.len() > 70_000 || left.len() < candidates.len());
+        }
     }
 }
 
