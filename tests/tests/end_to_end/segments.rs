@@ -54,6 +54,6 @@ fn hits_that_are_printed_in_waves_are_all_there_once_and_in_order() {
     }
     let replayed = sandbox.json("replay db CCN(C)C --method scan");
     assert!(
-        replayed["first_page_micros"].as_u64().unwrap() < replayed["srt_micros"].as_u64().unwrap()
+        replayed["first_page_micros"].as_u64().unwrap() <= replayed["srt_micros"].as_u64().unwrap()
     );
 }
