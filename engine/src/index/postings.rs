@@ -182,13 +182,17 @@ impl Stripe {
     }
 
     /// Makes `bitmap` the records that pass a filter.
-    #[inline(always)]
     pub fn unite(&self, filter: &IndexFilter, bitmap: &mut StripeBitmap) -> Result<(), Corrupt> {
-        bitmap.reset(self, false);
-        for &set in &filter.sets {
-            posting_list::add_to(&mut bitmap.words, self.set(set)?);
-        }
-        Ok(())
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                bitmap.reset(self, false);
+                for &set in &filter.sets {
+                    posting_list::add_to(&mut bitmap.words, self.set(set)?);
+                }
+                Ok(())
+            },
+        )
     }
 
     /// The records that pass those of the filters that are worth reading for so many candidates.
@@ -202,10 +206,7 @@ impl Stripe {
         all.reset(self, true);
         for filter in filters {
             if self.is_worth_reading(filter, candidates)? {
-                with_wide_vectors(
-                    #[inline(always)]
-                    || self.unite(filter, scratch),
-                )?;
+                self.unite(filter, scratch)?;
                 all.words.iter_mut().zip(&scratch.words).for_each(|(all, word)| *all &= word);
             }
         }
@@ -286,10 +287,7 @@ impl Postings {
     /// The records that pass a filter.
     pub fn passing(&self, filter: &IndexFilter) -> Result<RoaringBitmap, Corrupt> {
         self.collect(|stripe, bitmap| {
-            with_wide_vectors(
-                #[inline(always)]
-                || stripe.unite(filter, bitmap),
-            )?;
+            stripe.unite(filter, bitmap)?;
             Ok(bitmap.to_roaring(stripe))
         })
     }
@@ -319,10 +317,7 @@ impl Postings {
             candidates.range(stripe.places.clone()).for_each(|record| left.push(record));
             for filter in filters {
                 if stripe.is_worth_reading(filter, left.len())? {
-                    with_wide_vectors(
-                        #[inline(always)]
-                        || stripe.unite(filter, bitmap),
-                    )?;
+                    stripe.unite(filter, bitmap)?;
                     for record in std::mem::take(&mut left) {
                         let at = (record - stripe.first) as usize;
                         push_if(&mut left, record, bitmap.words[at / 64] >> (at % 64) & 1 == 1);

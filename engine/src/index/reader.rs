@@ -203,6 +203,11 @@ impl Index {
         self.terms.lattice.children(id)
     }
 
+    /// The largest subgraphs of a fragment.
+    pub fn parents(&self, id: FragmentId) -> &[FragmentId] {
+        self.terms.lattice.parents(id)
+    }
+
     /// The code of a graph, if it is small enough to have been mined and is quickly found.
     pub fn code_of(&self, graph: &Graph) -> Option<Code> {
         (graph.edges.len() <= self.mined_edges()).then(|| Code::if_quick(graph))?

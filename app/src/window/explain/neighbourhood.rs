@@ -107,7 +107,7 @@ impl QueryPath {
             layer.sort_by_key(|&id| (role(id), place_in(&leading, id), tree[id].support));
             let used = layer.partition_point(|&id| role(id) <= Role::Filter);
             layer.truncate(rows + usize::from(used > rows));
-            leading = layer.iter().flat_map(|&id| parents(index, id)).collect();
+            leading = layer.iter().flat_map(|&id| index.parents(id)).copied().collect();
         }
         let mut layers: Vec<Layer> = Vec::new();
         for (size, mut ids) in (1..).zip(chosen) {
@@ -143,7 +143,7 @@ impl QueryPath {
         }
         let drawing = lay_out(&drawing);
         let (location, support) = (index.location(id), fragment.support);
-        let (parents, picture) = (parents(index, id), Picture::of_kind(&drawing, kind));
+        let (parents, picture) = (index.parents(id).to_vec(), Picture::of_kind(&drawing, kind));
         let reached_from =
             parents.iter().copied().filter(|&it| self.links.contains(&[it, id])).collect();
         let is_looked_up = self.looked_up.contains(&id);
@@ -177,10 +177,6 @@ impl QueryPath {
 
 fn place_in(ids: &[FragmentId], id: FragmentId) -> usize {
     ids.iter().position(|&it| it == id).unwrap_or(usize::MAX)
-}
-
-fn parents(index: &Index, id: FragmentId) -> Vec<FragmentId> {
-    index.tree().frequent_parents(&index.fragment(id).graph).unwrap_or_default()
 }
 
 /// The frequent fragments that one more edge makes of those in a layer.

@@ -38,8 +38,8 @@ pub fn mined_fragments(
     progress.begin("Relating the fragments", ids.len() as u64);
     let fragments = ids.par_iter().map(|&id| {
         let graph = tree.code(id).graph();
-        let parents = tree.frequent_parents(&graph).unwrap_or_default();
-        let parents = parents.iter().filter_map(|parent| places.get(parent).copied()).collect();
+        let parents =
+            index.parents(id).iter().filter_map(|parent| places.get(parent).copied()).collect();
         progress.advance(1)?;
         Ok(MinedFragment { id, graph, support: tree[id].support, parents })
     });
