@@ -33,7 +33,9 @@
 //! | Search for many queries, with progress | [`Searcher`] |
 //! | Read a record, or draw it | [`Collection::record`], [`Hits::svg`] |
 //! | Sort and filter | [`Hits::list`], [`Collection::list`] |
-//! | Write CSV, SMILES or SDF | [`Collection::export`], [`Exporter`] |
+//! | Find a record by its name | [`Collection::find`] |
+//! | See what varies among hits | [`Hits::rgroups`], [`Collection::plot`] |
+//! | Write CSV, SMILES, SDF or Excel | [`Collection::export`], [`Exporter`] |
 
 // rustdoc does not see `internal`, so it asks for the documentation of just what is promised.
 #![cfg_attr(doc, warn(missing_docs))]
@@ -53,14 +55,19 @@ mod session;
 mod store;
 mod support;
 
-pub use analysis::{Column, ExportOptions, Filter, ListOptions, Sort, write_random_molecules};
-pub use api::{
-    Action, Change, Check, Collection, Database, Error, ErrorKind, Exported, Exporter, Hit, Hits,
-    Info, Notice, Problem, Query, QueryEntry, Record, RecordList, Remedy, Searcher, Session,
-    Update,
+pub use analysis::plot::PlotOptions;
+pub use analysis::{
+    Column, ExportOptions, Filter, ListOptions, Operator, Sort, write_random_molecules,
 };
+pub use api::{
+    Action, Change, Check, Collection, Database, Error, ErrorKind, Exported, Exporter,
+    GroupTallies, GroupTally, Hit, Hits, Info, Notice, Plot, Problem, Query, QueryEntry, RGroups,
+    Record, RecordList, Remedy, Searcher, Session, Update,
+};
+pub use chem::Property;
 pub use formats::ReadOptions;
 pub use formats::export::{ExportFormat, spreadsheet_text};
+pub use formats::value::{Measurement, Qualifier};
 pub use graph::{Kind, RecordSet};
 pub use methods::Method;
 pub use search::{Mode, Score, SearchOptions};

@@ -54,6 +54,19 @@ pub const SAMPLES: &[Sample] = &[
         beta: None,
     },
     Sample {
+        name: "series",
+        title: "Assayed sulfonamides",
+        file_name: "series.csv",
+        bytes: include_bytes!("../data/series.csv"),
+        examples: [
+            ("Core of the series", "NS(=O)(=O)c1ccc(O)c(C#N)c1"),
+            ("With its phenyl ether", "NS(=O)(=O)c1ccc(Oc2ccccc2)c(C#N)c1"),
+            ("Aminothiadiazole", "Nc1ncns1"),
+        ],
+        alpha: None,
+        beta: None,
+    },
+    Sample {
         name: "toy",
         title: "Toy graphs",
         file_name: "toy.txt",

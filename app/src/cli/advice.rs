@@ -42,6 +42,7 @@ fn arguments(remedy: &Remedy, options: &SearchOptions) -> String {
     let new = &remedy.options;
     let mode = match new.mode {
         Mode::Near { missing } => format!("with --mode near --missing {missing}"),
+        Mode::Similar { top: Some(top), .. } => format!("with --top {top} and no threshold"),
         mode => format!("with --mode {mode}"),
     };
     let differences = [

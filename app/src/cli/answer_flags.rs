@@ -1,5 +1,6 @@
 //! The arguments that say what to print of an answer.
 
+use std::io::IsTerminal;
 use std::sync::LazyLock;
 
 use clap::builder::PossibleValue;
@@ -52,6 +53,11 @@ impl AnswerFlags {
     pub fn validate(self) -> Result<(), CliError> {
         if self.count && matches!(self.format, Format::Export(it) if it != ExportFormat::Csv) {
             return Err(CliError::Usage("--count needs --format table, json or csv".into()));
+        }
+        if self.format == Format::Export(ExportFormat::Excel) && std::io::stdout().is_terminal() {
+            return Err(CliError::Usage(
+                "a workbook is no text; end the command with > hits.xlsx".into(),
+            ));
         }
         Ok(())
     }

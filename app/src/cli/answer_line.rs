@@ -1,21 +1,47 @@
 //! An answer of `search` or `replay`, and its line of JSON.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::time::Duration;
 
-use gblender_engine::{Hit, Hits, Score};
+use gblender_engine::{
+    Collection, Column, Error, Hit, Hits, Mode, Property, Record, RecordList, Score,
+};
 use serde::{Serialize, Serializer};
+use serde_json::Value;
 
-use super::Output;
 use super::answer_flags::AnswerFlags;
 use super::given_query::GivenQuery;
+use super::{CliError, Output};
 
 /// An answer, and how it came about.
 pub struct Answered {
     pub hits: Hits,
     pub time: Duration,
     pub replay: Option<Replay>,
+    /// The hits in the order of a column, if one was asked for.
+    pub sorted: Option<RecordList>,
+}
+
+impl Answered {
+    pub fn new(hits: Hits, time: Duration) -> Self {
+        Self { hits, time, replay: None, sorted: None }
+    }
+
+    /// The hits with their scores, in the order in which they are printed.
+    pub fn in_order(&self) -> Box<dyn Iterator<Item = (u32, Option<Score>)> + '_> {
+        match &self.sorted {
+            Some(list) => Box::new(list.records().map(|record| (record, self.hits.score(record)))),
+            None => Box::new(self.hits.ranked().map(|Hit { record, score, .. }| (record, score))),
+        }
+    }
+
+    /// What the search, the filters and the sorting had to say.
+    pub fn notices(&self) -> Vec<String> {
+        let (mut notices, sorting) =
+            (self.hits.notices(), self.sorted.iter().flat_map(RecordList::notices));
+        notices.extend(Vec::from_iter(sorting.filter(|it| !notices.contains(it)).cloned()));
+        notices
+    }
 }
 
 /// What `replay` adds to an answer.
@@ -47,6 +73,9 @@ struct AnswerLine<'a> {
     /// The score of each of `records`, under the mode's title for it.
     #[serde(flatten)]
     scores: BTreeMap<&'static str, Vec<Option<Score>>>,
+    /// The same for each computed column.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    properties: BTreeMap<&'static str, Vec<Value>>,
     undecided: Vec<u32>,
     candidates: u64,
     verified: u64,
@@ -69,48 +98,82 @@ struct RefusalLine<'a> {
 enum Records<'a> {
     /// The first so many. They may be millions, and are not listed in memory.
     First(&'a Hits, usize),
-    Best(Vec<Hit>),
+    Chosen(Vec<(u32, Option<Score>)>),
 }
 
 impl Serialize for Records<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::First(hits, limit) => to.collect_seq(hits.records().take(*limit)),
-            Self::Best(hits) => to.collect_seq(hits.iter().map(|hit| hit.record)),
+            Self::Chosen(hits) => to.collect_seq(hits.iter().map(|hit| hit.0)),
         }
     }
 }
 
-/// Prints an answer, or why there is none. A mode that has scores has a title for them.
+/// Prints an answer, or why there is none. Properties are read from `computed`, if they are wanted.
 pub fn print_json(
     out: &mut Output,
     given: &GivenQuery,
     outcome: &Result<Answered, String>,
-    (flags, score_title): (AnswerFlags, Option<&'static str>),
-) -> io::Result<()> {
-    let Answered { hits, time, replay } = match outcome {
+    (flags, mode): (AnswerFlags, Mode),
+    computed: Option<&Collection>,
+) -> Result<(), CliError> {
+    let answered @ Answered { hits, time, replay, sorted } = match outcome {
         Ok(answered) => answered,
-        Err(error) => return out.json_line(&RefusalLine { query: &given.text, error }),
+        Err(error) => return print_refusal(out, given, error),
     };
-    let (limit, mut scores) = (flags.limit.unwrap_or(usize::MAX), BTreeMap::new());
-    let records = (!flags.count).then(|| {
-        let Some(title) = score_title else { return Records::First(hits, limit) };
-        let mut best: Vec<_> = hits.ranked().take(limit).collect();
-        best.sort_by_key(|hit| hit.record);
-        scores.insert(title, best.iter().map(|hit| hit.score).collect());
-        Records::Best(best)
-    });
-    out.json_line(&AnswerLine {
+    let key =
+        if matches!(mode, Mode::Similar { .. }) { Some("scores") } else { mode.score_title() };
+    let (limit, (mut scores, mut properties)) =
+        (flags.limit.unwrap_or(usize::MAX), <(BTreeMap<_, _>, _)>::default());
+    let records = if flags.count {
+        None
+    } else if key.is_none() && sorted.is_none() && computed.is_none() {
+        Some(Records::First(hits, limit))
+    } else {
+        let mut chosen = Vec::from_iter(answered.in_order().take(limit));
+        chosen.sort_unstable_by_key(|hit| hit.0);
+        scores.extend(key.map(|key| (key, chosen.iter().map(|hit| hit.1).collect())));
+        if let Some(collection) = computed {
+            properties = properties_of(collection, chosen.iter().map(|hit| hit.0))?;
+        }
+        Some(Records::Chosen(chosen))
+    };
+    Ok(out.json_line(&AnswerLine {
         query: &given.text,
         count: hits.count(),
         records,
         scores,
+        properties,
         undecided: hits.undecided().collect(),
         candidates: hits.candidates(),
         verified: hits.verified(),
         micros: time.as_micros() as u64,
         unsupported: &given.unsupported,
-        notices: hits.notices(),
+        notices: answered.notices(),
         replay: replay.as_ref(),
-    })
+    })?)
+}
+
+pub fn print_refusal(out: &mut Output, given: &GivenQuery, error: &str) -> Result<(), CliError> {
+    Ok(out.json_line(&RefusalLine { query: &given.text, error })?)
+}
+
+fn properties_of(
+    collection: &Collection,
+    records: impl Iterator<Item = u32>,
+) -> Result<BTreeMap<&'static str, Vec<Value>>, Error> {
+    let mut all = BTreeMap::from_iter(Property::ALL.iter().map(|it| (it.name(), Vec::new())));
+    for record in records {
+        let record = collection.record(record)?;
+        for &property in Property::ALL {
+            all.entry(property.name()).or_default().push(property_value(&record, property));
+        }
+    }
+    Ok(all)
+}
+
+/// A computed property as a number of JSON.
+pub fn property_value(record: &Record, property: Property) -> Value {
+    record.cell(Column::Computed(property)).parse().unwrap_or_default()
 }

@@ -4,13 +4,14 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use gblender_engine::{
-    Collection, Error, ExportFormat, ExportOptions, Exporter, Hit, Hits, Kind, Query,
+    Collection, Error, ExportFormat, ExportOptions, Exporter, Hits, Kind, Mode, Query, Score,
 };
 use serde_json::{Value, json};
 
 use super::answer_flags::{AnswerFlags, Format};
 use super::answer_line::{Answered, Replay, ReplayStep, print_json};
 use super::given_query::GivenQuery;
+use super::listing::Listing;
 use super::report::{ReportFormat, Table};
 use super::status::Tally;
 use super::terminal::{self, counted, harmless};
@@ -26,14 +27,15 @@ pub type SoFar<'a> = &'a mut dyn FnMut(&Hits) -> ControlFlow<()>;
 type Outcome = Result<Answered, String>;
 
 /// What answers the queries, and how they have fared.
-struct Answers<F> {
+struct Answers<'a, F> {
+    listing: &'a Listing,
     answer: F,
     tally: Tally,
 }
 
-impl<F: FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>> Answers<F> {
+impl<F: FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>> Answers<'_, F> {
     fn whole(&mut self, given: &GivenQuery) -> Result<Outcome, CliError> {
-        let outcome = given.answer(|query| (self.answer)(query, None))?;
+        let outcome = given.answer(|query| self.listing.apply((self.answer)(query, None)?))?;
         Ok(self.noted(given, outcome))
     }
 
@@ -41,11 +43,14 @@ impl<F: FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>> Answers<F> {
     fn streamed(
         &mut self,
         given: &GivenQuery,
-        mut print: impl FnMut(&Hits) -> Result<(), CliError>,
+        mut print: impl FnMut(&Answered) -> Result<(), CliError>,
     ) -> Result<Outcome, CliError> {
+        if self.listing.needs_all_hits() {
+            return self.whole(given);
+        }
         let mut printed = Ok(());
         let mut so_far = |hits: &Hits| {
-            printed = print(hits);
+            printed = print(&Answered::new(hits.clone(), <_>::default()));
             if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
         let outcome = given.answer(|query| (self.answer)(query, Some(&mut so_far)))?;
@@ -53,9 +58,8 @@ impl<F: FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>> Answers<F> {
     }
 
     fn noted(&mut self, given: &GivenQuery, outcome: Outcome) -> Outcome {
-        let hits = outcome.as_ref().ok().map(|answered| &answered.hits);
-        hits.inspect(|hits| warn_of_gaps(given, hits));
-        self.tally.include(hits.map(Hits::count));
+        let answered = outcome.as_ref().ok().inspect(|answered| warn_of_gaps(given, answered));
+        self.tally.include(answered.map(|answered| answered.hits.count()));
         outcome
     }
 }
@@ -66,8 +70,8 @@ pub struct Printer {
     pub collection: Collection,
     pub queries: Vec<GivenQuery>,
     pub batch: bool,
-    /// The title of the scores, in a mode that has them.
-    pub score_title: Option<&'static str>,
+    pub listing: Listing,
+    pub mode: Mode,
 }
 
 impl Printer {
@@ -82,11 +86,14 @@ impl Printer {
         out: &mut Output,
         answer: impl FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>,
     ) -> Result<Status, CliError> {
-        let (mut answers, mut queries) =
-            (Answers { answer, tally: Tally::default() }, self.queries.iter());
+        let (mut answers, mut queries) = (
+            Answers { listing: &self.listing, answer, tally: Tally::default() },
+            self.queries.iter(),
+        );
         match (self.flags.format, self.flags.count) {
             (Format::Json, _) => queries.try_for_each(|given| {
-                Ok(print_json(out, given, &answers.whole(given)?, (self.flags, self.score_title))?)
+                let computed = self.listing.properties.then_some(&self.collection);
+                print_json(out, given, &answers.whole(given)?, (self.flags, self.mode), computed)
             }),
             (Format::Table, true) if !self.batch => queries.try_for_each(|given| {
                 Ok(answers
@@ -108,10 +115,28 @@ impl Printer {
         Ok(answers.tally.status())
     }
 
-    /// The hits to print after the first `printed`, best first. They are counted as printed.
-    fn unprinted(&self, hits: &Hits, printed: &mut usize) -> impl Iterator<Item = Hit> {
-        let end = self.flags.limit.unwrap_or(usize::MAX).min(hits.count() as usize);
-        hits.ranked().take(end).skip(std::mem::replace(printed, end))
+    /// The hits to print after the first `printed`. They are counted as printed.
+    fn unprinted(
+        &self,
+        answered: &Answered,
+        printed: &mut usize,
+    ) -> impl Iterator<Item = (u32, Option<Score>)> {
+        let end = self.flags.limit.unwrap_or(usize::MAX).min(answered.hits.count() as usize);
+        answered.in_order().take(end).skip(std::mem::replace(printed, end))
+    }
+
+    /// How to export, with the scores after these columns.
+    pub fn export_options(
+        &self,
+        format: ExportFormat,
+        added: impl IntoIterator<Item = String>,
+    ) -> ExportOptions {
+        let mut options = ExportOptions::default();
+        (options.format, options.bare, options.properties) =
+            (format, true, self.listing.properties);
+        options.added_columns =
+            added.into_iter().chain(self.mode.score_title().map(str::to_owned)).collect();
+        options
     }
 
     fn print_table(
@@ -124,15 +149,16 @@ impl Printer {
             writeln!(out, "query {}", harmless(&given.text))?;
         }
         let mut columns = vec!["record"];
-        columns.extend(self.score_title);
+        columns.extend(self.mode.score_title().into_iter().chain(["name"]));
+        columns.extend(self.listing.shown.iter().map(|&it| self.collection.column_title(it)));
         columns.extend(match self.collection.kind() {
-            Kind::Molecules => &["name", "smiles"][..],
-            Kind::Graphs => &["name", "nodes", "edges"],
+            Kind::Molecules => &["smiles"][..],
+            Kind::Graphs => &["nodes", "edges"],
         });
         let digits = self.collection.records().to_string().len();
         let (mut table, mut printed) = (Table::new(&columns, digits), 0);
-        let mut print = |out: &mut Output, hits: &Hits| {
-            for hit in self.unprinted(hits, &mut printed) {
+        let mut print = |out: &mut Output, answered: &Answered| {
+            for hit in self.unprinted(answered, &mut printed) {
                 table.push(out, self.row(hit)?)?;
             }
             if !table.is_empty() {
@@ -141,10 +167,10 @@ impl Printer {
             Ok::<_, CliError>(out.flush()?)
         };
         match answers.streamed(given, |hits| print(out, hits))? {
-            Ok(Answered { hits, replay, .. }) => {
-                replay.iter().try_for_each(|replay| print_steps(out, replay))?;
-                print(out, &hits)?;
-                writeln!(out, "{}", self.summary(&hits, replay.as_ref()))?;
+            Ok(answered) => {
+                answered.replay.iter().try_for_each(|replay| print_steps(out, replay))?;
+                print(out, &answered)?;
+                writeln!(out, "{}", self.summary(&answered.hits, answered.replay.as_ref()))?;
             }
             Err(cause) if self.batch => writeln!(out, "refused: {}", harmless(&cause))?,
             Err(_) => {}
@@ -155,11 +181,15 @@ impl Printer {
         Ok(())
     }
 
-    fn row(&self, hit: Hit) -> Result<Vec<Value>, Error> {
-        let record = self.collection.record(hit.record)?;
-        let mut row = vec![json!(hit.record)];
-        row.extend(hit.score.map(|score| json!(score)));
+    fn row(&self, (number, score): (u32, Option<Score>)) -> Result<Vec<Value>, Error> {
+        let record = self.collection.record(number)?;
+        let mut row = vec![json!(number)];
+        row.extend(score.map(|score| match score {
+            Score::Similarity(_) => json!(score.to_string()),
+            _ => json!(score),
+        }));
         row.push(json!(record.name()));
+        row.extend(self.listing.shown.iter().map(|&column| json!(record.cell(column))));
         match record.smiles() {
             Some(smiles) => row.push(json!(smiles)),
             None => row.extend([json!(record.nodes()), json!(record.edges())]),
@@ -167,7 +197,7 @@ impl Printer {
         Ok(row)
     }
 
-    fn summary(&self, hits: &Hits, replay: Option<&Replay>) -> String {
+    pub fn summary(&self, hits: &Hits, replay: Option<&Replay>) -> String {
         let records = counted(self.collection.records(), "record");
         let mut summary = format!("{} in {records}", counted(hits.count(), "hit"));
         if let Some(limit) = self.flags.limit.filter(|&limit| (limit as u64) < hits.count()) {
@@ -189,22 +219,19 @@ impl Printer {
         format: ExportFormat,
         answers: &mut Answers<impl FnMut(&Query, Option<SoFar>) -> Result<Answered, Error>>,
     ) -> Result<(), CliError> {
-        let mut options = ExportOptions::default();
-        (options.format, options.bare) = (format, true);
-        let titles = self.batch.then_some("query").into_iter().chain(self.score_title);
-        options.added_columns = titles.map(str::to_owned).collect();
+        let options = self.export_options(format, self.batch.then(|| "query".to_owned()));
         let mut exporter = Exporter::new(&self.collection, &options, out)?;
         for given in &self.queries {
             let mut printed = 0;
-            let mut write = |hits: &Hits| {
-                self.unprinted(hits, &mut printed).try_for_each(|hit| {
-                    let score = hit.score.map(|score| score.to_string());
+            let mut write = |answered: &Answered| {
+                self.unprinted(answered, &mut printed).try_for_each(|(record, score)| {
+                    let score = score.map(|score| score.to_string());
                     let added =
                         self.batch.then_some(&*given.text).into_iter().chain(score.as_deref());
-                    Ok(exporter.write(hit.record, &added.collect::<Vec<_>>())?)
+                    Ok(exporter.write(record, &added.collect::<Vec<_>>())?)
                 })
             };
-            answers.streamed(given, &mut write)?.iter().try_for_each(|it| write(&it.hits))?;
+            answers.streamed(given, &mut write)?.iter().try_for_each(write)?;
         }
         exporter.finish()?.notices.iter().for_each(|notice| terminal::warn(notice));
         Ok(())
@@ -238,8 +265,9 @@ fn print_steps(out: &mut Output, replay: &Replay) -> Result<(), CliError> {
 }
 
 /// Says why there may be more hits.
-fn warn_of_gaps(given: &GivenQuery, hits: &Hits) {
-    for notice in hits.notices() {
+pub fn warn_of_gaps(given: &GivenQuery, answered: &Answered) {
+    let hits = &answered.hits;
+    for notice in answered.notices() {
         terminal::warn(&format_args!("{}: {notice}", terminal::mention(&given.text)));
     }
     let undecided = hits.undecided().count();

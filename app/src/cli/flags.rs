@@ -119,6 +119,12 @@ pub struct MatchFlags {
     /// With --mode near, how many bonds a hit may lack, from 1 to 3 [default: 1]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..=3))]
     missing: Option<u8>,
+    /// With --mode similar, the least similarity of a hit [default: 0.4, or none with --top]
+    #[arg(long, value_name = "SCORE", value_parser = share)]
+    threshold: Option<f64>,
+    /// With --mode similar, keep only the most similar records
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    top: Option<u32>,
     /// The stereo marks of the query must match
     #[arg(long)]
     stereo: bool,
@@ -137,8 +143,23 @@ impl MatchFlags {
             (_, Some(_)) => return Err(CliError::Usage("--missing needs --mode near".into())),
             (_, None) => {}
         }
+        if let Mode::Similar { threshold, top } = &mut options.mode {
+            *threshold = self.threshold.or(self.top.and(Some(0.0))).unwrap_or(*threshold);
+            *top = self.top;
+            if self.stereo || self.tautomers {
+                terminal::warn(
+                    &"a fingerprint knows no stereo and no tautomers, so those switches change nothing",
+                );
+            }
+        } else if self.threshold.is_some() || self.top.is_some() {
+            return Err(CliError::Usage("--threshold and --top need --mode similar".into()));
+        }
         Ok(options)
     }
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be from 0 to 1")
 }
 
 fn mode_names() -> impl TypedValueParser<Value = Mode> {

@@ -70,7 +70,7 @@ fn explain_bad_smiles(text: &str) {
     } else if before_brackets.contains(is_foreign) || text.starts_with(char::is_numeric) {
         terminal::hint(
             &"a query is SMILES, such as CC(=O)O, or a file that exists; \
-              names, formulas and CAS numbers are not looked up",
+              `gblender find` looks up the names and ids of a collection",
         );
     }
 }

@@ -11,19 +11,23 @@ mod answers;
 mod check;
 mod compare;
 mod error;
+mod find;
 mod flags;
 mod fragments;
 mod generate;
 mod given_query;
 mod index;
 mod info;
+mod listing;
 mod manual;
 mod output;
+mod plot;
 mod queries;
 mod reading;
 mod remove;
 mod replay;
 mod report;
+mod rgroups;
 mod search;
 mod search_args;
 mod status;
@@ -43,7 +47,7 @@ use output::Output;
 use status::Status;
 
 const EXAMPLES: &str = "\
-SOURCE is a database, a data file, or one of sample:drugs, sample:nci and sample:toy.
+SOURCE is a database, a data file, or one of sample:drugs, sample:nci, sample:series and sample:toy.
 With no command, the window opens.
 
 Examples:
@@ -71,6 +75,12 @@ struct Arguments {
 enum Command {
     /// Print the records that match a query
     Search(search::SearchCommand),
+    /// Print what hangs on each position of the query, in each hit
+    Rgroups(rgroups::RgroupsCommand),
+    /// Write a histogram or a scatter plot of the hits as SVG
+    Plot(plot::PlotCommand),
+    /// Print the records that go by a name or an id
+    Find(find::FindCommand),
     /// Draw a query step by step as the window would, press Run, and time the wait
     Replay(replay::ReplayCommand),
     /// Draw a query for every search method in turn, and print their figures side by side
@@ -138,6 +148,9 @@ fn dispatch(arguments: Arguments, out: &mut Output) -> Result<Status, CliError> 
     }
     match command {
         Command::Search(command) => command.run(out),
+        Command::Rgroups(command) => command.run(out),
+        Command::Plot(command) => command.run(out),
+        Command::Find(command) => command.run(out),
         Command::Replay(command) => command.run(out),
         Command::Compare(command) => command.run(out),
         Command::Suggest(command) => command.run(out),

@@ -65,7 +65,10 @@ impl ReplayCommand {
             let time = replayed.hidden() + replayed.srt;
             let (collection, query) = (collection.inner().clone(), query.inner().clone());
             let found = ResultSet::new(collection, query, options.clone(), replayed.answer);
-            Ok(Answered { hits: Hits::wrap(Arc::new(found)), time, replay: Some(replay) })
+            Ok(Answered {
+                replay: Some(replay),
+                ..Answered::new(Hits::wrap(Arc::new(found)), time)
+            })
         })
     }
 }

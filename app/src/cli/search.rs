@@ -4,7 +4,7 @@ use std::io::Write;
 use std::time::Instant;
 
 use clap::Args;
-use gblender_engine::{Progress, Searcher};
+use gblender_engine::{Mode, Progress, Searcher};
 
 use super::advice::{hint_at_remedy, hint_at_tautomers};
 use super::answer_line::Answered;
@@ -41,14 +41,18 @@ impl SearchCommand {
                 };
                 let time = start.elapsed();
                 last = (!printer.batch).then(|| (query.clone(), hits.clone()));
-                Ok(Answered { hits, time, replay: None })
+                Ok(Answered::new(hits, time))
             })
         })?;
         if let Some((query, hits)) = last {
             out.flush()?;
             if hits.count() == 0 {
                 hint_at_remedy(&hits, &options);
-            } else if printer.is_for_reading() && !options.tautomers {
+            } else if printer.is_for_reading()
+                && !options.tautomers
+                && printer.listing.filters.is_empty()
+                && !matches!(options.mode, Mode::Similar { .. })
+            {
                 hint_at_tautomers(&collection, &query, &options, &hits);
             }
         }

@@ -1,4 +1,4 @@
-//! What `search` and `replay` share: their arguments, and everything up to the first query.
+//! What `search`, `replay` and `rgroups` share: their arguments, and everything up to the first query.
 
 use clap::Args;
 use gblender_engine::{Collection, Kind, Method, SearchOptions};
@@ -6,6 +6,7 @@ use gblender_engine::{Collection, Kind, Method, SearchOptions};
 use super::answer_flags::AnswerFlags;
 use super::answers::Printer;
 use super::flags::{MatchFlags, SourceArgs, method_names};
+use super::listing::ListFlags;
 use super::queries::QueryArgs;
 use super::{CliError, terminal};
 
@@ -22,6 +23,8 @@ pub struct SearchArgs {
     printing: AnswerFlags,
     #[command(flatten)]
     matching: MatchFlags,
+    #[command(flatten)]
+    listing: ListFlags,
 }
 
 impl SearchArgs {
@@ -40,10 +43,11 @@ impl SearchArgs {
         }
         let printer = Printer {
             flags: self.printing,
+            listing: self.listing.resolve(&collection)?,
             collection: collection.clone(),
             queries: entries,
             batch,
-            score_title: options.mode.score_title(),
+            mode: options.mode,
         };
         Ok((collection, options, printer))
     }

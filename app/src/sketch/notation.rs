@@ -83,7 +83,7 @@ impl Notation {
         if is_inchi(text.trim()) {
             fault.cause.clone()
         } else if is_like_a_name(text) {
-            "names are not looked up here. To find one, use Filter above the list".to_owned()
+            "no record of this collection goes by this name".to_owned()
         } else {
             format!("not valid {}: {fault}", self.name())
         }

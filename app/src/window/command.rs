@@ -27,7 +27,9 @@ pub enum Command {
     OpenQuery,
     SaveQuery,
     SaveQueryPicture,
+    SavePlot,
     Export(ExportFormat),
+    ExportProperties,
     TypePaths,
     Quit,
 
@@ -97,7 +99,7 @@ impl Command {
                 ShowProblems,
             ],
             vec![SaveDatabase, AddRecords, RemoveRecords],
-            vec![OpenQuery, SaveQuery, SaveQueryPicture],
+            vec![OpenQuery, SaveQuery, SaveQueryPicture, SavePlot],
             Self::exports(),
             vec![TypePaths, Quit],
         ];
@@ -145,7 +147,12 @@ impl Command {
 
     pub fn exports() -> Vec<Self> {
         let others = ExportFormat::ALL.iter().copied().filter(|&format| format != USUAL_EXPORT);
-        [USUAL_EXPORT].into_iter().chain(others).map(Self::Export).collect()
+        [USUAL_EXPORT]
+            .into_iter()
+            .chain(others)
+            .map(Self::Export)
+            .chain([Self::ExportProperties])
+            .collect()
     }
 
     pub fn label(self) -> Cow<'static, str> {
@@ -177,6 +184,8 @@ impl Command {
             Self::SaveQuery => ("Save query…", "Save the query with its features"),
             Self::SaveQueryPicture => ("Save query as SVG…", "Save a picture of the query"),
             Self::Export(format) => (format.name(), export_hint(format)),
+            Self::ExportProperties => ("With computed columns", "Add MW, cLogP and the other computed columns to exports"),
+            Self::SavePlot => ("Save plot…", "Save the plot on show as SVG"),
             Self::TypePaths => ("Always type paths", "Ask for paths here instead of in the system's file dialog"),
             Self::Quit => ("Quit", "Close the window"),
             Self::Undo => ("Undo", "Take back the last gesture"),
@@ -198,8 +207,10 @@ impl Command {
             Self::SetMethod(method) => (method.name(), "Every method finds the same hits, in its own time"),
             Self::SetView(ListView::Cards) => ("Cards", "Show the records as cards"),
             Self::SetView(ListView::Table) => ("Table", "Show the records as a table with all columns"),
+            Self::SetView(ListView::RGroups) => ("R-groups", "Show what hangs on each position of the query"),
+            Self::SetView(ListView::Plot) => ("Plot", "Show the records as a histogram or a scatter plot"),
             Self::Align => ("Align to query", "Turn each hit to lie like the query"),
-            Self::Filter => ("Filter", "Filter the list by text or by a range of numbers"),
+            Self::Filter => ("Filter", "Filter the list by text, or by a range of numbers or dates"),
             Self::Explain => ("Explain", "Show or hide how the search works"),
             Self::Replay => ("Replay", "Have the query draw itself, an edge at a time"),
             Self::SetTheme(ThemePreference::System) => ("System theme", "Be light or dark as the system is"),
@@ -240,6 +251,8 @@ impl Command {
             Self::Live => vec![control(Key::R)],
             Self::SetView(ListView::Cards) => vec![control(Key::G)],
             Self::SetView(ListView::Table) => vec![control(Key::T)],
+            Self::SetView(ListView::RGroups) => vec![shifted(Key::R)],
+            Self::SetView(ListView::Plot) => vec![shifted(Key::P)],
             Self::Filter => vec![control(Key::F)],
             Self::Explain => vec![control(Key::I)],
             Self::Replay => vec![control(Key::P)],
@@ -265,6 +278,7 @@ fn mode_wording(mode: Mode) -> (&'static str, &'static str) {
         Mode::ContainedIn => ("Contained in", "Find records that the query contains"),
         Mode::Near { .. } => ("Near", "Find records that contain the query but for a few bonds"),
         Mode::Exact => ("Exact", "Find records that are the same as the query"),
+        Mode::Similar { .. } => ("Similar", "Find records whose fingerprints are like the query's"),
         _ => (mode.name(), mode.summary()),
     }
 }
@@ -280,6 +294,7 @@ fn export_hint(format: ExportFormat) -> &'static str {
         ExportFormat::Sdf => "Save the listed molecules with their fields",
         ExportFormat::Csv => "Save the listed records as a table",
         ExportFormat::Smiles => "Save the listed SMILES with their fields, as a table with tabs",
+        ExportFormat::Excel => "Save the listed records as a workbook, with their pictures",
         _ => "Save the listed records",
     }
 }

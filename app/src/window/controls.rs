@@ -1,6 +1,6 @@
 //! The buttons and menu items of commands. A click adds the command to the panel's messages.
 
-use egui::{Button, Checkbox, Context, Response, Ui, Widget, WidgetInfo, WidgetType, vec2};
+use egui::{Button, Context, Response, Ui, Widget, WidgetInfo, WidgetType, vec2};
 
 use super::command::{Command, CommandState};
 use super::message::Message;
@@ -43,12 +43,8 @@ impl<'a> Controls<'a> {
 
     pub fn checkbox(&self, ui: &mut Ui, command: Command, out: &mut Vec<Message>) {
         let mut checked = (self.state_of)(command).checked;
-        // The usual border is too faint for so small a box.
-        let border = Theme::of(ui).faint_text.gamma_multiply(0.7);
-        let usual =
-            std::mem::replace(&mut ui.visuals_mut().widgets.inactive.bg_stroke.color, border);
-        self.control(ui, command, Checkbox::new(&mut checked, command.label()), out);
-        ui.visuals_mut().widgets.inactive.bg_stroke.color = usual;
+        let checkbox = |ui: &mut Ui| widgets::checkbox(ui, &mut checked, &command.label());
+        self.control(ui, command, checkbox, out);
     }
 
     /// A row of choices, of which one is on.

@@ -3,9 +3,10 @@
 use gblender_engine::internal::depict::{Highlight, Picture};
 use gblender_engine::internal::formats::{Synthetic, write_gspan, write_molfile};
 use gblender_engine::internal::search::Query;
-use gblender_engine::{ExportFormat, Kind, RecordList};
+use gblender_engine::{Kind, Plot};
 
 use super::random_molecules::RandomMolecules;
+use super::results::Export;
 
 pub enum FileAction {
     Open,
@@ -15,7 +16,7 @@ pub enum FileAction {
     OpenQuery,
     MakeSynthetic(Synthetic),
     MakeMolecules(RandomMolecules),
-    Export(ExportFormat, RecordList),
+    Export(Export),
     SaveText { title: &'static str, file_name: String, text: String },
 }
 
@@ -49,6 +50,14 @@ impl FileAction {
         }
     }
 
+    pub fn save_plot(plot: &Plot) -> Self {
+        Self::SaveText {
+            title: "Save the plot",
+            file_name: "plot.svg".to_owned(),
+            text: plot.svg(),
+        }
+    }
+
     /// The title of its dialog.
     pub fn title(&self) -> String {
         let title = match self {
@@ -59,7 +68,7 @@ impl FileAction {
             Self::OpenQuery => "Open a query",
             Self::MakeSynthetic(_) => "Save the graphs",
             Self::MakeMolecules(_) => "Save the database",
-            Self::Export(format, _) => return format!("Export as {}", format.name()),
+            Self::Export(Export { format, .. }) => return format!("Export as {}", format.name()),
             Self::SaveText { title, .. } => title,
         };
         title.to_owned()
@@ -73,7 +82,9 @@ impl FileAction {
             Self::SaveDatabase => PathKind::NewFile("collection.gblender".to_owned()),
             Self::MakeSynthetic(_) => PathKind::NewFile("synthetic.txt".to_owned()),
             Self::MakeMolecules(_) => PathKind::NewFile("random.gblender".to_owned()),
-            Self::Export(format, _) => PathKind::NewFile(format!("hits.{}", format.extension())),
+            Self::Export(Export { format, .. }) => {
+                PathKind::NewFile(format!("hits.{}", format.extension()))
+            }
             Self::SaveText { file_name, .. } => PathKind::NewFile(file_name.clone()),
         }
     }

@@ -7,8 +7,7 @@ use egui::Context;
 use gblender_engine::internal::formats::{Input, Preview, Synthetic, preview};
 use gblender_engine::internal::search::Query;
 use gblender_engine::{
-    Change, Collection, Database, ExportFormat, Kind, OpenOptions, Progress, RecordList, Source,
-    write_random_molecules,
+    Change, Collection, Database, Kind, OpenOptions, Progress, Source, write_random_molecules,
 };
 
 use super::dialogs::{Destination, Import};
@@ -17,6 +16,7 @@ use super::notice::Notice;
 use super::phrases::counted;
 use super::random_molecules::RandomMolecules;
 use super::reading::{change_notice, opening_notice};
+use super::results::Export;
 use super::task::{Task, TaskError};
 
 pub struct Job {
@@ -142,17 +142,11 @@ impl Job {
         })
     }
 
-    pub fn export(
-        ctx: &Context,
-        collection: Collection,
-        list: RecordList,
-        format: ExportFormat,
-        path: PathBuf,
-    ) -> Self {
+    pub fn export(ctx: &Context, collection: Collection, export: Export, path: PathBuf) -> Self {
         Self::spawn(ctx, format!("Exporting to {}", file_name(&path)), move |progress| {
-            let mut changes = Vec::new();
+            let (list, mut changes) = (&export.list, Vec::new());
             write_atomically(&path, |out| {
-                changes = collection.export(list.records(), format, out, progress)?.notices;
+                changes = export.write(&collection, out, progress)?.notices;
                 Ok(())
             })?;
             let mut text =

@@ -10,6 +10,7 @@ use super::editor::EditorMessage;
 use super::explain::ExplainMessage;
 use super::guidance::GuidanceMessage;
 use super::jobs::JobOutput;
+use super::names::Offer;
 use super::results::{RecordAction, RecordTarget, ResultsMessage};
 use super::search_client::TimedUpdate;
 use super::task::TaskError;
@@ -48,6 +49,8 @@ pub enum Message {
     Editor(EditorMessage),
     Guidance(GuidanceMessage),
     Results(ResultsMessage),
+    /// The records that go by the text in the query field have been found.
+    NamesFound(Result<Vec<Offer>, TaskError>),
     Explain(ExplainMessage),
     Dialog(DialogMessage),
 }

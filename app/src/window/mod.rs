@@ -7,10 +7,10 @@
 //! | Job | Modules |
 //! |---|---|
 //! | The loop | `app`, `input`, `message`, `state`, `panels`, `trigger` |
-//! | Parts, each with its own state, messages and panel | `editor`, `guidance`, `results`, `explain`, `dialogs` |
+//! | Parts, each with its own state, messages and panel | `editor`, `guidance`, `results`, `explain`, `dialogs`, `names` |
 //! | The rest of the state | `open_collection`, `examples`, `settings`, `notice` |
 //! | Menus, keys and buttons | `command`, `switch`, `controls` |
-//! | Work on other threads | `search_client` and `step_log` (the engine), `jobs`, `task` |
+//! | Work on other threads | `search_client` and `step_log` (the engine), `jobs`, `task`, `derived` |
 //! | Files | `file_action`, `file_io` |
 //! | Look | `theme`, `widgets`, `paint`, `phrases` |
 //! | The system's window | `launch` |
@@ -18,6 +18,7 @@
 mod app;
 mod command;
 mod controls;
+mod derived;
 mod dialogs;
 mod editor;
 mod examples;
@@ -29,6 +30,7 @@ mod input;
 mod jobs;
 mod launch;
 mod message;
+mod names;
 mod notice;
 mod open_collection;
 mod paint;

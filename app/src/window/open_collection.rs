@@ -8,6 +8,7 @@ use gblender_engine::{
 use super::editor::Editor;
 use super::examples::{Example, examples};
 use super::guidance::Guidance;
+use super::names::Names;
 use super::phrases::{counted, thousands};
 use super::results::Results;
 use super::search_client::SearchClient;
@@ -25,6 +26,7 @@ pub struct OpenCollection {
     pub client: SearchClient,
     pub results: Results,
     pub guidance: Guidance,
+    pub names: Names,
     /// The editor's revision that the engine has.
     sent_revision: Option<u64>,
 }
@@ -40,7 +42,9 @@ impl OpenCollection {
         let can_export = |&format: &ExportFormat| {
             let mut options = ExportOptions::default();
             options.format = format;
-            Exporter::new(&collection, &options, std::io::sink()).is_ok()
+            // A workbook holds any records, and to try would make a file.
+            format == ExportFormat::Excel
+                || Exporter::new(&collection, &options, std::io::sink()).is_ok()
         };
         let info = collection.info();
         let file_warnings = collection.notices().iter().filter(|it| it.is_warning()).count();
@@ -53,6 +57,7 @@ impl OpenCollection {
             client: SearchClient::start(ctx, collection.clone(), search),
             results: Results::new(ctx, collection.clone(), aligned),
             guidance: Guidance::new(&collection),
+            names: Names::default(),
             collection,
             sent_revision: None,
         }
@@ -73,7 +78,10 @@ impl OpenCollection {
 
     /// Whether the engine, the list or guidance is at work.
     pub fn is_busy(&self) -> bool {
-        !self.client.is_idle() || self.results.is_busy() || self.guidance.is_busy()
+        !self.client.is_idle()
+            || self.results.is_busy()
+            || self.guidance.is_busy()
+            || self.names.is_busy()
     }
 
     /// Sends the engine what has changed in the query or the options. Returns whether anything has.

@@ -52,6 +52,9 @@ pub struct Theme {
     pub selection: Color32,
     /// The band behind the bonds that a near hit lacks.
     pub lacking: Color32,
+    /// In a plot: the whole collection behind the listed records, and values with a qualifier.
+    pub backdrop: Color32,
+    pub qualified: Color32,
     pub warning: Color32,
     pub error: Color32,
     pub shadow: Color32,
@@ -82,6 +85,8 @@ static LIGHT: Theme = Theme {
     hover: rgb(0xe8edf5),
     selection: rgb(0xd6e4ff),
     lacking: rgb(0xffbf94),
+    backdrop: rgb(0xd3d8e0),
+    qualified: rgb(0xf0a03c),
     warning: rgb(0xa35200),
     error: rgb(0xc62828),
     shadow: Color32::from_black_alpha(36),
@@ -107,6 +112,8 @@ static DARK: Theme = Theme {
     hover: rgb(0x333a47),
     selection: rgb(0x28406b),
     lacking: rgb(0x9a4f1c),
+    backdrop: rgb(0x4a5261),
+    qualified: rgb(0xf0a03c),
     warning: rgb(0xf3b552),
     error: rgb(0xff8582),
     shadow: Color32::from_black_alpha(110),
@@ -173,6 +180,11 @@ impl Theme {
 /// on every node and edge.
 pub fn bond_length(usual: f32, kind: Kind) -> f32 {
     if kind == Kind::Graphs { usual * 2.0 } else { usual }
+}
+
+/// The colour of text that can be read on any other.
+pub fn text_on(ground: Color32) -> Color32 {
+    if ground.intensity() > 0.55 { LIGHT.text } else { Color32::WHITE }
 }
 
 /// The semi-bold font.

@@ -124,6 +124,15 @@ pub fn choice<'a>(ui: &Ui, label: &str, on: bool) -> Button<'a> {
     button.fill(if on { theme.card } else { Color32::TRANSPARENT })
 }
 
+pub fn checkbox(ui: &mut Ui, checked: &mut bool, label: &str) -> Response {
+    // The usual border is too faint for so small a box.
+    let border = Theme::of(ui).faint_text.gamma_multiply(0.7);
+    let usual = std::mem::replace(&mut ui.visuals_mut().widgets.inactive.bg_stroke.color, border);
+    let response = ui.checkbox(checked, label);
+    ui.visuals_mut().widgets.inactive.bg_stroke.color = usual;
+    response
+}
+
 /// A button that keeps its width when its label changes.
 pub fn centred(label: &str, width: f32) -> Button<'_> {
     Button::new((Atom::grow(), label, Atom::grow())).min_size(vec2(width, CONTROL_HEIGHT))

@@ -1,6 +1,6 @@
 //! The columns that records can be shown, sorted and filtered by.
 
-use crate::chem::weight;
+use crate::chem::Property;
 use crate::graph::{Kind, RecordId};
 use crate::store::{Collection, RecordText};
 use crate::support::Corrupt;
@@ -13,24 +13,49 @@ pub enum Column {
     Number,
     /// Its name.
     Name,
-    /// The number of heavy atoms, or of nodes.
+    /// The number of nodes. In a molecule, plain hydrogens are none.
     Size,
-    /// The molecular weight. A plain graph has none.
+    /// [`Property::Weight`], under the heading `Weight`.
     Weight,
     /// One of the file's own columns, counted from 0.
     Field(usize),
+    /// A number that is computed when it is asked for. A plain graph has none.
+    Computed(Property),
 }
 
 impl Column {
     pub(crate) fn all(collection: &Collection) -> Vec<Self> {
         let fields = (0..collection.columns().len()).map(Self::Field);
-        let weight = (collection.kind() == Kind::Molecules).then_some(Self::Weight);
-        [Self::Number, Self::Name]
-            .into_iter()
-            .chain(fields)
-            .chain([Self::Size])
-            .chain(weight)
-            .collect()
+        let computed = Property::ALL.iter().copied().map(Self::Computed);
+        let of_molecules = [Self::Weight].into_iter().chain(computed);
+        let of_molecules = of_molecules.filter(|_| collection.kind() == Kind::Molecules);
+        let own = [Self::Number, Self::Name].into_iter().chain(fields).chain([Self::Size]);
+        own.chain(of_molecules).collect()
+    }
+
+    /// The same, without those that say what a computed one says.
+    pub(crate) fn distinct(collection: &Collection) -> Vec<Self> {
+        let mut all = Self::all(collection);
+        all.retain(|it| {
+            collection.kind() == Kind::Graphs || !matches!(it, Self::Size | Self::Weight)
+        });
+        all
+    }
+
+    /// The column with this heading, in these letters or else in any case. One of the file's own
+    /// comes before one of ours.
+    pub(crate) fn titled(collection: &Collection, title: &str) -> Option<Self> {
+        let fields = (0..collection.columns().len()).map(Self::Field);
+        let mut all = fields.chain(Self::all(collection));
+        let lower_case = title.to_lowercase();
+        (all.clone().find(|it| it.title(collection) == title))
+            .or_else(|| all.find(|it| it.title(collection).trim().to_lowercase() == lower_case))
+    }
+
+    /// Says that a title is unknown, and which are not.
+    pub(crate) fn unknown(collection: &Collection, title: &str) -> String {
+        let all = Vec::from_iter(Self::distinct(collection).iter().map(|it| it.title(collection)));
+        format!("there is no column {title:?}; the columns are {}", all.join(", "))
     }
 
     pub(crate) fn title(self, collection: &Collection) -> &str {
@@ -41,6 +66,29 @@ impl Column {
             Self::Size => "Nodes",
             Self::Weight => "Weight",
             Self::Field(field) => collection.columns().get(field).map_or("", String::as_str),
+            Self::Computed(property) => {
+                let is_taken = |field: &String| field.eq_ignore_ascii_case(property.name());
+                property.titles()[usize::from(collection.columns().iter().any(is_taken))]
+            }
+        }
+    }
+
+    pub(super) fn property(self) -> Option<Property> {
+        match self {
+            Self::Weight => Some(Property::Weight),
+            Self::Computed(property) => Some(property),
+            Self::Number | Self::Name | Self::Size | Self::Field(_) => None,
+        }
+    }
+
+    /// The number of a record in a column that is not read from text.
+    pub(super) fn number(self, collection: &Collection, record: RecordId) -> Option<f64> {
+        let graph = || collection.graphs().get(record);
+        match self {
+            Self::Number => Some(record.number().into()),
+            Self::Size => Some(graph().view().node_count() as f64),
+            _ if collection.kind() == Kind::Graphs => None,
+            _ => Some(self.property()?.of(&graph().view())),
         }
     }
 
@@ -51,14 +99,14 @@ impl Column {
         record: RecordId,
         text: &RecordText,
     ) -> String {
-        let graph = || collection.graphs().get(record);
+        let decimals = self.property().map_or(0, Property::decimals);
         match self {
-            Self::Number => record.number().to_string(),
             Self::Name => text.name.clone(),
-            Self::Size => graph().view().node_count().to_string(),
-            Self::Weight if collection.kind() == Kind::Graphs => String::new(),
-            Self::Weight => format!("{:.2}", weight(&graph().to_graph())),
             Self::Field(field) => text.fields.get(field).cloned().unwrap_or_default(),
+            _ => match self.number(collection, record).map(|it| format!("{it:.decimals$}")) {
+                Some(zero) if zero == "-0.00" => zero[1..].to_owned(),
+                cell => cell.unwrap_or_default(),
+            },
         }
     }
 
@@ -66,7 +114,7 @@ impl Column {
     pub(crate) fn read(self, collection: &Collection, record: RecordId) -> Result<String, Corrupt> {
         let text = match self {
             Self::Name | Self::Field(_) => collection.text(record)?,
-            Self::Number | Self::Size | Self::Weight => RecordText::default(),
+            _ => RecordText::default(),
         };
         Ok(self.cell(collection, record, &text))
     }

@@ -1,14 +1,22 @@
 //! Writes the records of a collection one after another, rendering them on all cores.
 
 use std::io::{self, Write};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use super::Column;
+use super::values::Values;
+use crate::chem::Property;
 use crate::formats::distinct_titles;
-use crate::formats::export::{ExportFormat, ExportRecord, Losses, RecordFormat, Written};
-use crate::graph::RecordId;
+use crate::formats::export::{
+    Cell, ExportFormat, ExportRecord, Losses, RecordFormat, Sheet, SheetRow,
+};
+use crate::formats::value::Value;
+use crate::graph::{Kind, RecordId};
+use crate::search::SearchError;
 use crate::store::Collection;
-use crate::support::Corrupt;
+use crate::support::{Corrupt, Progress};
 
 /// How many records are rendered at once.
 const BATCH: usize = 256;
@@ -24,6 +32,8 @@ pub struct ExportOptions {
     pub added_columns: Vec<String>,
     /// Writes SMILES as a list for a pipe: with names and added values, but no header or fields.
     pub bare: bool,
+    /// Adds every [`Property`] of a molecule after its fields.
+    pub properties: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -38,23 +48,33 @@ pub enum ExportError {
     Io(#[from] io::Error),
     #[error(transparent)]
     Corrupt(#[from] Corrupt),
+    #[error(transparent)]
+    Reading(#[from] SearchError),
 }
 
 /// Writes records in the order given. Nothing is complete before [`Self::finish`].
 pub struct RecordWriter<W> {
     out: W,
-    renderer: Renderer,
+    target: Target,
+    layout: Layout,
     added_columns: usize,
     waiting: Vec<(RecordId, Vec<String>)>,
     losses: Losses,
+    notices: Vec<String>,
 }
 
-struct Renderer {
+enum Target {
+    Text(&'static dyn RecordFormat),
+    /// The lock only keeps an exporter `Sync`.
+    Sheet(Box<Mutex<Sheet>>),
+}
+
+/// What follows the format's own columns.
+struct Layout {
     collection: Collection,
-    format: &'static dyn RecordFormat,
-    /// For the added values and the collection's columns.
+    /// For the added values, and then for `columns`.
     titles: Vec<String>,
-    with_fields: bool,
+    columns: Vec<Column>,
 }
 
 impl<W: Write> RecordWriter<W> {
@@ -63,18 +83,29 @@ impl<W: Write> RecordWriter<W> {
         options: &ExportOptions,
         mut out: W,
     ) -> Result<Self, ExportError> {
-        let format = options.format.implementation();
-        let own = format.own_titles(collection.kind()).ok_or(ExportError::NotMolecules)?;
-        let others = options.added_columns.iter().chain(collection.columns()).map(String::as_str);
+        let own = options.format.own_titles(collection.kind()).ok_or(ExportError::NotMolecules)?;
+        let is_bare =
+            options.bare && options.format.as_text().is_some_and(RecordFormat::can_be_bare);
+        let fields = (0..collection.columns().len()).map(Column::Field).filter(|_| !is_bare);
+        let has_properties = options.properties && collection.kind() == Kind::Molecules;
+        let computed =
+            Property::ALL.iter().copied().map(Column::Computed).filter(|_| has_properties);
+        let columns = Vec::from_iter(fields.chain(computed));
+        let added = options.added_columns.iter().map(String::as_str);
+        let others = added.chain(columns.iter().map(|column| column.title(collection)));
         let mut titles = distinct_titles(own.iter().copied().chain(others));
-        let with_fields = !(options.bare && format.can_be_bare());
-        if with_fields {
-            out.write_all(&format.header(&titles)?)?;
-        }
+        let target = match options.format.as_text() {
+            Some(format) if is_bare => Target::Text(format),
+            Some(format) => {
+                out.write_all(&format.header(&titles)?).map(|()| Target::Text(format))?
+            }
+            None => Target::Sheet(Box::new(Sheet::new(&titles)?.into())),
+        };
         let (collection, titles) = (collection.clone(), titles.split_off(own.len()));
-        let renderer = Renderer { collection, format, titles, with_fields };
+        let (layout, (waiting, losses, notices)) =
+            (Layout { collection, titles, columns }, <_>::default());
         let added_columns = options.added_columns.len();
-        Ok(Self { out, renderer, added_columns, waiting: Vec::new(), losses: Losses::default() })
+        Ok(Self { out, target, layout, added_columns, waiting, losses, notices })
     }
 
     pub fn write(&mut self, id: RecordId, added: &[&str]) -> Result<(), ExportError> {
@@ -88,42 +119,83 @@ impl<W: Write> RecordWriter<W> {
         if self.waiting.len() == BATCH { self.write_waiting() } else { Ok(()) }
     }
 
-    /// Returns what the format could not hold.
-    pub fn finish(mut self) -> Result<Losses, ExportError> {
+    /// Returns what the format could not hold, and a sentence on anything else to be said.
+    pub fn finish(mut self) -> Result<(Losses, Vec<String>), ExportError> {
         self.write_waiting()?;
+        if let Target::Sheet(sheet) = self.target {
+            let sheet = sheet.into_inner().unwrap_or_else(PoisonError::into_inner);
+            self.notices.extend(sheet.notice());
+            sheet.finish(&mut self.out)?;
+        }
         self.out.flush()?;
-        Ok(self.losses)
+        Ok((self.losses, self.notices))
     }
 
     fn write_waiting(&mut self) -> Result<(), ExportError> {
-        let renderer = &self.renderer;
-        let waiting = self.waiting.par_drain(..);
-        let rendered = waiting.map(|(id, added)| Ok((id, renderer.render(id, added)?)));
-        let rendered = rendered.collect::<Result<Vec<_>, ExportError>>()?;
-        renderer.collection.graphs().check_integrity()?;
-        for (id, Written { bytes, losses }) in rendered {
-            self.out.write_all(&bytes)?;
-            self.losses.include(id.number(), &losses);
+        let (layout, waiting) = (&self.layout, std::mem::take(&mut self.waiting));
+        match &mut self.target {
+            Target::Text(format) => {
+                let written = waiting.par_iter().map(|(id, added)| {
+                    Ok(layout.with_record(*id, added, |record| format.record(record))??)
+                });
+                let written = written.collect::<Result<Vec<_>, ExportError>>()?;
+                layout.collection.graphs().check_integrity()?;
+                for ((id, _), written) in waiting.iter().zip(written) {
+                    self.out.write_all(&written.bytes)?;
+                    self.losses.include(id.number(), &written.losses);
+                }
+            }
+            Target::Sheet(sheet) => {
+                let sheet = sheet.get_mut().unwrap_or_else(PoisonError::into_inner);
+                let rows = layout.sheet_rows(&waiting, sheet.rows(), &mut self.notices)?;
+                for ((id, _), row) in waiting.iter().zip(rows) {
+                    self.losses.include(id.number(), &row.losses);
+                    sheet.push(row)?;
+                }
+            }
         }
         Ok(())
     }
 }
 
-impl Renderer {
-    fn render(&self, id: RecordId, mut values: Vec<String>) -> Result<Written, ExportError> {
-        let mut text = self.collection.text(id)?;
-        if self.with_fields {
-            values.append(&mut text.fields);
-        }
-        let graph = self.collection.graphs().get(id);
-        Ok(self.format.record(&ExportRecord {
+impl Layout {
+    fn with_record<T>(
+        &self,
+        id: RecordId,
+        added: &[String],
+        render: impl FnOnce(&ExportRecord) -> T,
+    ) -> Result<T, Corrupt> {
+        let (text, graph) = (self.collection.text(id)?, self.collection.graphs().get(id));
+        let cells = self.columns.iter().map(|column| column.cell(&self.collection, id, &text));
+        Ok(render(&ExportRecord {
             kind: self.collection.kind(),
             number: id.number(),
             graph: graph.view(),
             name: &text.name,
             source: &text.source,
             titles: &self.titles,
-            values: &values,
-        })?)
+            values: &Vec::from_iter(added.iter().cloned().chain(cells)),
+        }))
+    }
+
+    /// The rows that follow the `first` ones.
+    fn sheet_rows(
+        &self,
+        records: &[(RecordId, Vec<String>)],
+        first: u32,
+        notices: &mut Vec<String>,
+    ) -> Result<Vec<SheetRow>, SearchError> {
+        Values::with(&self.collection, &self.columns, &Progress::default(), notices, |columns| {
+            let row = |(place, (id, added)): (usize, &(RecordId, Vec<String>))| {
+                Ok(self.with_record(*id, added, |record| {
+                    let own = columns.iter().zip(&record.values[added.len()..]);
+                    let own = own.map(|(column, cell)| Cell::new(cell, &column.read(cell)));
+                    let cells = added.iter().map(|it| Cell::new(it, &Value::of(it))).chain(own);
+                    let drawing = || self.collection.drawing(*id);
+                    SheetRow::new(record, first + place as u32, drawing, cells.collect())
+                })?)
+            };
+            records.par_iter().enumerate().map(row).collect()
+        })
     }
 }

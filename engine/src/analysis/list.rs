@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use roaring::RoaringBitmap;
 
+use super::filter::filtered;
 use super::sort::{best_first, sorted};
 use super::{Column, Filter, Sort};
 use crate::graph::RecordId;
@@ -16,8 +17,8 @@ use crate::support::Progress;
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ListOptions {
-    /// `None` is the list's own order: hits with the best score and then the fewest atoms first,
-    /// and a whole collection as in its file.
+    /// `None` is the list's own order: hits with the best score first, and then those with the
+    /// fewest atoms unless the score is a similarity; a whole collection as in its file.
     pub sort: Option<Sort>,
     /// The conditions, all of which a record must meet.
     pub filters: Vec<Filter>,
@@ -43,6 +44,8 @@ pub struct Rows {
     pub undecided: Vec<RecordId>,
     /// Whether they are of a search that had not ended.
     pub is_partial: bool,
+    /// A sentence on each guess, and on the records that a filter could not decide.
+    pub notices: Vec<String>,
 }
 
 impl Rows {
@@ -54,20 +57,33 @@ impl Rows {
         options: &ListOptions,
         progress: &Progress,
     ) -> Result<Self, SearchError> {
-        let hits = Arc::new(filtered(collection, hits, &options.filters, progress)?);
-        let mut rows = Self { hits: hits.clone(), ..Self::default() };
+        let (ListOptions { filters, .. }, mut rows) = (options, Self::default());
+        let hits = Arc::new(filtered(collection, hits, filters, &mut rows.notices, progress)?);
+        rows.hits = hits.clone();
         match (options.sort, answer) {
-            (Some(sort), _) => rows.sorted = sorted(collection, &hits, sort, progress)?,
+            (Some(sort), _) => {
+                rows.sorted = sorted(collection, &hits, sort, &mut rows.notices, progress)?
+            }
             (None, Some(answer)) => rows.runs = best_first(collection, &hits, answer, progress)?,
             (None, None) => rows.runs.push((*hits).clone()),
         }
         if let Some(answer) = answer {
-            let undecided = filtered(collection, &answer.undecided, &options.filters, progress)?;
+            let undecided =
+                filtered(collection, &answer.undecided, filters, &mut Vec::new(), progress)?;
             rows.undecided = undecided.iter().map(RecordId).collect();
             rows.is_partial = answer.is_partial;
         }
         collection.graphs().check_integrity()?;
         Ok(rows)
+    }
+
+    /// The row of a hit.
+    pub fn row_of(&self, record: RecordId) -> Option<usize> {
+        let Some(run) = self.runs.iter().position(|run| run.contains(record.0)) else {
+            return self.sorted.iter().position(|&it| it == record);
+        };
+        let before: u64 = self.runs[..run].iter().map(RoaringBitmap::len).sum();
+        Some((before + self.runs[run].rank(record.0)) as usize - 1)
     }
 
     /// The hits in some of the rows. Rows past the end are left out.
@@ -82,23 +98,4 @@ impl Rows {
         let rows = rows.start..rows.end.min(self.hits.len() as usize);
         rows.map(move |_| rest.next().expect("each hit has a row"))
     }
-}
-
-fn filtered(
-    collection: &Collection,
-    records: &RoaringBitmap,
-    filters: &[Filter],
-    progress: &Progress,
-) -> Result<RoaringBitmap, SearchError> {
-    let mut passed = records.clone();
-    for filter in filters {
-        progress.begin("Filtering", passed.len());
-        for place in std::mem::take(&mut passed) {
-            progress.advance(1)?;
-            if filter.passes(collection, RecordId(place))? {
-                passed.insert(place);
-            }
-        }
-    }
-    Ok(passed)
 }

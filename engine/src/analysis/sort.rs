@@ -1,17 +1,18 @@
 //! The orders in which records are listed.
 
-use std::cmp::Ordering;
-
+use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
 use super::Column;
-use super::value::Value;
+use super::batches::for_each_record;
+use super::values::Values;
 use crate::graph::RecordId;
-use crate::search::{Answer, SearchError};
+use crate::search::{Answer, Score, SearchError};
 use crate::store::Collection;
 use crate::support::Progress;
 
-/// An order by one column. In either direction numbers come before words, and blanks last.
+/// An order by one column. In either direction numbers come first, then dates, then words, and
+/// last the cells with no value, such as blanks and `n.d.`
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Sort {
@@ -42,7 +43,11 @@ pub(super) fn best_first(
 ) -> Result<Vec<RoaringBitmap>, SearchError> {
     progress.begin("Sorting", 0);
     let mut runs = Vec::new();
-    for rank in answer.groups().map(|(_, rank)| rank & hits) {
+    for (score, rank) in answer.groups().map(|(score, rank)| (score, rank & hits)) {
+        if matches!(score, Some(Score::Similarity(_))) {
+            runs.extend(Some(rank).filter(|run| !run.is_empty()));
+            continue;
+        }
         let mut by_size: Vec<RoaringBitmap> = Vec::new();
         for record in rank.iter().map(RecordId) {
             progress.check()?;
@@ -62,19 +67,16 @@ pub(super) fn sorted(
     collection: &Collection,
     hits: &RoaringBitmap,
     sort: Sort,
+    notices: &mut Vec<String>,
     progress: &Progress,
 ) -> Result<Vec<RecordId>, SearchError> {
-    progress.begin("Sorting", hits.len());
-    let mut keyed = Vec::with_capacity(hits.len() as usize);
-    for record in hits.iter().map(RecordId) {
-        progress.advance(1)?;
-        keyed.push((Value::of(&sort.column.read(collection, record)?), record));
-    }
-    let turn = |order: Ordering| if sort.descending { order.reverse() } else { order };
-    keyed.sort_by(|(a, _), (b, _)| match (a, b) {
-        (Value::Number(a), Value::Number(b)) => turn(a.total_cmp(b)),
-        (Value::Text(a), Value::Text(b)) => turn(a.cmp(b)),
-        _ => a.rank().cmp(&b.rank()),
-    });
+    let mut keyed = Values::with(collection, &[sort.column], progress, notices, |values| {
+        progress.begin("Sorting", hits.len());
+        let mut keyed = Vec::with_capacity(hits.len() as usize);
+        let value = |record| values[0].get(record);
+        for_each_record(hits.iter(), progress, value, |record, value| keyed.push((value, record)))?;
+        Ok(keyed)
+    })?;
+    keyed.par_sort_unstable_by(|a, b| a.0.order(&b.0, sort.descending).then(a.1.cmp(&b.1)));
     Ok(keyed.into_iter().map(|(_, record)| record).collect())
 }

@@ -3,7 +3,7 @@
 use super::error::IntoError;
 use super::record::id_of;
 use super::{Error, ErrorKind, Info, Notice, Problem, Record, RecordList};
-use crate::analysis::{Column, ListOptions};
+use crate::analysis::{Column, Filter, ListOptions, find_by_name, parse_filter};
 use crate::graph::Kind;
 use crate::store::{self, OpenOptions, Source};
 use crate::support::Progress;
@@ -96,22 +96,34 @@ impl Collection {
         Column::all(&self.0)
     }
 
+    /// The same without [`Column::Size`] and [`Column::Weight`] where computed columns say as much.
+    pub fn table_columns(&self) -> Vec<Column> {
+        Column::distinct(&self.0)
+    }
+
     /// The heading of a column.
     pub fn column_title(&self, column: Column) -> &str {
         column.title(&self.0)
     }
 
-    /// The column with this heading. One of the file's own comes before one of ours.
+    /// The column with this heading, in these letters or else in any case. One of the file's own
+    /// comes before one of ours.
     pub fn column(&self, title: &str) -> Result<Column, Error> {
-        let (columns, title_of) = (self.columns(), |&column: &Column| self.column_title(column));
-        let field = self.fields().iter().position(|field| field == title).map(Column::Field);
-        field.or_else(|| columns.iter().copied().find(|it| title_of(it) == title)).ok_or_else(
-            || {
-                let all = columns.iter().map(title_of).collect::<Vec<_>>().join(", ");
-                let cause = format!("there is no column {title:?}; the columns are {all}");
-                Error::new(ErrorKind::NotFound, cause)
-            },
-        )
+        let unknown = || Error::new(ErrorKind::NotFound, Column::unknown(&self.0, title));
+        Column::titled(&self.0, title).ok_or_else(unknown)
+    }
+
+    /// Reads a condition such as `IC50 (nM) < 10`: the heading of a column, one of `<`, `<=`, `>`,
+    /// `>=`, `=`, `!=` and `~` for "contains the text", and a value.
+    pub fn parse_filter(&self, condition: &str) -> Result<Filter, Error> {
+        parse_filter(&self.0, condition).map_err(IntoError::into_error)
+    }
+
+    /// Up to `limit` records that go by a name or an id, in either case. First come those with just
+    /// that name, then those with just that in a field, and then those with it in their name.
+    pub fn find(&self, name: &str, limit: usize, progress: &Progress) -> Result<Vec<u32>, Error> {
+        let found = find_by_name(&self.0, name, limit, progress).map_err(IntoError::into_error)?;
+        Ok(found.into_iter().map(|id| id.number()).collect())
     }
 
     /// Filters and sorts all its records.

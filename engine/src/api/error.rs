@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::analysis::ExportError;
+use crate::analysis::{ExportError, FilterError};
 use crate::chem::SyntaxError;
 use crate::formats::{QueryFault, ReadError};
 use crate::search::SearchError;
@@ -133,6 +133,16 @@ impl IntoError for ExportError {
             }
             Self::Io(ref error) => Error::new(ErrorKind::Write(error.kind()), self),
             Self::Corrupt(corrupt) => corrupt.into_error(),
+            Self::Reading(error) => error.into_error(),
+        }
+    }
+}
+
+impl IntoError for FilterError {
+    fn into_error(self) -> Error {
+        match self {
+            Self::UnknownColumn(_) => Error::new(ErrorKind::NotFound, self),
+            Self::Syntax(..) => Error::new(ErrorKind::InvalidArgument, self),
         }
     }
 }

@@ -27,7 +27,8 @@ pub struct Exported {
     pub records: u64,
     /// How many of those differ from the collection's, since the format could not hold all of them.
     pub changed: u64,
-    /// A sentence for each kind of change, with its count and the first records that have it.
+    /// A sentence for each kind of change, with its count and the first records that have it, and
+    /// on anything else that the user should be told.
     pub notices: Vec<String>,
 }
 
@@ -49,8 +50,8 @@ impl<W: Write> Exporter<W> {
 
     /// Writes what is left, and flushes the output.
     pub fn finish(self) -> Result<Exported, Error> {
-        let losses = self.writer.finish().map_err(IntoError::into_error)?;
-        let notices = losses.notices(self.format.name());
+        let (losses, others) = self.writer.finish().map_err(IntoError::into_error)?;
+        let notices = [losses.notices(self.format.name()), others].concat();
         Ok(Exported { records: self.records, changed: losses.records(), notices })
     }
 }
@@ -70,12 +71,29 @@ impl Collection {
         out: impl Write,
         progress: &Progress,
     ) -> Result<Exported, Error> {
+        let options = ExportOptions { format, ..<_>::default() };
+        self.export_with(
+            records.into_iter().map(|record| (record, Vec::new())),
+            &options,
+            out,
+            progress,
+        )
+    }
+
+    /// The same with any options. Each record comes with its values for the added columns.
+    pub fn export_with(
+        &self,
+        records: impl IntoIterator<Item = (u32, Vec<String>)>,
+        options: &ExportOptions,
+        out: impl Write,
+        progress: &Progress,
+    ) -> Result<Exported, Error> {
         let records = records.into_iter();
         progress.begin("", records.size_hint().0 as u64);
-        let mut exporter = Exporter::new(self, &ExportOptions { format, ..<_>::default() }, out)?;
-        for record in records {
+        let mut exporter = Exporter::new(self, options, out)?;
+        for (record, added) in records {
             progress.advance(1).map_err(|it| Error::new(ErrorKind::Cancelled, it))?;
-            exporter.write(record, &[])?;
+            exporter.write(record, &Vec::from_iter(added.iter().map(String::as_str)))?;
         }
         exporter.finish()
     }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::error::IntoError;
+use super::list::check_columns;
 use super::record::id_of;
 use super::{Error, Record, RecordList};
-use crate::analysis::{ListOptions, ResultSet};
+use crate::analysis::{Filter, ListOptions, ResultSet};
 use crate::depict::Highlight;
 use crate::graph::RecordId;
 use crate::search::Score;
@@ -43,6 +45,18 @@ impl Hits {
     /// The hits with their scores, best first and then ascending.
     pub fn ranked(&self) -> impl Iterator<Item = Hit> {
         self.0.answer.ranked().map(|(id, score)| Hit { record: id.number(), score })
+    }
+
+    /// How good a hit is, in a mode that ranks its hits.
+    pub fn score(&self, record: u32) -> Option<Score> {
+        self.0.score(RecordId(record.checked_sub(1)?))
+    }
+
+    /// Those that pass all of some filters. Their [notices](Self::notices) count the records that a
+    /// filter could not decide.
+    pub fn filter(&self, filters: &[Filter], progress: &Progress) -> Result<Self, Error> {
+        check_columns(&self.0.collection, filters.iter().filter_map(Filter::column))?;
+        Ok(Self(Arc::new(self.0.filtered(filters, progress).map_err(IntoError::into_error)?)))
     }
 
     /// The records on which the matcher gave up, ascending. They may or may not be hits.

@@ -26,11 +26,7 @@ impl RecordList {
         options: &ListOptions,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let columns = Column::all(collection);
-        if let Some(column) = options.columns().find(|column| !columns.contains(column)) {
-            let cause = format!("this collection has no column {column:?}");
-            return Err(Error::new(ErrorKind::NotFound, cause));
-        }
+        check_columns(collection, options.columns())?;
         let rows = Rows::new(collection, hits, answer, options, progress);
         Ok(Self(Arc::new(rows.map_err(IntoError::into_error)?)))
     }
@@ -43,6 +39,12 @@ impl RecordList {
     /// Whether they are taken from hits that are [partial](super::Hits::is_partial).
     pub fn is_partial(&self) -> bool {
         self.0.is_partial
+    }
+
+    /// A sentence on the records that a filter could not decide, and on each guess at how a column is
+    /// written. The user should be told of them.
+    pub fn notices(&self) -> &[String] {
+        &self.0.notices
     }
 
     /// Their numbers, in order.
@@ -64,4 +66,14 @@ impl RecordList {
     pub fn to_set(&self) -> RecordSet {
         RecordSet(self.0.hits.clone())
     }
+}
+
+pub(super) fn check_columns(
+    collection: &Collection,
+    columns: impl IntoIterator<Item = Column>,
+) -> Result<(), Error> {
+    let all = Column::all(collection);
+    columns.into_iter().find(|column| !all.contains(column)).map_or(Ok(()), |column| {
+        Err(Error::new(ErrorKind::NotFound, format!("this collection has no column {column:?}")))
+    })
 }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use roaring::RoaringBitmap;
 
-use super::{Collection, Hits, Query, RecordList};
+use super::{Collection, Hits, Plot, Query, RGroups, RecordList};
+use crate::analysis::plot::Chart;
+use crate::analysis::rgroups::Decomposition;
 use crate::analysis::{ResultSet, Rows};
 use crate::graph::RecordSet;
 use crate::{search, store};
@@ -37,6 +39,8 @@ macro_rules! wrappers {
 wrappers! {
     Collection => store::Collection,
     Hits => Arc<ResultSet>,
+    Plot => Arc<Chart>,
+    RGroups => Arc<Decomposition>,
     Query => Arc<search::Query>,
     RecordList => Arc<Rows>,
     RecordSet => Arc<RoaringBitmap>,

@@ -1,4 +1,4 @@
-//! From a stored molecule back to what a chemist reads: a Kekulé drawing, a formula, a weight.
+//! From a stored molecule back to what a chemist reads: a Kekulé drawing and a formula.
 
 use std::collections::BTreeMap;
 
@@ -24,7 +24,7 @@ fn folded_hydrogens(graph: &Graph) -> Vec<u8> {
 
 /// The bonds of a graph. A stored edge has no direction, but a dative bond adds to the valence of
 /// its acceptor only, so that is the end whose other bonds leave some valence unexplained.
-fn bonds_of(graph: &Graph) -> Vec<Bond> {
+pub fn bonds_of(graph: &Graph) -> Vec<Bond> {
     let bond = |edge: &Edge| Bond::new(edge.from, edge.to, bond_kind(edge.label));
     let mut bonds: Vec<_> = graph.edges.iter().map(bond).collect();
     if graph.edges.iter().all(|edge| edge.label != bond::DATIVE) {
@@ -154,19 +154,4 @@ pub fn formula(graph: &Graph) -> String {
     });
     let charge: i32 = graph.nodes.iter().map(|node| i32::from(node.charge)).sum();
     parts.chain((charge != 0).then(|| charge_text(charge))).collect()
-}
-
-/// The molecular weight in g/mol.
-pub fn weight(graph: &Graph) -> f64 {
-    let atoms = graph.nodes.iter().zip(folded_hydrogens(graph)).map(|(node, hydrogens)| {
-        let own = match (number_of(node), node.isotope) {
-            (number, 0) | (number @ 0, _) => element::weight(number),
-            (HYDROGEN, 2) => 2.014,
-            (HYDROGEN, 3) => 3.016,
-            // The mass of any other isotope is within 0.1 of its mass number.
-            (_, mass_number) => mass_number.into(),
-        };
-        own + f64::from(hydrogens) * element::weight(HYDROGEN)
-    });
-    atoms.sum()
 }

@@ -93,12 +93,12 @@ fn points(points: &[Pos2], view: View) -> String {
     pairs.collect::<Vec<_>>().join(" ")
 }
 
-fn hex(colour: Color32) -> String {
+pub(crate) fn hex(colour: Color32) -> String {
     format!("#{:02x}{:02x}{:02x}", colour.r(), colour.g(), colour.b())
 }
 
 /// Text as the content of an element. XML has no way to write most control characters.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let is_unwritable =
         |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}');
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_unwritable, " ")

@@ -31,6 +31,7 @@ mod table;
 mod tests;
 mod text;
 mod tudataset;
+pub mod value;
 
 pub use gspan::write_gspan;
 pub use input::Input;

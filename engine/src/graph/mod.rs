@@ -1,6 +1,7 @@
 //! Labelled graphs: as plain lists, packed flat or as bits for matching, and stored in millions.
 
 mod bit_graph;
+mod canonical;
 mod code;
 mod compact;
 mod flat;

@@ -103,7 +103,7 @@ pub enum StereoGroup {
 }
 
 /// A simple graph: no edge joins a node to itself, and no two edges join the same nodes.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,

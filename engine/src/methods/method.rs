@@ -4,13 +4,15 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// Which of query and record must lie inside the other.
+/// How query and record must lie to each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
     /// The query is a subgraph of the record.
     Subgraph,
     /// The query is a supergraph of the record.
     Supergraph,
+    /// Neither need contain the other. Their fingerprints are compared.
+    Similar,
 }
 
 /// How much of its work a method does while the query is still being drawn.

@@ -1,9 +1,10 @@
 //! The method that tests every record. It is what the others are measured and tested against.
 
-use super::{Candidates, SearchError, Strategy};
+use super::{Candidates, Nearest, SearchError, SimilarityQuery, Strategy, similar};
 use crate::graph::Graph;
 use crate::matching::Pattern;
 use crate::store::Collection;
+use crate::support::Progress;
 
 pub(super) struct Scan(pub Collection);
 
@@ -14,6 +15,14 @@ impl Strategy for Scan {
 
     fn filter(&mut self, _pattern: &Pattern) -> Result<Candidates, SearchError> {
         Ok(Candidates::everything(&self.0))
+    }
+
+    fn nearest<'a>(
+        &mut self,
+        query: SimilarityQuery<'a>,
+        progress: &Progress,
+    ) -> Result<Nearest<'a>, SearchError> {
+        similar::scan(self.0.graphs(), query, progress)
     }
 
     fn filter_contained(

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use roaring::RoaringBitmap;
 
-use super::{Prefetched, SearchError, SubqueryFilter, Verifier};
+use super::{Nearest, Prefetched, SearchError, SimilarityQuery, SubqueryFilter, Verifier};
 use crate::graph::{Graph, Graphs};
 use crate::index::FragmentId;
 use crate::matching::{Matcher, Pattern};
@@ -188,6 +188,15 @@ pub trait Strategy: Send {
     fn filter_contained(&mut self, graph: &Graph, stereo: bool) -> Result<Candidates, SearchError> {
         let _ = (graph, stereo);
         Err(SearchError::refused("this method does not serve mode contained-in"))
+    }
+
+    /// The records that are most like a query. Only the methods that serve mode `similar` are asked.
+    fn nearest<'a>(
+        &mut self,
+        _: SimilarityQuery<'a>,
+        _: &Progress,
+    ) -> Result<Nearest<'a>, SearchError> {
+        Err(SearchError::refused("this method does not serve mode similar"))
     }
 
     /// Brings the candidates of the pattern that it last filtered into memory, if it does that. It

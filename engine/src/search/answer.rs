@@ -46,12 +46,15 @@ pub struct Rank {
 pub enum Score {
     /// How many bonds of the query a near hit lacks. Fewer is better.
     MissingBonds(u8),
+    /// The Tanimoto similarity, from 0 to 1. It prints with 4 decimals unless others are asked for.
+    Similarity(f64),
 }
 
 impl fmt::Display for Score {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::MissingBonds(bonds) => bonds.fmt(f),
+            Self::Similarity(score) => write!(f, "{score:.*}", f.precision().unwrap_or(4)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::context::Context;
-use super::{Answer, Match, SearchError, Trace};
+use super::{Answer, Match, MatchLimit, SearchError, Trace};
 use crate::graph::RecordId;
 use crate::matching::Pattern;
 use crate::methods::Candidates;
@@ -35,8 +35,8 @@ pub trait CompiledQuery: Send + Sync + UnwindSafe + RefUnwindSafe {
         None
     }
 
-    /// Up to `limit` matches in a hit, no two on the same atoms and bonds.
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match>;
+    /// Where the query lies in a hit.
+    fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match>;
 
     /// The search for a first match in one record, move by move.
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError>;

@@ -22,7 +22,7 @@ pub struct Match {
     pub nodes: Vec<NodeId>,
     /// The record's edges, each from its lower node, ascending.
     pub edges: Vec<(NodeId, NodeId)>,
-    /// Atoms of the drawing, each with the node that it lies on. Empty for SMARTS.
+    /// Atoms of the drawing or the SMARTS, each with the node that it lies on.
     pub pairs: Vec<(NodeId, NodeId)>,
     /// The bonds of the drawing that a near hit lacks.
     pub missing_bonds: Vec<usize>,
@@ -33,11 +33,25 @@ pub struct Match {
     pub tautomer: Option<Arc<Drawing>>,
 }
 
+/// Which of the matches in a record are wanted.
+#[derive(Debug, Clone, Copy)]
+pub struct MatchLimit {
+    pub most: usize,
+    /// Whether several may lie on the same atoms and bonds, as those of a symmetric query do.
+    pub with_symmetric: bool,
+}
+
+impl From<usize> for MatchLimit {
+    fn from(most: usize) -> Self {
+        Self { most, with_symmetric: false }
+    }
+}
+
 /// An alternative of a query or a subquery of one, whose matches count as those of the query.
 pub(super) struct HighlightPattern {
     pattern: Pattern,
     matcher: OnceLock<Matcher>,
-    /// The atom of the drawing that each node is. None is within an abbreviation, or in SMARTS.
+    /// The atom of the drawing that each node is. None is within an abbreviation.
     atom_of: Vec<Option<NodeId>>,
     /// What all its matches have in common.
     blank: Match,
@@ -63,7 +77,8 @@ impl HighlightPattern {
     ) -> Self {
         let Alternative { atom_of, bond_of, tautomer, .. } = &query.list[alternative];
         let atom = |node: NodeId| {
-            atom_of.get(usize::from(node)).copied().filter(|&atom| query.drawn_atom(atom) == atom)
+            let atom = atom_of.get(usize::from(node)).copied().unwrap_or(node);
+            (query.drawn_atom(atom) == atom).then_some(atom)
         };
         let bonds = missing_edges.iter().filter_map(|&edge| query.drawn_bond(*bond_of.get(edge)?));
         let blank = Match {
@@ -102,12 +117,12 @@ impl HighlightPattern {
     }
 }
 
-/// Up to `limit` matches of any of `parts` in a record, no two on the same atoms and bonds.
+/// The matches of any of `parts` in a record.
 pub(super) fn matches_of(
     collection: &Collection,
     parts: impl IntoIterator<Item = impl Deref<Target = HighlightPattern>>,
     record: RecordId,
-    limit: usize,
+    MatchLimit { most: limit, with_symmetric }: MatchLimit,
 ) -> Vec<Match> {
     let (graph, statistics) = (collection.graphs().get(record), collection.index().statistics());
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
@@ -118,7 +133,9 @@ pub(super) fn matches_of(
         let matcher = part.matcher.get_or_init(|| Matcher::new(&part.pattern, statistics));
         matcher.for_each_match(&graph.view(), &mut scratch, |image| {
             let new = part.match_at(image);
-            if found.len() < limit && seen.insert((new.nodes.clone(), new.edges.clone())) {
+            if found.len() < limit
+                && (with_symmetric || seen.insert((new.nodes.clone(), new.edges.clone())))
+            {
                 found.push(new);
             }
             let is_done = found.len() >= limit || tries.next().is_none();

@@ -17,6 +17,8 @@ mod scope;
 mod searcher;
 #[cfg(test)]
 mod segment_tests;
+#[cfg(test)]
+mod similar_tests;
 mod smarts_bonds;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -29,7 +31,7 @@ mod waves;
 
 pub use answer::{Answer, Rank, Score};
 pub use compiled::CompiledQuery;
-pub use highlight::Match;
+pub use highlight::{Match, MatchLimit};
 pub use mode::Mode;
 pub use modes::compile;
 pub use options::SearchOptions;

@@ -28,12 +28,25 @@ pub enum Mode {
     },
     /// It is the same molecule.
     Exact,
+    /// Its Tanimoto similarity to the query is high, by RDKit's Morgan fingerprint of radius 2 in
+    /// 2,048 bits. Stereo and tautomers play no part.
+    Similar {
+        /// The least similarity of a hit, from 0 to 1.
+        threshold: f64,
+        /// The most hits. Of equally similar records, the first are taken.
+        top: Option<u32>,
+    },
 }
 
 impl Mode {
     /// Every mode, each with its usual settings.
-    pub const ALL: &[Self] =
-        &[Self::Contains, Self::ContainedIn, Self::Near { missing: 1 }, Self::Exact];
+    pub const ALL: &[Self] = &[
+        Self::Contains,
+        Self::ContainedIn,
+        Self::Near { missing: 1 },
+        Self::Exact,
+        Self::Similar { threshold: 0.4, top: None },
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -42,6 +55,7 @@ impl Mode {
             Self::ContainedIn => "contained-in",
             Self::Near { .. } => "near",
             Self::Exact => "exact",
+            Self::Similar { .. } => "similar",
         }
     }
 
@@ -52,6 +66,7 @@ impl Mode {
             Self::ContainedIn => "The query contains the record",
             Self::Near { .. } => "The record contains the query but for a few bonds",
             Self::Exact => "The record is the same molecule",
+            Self::Similar { .. } => "The record's fingerprint is like the query's",
         }
     }
 
@@ -59,16 +74,27 @@ impl Mode {
     pub fn score_title(self) -> Option<&'static str> {
         match self {
             Self::Near { .. } => Some("missing"),
+            Self::Similar { .. } => Some("similarity"),
             Self::Contains | Self::ContainedIn | Self::Exact => None,
         }
     }
 
     /// Whether a method can search in this mode.
     pub fn is_served_by(self, method: Method) -> bool {
-        method.narrows(match self {
+        method.narrows(self.direction())
+    }
+
+    pub(crate) fn direction(self) -> Direction {
+        match self {
             Self::Contains | Self::Near { .. } | Self::Exact => Direction::Subgraph,
             Self::ContainedIn => Direction::Supergraph,
-        })
+            Self::Similar { .. } => Direction::Similar,
+        }
+    }
+
+    /// Whether the query, or most of it, lies in each hit.
+    pub(crate) fn places_query(self) -> bool {
+        self.direction() == Direction::Subgraph
     }
 
     /// Whether a further bond can cost hits and is worth a count. In `contained-in` a larger query
@@ -76,7 +102,7 @@ impl Mode {
     pub(crate) fn has_next_bonds(self) -> bool {
         match self {
             Self::Contains | Self::Exact => true,
-            Self::ContainedIn | Self::Near { .. } => false,
+            Self::ContainedIn | Self::Near { .. } | Self::Similar { .. } => false,
         }
     }
 
@@ -90,6 +116,7 @@ impl Mode {
             Self::ContainedIn => vec![Self::Contains],
             Self::Near { missing } => near(missing).collect(),
             Self::Exact => [Self::Contains].into_iter().chain(near(0)).collect(),
+            Self::Similar { .. } => vec![Self::Similar { threshold: 0.0, top: Some(20) }],
         }
     }
 }

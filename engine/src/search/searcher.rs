@@ -11,15 +11,15 @@ use super::waves::{HitOrder, Waves};
 use super::{Answer, CompiledQuery, Query, SearchError, SearchOptions, compile};
 use crate::graph::RecordSet;
 use crate::matching::Pattern;
-use crate::methods::{Candidates, Method, Reads, Strategy, strategy};
+use crate::methods::{Candidates, Direction, Method, Reads, Strategy, strategy};
 use crate::store::Collection;
 use crate::support::Progress;
 
 /// Answers queries on one collection. A query may profit from those before it.
 pub struct Searcher {
     collection: Collection,
-    /// The methods that have been used, the present one first.
-    strategies: Vec<(Method, Box<dyn Strategy>)>,
+    /// The methods that have been used, the present one first. Similarity has its own of each.
+    strategies: Vec<((Method, bool), Box<dyn Strategy>)>,
     /// The scope as it was asked for.
     only: Option<RecordSet>,
     scope: Scope,
@@ -46,7 +46,8 @@ impl Search {
 
 impl Searcher {
     pub fn new(collection: Collection) -> Self {
-        let strategies = vec![(Method::default(), strategy(Method::default(), &collection))];
+        let usual = strategy(Method::default(), Direction::Subgraph, &collection);
+        let strategies = vec![((Method::default(), false), usual)];
         let (scope, effort) = (Scope::new(&collection, None), Effort::default());
         Self { scope, collection, strategies, only: None, effort }
     }
@@ -90,9 +91,12 @@ impl Searcher {
             self.only = options.scope.clone();
             self.scope = Scope::new(&self.collection, self.only.as_ref().map(RecordSet::places));
         }
-        match self.strategies.iter().position(|(used, _)| *used == method) {
+        let key = (method, mode.direction() == Direction::Similar);
+        match self.strategies.iter().position(|(used, _)| *used == key) {
             Some(place) => self.strategies.swap(0, place),
-            None => self.strategies.insert(0, (method, strategy(method, &self.collection))),
+            None => self
+                .strategies
+                .insert(0, (key, strategy(method, mode.direction(), &self.collection))),
         }
         Ok(&mut *self.strategies[0].1)
     }

@@ -285,7 +285,7 @@ fn a_near_hit_shows_the_bonds_that_it_lacks() {
     let highlighter = compile(&collection, &smiles("Clc1ccccc1O"), &options).unwrap();
     let lacking = |record| {
         highlighter
-            .matches(RecordId(record), 9)
+            .matches(RecordId(record), 9.into())
             .into_iter()
             .map(|it| (it.nodes.len(), it.missing_bonds))
             .collect::<Vec<_>>()

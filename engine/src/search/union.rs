@@ -12,7 +12,7 @@ use roaring::RoaringBitmap;
 use super::context::Context;
 use super::envelope::envelope;
 use super::highlight::{HighlightPattern, matches_of};
-use super::{Answer, Match, SearchError, Trace};
+use super::{Answer, Match, MatchLimit, SearchError, Trace};
 use crate::chem::Alternatives;
 use crate::graph::{FlatGraph, Label, RecordId};
 use crate::matching::{NodeTest, Pattern};
@@ -124,14 +124,14 @@ impl Union {
         Ok(answer)
     }
 
-    pub fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+    pub fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match> {
         let whole = |number| HighlightPattern::whole(&self.alternatives, number);
         let all = || (0..self.alternatives.list.len()).map(whole).collect();
         matches_of(&self.collection, self.highlighted.get_or_init(all), record, limit)
     }
 
     pub fn trace(&self, record: RecordId) -> Trace {
-        let found = self.matches(record, 1).pop().unwrap_or_default();
+        let found = self.matches(record, 1.into()).pop().unwrap_or_default();
         Trace::of_query(&self.collection, &self.alternatives, &found, record)
     }
 }

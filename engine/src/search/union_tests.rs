@@ -93,7 +93,7 @@ fn every_method_finds_the_union_of_the_alternatives_and_lights_each_hit_up() {
 
         let compiled = compile(&collection, &query, &options).unwrap();
         for record in wanted.iter().map(RecordId).take(30) {
-            let [found] = &compiled.matches(record, 1)[..] else {
+            let [found] = &compiled.matches(record, 1.into())[..] else {
                 panic!("{query:?} in {record:?}")
             };
             by_other_forms += usize::from(found.alternative > 0 || found.tautomer.is_some());
@@ -145,7 +145,8 @@ fn an_abbreviation_is_its_atoms_and_no_more_in_every_mode() {
         assert_all_agree(&mut searcher, &query, &options);
         // Whatever is shown of a hit names only atoms and bonds that were drawn.
         let compiled = compile(&collection, &query, &options).unwrap();
-        for found in wanted.iter().flat_map(|&record| compiled.matches(RecordId(record), 1)) {
+        for found in wanted.iter().flat_map(|&record| compiled.matches(RecordId(record), 1.into()))
+        {
             assert!(found.pairs.len() <= 7 && found.pairs.iter().all(|pair| pair.0 < 7));
             assert!(found.missing_bonds.iter().all(|&bond| bond == 0));
         }

@@ -15,6 +15,7 @@ use super::transaction::Files;
 use super::{RecordProblem, RecordText, Source};
 use crate::chem::{Drawing, molecule_drawing, plain_drawing};
 use crate::formats::Notice;
+use crate::formats::value::Conventions;
 use crate::graph::{Graphs, Kind, Labels, RecordId};
 use crate::index::{Index, IndexError, Parameters, Terms};
 use crate::support::{Blob, Corrupt};
@@ -32,6 +33,9 @@ struct Snapshot {
     records: RecordReader,
     index: Index,
     secondary_indexes: Arc<SecondaryIndexes>,
+    segment_indexes: Vec<SecondaryIndexes>,
+    /// Of the names, and then of each field.
+    conventions: Vec<OnceLock<Conventions>>,
     parts: OnceLock<Result<Option<(Collection, Collection)>, Corrupt>>,
 }
 
@@ -67,7 +71,8 @@ impl Collection {
         folder: Option<PathBuf>,
     ) -> Result<Self, Corrupt> {
         let terms = Arc::new(Terms::open(files.get(&manifest.index).clone())?);
-        let secondary_indexes = Arc::new(SecondaryIndexes::new(folder, &manifest));
+        let graphs = manifest.records.segments.first().map(|segment| &segment.graphs);
+        let secondary_indexes = Arc::new(SecondaryIndexes::new(folder, &manifest.index, graphs));
         Self::with_terms(manifest, files, source, terms, secondary_indexes)
     }
 
@@ -83,7 +88,10 @@ impl Collection {
         if index.covered() != records.graphs.slots() {
             return Err(files.get(&manifest.index).corrupt("it is the index of other records"));
         }
+        let segments = manifest.records.segments.iter();
         Ok(Self(Arc::new(Snapshot {
+            segment_indexes: segments.map(|it| secondary_indexes.beside(&it.graphs)).collect(),
+            conventions: vec![OnceLock::new(); 1 + manifest.records.columns.len()],
             title: source.as_ref().map_or_else(|| "Graphs in memory".to_owned(), Source::title),
             parts: OnceLock::new(),
             records,
@@ -270,10 +278,32 @@ impl Collection {
         check: impl Fn(&Blob) -> Result<(), Corrupt>,
         build: impl Fn(&mut dyn std::io::Write) -> Result<(), IndexError>,
     ) -> Result<Blob, IndexError> {
-        self.0.secondary_indexes.get_or_build(name, &check, &|out| {
-            build(out)?;
-            Ok(self.graphs().check_integrity()?)
-        })
+        self.0.secondary_indexes.get_or_build(name, &check, &|out| self.soundly(build(out)))
+    }
+
+    /// The same for an index of one segment, which lasts as long as that does.
+    pub fn segment_index(
+        &self,
+        segment: usize,
+        name: &str,
+        check: impl Fn(&Blob) -> Result<(), Corrupt>,
+        build: impl Fn(&mut dyn std::io::Write) -> Result<(), IndexError>,
+    ) -> Result<Blob, IndexError> {
+        self.0.segment_indexes[segment].get_or_build(name, &check, &|out| self.soundly(build(out)))
+    }
+
+    /// Nothing is kept that was built from a corrupt graph.
+    fn soundly(&self, built: Result<(), IndexError>) -> Result<(), IndexError> {
+        built.and_then(|()| Ok(self.graphs().check_integrity()?))
+    }
+
+    pub fn discard_segment_index(&self, segment: usize, name: &str) {
+        self.0.segment_indexes[segment].discard(name);
+    }
+
+    /// Where the conventions of a field, or of the names, are kept once they are known.
+    pub fn conventions(&self, field: Option<usize>) -> Option<&OnceLock<Conventions>> {
+        self.0.conventions.get(field.map_or(0, |field| field.saturating_add(1)))
     }
 
     /// Has a secondary index built again at its next use, since it has turned out to be damaged.

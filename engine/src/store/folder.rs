@@ -18,7 +18,7 @@ pub(super) mod ending {
     pub const LIVE: &str = "live";
     pub const TERMS: &str = "index";
     pub const POSTINGS: &str = "postings";
-    /// The index of another method, which bears the number of the terms.
+    /// An index that is built on first use. It bears the number of the file that it goes with.
     pub const SECONDARY: &str = "extra";
     /// A file that is to be renamed once it is whole.
     pub const PART: &str = "part";

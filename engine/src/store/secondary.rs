@@ -2,8 +2,9 @@
 //! again.
 //!
 //! Readers write them, with no lock, so the manifest does not list them. Instead the name of such
-//! a file says all about it: `INDEX.METHOD.STAMP.CHECKSUM.extra`. `INDEX` is the number of the
-//! terms, with which it is deleted, and `STAMP` stands for the records and the program.
+//! a file says all about it: `NUMBER.METHOD.STAMP.CHECKSUM.extra`. `NUMBER` is that of the file with
+//! which it is deleted: the terms, or the graphs of one segment. `STAMP` stands for the records and
+//! the program.
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
@@ -13,7 +14,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::folder::{ending, file_number, stored_names};
-use super::manifest::Manifest;
+use super::manifest::StoredFile;
 use super::stamp::program_stamp;
 use crate::index::IndexError;
 use crate::support::{Blob, BlobWriter, Corrupt};
@@ -22,25 +23,27 @@ type Build<'a> = &'a dyn Fn(&mut dyn Write) -> Result<(), IndexError>;
 
 pub(super) struct SecondaryIndexes {
     folder: Option<PathBuf>,
-    index_number: u64,
-    /// The checksums of the terms and of the first graphs.
+    number: u64,
+    /// The checksums of the files that they are made from.
     checksums: [u32; 2],
     /// Each is locked while it is built, so that a second caller waits for the first.
     open: Mutex<FxHashMap<String, Arc<Mutex<Option<Blob>>>>>,
 }
 
 impl SecondaryIndexes {
-    pub fn new(folder: Option<PathBuf>, manifest: &Manifest) -> Self {
-        let covered = manifest.records.segments.first();
+    /// Those that go with the file `owner`, and start with these `graphs`.
+    pub fn new(folder: Option<PathBuf>, owner: &StoredFile, graphs: Option<&StoredFile>) -> Self {
         Self {
             folder,
-            index_number: file_number(&manifest.index.name).unwrap_or_default(),
-            checksums: [
-                manifest.index.checksum,
-                covered.map_or(0, |segment| segment.graphs.checksum),
-            ],
+            number: file_number(&owner.name).unwrap_or_default(),
+            checksums: [owner.checksum, graphs.map_or(0, |graphs| graphs.checksum)],
             open: Mutex::default(),
         }
+    }
+
+    /// Those of one segment, in the same folder.
+    pub fn beside(&self, graphs: &StoredFile) -> Self {
+        Self::new(self.folder.clone(), graphs, Some(graphs))
     }
 
     pub fn get_or_build(
@@ -103,7 +106,7 @@ impl SecondaryIndexes {
     }
 
     fn prefix(&self, method: &str) -> String {
-        format!("{:06}.{method}.", self.index_number)
+        format!("{:06}.{method}.", self.number)
     }
 
     fn stamped_prefix(&self, method: &str) -> String {

@@ -143,7 +143,7 @@ impl Writer {
         let unwanted = |name: &String| match &manifest {
             _ if checkpoint.files().any(|file| file.name == *name) => false,
             Ok(manifest) if name.ends_with(ending::SECONDARY) => {
-                file_number(name) != file_number(&manifest.index.name)
+                manifest.files().all(|file| file_number(name) != file_number(&file.name))
             }
             Ok(manifest) => manifest.files().all(|file| file.name != *name),
             // Without a manifest nobody can tell which of the older files hold the user's data.

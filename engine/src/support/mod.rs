@@ -6,11 +6,11 @@ mod footer;
 mod progress;
 mod vector;
 
-pub(crate) use bits::{bitmap_of, bits};
+pub(crate) use bits::{bitmap_of, bits, mixed};
 pub use blob::{Blob, BlobWriter, Corrupt};
 pub(crate) use footer::{read_footer, write_footer};
 pub use progress::{Cancelled, Progress, Stage};
 pub(crate) use vector::{
-    extend_where, prefetch, push_if, push_range, sixteen_equal, sixteen_with, with_wide_vectors,
-    words_with,
+    extend_where, prefetch, prefetch_line, push_if, push_range, sixteen_equal, sixteen_with,
+    with_wide_vectors, words_with,
 };

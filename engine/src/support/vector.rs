@@ -25,15 +25,21 @@ pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
 #[inline(always)]
 pub fn prefetch(bytes: &[u8]) {
     for at in [0, bytes.len() / 2, bytes.len().saturating_sub(1)] {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: every x86-64 processor has SSE, and a prefetch reads nothing.
-        unsafe {
-            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast());
-        }
-        #[cfg(not(target_arch = "x86_64"))]
-        std::hint::black_box(bytes.get(at).copied());
+        prefetch_line(bytes, at);
     }
+}
+
+/// The same for the start of one item, which may lie past the end.
+#[inline(always)]
+pub fn prefetch_line<T: Copy>(items: &[T], at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE, and a prefetch reads nothing.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(at).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::black_box(items.get(at).copied());
 }
 
 /// A bit for each of 16 words that has `value` under `mask`.

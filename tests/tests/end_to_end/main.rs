@@ -1,5 +1,6 @@
 //! Tests of the real program, run as a user runs it. They share one binary, since linking is slow.
 
+mod analysis;
 mod answers;
 mod compatibility;
 mod corruption;

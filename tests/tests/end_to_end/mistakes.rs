@@ -7,7 +7,7 @@ const MISTAKES: &[(&str, &[&str])] = &[
     ("search db C1CC", &["ring 1 is never closed", "C1CC\n", "^"]),
     ("search db [C --smarts", &["[C\n", "^"]),
     ("search db [NX3;H2]c", &["--smarts"]),
-    ("search db aspirin", &["not looked up"]),
+    ("search db aspirin", &["gblender find"]),
     ("search db CH3COOH", &["not looked up"]),
     ("search db 50-78-2", &["not looked up"]),
     ("search drugs CO", &["sample:drugs"]),

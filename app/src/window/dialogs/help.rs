@@ -77,7 +77,7 @@ pub fn about(ctx: &Context) -> Vec<DialogMessage> {
     frame(ctx, concat!("GBlender ", env!("CARGO_PKG_VERSION")), 480.0, |ui, _| {
         ui.label("Draw part of a molecule and get every compound that contains it. The search runs while you draw.");
         ui.weak(
-            "MIT licence. The approved drugs are from ChEMBL (CC BY-SA 3.0) and the NCI compounds from RDKit's data. \
+            "MIT licence. The approved drugs and the assayed sulfonamides are from ChEMBL (CC BY-SA 3.0) and the NCI compounds from RDKit's data. \
              The layout code derives from RDKit (BSD licence). The font is Inter (SIL Open Font License).",
         );
         buttons(ui, None)

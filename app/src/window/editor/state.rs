@@ -113,6 +113,11 @@ impl Editor {
         self.text.typed(&self.sketch)?.fault.as_ref()
     }
 
+    /// The text in the field, if it is no query.
+    pub fn faulty_text(&self) -> Option<&str> {
+        self.text.typed(&self.sketch).filter(|it| it.fault.is_some()).map(|it| &*it.text)
+    }
+
     /// Whether the keys are for a label just now.
     pub fn is_typing_a_label(&self) -> bool {
         self.label_entry().is_some()

@@ -30,7 +30,7 @@ impl Fixture {
             canvas_input(ui, editor, view, false).into_iter().for_each(|it| editor.update(it));
             let messages = [
                 Panel::left("palette").show(ui, |ui| palette(ui, editor, |_| None)).inner,
-                Panel::bottom("text").show(ui, |ui| text_field(ui, editor, view)).inner,
+                Panel::bottom("text").show(ui, |ui| text_field(ui, editor, false, view)).inner,
                 CentralPanel::default().show(ui, |ui| canvas(ui, editor, view)).inner,
             ];
             messages.into_iter().flatten().for_each(|it| editor.update(it));

@@ -17,14 +17,20 @@ use crate::sketch::Notation;
 use crate::window::phrases::sentence;
 use crate::window::theme::{self, Theme};
 
-/// Fills the width that is left with the choice of notation and the field.
-pub fn text_field(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> Vec<EditorMessage> {
+/// Fills the width that is left with the choice of notation and the field. Text that `is_name`
+/// is shown without its fault.
+pub fn text_field(
+    ui: &mut Ui,
+    editor: &Editor,
+    is_name: bool,
+    view: &mut EditorViewState,
+) -> Vec<EditorMessage> {
     let (size, mut out) = (vec2(ui.available_width(), theme::CONTROL_HEIGHT), Vec::new());
     let document = take_pasted_document(ui).map(EditorMessage::Paste);
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(size);
         match editor.kind() {
-            Kind::Molecules => field(ui, editor, view, &mut out),
+            Kind::Molecules => field(ui, editor, is_name, view, &mut out),
             Kind::Graphs => {
                 let (nodes, edges) = (editor.drawing().atoms.len(), editor.drawing().bonds.len());
                 let plural = |count| if count == 1 { "" } else { "s" };
@@ -58,6 +64,7 @@ fn take_pasted_document(ui: &Ui) -> Option<String> {
 fn field(
     ui: &mut Ui,
     editor: &Editor,
+    is_name: bool,
     view: &mut EditorViewState,
     out: &mut Vec<QueryTextMessage>,
 ) {
@@ -69,13 +76,13 @@ fn field(
     let shown = TextEdit::singleline(&mut text)
         .id(field_id())
         .font(TextStyle::Monospace)
-        .hint_text("Type or paste")
+        .hint_text("Type or paste a structure, or a name")
         .margin(Margin::symmetric(8, 6))
         .desired_width(f32::INFINITY)
         .show(ui);
     let response = &shown.response.response;
     ui.ctx().accesskit_node_builder(response.id, |node| node.set_label("Query text"));
-    if let Some(fault) = editor.text_fault() {
+    if let Some(fault) = editor.text_fault().filter(|_| !is_name) {
         show_fault(ui, &shown, fault, sentence(&notation.describe(&text, fault)));
     } else if let Some(loss) = loss.filter(|_| response.has_focus() || response.hovered()) {
         let message =

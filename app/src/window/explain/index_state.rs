@@ -3,8 +3,8 @@
 use egui::Context;
 use gblender_engine::internal::Wrapper;
 
-use super::derived::Derived;
 use super::neighbourhood::{Layer, QueryPath};
+use crate::window::derived::Derived;
 use crate::window::open_collection::OpenCollection;
 use crate::window::task::TaskError;
 use crate::window::trigger::Trigger;

@@ -10,8 +10,8 @@ use gblender_engine::internal::search::{Searcher, compile};
 use gblender_engine::internal::store::Collection;
 use roaring::RoaringBitmap;
 
-use super::derived::Derived;
 use super::playback::Playback;
+use crate::window::derived::Derived;
 use crate::window::open_collection::OpenCollection;
 use crate::window::search_client::SearchRequest;
 use crate::window::task::TaskError;

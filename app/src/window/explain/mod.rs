@@ -12,7 +12,6 @@
 
 mod compare_state;
 mod compare_tab;
-mod derived;
 mod funnel;
 mod index_state;
 mod index_tab;

@@ -95,6 +95,9 @@ impl Suggestion {
                 ("Any charge", "Let the charge lie anywhere, or nowhere".into())
             }
             Cause::MetalBonds => ("Metal apart", "Leave open how the metal is bound".into()),
+            Cause::Threshold => {
+                ("Most similar", "List the most similar records all the same".into())
+            }
             Cause::Mode => ("Contains", "Search in mode Contains".into()),
             Cause::Near { missing } => (
                 "Near hits",

@@ -1,6 +1,6 @@
 //! The two bars at the top: the menus, and what is searched and how.
 
-use egui::{Align, Button, Layout, MenuBar, RichText, Ui};
+use egui::{Align, Button, Layout, MenuBar, RichText, Slider, Ui};
 use gblender_engine::internal::store::SAMPLES;
 use gblender_engine::{Mode, Source};
 
@@ -61,7 +61,9 @@ fn search_bar(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Mes
     controls.choices(ui, &Command::modes(), out);
     out.extend(mode_settings(ui, options.mode).map(Message::AdjustMode));
     ui.add_space(GAP);
-    for switch in Command::switches() {
+    // A fingerprint has no use for the switches of a search, and its slider needs their room.
+    let is_similar = matches!(options.mode, Mode::Similar { .. });
+    for switch in Command::switches().into_iter().filter(|&it| !is_similar || it == Command::Live) {
         controls.checkbox(ui, switch, out);
     }
     // In a narrow window the Search menu alone offers the method.
@@ -76,7 +78,49 @@ fn search_bar(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Mes
 
 /// The controls of a mode that has settings of its own. Returns the mode if they were changed.
 fn mode_settings(ui: &mut Ui, mode: Mode) -> Option<Mode> {
-    let Mode::Near { missing } = mode else { return None };
+    match mode {
+        Mode::Near { missing } => missing_bonds(ui, missing),
+        Mode::Similar { threshold, top } => {
+            Some(cutoff(ui, threshold, top)).filter(|it| *it != mode)
+        }
+        _ => None,
+    }
+}
+
+/// A slider for the least similarity, or for the number of the most similar records.
+fn cutoff(ui: &mut Ui, mut threshold: f64, mut top: Option<u32>) -> Mode {
+    let labels = ["At least", "Top"];
+    dropdown(
+        ui,
+        labels[usize::from(top.is_some())],
+        "Which of the similar records are hits",
+        |ui| {
+            if menu_choice(ui, "At least a similarity", top.is_none()).clicked() && top.is_some() {
+                (threshold, top) = (0.4, None);
+            }
+            if menu_choice(ui, "The most similar", top.is_some()).clicked() && top.is_none() {
+                (threshold, top) = (0.0, Some(50));
+            }
+        },
+    );
+    ui.spacing_mut().slider_width = 110.0;
+    ui.visuals_mut().slider_trailing_fill = true;
+    let rail = Theme::of(ui).border;
+    let usual = std::mem::replace(&mut ui.visuals_mut().widgets.inactive.bg_fill, rail);
+    let (slider, label) = match &mut top {
+        Some(top) => (Slider::new(top, 1..=10_000).logarithmic(true), "The number of hits"),
+        None => (
+            Slider::new(&mut threshold, 0.1..=1.0).fixed_decimals(2),
+            "The least Tanimoto similarity of a hit",
+        ),
+    };
+    let response = ui.add(slider).on_hover_text(label);
+    ui.accesskit_node_builder(response.id, |node| node.set_label(label));
+    ui.visuals_mut().widgets.inactive.bg_fill = usual;
+    Mode::Similar { threshold, top }
+}
+
+fn missing_bonds(ui: &mut Ui, missing: u8) -> Option<Mode> {
     let label = |bonds: u8| format!("{} missing", counted(bonds.into(), "bond"));
     let mut chosen = None;
     dropdown(ui, label(missing), "The most bonds of the query that a hit may lack", |ui| {

@@ -16,6 +16,7 @@ use crate::window::editor::{self, EditorMessage, EditorViewState};
 use crate::window::examples::Example;
 use crate::window::guidance::{self, GuidanceViewState};
 use crate::window::message::Message;
+use crate::window::names::{self, Names};
 use crate::window::open_collection::OpenCollection;
 use crate::window::paint::Paint;
 use crate::window::phrases::{counted, duration, sentence, thousands};
@@ -47,7 +48,13 @@ pub fn show(
         out.extend(palette.into_iter().map(Message::Editor));
     });
     Panel::bottom("run").resizable(false).frame(bar(PADDING)).show(ui, |ui| {
-        out.extend(editor::text_field(ui, editor, editor_view).into_iter().map(Message::Editor));
+        let names = state.open().map(|open| &open.names);
+        let typed =
+            editor::text_field(ui, editor, names.is_some_and(Names::hides_fault), editor_view);
+        out.extend(typed.into_iter().map(Message::Editor));
+        names
+            .filter(|names| names.is_shown())
+            .inspect(|names| names::show(ui, ui.min_rect(), names, &mut out));
         run_row(ui, state, controls, &mut out);
     });
     let guided = state.open().filter(|_| ui.available_height() >= LEAST_GUIDED_HEIGHT);
@@ -101,7 +108,7 @@ fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Messag
         }
     });
     if let Some(progress) = client.and_then(SearchClient::building)
-        && widgets::progress_row(ui, "Building the method's index", progress)
+        && widgets::progress_row(ui, "Building an index", progress)
     {
         out.push(Message::CancelMethodIndex);
     }

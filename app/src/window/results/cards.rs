@@ -6,7 +6,7 @@ use egui::{Align2, FontId, Rect, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
 use gblender_engine::{Column, Sort};
 
 use super::list::List;
-use super::record::{caveat, interact, paint_inset, paint_record};
+use super::record::{caveat, interact, paint_inset, paint_record, paint_similarity};
 use super::scroller::{BAR_WIDTH, Lines, Scroller};
 use super::tile::Tile;
 use crate::window::message::Message;
@@ -73,6 +73,7 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
     let bond_length = (inside.width() + 20.0) * BOND_SHARE;
     paint_record(ui, picture, bond_length, tile, found);
 
+    caption.max.x -= paint_similarity(ui, caption, tile);
     let (first, second) = caption.split_top_bottom_at_fraction(0.5);
     let (note, colour) = match caveat(tile, found) {
         Some(caveat) => (caveat.to_owned(), theme.warning),
@@ -86,8 +87,7 @@ fn paint_card(ui: &Ui, inside: Rect, list: &List, tile: &Tile, sorted_by: Option
 fn summary(list: &List, tile: &Tile, sorted_by: Option<Column>) -> String {
     let collection = list.collection();
     let telling = sorted_by.filter(|column| !matches!(column, Column::Number | Column::Name));
-    let cell = telling
-        .and_then(|by| collection.columns().into_iter().zip(&tile.cells).find(|(it, _)| *it == by));
+    let cell = telling.and_then(|column| Some((column, tile.cell(collection, column)?)));
     match cell {
         Some((column, value)) => {
             format!("{}: {}", shortened(collection.column_title(column), 16), shortened(value, 60))

@@ -9,7 +9,7 @@ use egui::{
 use gblender_engine::Kind;
 
 use super::list::List;
-use super::record::{caveat, paint_inset, paint_record};
+use super::record::{caveat, paint_inset, paint_record, paint_similarity};
 use super::record_action::{RecordAction, RecordTarget};
 use super::state::{Detail, MOST_MATCHES, ResultsMessage};
 use super::tile::{MatchHighlight, Tile};
@@ -73,11 +73,12 @@ fn paint_picture(ui: &Ui, card: Rect, list: &List, tile: &Tile, found: Option<&M
         room.max.y = inset.top();
     }
     paint_record(ui, room, BOND_LENGTH, tile, found);
+    paint_similarity(ui, card.shrink(PADDING), tile);
 }
 
 fn action_row(ui: &mut Ui, detail: &Detail, list: &List, tile: &Arc<Tile>, out: &mut Vec<Message>) {
     let (count, found) = (detail.matches.len(), detail.selected_match(tile));
-    if count > 0 {
+    if count > 0 && tile.similarity.is_none() {
         let previous = Icon::Left.button(ui, "Previous match (Up)", count > 1).clicked();
         let more = if count == MOST_MATCHES { " or more" } else { "" };
         ui.label(format!("Match {} of {count}{more}", detail.selected + 1));
@@ -109,7 +110,8 @@ fn pressed(ui: &Ui, key: Key) -> bool {
 
 fn field_list(ui: &mut Ui, list: &List, tile: &Tile) {
     let collection = list.collection();
-    let columns = collection.columns().into_iter().map(|column| collection.column_title(column));
+    let columns =
+        collection.table_columns().into_iter().map(|column| collection.column_title(column));
     let structure = match collection.kind() {
         Kind::Molecules => [("Formula", &tile.formula), ("SMILES", &tile.notation)],
         Kind::Graphs => [("Size", &tile.formula), ("gSpan text", &tile.notation)],

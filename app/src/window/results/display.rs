@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 pub enum ListView {
     Cards,
     Table,
+    RGroups,
+    Plot,
 }
 
 impl ListView {
-    pub const ALL: &[Self] = &[Self::Cards, Self::Table];
+    pub const ALL: &[Self] = &[Self::Cards, Self::Table, Self::RGroups, Self::Plot];
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -18,10 +20,13 @@ pub struct DisplayOptions {
     pub view: ListView,
     /// Whether hits are turned to lie like the query.
     pub aligned: bool,
+    /// Whether an export has the computed columns.
+    #[serde(default)]
+    pub exports_properties: bool,
 }
 
 impl Default for DisplayOptions {
     fn default() -> Self {
-        Self { view: ListView::Cards, aligned: true }
+        Self { view: ListView::Cards, aligned: true, exports_properties: false }
     }
 }

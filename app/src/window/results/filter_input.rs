@@ -1,7 +1,7 @@
 //! A filter as it is being typed.
 
-use gblender_engine::internal::analysis::parse_number;
-use gblender_engine::{Column, Filter, ListOptions, Sort};
+use gblender_engine::internal::formats::value::Value;
+use gblender_engine::{Column, Filter, ListOptions, Operator, Qualifier, Sort};
 
 /// A condition on the listed records, as it was typed.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -10,22 +10,34 @@ pub struct FilterInput {
     pub column: Option<Column>,
     pub by_range: bool,
     pub text: String,
-    /// The least and the greatest number. One that is no number sets no limit.
+    /// The least and the greatest number or date. One that is neither sets no limit.
     pub limits: [String; 2],
 }
 
 impl FilterInput {
-    /// `None` while it is still blank.
-    fn filter(&self) -> Option<Filter> {
+    /// None while it is still blank.
+    fn filters(&self) -> Vec<Filter> {
         if let Some(column) = self.column.filter(|_| self.by_range) {
-            let [least, greatest] = self.limits.each_ref().map(|limit| parse_number(limit));
-            least.or(greatest)?;
-            let range = least.unwrap_or(f64::MIN)..=greatest.unwrap_or(f64::MAX);
-            return Some(Filter::range(column, range));
+            let limits = [Operator::AtLeast, Operator::AtMost].into_iter().zip(&self.limits);
+            let limits = limits.filter(|(_, limit)| is_limit(limit));
+            return limits
+                .map(|(operator, limit)| Filter::compare(column, operator, limit))
+                .collect();
         }
         let text = self.text.trim();
-        (!text.is_empty()).then(|| Filter::text(self.column, text))
+        Vec::from_iter((!text.is_empty()).then(|| Filter::text(self.column, text)))
     }
+}
+
+pub fn is_limit(text: &str) -> bool {
+    Value::of(text).quantity().is_some_and(|it| it.qualifier == Qualifier::Exact)
+}
+
+/// The condition that a hit has an R-group.
+#[derive(Debug, Clone, PartialEq)]
+pub struct GroupFilter {
+    pub caption: String,
+    pub filter: Filter,
 }
 
 /// The order and the filters that the user has set.
@@ -33,14 +45,27 @@ impl FilterInput {
 pub struct ListInput {
     pub sort: Option<Sort>,
     pub filters: Vec<FilterInput>,
+    /// They belong to the hits on show, and end with them.
+    pub groups: Vec<GroupFilter>,
 }
 
 impl ListInput {
     pub fn options(&self) -> ListOptions {
         let mut options = ListOptions::default();
         options.sort = self.sort;
-        options.filters = self.filters.iter().filter_map(FilterInput::filter).collect();
+        let groups = self.groups.iter().map(|group| group.filter.clone());
+        options.filters =
+            groups.chain(self.filters.iter().flat_map(FilterInput::filters)).collect();
         options
+    }
+
+    /// Sets the range of a column, in the filter that it has or in a new one.
+    pub fn narrow(&mut self, column: Column, limits: [String; 2]) {
+        let filter = FilterInput { column: Some(column), by_range: true, limits, ..<_>::default() };
+        match self.filters.iter_mut().find(|it| it.by_range && it.column == Some(column)) {
+            Some(earlier) => *earlier = filter,
+            None => self.filters.push(filter),
+        }
     }
 }
 

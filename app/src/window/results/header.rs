@@ -1,24 +1,21 @@
 //! Above the records: how many there are and how fast they came, and the controls that sort,
 //! filter, refine and export them.
 
-use egui::{Label, RichText, Sides, Ui};
-use gblender_engine::internal::Wrapper;
-use gblender_engine::internal::analysis::parse_number;
-use gblender_engine::internal::search::Rank;
-use gblender_engine::{Collection, Column, Hits, Score, Sort};
+use egui::{RichText, Sides, Ui};
+use gblender_engine::{Collection, Mode, Sort};
 
-use super::filter_input::{FilterInput, sort_by};
+use super::columns::{self, LONGEST_TITLE};
+use super::filter_input::{FilterInput, is_limit, sort_by};
 use super::list::List;
+use super::remarks;
 use super::scroller::Scroller;
 use super::state::{Results, ResultsMessage};
 use crate::window::command::Command;
 use crate::window::controls::Controls;
 use crate::window::message::Message;
-use crate::window::phrases::{counted, duration, sentence, shortened, thousands};
+use crate::window::phrases::{counted, duration, shortened, thousands};
 use crate::window::theme::{CONTROL_HEIGHT, Theme};
 use crate::window::widgets::{self, Icon, dropdown, menu_choice};
-
-const LONGEST_TITLE: usize = 18;
 
 /// With `focus_filter`, the last filter takes the keyboard.
 pub fn show(
@@ -56,7 +53,28 @@ pub fn show(
             out.push(ResultsMessage::SetFilter(place, edited).into());
         }
     }
-    if list.hits().is_some_and(|hits| remarks(ui, hits)) {
+    if !input.groups.is_empty() {
+        ui.horizontal_wrapped(|ui| {
+            for group in &input.groups {
+                let chip = ui.button((shortened(&group.caption, 32), widgets::gap(12.0)));
+                Icon::Cross.paint(
+                    ui,
+                    chip.rect.right_center() - egui::vec2(14.0, 0.0),
+                    Theme::of(ui).accent,
+                );
+                if chip
+                    .on_hover_text(
+                        "Only hits with this group are listed. Click to list the others again",
+                    )
+                    .clicked()
+                {
+                    out.push(ResultsMessage::RemoveGroup(group.clone()).into());
+                }
+            }
+        });
+    }
+    remarks::warnings(ui, list.records().notices());
+    if list.hits().is_some_and(|hits| remarks::of_hits(ui, hits)) {
         scroller.jump_to(list.records().records().len());
     }
 }
@@ -90,10 +108,11 @@ fn headline(ui: &mut Ui, results: &Results) {
 
 fn sort_menu(ui: &mut Ui, list: &List, sort: Option<Sort>, out: &mut Vec<Message>) {
     let collection = list.collection();
-    let own_order = match list.hits().map(ranks) {
+    let own_order = match list.hits().and(Some(list.request().options.mode)) {
         None => "File order",
-        Some([]) => "Smallest first",
-        Some(_) => "Nearest first",
+        Some(Mode::Near { .. }) => "Nearest first",
+        Some(Mode::Similar { .. }) => "Most similar first",
+        Some(_) => "Smallest first",
     };
     let label = sort.map_or(own_order.to_owned(), |sort| {
         let title = shortened(collection.column_title(sort.column), LONGEST_TITLE);
@@ -105,7 +124,7 @@ fn sort_menu(ui: &mut Ui, list: &List, sort: Option<Sort>, out: &mut Vec<Message
             choose(None);
         }
         ui.separator();
-        if let Some(column) = column_choices(ui, collection, sort.map(|sort| sort.column)) {
+        if let Some(column) = columns::choices(ui, collection, sort.map(|sort| sort.column)) {
             choose(Some(sort_by(column, sort.is_some_and(|sort| sort.descending))));
         }
         if let Some(sort) = sort {
@@ -115,57 +134,6 @@ fn sort_menu(ui: &mut Ui, list: &List, sort: Option<Sort>, out: &mut Vec<Message
             }
         }
     });
-}
-
-/// The hits by score, and why there may be more. Returns whether the user wants to see the
-/// undecided records.
-fn remarks(ui: &mut Ui, hits: &Hits) -> bool {
-    let ranks: Vec<_> = ranks(hits).iter().map(rank_text).collect();
-    if !ranks.is_empty() {
-        ui.add(Label::new(RichText::new(ranks.join(" · ")).weak()).wrap());
-    }
-    // That hits are partial is said in the headline, so that the cards stay where they are.
-    for notice in hits.inner().reasons_for_more_hits() {
-        ui.add(Label::new(RichText::new(sentence(&notice)).color(Theme::of(ui).warning)).wrap());
-    }
-    let undecided = hits.undecided().count() as u64;
-    let warn = |ui: &mut Ui| {
-        let count = counted(undecided, "undecided record");
-        let text = format!("{count}: the search gave up there, so there may be more hits.");
-        ui.colored_label(Theme::of(ui).warning, text);
-        ui.link("Show").on_hover_text("They are listed after the hits").clicked()
-    };
-    undecided > 0 && ui.horizontal_wrapped(warn).inner
-}
-
-/// The hits of each score. To count them through [`Hits::ranked`] would take more than a frame.
-fn ranks(hits: &Hits) -> &[Rank] {
-    &hits.inner().answer.ranks
-}
-
-/// How many hits have one score.
-fn rank_text(Rank { score, hits }: &Rank) -> String {
-    let hits = thousands(hits.len());
-    match *score {
-        Score::MissingBonds(0) => format!("{hits} complete"),
-        Score::MissingBonds(bonds) => {
-            format!("{hits} with {} missing", counted(bonds.into(), "bond"))
-        }
-        other => format!("{hits} at {other}"),
-    }
-}
-
-/// A menu line for each column. Returns the one that was clicked.
-fn column_choices(ui: &mut Ui, collection: &Collection, chosen: Option<Column>) -> Option<Column> {
-    let mut clicked = None;
-    for column in collection.columns() {
-        if menu_choice(ui, &shortened(collection.column_title(column), 60), chosen == Some(column))
-            .clicked()
-        {
-            clicked = Some(column);
-        }
-    }
-    clicked
 }
 
 /// Edits `filter`, which is a copy. Returns whether it is to be removed.
@@ -180,18 +148,15 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut FilterInput, fo
             (filter.column, filter.by_range) = (None, false);
         }
         ui.separator();
-        if let Some(column) = column_choices(ui, collection, filter.column) {
-            let first = collection.inner().live().min().map(|place| place + 1);
-            let cell = first.and_then(|record| Some(collection.record(record).ok()?.cell(column)));
-            filter.by_range =
-                column != Column::Name && cell.is_some_and(|cell| parse_number(&cell).is_some());
+        if let Some(column) = columns::choices(ui, collection, filter.column) {
+            filter.by_range = columns::holds_quantities(collection, column);
             filter.column = Some(column);
         }
     });
     if filter.column.is_some() {
         widgets::track(ui, &[("Text", false), ("Range", true)], |ui, &(label, by_range)| {
             let choice = ui.add(widgets::choice(ui, label, filter.by_range == by_range));
-            if choice.on_hover_text("Filter by text or by a range of numbers").clicked() {
+            if choice.on_hover_text("Filter by text, or by a range of numbers or dates").clicked() {
                 filter.by_range = by_range;
             }
         });
@@ -200,10 +165,10 @@ fn filter_row(ui: &mut Ui, collection: &Collection, filter: &mut FilterInput, fo
     let room = (ui.available_width() - CONTROL_HEIGHT - gap).clamp(80.0, 360.0);
     if filter.by_range {
         for (limit, label) in filter.limits.iter_mut().zip(["From", "To"]) {
-            let is_wrong = !limit.trim().is_empty() && parse_number(limit).is_none();
+            let is_wrong = !limit.trim().is_empty() && !is_limit(limit);
             ui.visuals_mut().override_text_color = is_wrong.then_some(Theme::of(ui).error);
             widgets::text_field(ui, limit, label, (room - gap) / 2.0)
-                .on_hover_text("A number, or nothing for no limit");
+                .on_hover_text("A number or a date, or nothing for no limit");
         }
     } else {
         let field = widgets::text_field(ui, &mut filter.text, "Text to look for", room);

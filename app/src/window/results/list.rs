@@ -9,9 +9,9 @@ use gblender_engine::internal::analysis::Rows;
 use gblender_engine::internal::{IntoError, Wrapper};
 use gblender_engine::{Collection, Error, Hits, ListOptions, Progress, RecordList, RecordSet};
 
+use super::cache::Cache;
 use super::filter_input::ListInput;
 use super::tile::{Tile, TileMaker};
-use super::tile_cache::TileCache;
 use crate::window::search_client::SearchRequest;
 use crate::window::task::{Task, TaskError};
 
@@ -37,7 +37,7 @@ pub struct List {
     is_extending: bool,
     next_extension: Instant,
     aligned: bool,
-    tiles: TileCache,
+    tiles: Cache<Tile>,
 }
 
 impl List {
@@ -50,7 +50,7 @@ impl List {
         aligned: bool,
     ) -> Self {
         let maker = Arc::new(TileMaker::new(collection, request, hits));
-        let tiles = TileCache::new(ctx, &maker, aligned);
+        let tiles = Cache::new(ctx, tiles_of(&maker, aligned));
         let (records, error, input, listing, later_hits, is_extending) = Default::default();
         let next_extension = Instant::now();
         Self {
@@ -132,7 +132,11 @@ impl List {
     }
 
     pub fn tile(&self, row: usize) -> Option<&Arc<Tile>> {
-        self.tiles.get(self.record(row)?)
+        self.tile_of(self.record(row)?)
+    }
+
+    pub fn tile_of(&self, record: u32) -> Option<&Arc<Tile>> {
+        self.tiles.get(record)
     }
 
     /// The progress of sorting and filtering while they last, and when they began.
@@ -147,7 +151,9 @@ impl List {
 
     pub fn poll(&self) -> Option<ListMessage> {
         let listed = self.listing.as_ref().and_then(|(task, _)| task.poll());
-        listed.map(ListMessage::Listed).or_else(|| self.tiles.poll().map(ListMessage::TileMade))
+        listed
+            .map(ListMessage::Listed)
+            .or_else(|| self.tiles.poll().map(|(_, it)| ListMessage::TileMade(it)))
     }
 
     pub fn update(&mut self, message: ListMessage) {
@@ -162,14 +168,14 @@ impl List {
                     Err(error) => (RecordList::default(), Some(error)),
                 };
             }
-            ListMessage::TileMade(tile) => self.tiles.insert(tile),
+            ListMessage::TileMade(tile) => self.tiles.insert(tile.record, tile),
         }
     }
 
     /// Starts the work that more hits, or a new order, filter or alignment need.
     pub fn follow(&mut self, ctx: &Context, input: &ListInput, aligned: bool) {
         if self.aligned != aligned {
-            (self.aligned, self.tiles) = (aligned, TileCache::new(ctx, &self.maker, aligned));
+            (self.aligned, self.tiles) = (aligned, Cache::new(ctx, tiles_of(&self.maker, aligned)));
         }
         let (is_new, rest) =
             (self.input.as_ref() != Some(input), self.next_extension - Instant::now());
@@ -184,7 +190,7 @@ impl List {
             if later_hits.is_some() {
                 let (collection, request) = (self.collection().clone(), self.request().clone());
                 self.maker = Arc::new(TileMaker::new(collection, request, later_hits));
-                self.tiles.change_maker(ctx, &self.maker, aligned);
+                self.tiles.change_maker(ctx, tiles_of(&self.maker, aligned));
             }
             let (options, maker) = (input.options(), self.maker.clone());
             let task = Task::spawn(ctx, move |progress| Ok(list(&maker, &options, progress)?));
@@ -193,13 +199,21 @@ impl List {
         }
     }
 
-    /// Asks for the tiles of the `visible` rows, and then of `margin` rows on either side.
-    pub fn request_tiles(&mut self, visible: Range<usize>, margin: usize) {
+    /// Asks for the tile of a record that is `pointed_at`, then for those of the `visible` rows, and
+    /// then for those of `margin` rows on either side.
+    pub fn request_tiles(&mut self, pointed_at: Option<u32>, visible: Range<usize>, margin: usize) {
         let after = visible.end..visible.end + margin;
         let before = visible.start.saturating_sub(margin)..visible.start;
         let rows = visible.chain(after).chain(before.rev());
-        self.tiles.request(&Vec::from_iter(rows.filter_map(|row| self.record(row))));
+        self.tiles.request(&Vec::from_iter(
+            pointed_at.into_iter().chain(rows.filter_map(|row| self.record(row))),
+        ));
     }
+}
+
+fn tiles_of(maker: &Arc<TileMaker>, aligned: bool) -> impl Fn(u32) -> Tile + Clone + Send + use<> {
+    let maker = maker.clone();
+    move |record| maker.make(record, aligned)
 }
 
 fn list(

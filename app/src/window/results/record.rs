@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Rect, Response, Sense, Ui, WidgetInfo, WidgetType};
+use egui::{Align2, Rect, Response, Sense, Ui, WidgetInfo, WidgetType, vec2};
 use gblender_engine::internal::depict::Ink;
 
 use super::list::List;
@@ -62,6 +62,23 @@ pub fn paint_inset(ui: &Ui, rect: Rect, bond_length: f32, list: &List, found: &M
         let bond_length = theme::bond_length(bond_length, list.collection().kind());
         query.paint_fitted(ui.painter(), rect, bond_length, &ink, Some(&found.missing));
     }
+}
+
+/// Paints a record's similarity, if it has one, at the bottom right of `rect`. Returns its width.
+pub fn paint_similarity(ui: &Ui, rect: Rect, tile: &Tile) -> f32 {
+    let Some(score) = tile.similarity else { return 0.0 };
+    let (theme, chip) =
+        (Theme::of(ui), Align2::RIGHT_BOTTOM.align_size_within_rect(vec2(42.0, 20.0), rect));
+    ui.painter().rect_filled(chip, theme::RADIUS, theme.selection);
+    widgets::paint_line(
+        ui,
+        chip,
+        Align2::CENTER_CENTER,
+        &format!("{score:.2}"),
+        theme::strong(13.0),
+        theme.accent,
+    );
+    chip.width() + 4.0
 }
 
 /// What sets a record apart from a plain hit, if anything does.

@@ -11,6 +11,7 @@ use super::tile::{MatchHighlight, Tile};
 pub enum RecordAction {
     Copy,
     UseAsQuery,
+    FindSimilar,
     SavePicture,
     Remove,
 }
@@ -30,6 +31,12 @@ impl RecordAction {
             (Self::UseAsQuery, "Use as query", "Put the structure on the canvas"),
             (Self::SavePicture, "Save as SVG…", "Save this picture"),
         ];
+        if collection.kind() == Kind::Molecules {
+            actions.insert(
+                2,
+                (Self::FindSimilar, "Find similar", "List the records that are most like it"),
+            );
+        }
         if matches!(collection.source(), Some(Source::Database(_))) {
             actions.push((Self::Remove, "Remove…", "Remove the record from the database"));
         }

@@ -5,10 +5,17 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::Context;
-use gblender_engine::{Collection, Hits, RecordList, Sort};
+use gblender_engine::internal::Wrapper;
+use gblender_engine::internal::graph::RecordId;
+use gblender_engine::{Collection, Column, ExportFormat, Hits, Plot, RGroups, RecordList, Sort};
 
-use super::filter_input::{FilterInput, ListInput};
+use super::columns;
+use super::display::{DisplayOptions, ListView};
+use super::export::Export;
+use super::filter_input::{FilterInput, GroupFilter, ListInput};
 use super::list::{List, ListMessage};
+use super::plot::{PlotMessage, PlotState};
+use super::rgroups::{RGroupsMessage, RGroupsState};
 use super::tile::{MatchHighlight, Tile};
 use crate::window::search_client::{Reply, SearchClient, SearchRequest, Timing};
 use crate::window::task::Task;
@@ -29,14 +36,21 @@ pub enum ResultsMessage {
     AddFilter,
     SetFilter(usize, FilterInput),
     RemoveFilter(usize),
+    NarrowToRange(Column, [String; 2]),
+    NarrowToGroup(GroupFilter),
+    RemoveGroup(GroupFilter),
     ClearFilters,
     /// Gives up the order and the filters, which take too long.
     CancelListing,
     /// Shows the details of the record in this row.
     OpenDetail(usize),
+    /// The same for a record by its number.
+    OpenRecord(u32),
     CloseDetail,
     SelectMatch(usize),
 
+    RGroups(RGroupsMessage),
+    Plot(PlotMessage),
     ShownList(ListMessage),
     UpcomingList(ListMessage),
     MatchesFound(Vec<MatchHighlight>),
@@ -51,6 +65,8 @@ pub struct Results {
     aligned: bool,
     visible: Range<usize>,
     detail: Option<Detail>,
+    rgroups: RGroupsState,
+    plot: PlotState,
     rows_replaced: Trigger,
     filter_added: Trigger,
 }
@@ -75,7 +91,10 @@ pub struct Detail {
 impl Results {
     /// Starts with the whole collection on show.
     pub fn new(ctx: &Context, collection: Collection, aligned: bool) -> Self {
+        let measured = columns::measured(&collection);
         Self {
+            rgroups: RGroupsState::new(measured),
+            plot: PlotState::new(&collection, measured),
             shown: List::new(ctx, collection, Arc::default(), None, aligned),
             upcoming: None,
             timing: None,
@@ -99,9 +118,29 @@ impl Results {
         self.shown.hits()
     }
 
+    /// The plot on show.
+    pub fn plotted(&self) -> Option<&Plot> {
+        Some(&self.plot.plotted()?.ok()?.0)
+    }
+
+    /// The listed records, with their scores and with their R-groups if those are on show.
+    pub fn export(&self, format: ExportFormat, display: DisplayOptions) -> Option<Export> {
+        let decomposed = self.rgroups.decomposed(&self.shown).and_then(Result::ok);
+        let decomposed = decomposed.filter(|_| display.view == ListView::RGroups);
+        Some(Export {
+            format,
+            list: self.listed()?.clone(),
+            scores: self.shown.request().options.mode.score_title().zip(self.hits().cloned()),
+            rgroups: decomposed.map(|it| RGroups::wrap(it.table.clone())),
+            properties: display.exports_properties,
+        })
+    }
+
     /// Whether any rows, pictures or matches are still on their way.
     pub fn is_busy(&self) -> bool {
         self.shown.is_busy()
+            || self.rgroups.is_busy()
+            || self.plot.is_busy()
             || self.is_due()
             || self.upcoming.as_ref().is_some_and(|upcoming| upcoming.list.is_busy())
             || self.detail().is_some_and(|detail| detail.finding.is_some())
@@ -134,6 +173,14 @@ impl Results {
         &self.input
     }
 
+    pub(super) fn rgroups(&self) -> &RGroupsState {
+        &self.rgroups
+    }
+
+    pub(super) fn plot(&self) -> &PlotState {
+        &self.plot
+    }
+
     pub(super) fn visible(&self) -> &Range<usize> {
         &self.visible
     }
@@ -154,6 +201,8 @@ impl Results {
         let matches = || Some(self.detail()?.finding.as_ref()?.poll()?.unwrap_or_default());
         (self.shown.poll().map(ResultsMessage::ShownList))
             .or_else(|| self.upcoming.as_ref()?.list.poll().map(ResultsMessage::UpcomingList))
+            .or_else(|| self.rgroups.poll().map(ResultsMessage::RGroups))
+            .or_else(|| self.plot.poll().map(ResultsMessage::Plot))
             .or_else(|| matches().map(ResultsMessage::MatchesFound))
     }
 
@@ -178,9 +227,17 @@ impl Results {
                     filters.remove(place);
                 }
             }
-            ResultsMessage::ClearFilters => filters.clear(),
+            ResultsMessage::NarrowToRange(column, limits) => self.input.narrow(column, limits),
+            ResultsMessage::NarrowToGroup(group) if self.input.groups.contains(&group) => {}
+            ResultsMessage::NarrowToGroup(group) => self.input.groups.push(group),
+            ResultsMessage::RemoveGroup(group) => self.input.groups.retain(|it| *it != group),
+            ResultsMessage::ClearFilters => (*filters, self.input.groups) = Default::default(),
             ResultsMessage::CancelListing => self.input = ListInput::default(),
             ResultsMessage::OpenDetail(row) => self.detail = Detail::open(ctx, &self.shown, row),
+            ResultsMessage::OpenRecord(record) => {
+                let row = self.shown.records().inner().row_of(RecordId(record - 1));
+                self.detail = row.and_then(|row| Detail::open(ctx, &self.shown, row));
+            }
             ResultsMessage::CloseDetail => self.detail = None,
             ResultsMessage::SelectMatch(place) => {
                 if let Some(detail) = self.detail.as_mut().filter(|it| place < it.matches.len()) {
@@ -188,6 +245,8 @@ impl Results {
                 }
             }
 
+            ResultsMessage::RGroups(message) => self.rgroups.update(message),
+            ResultsMessage::Plot(message) => self.plot.update(message),
             ResultsMessage::ShownList(message) => {
                 let keeps_order = self.shown.is_extending() && self.input.sort.is_none();
                 if matches!(message, ListMessage::Listed(_)) && !keeps_order {
@@ -227,26 +286,28 @@ impl Results {
     }
 
     /// Starts on the first page of an answer before Run asks for it, and shows it once Run has.
-    pub fn begin_frame(&mut self, ctx: &Context, client: &SearchClient, aligned: bool) {
-        let request = client.request();
+    pub fn begin_frame(&mut self, ctx: &Context, client: &SearchClient, display: DisplayOptions) {
+        let (request, DisplayOptions { view, aligned, .. }) = (client.request(), display);
         self.aligned = aligned;
         if client.answer().is_some() && !self.is_due() && self.shown.request() != request {
             self.prepare(ctx, request, || client.hits());
         }
         if let Some(Upcoming { list, .. }) = &mut self.upcoming {
-            list.follow(ctx, &self.input, aligned);
-            list.request_tiles(0..self.visible.len(), 0);
+            list.follow(ctx, &ListInput { groups: Vec::new(), ..self.input.clone() }, aligned);
+            list.request_tiles(None, 0..self.visible.len(), 0);
         }
         let is_ready = |it: &mut Upcoming| {
             it.due.is_some_and(|since| !it.list.is_busy() || since.elapsed() > SWAP_TIMEOUT)
         };
         if let Some(Upcoming { list, timing, .. }) = self.upcoming.take_if(is_ready) {
-            (self.shown, self.timing) = (list, timing);
+            (self.shown, self.timing, self.input.groups) = (list, timing, Vec::new());
             self.start_over();
         } else if self.is_due() {
             ctx.request_repaint_after(SWAP_TIMEOUT);
         }
         self.shown.follow(ctx, &self.input, aligned);
+        self.rgroups.follow(ctx, (view == ListView::RGroups).then_some(&self.shown));
+        self.plot.follow(ctx, (view == ListView::Plot).then_some(&self.shown));
         self.is_stale = self.hits().is_some() && !self.shown.request().means(request);
     }
 
@@ -256,7 +317,7 @@ impl Results {
             Some(Detail { row, .. }) if !self.visible.contains(row) => *row..row + 1,
             _ => self.visible.clone(),
         };
-        self.shown.request_tiles(rows, self.visible.len());
+        self.shown.request_tiles(self.plot.pointed_at, rows, self.visible.len());
     }
 
     /// The upcoming list for `request`, which is made of `hits` unless it is there already.

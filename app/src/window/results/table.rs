@@ -8,12 +8,13 @@ use egui::{
     Align2, Color32, CursorIcon, FontId, Rangef, Rect, ScrollArea, Sense, Ui, WidgetInfo,
     WidgetType, pos2, vec2,
 };
-use gblender_engine::internal::analysis::parse_number;
+use gblender_engine::internal::formats::value::Value;
 use gblender_engine::{Column, Sort};
 
 use super::filter_input::sort_by;
 use super::list::List;
-use super::record::{caveat, interact, paint_record};
+use super::record::{caveat, interact, paint_record, paint_similarity};
+use super::rgroups::GroupColumns;
 use super::scroller::{BAR_WIDTH, Lines, Scroller, Visible};
 use super::state::ResultsMessage;
 use super::tile::Tile;
@@ -41,8 +42,8 @@ pub fn show(
     rect: Rect,
     list: &List,
     sort: Option<Sort>,
-    scroller: &mut Scroller,
-    widths: &mut ColumnWidths,
+    (scroller, widths): (&mut Scroller, &mut ColumnWidths),
+    mut groups: Option<GroupColumns>,
     out: &mut Vec<Message>,
 ) -> Range<usize> {
     let body = rect.with_min_y(rect.top() + HEADER_HEIGHT);
@@ -50,39 +51,65 @@ pub fn show(
     ui.painter().rect_filled(rect.with_max_y(body.top()), 0, Theme::of(ui).panel);
     let visible =
         scroller.show(ui, body, Lines { items: list.rows(), per_line: 1, height: ROW_HEIGHT });
-    let columns = list.collection().columns();
+    let mut columns = Vec::from_iter(list.collection().table_columns().into_iter().enumerate());
+    columns.sort_by_key(|&(_, column)| Some(column) != groups.as_ref().and_then(|it| it.first));
+    let picture =
+        if groups.as_ref().is_none_or(|it| it.has_structure) { PICTURE_WIDTH } else { 0.0 };
+    let titles = Vec::from_iter(groups.iter().flat_map(GroupColumns::titles).map(str::to_owned));
     // A bar that showed only under the pointer would hide that there are more columns.
     let bar = &mut ui.spacing_mut().scroll;
     (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
     let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
     area.show(ui, |ui| {
         let left = ui.cursor().left();
-        let spans = spans(ui, widths, list, &visible, &columns, left + PICTURE_WIDTH);
-        let right = spans.last().map_or(left, |span| span.max).max(rect.right() - BAR_WIDTH);
+        let group_left = |place: usize| left + picture + place as f32 * GroupColumns::WIDTH;
+        let spans = spans(ui, widths, list, &visible, &columns, group_left(titles.len()));
+        let right = spans.last().map_or(left, |(_, span)| span.max).max(rect.right() - BAR_WIDTH);
         ui.allocate_space(vec2(right - left, rect.height()));
         let header = Rangef::new(rect.top(), body.top());
-        heading(ui, Rect::from_x_y_ranges(left..=left + PICTURE_WIDTH, header), "Structure");
-        for (&column, &span) in columns.iter().zip(&spans) {
+        if picture > 0.0 {
+            heading(ui, Rect::from_x_y_ranges(left..=left + picture, header), "Structure");
+        }
+        for (place, title) in titles.iter().enumerate() {
+            let cell = Rect::from_x_y_ranges(group_left(place)..=group_left(place + 1), header);
+            paint_line(
+                ui,
+                cell,
+                Align2::CENTER_CENTER,
+                title,
+                theme::strong(13.0),
+                Theme::of(ui).text,
+            );
+        }
+        for (&(_, column), &(_, span)) in columns.iter().zip(&spans) {
             let cell = Rect::from_x_y_ranges(span, header);
             sorting_heading(ui, cell, list, column, sort, widths, out);
         }
         ui.painter().hline(left..=right, body.top() - 0.5, Theme::of(ui).outline());
         ui.shrink_clip_rect(body);
-        rows(ui, Rangef::new(left, right), &visible, &spans, list, out);
+        let paint_row = |line: Rect, tile: &Tile, out: &mut Vec<Message>| {
+            let (structure, rest) = line.split_left_right_at_x(left + picture);
+            if picture > 0.0 {
+                paint_structure(ui, structure, tile);
+            }
+            groups.iter_mut().for_each(|groups| groups.cells(ui, rest, tile.record, out));
+            paint_cells(ui, line, &spans, tile);
+        };
+        rows(ui, Rangef::new(left, right), &visible, list, paint_row, out);
     });
     let page = (body.height() / ROW_HEIGHT).ceil() as usize;
     visible.items.start..visible.items.end.max(visible.items.start + page)
 }
 
-/// Where each column lies, the first from `left` on.
+/// Where each column lies, the first from `left` on. Each comes with the place of its cell in a tile.
 fn spans(
     ui: &Ui,
     widths: &mut ColumnWidths,
     list: &List,
     visible: &Visible,
-    columns: &[Column],
+    columns: &[(usize, Column)],
     mut left: f32,
-) -> Vec<Rangef> {
+) -> Vec<(usize, Rangef)> {
     let tiles: Vec<_> = visible.items.clone().filter_map(|row| list.tile(row)).collect();
     let measure = |text: &str, font| {
         let galley = ui.painter().layout_no_wrap(shortened(text, 40), font, Color32::PLACEHOLDER);
@@ -90,15 +117,15 @@ fn spans(
     };
     // Names that repeat one of the file's own columns take no room, until one differs.
     let is_repeated = |tile: &&Arc<Tile>, place: usize| {
-        let mut cells = columns.iter().zip(&tile.cells);
-        cells.any(|(other, cell)| matches!(other, Column::Field(_)) && *cell == tile.cells[place])
+        let mut fields = columns.iter().filter(|(_, column)| matches!(column, Column::Field(_)));
+        fields.any(|&(other, _)| tile.cells[other] == tile.cells[place])
     };
-    let span = |(place, column): (usize, &Column)| {
+    let span = |&(place, ref column): &(usize, Column)| {
         if *column == Column::Name
             && !widths.contains_key(column)
             && tiles.iter().all(|tile| is_repeated(tile, place))
         {
-            return Rangef::point(left);
+            return (place, Rangef::point(left));
         }
         let width = widths.get(column).copied().unwrap_or_else(|| {
             let title = measure(list.collection().column_title(*column), theme::strong(13.0));
@@ -113,9 +140,9 @@ fn spans(
             widths.insert(*column, width);
         }
         left += width;
-        Rangef::new(left - width, left)
+        (place, Rangef::new(left - width, left))
     };
-    columns.iter().enumerate().map(span).collect()
+    columns.iter().map(span).collect()
 }
 
 fn sorting_heading(
@@ -169,8 +196,8 @@ fn rows(
     ui: &Ui,
     across: Rangef,
     visible: &Visible,
-    spans: &[Rangef],
     list: &List,
+    mut paint_row: impl FnMut(Rect, &Tile, &mut Vec<Message>),
     out: &mut Vec<Message>,
 ) {
     let theme = Theme::of(ui);
@@ -182,15 +209,15 @@ fn rows(
             if response.hovered() || response.has_focus() {
                 ui.painter().rect_filled(line, 0, theme.hover.gamma_multiply(0.5));
             }
-            paint_row(ui, line, spans, tile);
+            paint_row(line, tile, out);
         }
         ui.painter().hline(across, line.bottom() - 0.5, theme.outline());
     }
 }
 
-fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
+fn paint_structure(ui: &Ui, cell: Rect, tile: &Tile) {
     let theme = Theme::of(ui);
-    let mut picture = line.with_max_x(line.left() + PICTURE_WIDTH).shrink2(vec2(CELL_MARGIN, 5.0));
+    let mut picture = cell.shrink2(vec2(CELL_MARGIN, 5.0));
     if let Some(caveat) = caveat(tile, tile.first_match.as_ref()) {
         paint_line(
             ui,
@@ -203,10 +230,15 @@ fn paint_row(ui: &Ui, line: Rect, spans: &[Rangef], tile: &Tile) {
         picture.max.y -= 16.0;
     }
     paint_record(ui, picture, BOND_LENGTH, tile, tile.first_match.as_ref());
-    for (span, text) in spans.iter().zip(&tile.cells) {
+    paint_similarity(ui, cell.shrink(4.0), tile);
+}
+
+fn paint_cells(ui: &Ui, line: Rect, spans: &[(usize, Rangef)], tile: &Tile) {
+    let theme = Theme::of(ui);
+    for (span, text) in spans.iter().map(|&(place, span)| (span, &tile.cells[place])) {
         let cell = Rect::from_x_y_ranges(span.shrink(CELL_MARGIN), line.y_range());
         if cell.is_positive() && ui.is_rect_visible(cell) {
-            let align = if parse_number(text).is_some() {
+            let align = if matches!(Value::of(text), Value::Number(_)) {
                 Align2::RIGHT_CENTER
             } else {
                 Align2::LEFT_CENTER

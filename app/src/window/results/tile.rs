@@ -8,7 +8,7 @@ use gblender_engine::internal::depict::{Highlight, Picture, lay_out, tautomer_la
 use gblender_engine::internal::formats::write_gspan;
 use gblender_engine::internal::graph::RecordId;
 use gblender_engine::internal::search::{Match, Query};
-use gblender_engine::{Collection, Column, Hits, Kind, Record};
+use gblender_engine::{Collection, Column, Hits, Kind, Record, Score};
 
 use crate::window::phrases::{bond_name, counted, record_title, with_subscripts};
 use crate::window::search_client::SearchRequest;
@@ -20,7 +20,7 @@ pub struct Tile {
     /// The name, or for want of one the record's number.
     pub title: String,
     pub is_named: bool,
-    /// A cell for each of [`Collection::columns`].
+    /// A cell for each of [`Collection::table_columns`].
     pub cells: Vec<String>,
     /// SMILES, or gSpan text for a plain graph.
     pub notation: String,
@@ -30,6 +30,15 @@ pub struct Tile {
     pub picture: Picture,
     pub first_match: Option<MatchHighlight>,
     pub is_undecided: bool,
+    /// In mode Similar, its score.
+    pub similarity: Option<f64>,
+}
+
+impl Tile {
+    pub fn cell(&self, collection: &Collection, column: Column) -> Option<&str> {
+        let place = collection.table_columns().iter().position(|&it| it == column)?;
+        Some(&self.cells[place])
+    }
 }
 
 /// One match, ready to be painted.
@@ -95,12 +104,17 @@ impl TileMaker {
                 (write_gspan(&store.drawing(id), record), format!("{nodes}, {edges}"))
             }
         };
+        let similarity = match self.hits.as_ref().and_then(|hits| hits.score(record)) {
+            Some(Score::Similarity(score)) => Some(score),
+            _ => None,
+        };
         Tile {
+            similarity,
             record,
             kind,
             title: record_title(record, &name),
             is_named: !name.trim().is_empty(),
-            cells: self.collection.columns().into_iter().map(cell).collect(),
+            cells: self.collection.table_columns().into_iter().map(cell).collect(),
             notation,
             formula,
             picture: Picture::new(&drawing),

@@ -16,7 +16,7 @@ use crate::window::editor::EditorMessage;
 use crate::window::explain::{ExplainMessage, query_to_replay};
 use crate::window::file_action::FileAction;
 use crate::window::jobs::ColumnPrompt;
-use crate::window::results::ResultsMessage;
+use crate::window::results::{ListView, ResultsMessage};
 
 pub fn command_state(state: &State, ctx: &Context, command: Command) -> CommandState {
     CommandState { enabled: is_enabled(state, command), checked: is_checked(state, ctx, command) }
@@ -34,6 +34,7 @@ fn is_checked(state: &State, ctx: &Context, command: Command) -> bool {
         Align => settings.display.aligned,
         SetTheme(theme) => ctx.options(|options| options.theme_preference == theme),
         TypePaths => settings.type_paths,
+        ExportProperties => settings.display.exports_properties,
         Explain => state.explain.is_open(),
         _ => false,
     }
@@ -64,7 +65,11 @@ fn is_enabled(state: &State, command: Command) -> bool {
         Replay => open.is_some_and(|open| query_to_replay(editor, &open.examples).is_some()),
         Undo => editor.sketch().can_undo(),
         Redo => editor.sketch().can_redo(),
-        Toggle(_) => has_molecules,
+        SavePlot => open.is_some_and(|open| open.results.plotted().is_some()),
+        ExportProperties | SetMode(Mode::Similar { .. }) | SetView(ListView::RGroups) => {
+            has_molecules
+        }
+        Toggle(_) => has_molecules && !matches!(state.settings.search.mode, Mode::Similar { .. }),
         SetMethod(method) => state.settings.search.mode.is_served_by(method),
         // Records that were never tested would count as no hits.
         SearchWithin | SearchExcluding => {
@@ -105,10 +110,15 @@ pub fn perform(state: &mut State, ctx: &Context, command: Command) {
             files::ask_path(state, ctx, FileAction::save_picture(&picture, "query", None));
         }
         Export(format) => {
-            if let Some(listed) = state.listed().cloned() {
-                files::ask_path(state, ctx, FileAction::Export(format, listed));
-            }
+            let export =
+                state.open().and_then(|it| it.results.export(format, state.settings.display));
+            export.into_iter().for_each(|it| files::ask_path(state, ctx, FileAction::Export(it)));
         }
+        SavePlot => {
+            let save = state.open().and_then(|it| it.results.plotted()).map(FileAction::save_plot);
+            save.into_iter().for_each(|it| files::ask_path(state, ctx, it));
+        }
+        ExportProperties => state.settings.display.exports_properties ^= true,
         TypePaths => state.settings.type_paths ^= true,
         Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 

@@ -58,9 +58,9 @@ fn run_action(state: &mut State, ctx: &Context, action: FileAction, paths: Vec<P
         FileAction::OpenQuery => Some(Job::open_query(ctx, path, state.kind())),
         FileAction::MakeSynthetic(settings) => Some(Job::make_synthetic(ctx, settings, path)),
         FileAction::MakeMolecules(settings) => Some(Job::make_molecules(ctx, settings, path)),
-        FileAction::Export(format, records) => state
-            .open()
-            .map(|open| Job::export(ctx, open.collection.clone(), records, format, path)),
+        FileAction::Export(export) => {
+            state.open().map(|open| Job::export(ctx, open.collection.clone(), export, path))
+        }
         FileAction::SaveText { text, .. } => Some(Job::save_text(ctx, text, path)),
     };
     if let Some(job) = job {

@@ -128,6 +128,7 @@ impl State {
             .or_else(|| self.open()?.client.poll().map(Message::Search))
             .or_else(|| self.open()?.results.poll().map(Message::Results))
             .or_else(|| self.open()?.guidance.poll().map(Message::Guidance))
+            .or_else(|| self.open()?.names.poll().map(Message::NamesFound))
             .or_else(|| self.editor.poll().map(Message::Editor))
             .or_else(|| self.explain.poll().map(Message::Explain))
             .or_else(|| self.dialog()?.poll().map(Message::Dialog))

@@ -2,9 +2,10 @@
 
 use egui::Context;
 use gblender_engine::internal::search::Query;
-use gblender_engine::{OpenOptions, Source};
+use gblender_engine::{Mode, OpenOptions, Source};
 
 use super::{Start, State, commands, files};
+use crate::window::command::Command;
 use crate::window::dialogs::{self, Dialog};
 use crate::window::editor::EditorMessage;
 use crate::window::file_action::FileAction;
@@ -30,7 +31,12 @@ pub fn update(state: &mut State, ctx: &Context, message: Message) {
         Message::EndFrame => end_frame(state, ctx),
 
         Message::Command(command) => commands::perform(state, ctx, command),
-        Message::AdjustMode(mode) => state.settings.search.mode = mode,
+        Message::AdjustMode(mode) => {
+            // Hits that are on show follow their slider.
+            let has_hits = state.open().is_some_and(|open| open.results.hits().is_some());
+            state.run_pending |= has_hits && matches!(mode, Mode::Similar { .. });
+            state.settings.search.mode = mode;
+        }
         Message::OpenSource(source) => {
             files::open_source(state, ctx, source, OpenOptions::default(), ColumnPrompt::IfUnclear)
         }
@@ -70,6 +76,11 @@ pub fn update(state: &mut State, ctx: &Context, message: Message) {
                 open.results.update(ctx, message);
             }
         }
+        Message::NamesFound(found) => {
+            if let Some(open) = &mut state.open {
+                open.names.set(found);
+            }
+        }
         Message::Explain(message) => {
             state.explain.update(ctx, message, state.open.as_ref(), &mut state.editor)
         }
@@ -83,7 +94,7 @@ pub fn update(state: &mut State, ctx: &Context, message: Message) {
 
 fn begin_frame(state: &mut State, ctx: &Context) {
     if let Some(open) = &mut state.open {
-        open.results.begin_frame(ctx, &open.client, state.settings.display.aligned);
+        open.results.begin_frame(ctx, &open.client, state.settings.display);
     } else if state.jobs.is_empty() && state.dialog.is_none() && !state.fell_back {
         // The first collection failed or was cancelled, and a sample beats an empty window.
         state.fell_back = true;
@@ -115,6 +126,7 @@ fn end_frame(state: &mut State, ctx: &Context) {
     }
 
     open.results.end_frame();
+    open.names.follow(ctx, &open.collection, editor.faulty_text());
     explain.end_frame(ctx, open);
     // Guidance would run again the search that the user has cancelled.
     if explain.is_replaying() || open.client.is_cancelled() {
@@ -153,6 +165,12 @@ fn act_on_record(state: &mut State, ctx: &Context, action: RecordAction, target:
         }
         RecordAction::UseAsQuery => {
             state.editor.update(EditorMessage::SetQuery(Query::Drawing(tile.drawing.clone())))
+        }
+        RecordAction::FindSimilar => {
+            state.editor.update(EditorMessage::SetQuery(Query::Drawing(tile.drawing.clone())));
+            let similar = Mode::ALL.iter().filter(|mode| matches!(mode, Mode::Similar { .. }));
+            similar.for_each(|&mode| commands::perform(state, ctx, Command::SetMode(mode)));
+            state.run_pending = true;
         }
         RecordAction::SavePicture => {
             let action = FileAction::save_picture(&tile.picture, &tile.title, highlight.as_ref());

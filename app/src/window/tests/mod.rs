@@ -1,5 +1,6 @@
 //! The whole window as a user meets it.
 
+mod analysis;
 mod files;
 mod limits;
 mod listing;

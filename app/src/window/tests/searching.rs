@@ -5,14 +5,14 @@ use egui::{Event, Key, Modifiers, vec2};
 use crate::window::testing::User;
 
 #[test]
-fn a_name_in_the_text_field_leads_to_the_filter() {
+fn an_unknown_name_in_the_text_field_is_not_called_bad_smiles() {
     let mut user = User::new();
     for (text, is_name) in
-        [("Aspirin", true), ("CCCl(", false), ("caffeine", true), ("C[Se", false)]
+        [("Ibuprofen", true), ("CCCl(", false), ("caffeine", true), ("C[Se", false)]
     {
         user.fill("Query text", text);
         assert_eq!(
-            (user.sees("use Filter"), user.sees("Not valid")),
+            (user.sees("goes by this name"), user.sees("Not valid")),
             (is_name, !is_name),
             "{text}"
         );

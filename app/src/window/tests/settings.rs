@@ -34,14 +34,17 @@ fn the_settings_of_the_release_load_and_are_stored_whole() {
     let search = &settings.search;
     assert_eq!((search.mode, search.method), (Mode::Near { missing: 2 }, Method::Scan));
     assert!(search.stereo && settings.live && settings.type_paths);
-    assert_eq!(settings.display, DisplayOptions { view: ListView::Table, aligned: false });
+    assert_eq!(
+        settings.display,
+        DisplayOptions { view: ListView::Table, aligned: false, exports_properties: false }
+    );
     assert_eq!(settings.recent[0].source(), Some(Source::Sample("drugs".to_owned())));
 
     let mut storage = MemoryStorage::default();
     settings.store(&mut storage);
     let mut stored = storage.get_string("gblender").unwrap();
     let of_atoms = r#","aromaticity":null,"or_hydrogen":false,"stereo_group":null"#;
-    for added in [of_atoms, r#","tautomers":false"#] {
+    for added in [of_atoms, r#","tautomers":false"#, r#","exports_properties":false"#] {
         stored = stored.replace(added, "");
     }
     assert_eq!(stored, RELEASED);

@@ -35,6 +35,8 @@ pub enum Cause {
     Near {
         missing: u8,
     },
+    /// Every record is less similar than the threshold.
+    Threshold,
 }
 
 impl fmt::Display for Cause {
@@ -60,6 +62,7 @@ impl fmt::Display for Cause {
                 "Some records have these parts with the metal as an ion, or bound otherwise."
             }
             Self::Mode => "The query is found only as a part of larger records.",
+            Self::Threshold => "No record is as similar as the threshold asks.",
             Self::Near { missing: 1 } => "Some records have all but one of its bonds.",
             Self::Near { missing } => {
                 return write!(f, "Some records have all but {missing} of its bonds.");
@@ -87,7 +90,7 @@ impl Guide {
     ) -> Result<u64, SearchError> {
         let is_molecule =
             matches!(query, Query::Drawing(_)) && self.collection.kind() == Kind::Molecules;
-        if options.tautomers || !is_molecule {
+        if options.tautomers || !is_molecule || matches!(options.mode, Mode::Similar { .. }) {
             return Ok(0);
         }
         let with = SearchOptions { tautomers: true, ..options.clone() };
@@ -104,7 +107,8 @@ impl Guide {
         progress: &Progress,
     ) -> Result<Vec<Remedy>, SearchError> {
         // A missing charge comes first, since it also makes a closed ring look like an open one.
-        let is_molecule = self.collection.kind() == Kind::Molecules;
+        let is_molecule = self.collection.kind() == Kind::Molecules
+            && !matches!(options.mode, Mode::Similar { .. });
         let redrawn =
             |(cause, it)| is_molecule.then(|| (cause, Query::Drawing(it), options.clone()));
         let switched = |(cause, options)| (cause, query.clone(), options);
@@ -141,6 +145,7 @@ fn other_modes(options: &SearchOptions) -> impl Iterator<Item = (Cause, SearchOp
     options.mode.fallbacks().into_iter().map(|mode| {
         let cause = match mode {
             Mode::Near { missing } => Cause::Near { missing },
+            Mode::Similar { .. } => Cause::Threshold,
             _ => Cause::Mode,
         };
         (cause, SearchOptions { mode, ..options.clone() })

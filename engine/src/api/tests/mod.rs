@@ -1,5 +1,6 @@
 //! The public interface, used as another crate would use it.
 
+mod columns;
 mod database;
 mod export;
 mod limits;

@@ -18,7 +18,7 @@ fn in_mode(mode: Mode) -> SearchOptions {
 #[test]
 fn every_mode_is_searched_by_every_method_that_serves_it_and_refused_by_the_others() {
     let (assay, _folder) = collection(ASSAY);
-    let wanted: [&[u32]; _] = [&[1, 2], &[2, 4], &[1, 2, 3, 4], &[2]];
+    let wanted: [&[u32]; _] = [&[1, 2], &[2, 4], &[1, 2, 3, 4], &[2], &[1, 2]];
     assert_eq!(wanted.len(), Mode::ALL.len());
     for (&mode, wanted) in Mode::ALL.iter().zip(wanted) {
         for &method in Method::ALL {
@@ -50,9 +50,9 @@ fn a_list_is_filtered_sorted_paged_and_searched_again() {
     let ((assay, _folder), progress) = (collection(ASSAY), Progress::default());
     let ic50 = assay.column("IC50").unwrap();
     let list = |sort, filters| assay.list(&ListOptions { sort, filters }, &progress).unwrap();
-    assert_eq!(Vec::from_iter(list(Some(Sort::ascending(ic50)), vec![]).records()), [2, 1, 4, 3]);
+    assert_eq!(Vec::from_iter(list(Some(Sort::ascending(ic50)), vec![]).records()), [2, 1, 3, 4]);
     let falling = list(Some(Sort::descending(ic50)), vec![]);
-    assert_eq!(Vec::from_iter(falling.records()), [1, 2, 4, 3]);
+    assert_eq!(Vec::from_iter(falling.records()), [1, 2, 3, 4]);
     assert_eq!(Vec::from_iter(falling.page(2..9)), [4, 3]);
     assert_eq!(falling.page(9..12).len(), 0);
 

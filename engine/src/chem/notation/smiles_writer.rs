@@ -3,7 +3,7 @@
 use super::tokens;
 use super::writer::{self, Order, Spelling};
 use crate::chem::perception::molecule::Molecule;
-use crate::chem::{BondKind, Drawing, Symbol, element, expand_abbreviations, stereo_marks};
+use crate::chem::{BondKind, Drawing, Symbol, expand_abbreviations, stereo_marks};
 use crate::graph::{NodeId, Stereo};
 
 /// The SMILES of a drawing, with its stereo. It is not canonical. A query atom becomes `*` and a
@@ -23,7 +23,7 @@ struct Smiles<'a>(&'a Molecule<'a>);
 
 impl Smiles<'_> {
     fn is_lower_case(&self, atom: NodeId) -> bool {
-        self.0.node(atom).aromatic && matches!(self.0.element(atom), 5..=8 | 14..=16 | 33 | 34 | 52)
+        self.0.node(atom).aromatic && tokens::may_be_lower_case(self.0.element(atom))
     }
 
     /// Whether a bond with no symbol would be read as aromatic here.
@@ -38,23 +38,8 @@ impl Spelling for Smiles<'_> {
         let (drawn, number) = (&self.0.drawing.atoms[usize::from(atom)], self.0.element(atom));
         let bare = (tokens::is_organic(number) || !matches!(drawn.symbol, Symbol::Element(1..)))
             && (drawn.charge, drawn.isotope, drawn.hydrogens, chirality) == (0, 0, None, "");
-        if !bare {
-            text.push('[');
-            text.extend((drawn.isotope != 0).then(|| drawn.isotope.to_string()));
-        }
-        let start = text.len();
-        text.push_str(element::symbol(number));
-        if self.is_lower_case(atom) {
-            text[start..].make_ascii_lowercase();
-        }
-        if !bare {
-            let hydrogens = self.0.node(atom).hydrogens;
-            text.push_str(chirality);
-            text.extend((hydrogens > 0).then_some('H'));
-            text.extend((hydrogens > 1).then(|| hydrogens.to_string()));
-            text.extend((drawn.charge != 0).then(|| element::charge_text(drawn.charge.into())));
-            text.push(']');
-        }
+        let brackets = (drawn.isotope, chirality, self.0.node(atom).hydrogens, drawn.charge);
+        tokens::write_atom(number, self.is_lower_case(atom), (!bare).then_some(brackets), text);
     }
 
     fn bond(&self, bond: usize, from: NodeId, slash: &str, text: &mut String) {

@@ -8,6 +8,35 @@ pub(super) fn is_organic(number: u8) -> bool {
     matches!(number, 5..=9 | 15..=17 | 35 | 53)
 }
 
+pub(super) fn may_be_lower_case(number: u8) -> bool {
+    matches!(number, 5..=8 | 14..=16 | 33 | 34 | 52)
+}
+
+/// Writes an atom of SMILES. In `brackets` are its isotope, chirality, hydrogens and charge.
+pub(super) fn write_atom(
+    number: u8,
+    is_lower_case: bool,
+    brackets: Option<(u16, &str, u8, i8)>,
+    text: &mut String,
+) {
+    if let Some((isotope, ..)) = brackets {
+        text.push('[');
+        text.extend((isotope != 0).then(|| isotope.to_string()));
+    }
+    let start = text.len();
+    text.push_str(element::symbol(number));
+    if is_lower_case {
+        text[start..].make_ascii_lowercase();
+    }
+    if let Some((_, chirality, hydrogens, charge)) = brackets {
+        text.push_str(chirality);
+        text.extend((hydrogens > 0).then_some('H'));
+        text.extend((hydrogens > 1).then(|| hydrogens.to_string()));
+        text.extend((charge != 0).then(|| element::charge_text(charge.into())));
+        text.push(']');
+    }
+}
+
 /// Reads an element that stands without brackets, and whether it is in lower case.
 #[inline]
 pub(super) fn bare_element(cursor: &mut Cursor) -> Option<(u8, bool)> {

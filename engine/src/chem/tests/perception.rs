@@ -1,7 +1,8 @@
 //! Reading SMILES, and the hydrogens, rings and aromaticity of what was read.
 
 use super::{are_same, drawing, drugs, graph};
-use crate::chem::{Bond, BondKind, formula, kekulized, parse_smiles, perceive, weight};
+use crate::chem::{Bond, BondKind, Property, formula, kekulized, parse_smiles, perceive};
+use crate::graph::PackedGraph;
 use crate::graph::{Graph, MAX_NODES, Node, bond};
 
 const FULLERENE: &str = "c12c3c4c5c1c1c6c7c2c2c8c3c3c9c4c4c%10c5c5c1c1c6c6c%11c7c2c2c7c8c3c3c8c9c4c4c9c%10c5c5c1c1c6c6c%11c2c2c7c3c3c8c4c4c9c5c1c1c6c2c3c41";
@@ -183,7 +184,8 @@ fn formula_and_weight_count_every_hydrogen_once() {
         ("[Ca+2]", "Ca+2", 40.078),
     ] {
         assert_eq!(formula(&graph(smiles)), expected);
-        assert!((weight(&graph(smiles)) - grams).abs() < 0.002, "{smiles}");
+        let weight = Property::Weight.of(&PackedGraph::new(&graph(smiles)).unwrap().view());
+        assert!((weight - grams).abs() < 0.002, "{smiles}");
     }
 }
 

@@ -31,16 +31,8 @@ impl RecordFormat for Csv {
     }
 
     fn record(&self, record: &ExportRecord) -> io::Result<Written> {
-        let ExportRecord { graph, name, number, values, .. } = record;
-        let (mut own, losses) = match record.kind {
-            Kind::Molecules => {
-                let (smiles, losses) = record.smiles();
-                (vec![smiles], losses)
-            }
-            Kind::Graphs => {
-                (vec![graph.node_count().to_string(), graph.edge_count().to_string()], Vec::new())
-            }
-        };
+        let ExportRecord { name, number, values, .. } = record;
+        let (mut own, losses) = record.structure_cells();
         own.extend([name.to_string(), number.to_string()]);
         Ok(Written { bytes: csv_row(own.iter().chain(*values).map(String::as_str))?, losses })
     }

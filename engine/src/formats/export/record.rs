@@ -60,6 +60,16 @@ pub fn smiles_of(source: &str, graph: &FlatGraph) -> String {
 }
 
 impl ExportRecord<'_> {
+    /// What a table says of the structure: the SMILES, or the numbers of nodes and edges.
+    pub(super) fn structure_cells(&self) -> (Vec<String>, Vec<Loss>) {
+        if self.kind == Kind::Graphs {
+            let counts = [self.graph.node_count(), self.graph.edge_count()];
+            return (counts.map(|count| count.to_string()).into(), Vec::new());
+        }
+        let (smiles, losses) = self.smiles();
+        (vec![smiles], losses)
+    }
+
     /// As [`smiles_of`], with what that SMILES has lost.
     pub(super) fn smiles(&self) -> (String, Vec<Loss>) {
         let Some(structure) = structure_for_smiles(self.source, &self.graph) else {

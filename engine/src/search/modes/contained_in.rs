@@ -14,7 +14,9 @@ use crate::matching::{
 use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
 use crate::search::pattern::{check_drawing, check_smarts};
-use crate::search::{Answer, CompiledQuery, Match, Query, SearchError, SearchOptions, Trace};
+use crate::search::{
+    Answer, CompiledQuery, Match, MatchLimit, Query, SearchError, SearchOptions, Trace,
+};
 use crate::store::Collection;
 use crate::support::Progress;
 
@@ -158,7 +160,7 @@ impl CompiledQuery for ContainedIn {
     }
 
     /// A record that lies inside the query matches once, with all that it has.
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+    fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match> {
         let record = self.collection.graphs().get(record);
         let (record, mut pairs) = (record.view(), None);
         let mut scratch = Scratch::with_allowance(2 * RECORD_BUDGET);
@@ -179,7 +181,7 @@ impl CompiledQuery for ContainedIn {
         edges.sort_unstable();
         let (nodes, tautomer) = (record.node_ids().collect(), form.tautomer.clone());
         let found = pairs.map(|pairs| Match { nodes, edges, pairs, tautomer, ..Match::default() });
-        found.into_iter().take(limit).collect()
+        found.into_iter().take(limit.most).collect()
     }
 
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {

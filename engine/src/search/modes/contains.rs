@@ -6,7 +6,8 @@ use crate::methods::Candidates;
 use crate::search::context::Context;
 use crate::search::union::Union;
 use crate::search::{
-    Answer, CompiledQuery, Match, Query, SearchError, SearchOptions, Trace, alternatives,
+    Answer, CompiledQuery, Match, MatchLimit, Query, SearchError, SearchOptions, Trace,
+    alternatives,
 };
 use crate::store::Collection;
 use crate::support::Progress;
@@ -45,7 +46,7 @@ impl CompiledQuery for Contains {
         Some(self.0.drawn())
     }
 
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+    fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match> {
         self.0.matches(record, limit)
     }
 

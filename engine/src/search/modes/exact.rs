@@ -7,7 +7,8 @@ use crate::methods::{Candidates, Verifier};
 use crate::search::context::Context;
 use crate::search::union::Union;
 use crate::search::{
-    Answer, CompiledQuery, Match, Query, SearchError, SearchOptions, Trace, alternatives,
+    Answer, CompiledQuery, Match, MatchLimit, Query, SearchError, SearchOptions, Trace,
+    alternatives,
 };
 use crate::store::Collection;
 use crate::support::Progress;
@@ -48,7 +49,7 @@ impl CompiledQuery for Exact {
         })
     }
 
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+    fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match> {
         self.union.matches(record, limit)
     }
 

@@ -4,6 +4,7 @@ mod contained_in;
 pub(super) mod contains;
 mod exact;
 mod near;
+mod similar;
 
 use super::{CompiledQuery, Mode, Query, SearchError, SearchOptions};
 use crate::store::Collection;
@@ -19,5 +20,8 @@ pub fn compile(
         Mode::ContainedIn => Box::new(contained_in::compile(collection, query, options)?),
         Mode::Near { missing } => Box::new(near::compile(collection, query, options, missing)?),
         Mode::Exact => Box::new(exact::compile(collection, query, options)?),
+        Mode::Similar { threshold, top } => {
+            Box::new(similar::compile(collection, query, threshold, top)?)
+        }
     })
 }

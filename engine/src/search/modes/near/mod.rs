@@ -25,8 +25,8 @@ use crate::search::context::Context;
 use crate::search::highlight::{HighlightPattern, matches_of};
 use crate::search::mode::MISSING_BONDS;
 use crate::search::{
-    Answer, CompiledQuery, Match, Query, Rank, Score, SearchError, SearchOptions, Trace,
-    alternatives,
+    Answer, CompiledQuery, Match, MatchLimit, Query, Rank, Score, SearchError, SearchOptions,
+    Trace, alternatives,
 };
 use crate::store::Collection;
 use crate::support::Progress;
@@ -73,7 +73,7 @@ pub(super) fn compile(
 
 impl Near {
     /// The matches that lack the fewest bonds.
-    fn nearest(&self, record: RecordId, limit: usize) -> Result<Vec<Match>, SearchError> {
+    fn nearest(&self, record: RecordId, limit: MatchLimit) -> Result<Vec<Match>, SearchError> {
         let ranks = self.parts.get_or_init(|| self.all_parts()).as_ref().map_err(Clone::clone)?;
         let compiled = |part: &Part| {
             part.compiled.clone().unwrap_or_else(|| self.compile(part.alternative, &part.subquery))
@@ -122,13 +122,13 @@ impl CompiledQuery for Near {
         search(context, &self.query, self.missing, progress)
     }
 
-    fn matches(&self, record: RecordId, limit: usize) -> Vec<Match> {
+    fn matches(&self, record: RecordId, limit: MatchLimit) -> Vec<Match> {
         // A query with too many subqueries is refused, and has no hits to light up.
         self.nearest(record, limit).unwrap_or_default()
     }
 
     fn trace(&self, record: RecordId) -> Result<Trace, SearchError> {
-        let found = self.nearest(record, 1)?.pop().unwrap_or_default();
+        let found = self.nearest(record, 1.into())?.pop().unwrap_or_default();
         Ok(Trace::of_query(&self.collection, &self.query, &found, record))
     }
 }
