@@ -1,6 +1,6 @@
 //! A small graph in which a set of nodes is one register.
 
-use super::{CompactGraph, NodeBits, SHORT_LABELS};
+use super::{CompactGraph, Node, NodeBits, SHORT_LABELS, word};
 use crate::support::sixteen_with;
 
 /// The words and neighbours of one record of up to `64 * W` nodes, loaded as far as they are
@@ -10,17 +10,22 @@ use crate::support::sixteen_with;
 pub struct BitGraph<const W: usize> {
     /// For each node and each label of an edge, where such edges lead. It may hold the node itself.
     neighbours: [[[NodeBits<W>; SHORT_LABELS]; 64]; W],
+    /// For each node, where its edges on cycles lead. Few searches ask for it.
+    on_cycles: [[NodeBits<W>; 64]; W],
     /// Those past the last node are left over from other records.
     words: [[u32; 64]; W],
     nodes: usize,
     has_nodes: bool,
     has_edges: bool,
+    has_cycles: bool,
 }
 
 impl<const W: usize> Default for BitGraph<W> {
     fn default() -> Self {
         let (neighbours, words) = ([[[NodeBits::NONE; _]; _]; _], [[0; _]; _]);
-        Self { neighbours, words, nodes: 0, has_nodes: false, has_edges: false }
+        let (on_cycles, (has_nodes, has_edges, has_cycles)) =
+            ([[NodeBits::NONE; _]; _], <_>::default());
+        Self { neighbours, on_cycles, words, nodes: 0, has_nodes, has_edges, has_cycles }
     }
 }
 
@@ -30,7 +35,7 @@ impl<const W: usize> BitGraph<W> {
     /// Makes it ready for another record.
     #[inline(always)]
     pub fn unload(&mut self) {
-        (self.has_nodes, self.has_edges) = (false, false);
+        (self.has_nodes, self.has_edges, self.has_cycles) = (false, false, false);
     }
 
     /// The first half of loading, which is enough to reject most records.
@@ -60,6 +65,49 @@ impl<const W: usize> BitGraph<W> {
             rows[row(to)][label(low)].insert(from);
             rows[row(from)][label(low)].insert(to);
         }
+    }
+
+    #[inline(always)]
+    pub fn load_cycles(&mut self, graph: &CompactGraph) {
+        if std::mem::replace(&mut self.has_cycles, true) {
+            return;
+        }
+        let rows = self.on_cycles.as_flattened_mut();
+        rows[..self.nodes].fill(NodeBits::NONE);
+        let mut add = |[from, to, low]: [u8; 3]| {
+            for (here, there) in [(from, to), (to, from)] {
+                let row = &mut rows[usize::from(here) % Self::MOST_NODES];
+                row.0[usize::from(there / 64) % W] |= u64::from(low & 1) << (there % 64);
+            }
+        };
+        graph.edges_back().for_each(&mut add);
+        graph.further_edges().iter().copied().for_each(add);
+    }
+
+    /// The neighbours of a node over edges on cycles, once those are loaded.
+    #[inline(always)]
+    pub fn on_cycles(&self, node: u8) -> NodeBits<W> {
+        self.on_cycles.as_flattened()[usize::from(node) % Self::MOST_NODES]
+    }
+
+    #[inline(always)]
+    pub fn all_nodes(&self) -> NodeBits<W> {
+        let past = |at: usize| u64::MAX.unbounded_shl(self.nodes.saturating_sub(64 * at) as u32);
+        NodeBits(std::array::from_fn(|at| !past(at)))
+    }
+
+    /// The neighbours of a node over any edge.
+    #[inline(always)]
+    pub fn all_neighbours(&self, node: u8) -> NodeBits<W> {
+        let mut all = self.neighbours(node).iter().fold(NodeBits::NONE, |all, &some| all | some);
+        all.remove(node);
+        all
+    }
+
+    /// What the word of a node holds of it.
+    #[inline(always)]
+    pub fn node(&self, node: u8) -> Node {
+        word::decode(self.word(node))
     }
 
     #[inline(always)]

@@ -31,6 +31,23 @@ impl<const W: usize> NodeBits<W> {
         self.0[usize::from(node / 64) % W] &= !(1 << (node % 64));
     }
 
+    #[inline(always)]
+    pub fn without(self, other: Self) -> Self {
+        Self(from_fn(|at| self.0[at] & !other.0[at]))
+    }
+
+    /// Itself or no node, without a branch.
+    #[inline(always)]
+    pub fn only_if(self, is_wanted: bool) -> Self {
+        Self(self.0.map(|word| word & u64::from(is_wanted).wrapping_neg()))
+    }
+
+    /// Its nodes, ascending.
+    #[inline(always)]
+    pub fn nodes(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || (!self.is_empty()).then(|| self.pop()))
+    }
+
     /// Takes the lowest node out. It must not be empty.
     #[inline(always)]
     pub fn pop(&mut self) -> u8 {

@@ -1,25 +1,71 @@
 //! Reads the properties that patterns test off the nodes and edges of a record.
 
 use super::{EdgeFact, EdgeTest, NodeFact, NodeTest, Property};
-use crate::graph::{FlatGraph, Label, NodeId};
+use crate::graph::{BitGraph, FlatGraph, Label, Node, NodeId};
 
 pub(super) const HYDROGEN: Label = 1;
 const CARBON: Label = 6;
 
+/// A record in any form that tells what lies around a node.
+pub trait Neighbourhoods {
+    fn node(&self, id: NodeId) -> Node;
+    fn neighbours(&self, id: NodeId) -> impl Iterator<Item = NodeId>;
+    fn degree(&self, id: NodeId) -> usize;
+    fn edges_on_cycles(&self, id: NodeId) -> usize;
+}
+
+impl Neighbourhoods for FlatGraph<'_> {
+    #[inline]
+    fn node(&self, id: NodeId) -> Node {
+        self.node(id)
+    }
+
+    fn neighbours(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.links(id).map(|link| link.to)
+    }
+
+    fn degree(&self, id: NodeId) -> usize {
+        self.degree(id)
+    }
+
+    fn edges_on_cycles(&self, id: NodeId) -> usize {
+        self.links(id).filter(|link| link.on_cycle).count()
+    }
+}
+
+impl<const W: usize> Neighbourhoods for BitGraph<W> {
+    #[inline]
+    fn node(&self, id: NodeId) -> Node {
+        self.node(id as u8)
+    }
+
+    fn neighbours(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.all_neighbours(id as u8).nodes().map(NodeId::from)
+    }
+
+    fn degree(&self, id: NodeId) -> usize {
+        self.all_neighbours(id as u8).nodes().count()
+    }
+
+    fn edges_on_cycles(&self, id: NodeId) -> usize {
+        self.on_cycles(id as u8).nodes().count()
+    }
+}
+
 impl Property {
     /// The value of this property at a node.
     #[inline]
-    pub fn of(self, graph: &FlatGraph, id: NodeId) -> i32 {
+    pub fn of(self, graph: &impl Neighbourhoods, id: NodeId) -> i32 {
         let node = || graph.node(id);
         let neighbours = |counts: fn(Label, bool) -> bool| {
-            let nodes = graph.links(id).map(|link| graph.node(link.to));
+            let nodes = graph.neighbours(id).map(|neighbour| graph.node(neighbour));
             nodes.filter(|node| counts(node.label, node.aromatic)).count() as i32
         };
         let hydrogen_nodes = || neighbours(|label, _| label == HYDROGEN);
-        let ring_bonds = || graph.links(id).filter(|link| link.on_cycle).count() as i32;
+        let ring_bonds = || graph.edges_on_cycles(id) as i32;
         let degree = || graph.degree(id) as i32;
         match self {
-            Self::Label => graph.label(id).into(),
+            Self::Label => node().label.into(),
             Self::Aromatic => node().aromatic.into(),
             Self::Charge => node().charge.into(),
             Self::Isotope => node().isotope.into(),

@@ -50,7 +50,7 @@ pub(super) struct Plan {
     pub marks: Vec<StereoConstraint>,
     /// Masks that several steps ask for, each with the number of nodes that must pass it.
     pub quotas: Vec<(AtomMask, u32)>,
-    /// `None` if it has too many steps, or an edge that asks whether it is in a ring.
+    /// `None` if it has too many steps, or a recursive pattern that has, or that has stereo marks.
     pub bit_plan: Option<BitPlan>,
 }
 
@@ -63,6 +63,10 @@ pub(super) struct BitPlan {
     pub steps: Vec<BitStep>,
     /// The most that is asked of a node.
     pub detail: Detail,
+    /// Whether some test asks which edges lie on cycles.
+    pub needs_cycles: bool,
+    /// Whether some test of a node looks beyond its word, and so needs the whole record.
+    pub looks_around: bool,
 }
 
 impl BitPlan {

@@ -58,7 +58,7 @@ pub(super) fn compile_plan(pattern: &Pattern, statistics: &AtomStatistics, ancho
         nodes,
         bit_plan: None,
     };
-    plan.bit_plan = (!anchored).then(|| bit_plan(pattern, &plan, quotas)).flatten();
+    plan.bit_plan = bit_plan(pattern, &plan, quotas);
     plan
 }
 
@@ -69,8 +69,26 @@ fn bit_plan(pattern: &Pattern, plan: &Plan, domains: Vec<(AtomMask, u32)>) -> Op
                 .any(|it| test.accepts(it, true) != test.accepts(it, false))
     };
     let fits = (1..=BitPlan::MOST_STEPS).contains(&plan.steps.len());
-    (fits && !plan.edge_tests.iter().any(asks_for_ring)).then_some(())?;
+    let mut facts = Vec::new();
+    plan.checks.iter().for_each(|check| collect_facts(check, &mut facts));
+    let runs_on_bits = |fact: &&CompiledFact| match fact {
+        CompiledFact::Anchors(plan) => plan.bit_plan.is_some() && plan.marks.is_empty(),
+        _ => true,
+    };
+    (fits && facts.iter().all(runs_on_bits)).then_some(())?;
+    let looks_around =
+        facts.iter().any(|it| matches!(it, CompiledFact::Within(..) | CompiledFact::Anchors(_)));
+    let counts_ring_bonds = |fact: &&CompiledFact| match fact {
+        CompiledFact::Within(property, ..) => {
+            matches!(property, Property::InRing | Property::RingBonds)
+        }
+        CompiledFact::Anchors(plan) => plan.bit_plan.as_ref().is_some_and(|it| it.needs_cycles),
+        CompiledFact::Masked(..) | CompiledFact::Tabulated(..) => false,
+    };
+    let needs_cycles =
+        plan.edge_tests.iter().any(asks_for_ring) || facts.iter().any(counts_ring_bonds);
     let with_one_label = |back_edge: BackEdge| {
+        (!asks_for_ring(&plan.edge_tests[usize::from(back_edge.edge)])).then_some(())?;
         let mut labels = (0..SHORT_LABELS).filter(|&label| back_edge.accepts_label(label));
         let only = labels.next().filter(|_| labels.next().is_none())?;
         Some((back_edge.step as u8, only as u8))
@@ -86,17 +104,29 @@ fn bit_plan(pattern: &Pattern, plan: &Plan, domains: Vec<(AtomMask, u32)>) -> Op
         Some(BitStep { domain, back_edges, needs_check: step.needs_check })
     };
     let steps = plan.steps.iter().map(bit_step).collect::<Option<_>>()?;
-    Some(BitPlan { domains, steps, detail: pattern.nodes.iter().map(detail_of).max()? })
+    let detail = pattern.nodes.iter().map(detail_of).max()?;
+    Some(BitPlan { domains, steps, detail, needs_cycles, looks_around })
+}
+
+fn collect_facts<'a>(check: &'a CompiledTest, facts: &mut Vec<&'a CompiledFact>) {
+    match check {
+        Test::Any => {}
+        Test::Is(fact) => facts.push(fact),
+        Test::Not(check) => collect_facts(check, facts),
+        Test::All(checks) | Test::OneOf(checks) => {
+            checks.iter().for_each(|it| collect_facts(it, facts))
+        }
+    }
 }
 
 fn detail_of(test: &NodeTest) -> Detail {
-    use Property::{InRing, Isotope, RingCount, SmallestRing};
+    use Property::{Isotope, RingCount, SmallestRing};
     match test {
         Test::Any | Test::Is(NodeFact::Within(Property::Label, ..)) => Detail::Label,
-        Test::Is(
-            NodeFact::Within(Isotope | InRing | RingCount | SmallestRing, ..)
-            | NodeFact::Anchors(_),
-        ) => Detail::All,
+        Test::Is(NodeFact::Within(Isotope | RingCount | SmallestRing, ..)) => Detail::All,
+        Test::Is(NodeFact::Anchors(pattern)) => {
+            pattern.nodes.iter().map(detail_of).fold(Detail::Label, Detail::max)
+        }
         Test::Is(NodeFact::Within(..)) => Detail::Common,
         Test::Not(test) => detail_of(test),
         Test::All(tests) | Test::OneOf(tests) => {

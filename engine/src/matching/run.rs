@@ -268,7 +268,6 @@ impl CompiledTest {
         budget: &mut u32,
     ) -> Result<bool, Exhausted> {
         Ok(match self {
-            Self::Any => true,
             Self::Is(CompiledFact::Within(property, low, high)) => {
                 (*low..=*high).contains(&property.of(graph, node))
             }
@@ -282,16 +281,28 @@ impl CompiledTest {
                 budget,
                 &mut FirstMatch,
             )?,
-            Self::Not(check) => !check.passes(graph, node, inner, budget)?,
-            Self::All(checks) | Self::OneOf(checks) => {
-                let decisive = matches!(self, Self::OneOf(_));
-                for check in checks {
-                    if check.passes(graph, node, inner, budget)? == decisive {
-                        return Ok(decisive);
-                    }
-                }
-                !decisive
-            }
+            _ => self.join(|part| part.passes(graph, node, inner, budget))?,
         })
+    }
+
+    /// The outcome of a test that is no single fact, from those of its parts.
+    #[inline(always)]
+    pub(super) fn join(
+        &self,
+        mut passes: impl FnMut(&Self) -> Result<bool, Exhausted>,
+    ) -> Result<bool, Exhausted> {
+        let (parts, decisive) = match self {
+            Self::Any => return Ok(true),
+            Self::Is(_) => return passes(self),
+            Self::Not(part) => return Ok(!passes(part)?),
+            Self::All(parts) => (parts, false),
+            Self::OneOf(parts) => (parts, true),
+        };
+        for part in parts {
+            if passes(part)? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
     }
 }
