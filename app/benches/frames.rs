@@ -17,6 +17,10 @@ const SCREEN: Vec2 = vec2(1920.0, 1080.0);
 const FRAME: Duration = Duration::from_micros(16_667);
 const ON_CANVAS: Pos2 = pos2(420.0, 380.0);
 const ON_RESULTS: Pos2 = pos2(1400.0, 600.0);
+const GROUPS_TAB: Pos2 = pos2(1400.0, 175.0);
+const MATRIX_TAB: Pos2 = pos2(1466.0, 175.0);
+/// The plot's menu of the second axis, and a computed column in it.
+const SCATTER_MENU: [Pos2; 2] = [pos2(1160.0, 175.0), pos2(1170.0, 335.0)];
 /// The length of a bond on a fresh canvas.
 const BOND: f32 = 48.0;
 /// The frames that the pointer takes from one place to the next.
@@ -66,6 +70,28 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         bench.report(&format!("Scrolling {hits} hits, {view}"));
     }
 
+    bench.frame(vec![Event::Paste("NC=O".to_owned())]);
+    let (hits, _) = bench.run();
+    bench.show_view(Key::R);
+    bench.scroll();
+    bench.report(&format!("R-groups of {hits} hits"));
+    for (title, tab) in [("Their groups", GROUPS_TAB), ("Their matrix", MATRIX_TAB)] {
+        bench.drag(tab, tab);
+        bench.pause(Duration::MAX);
+        bench.scroll();
+        bench.report(title);
+    }
+    bench.show_view(Key::P);
+    bench.report("Their histogram");
+    for place in SCATTER_MENU {
+        bench.drag(place, place);
+    }
+    bench.pause(Duration::MAX);
+    bench.drag(ON_RESULTS, ON_RESULTS + vec2(200.0, 200.0));
+    bench.pause(Duration::MAX);
+    assert!(bench.window.listed() < Some(hits), "the drag on the plot has filtered nothing");
+    bench.report("Their scatter plot, and a drag");
+
     println!("\n{:<34}{:>8}  frames from Run to a drawn first page", "Query", "hits");
     for (query, (hits, frames)) in runs {
         println!("{query:<34}{hits:>8}  {frames}");
@@ -111,6 +137,12 @@ impl Bench {
         let event =
             |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
         self.frame(vec![event(true), event(false)]);
+    }
+
+    /// Chooses R-groups or the plot, and waits until it is made.
+    fn show_view(&mut self, key: Key) {
+        self.key(Modifiers::COMMAND | Modifiers::SHIFT, key);
+        self.pause(Duration::MAX);
     }
 
     fn move_to(&mut self, goal: Pos2) {

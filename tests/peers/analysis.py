@@ -6,6 +6,7 @@ and all printing. The peers' are taken inside their own, with their molecules al
 
 import argparse
 import multiprocessing
+import re
 import tempfile
 import time
 from collections.abc import Callable
@@ -29,6 +30,7 @@ PROPERTIES: dict[str, Callable[[Chem.Mol], float]] = {
     "Fsp3": calc.CalcFractionCSP3,
 }
 CORES = ["c1ccc2ncncc2c1", "c1ccc2[nH]ccc2c1", "NS(=O)(=O)c1ccccc1", "c1cscn1", "C1CNCCN1"]
+NO_ZIP = re.compile(r"\]:|:\[|^\[\*:\d+\].?\[\*:\d+\]$")
 NEAREST = 100
 # RDKit gets only the first hits, since its time and memory grow faster than their number.
 MOST_HITS, MOST_SECONDS = 1000, 30
@@ -121,9 +123,9 @@ def rgroups(data: Data) -> None:
             theirs.wait(MOST_SECONDS)
             over, seconds = ("", theirs.get()) if theirs.ready() else ("over ", MOST_SECONDS)
 
-        # molzip joins nothing into an aromatic ring, and the counter-ions of a salt are in no part.
+        # molzip takes no aromatic bond and no bare one, and counter-ions are in no part.
         parts = [({row["core"], *row["groups"].values()}, it) for row, it in rows]
-        parts = [(all, it) for all, it in parts if "]:" not in "".join(all)]
+        parts = [(all, it) for all, it in parts if not any(map(NO_ZIP.search, all))]
         parts = [(all, it) for all, it in parts if len(Chem.GetMolFrags(it)) == 1]
         wrong = [all for all, it in parts if rebuilt(all) != Chem.CanonSmiles(Chem.MolToSmiles(it))]
         times = f"{1000 * ours.seconds:.0f} | {over}{1000 * seconds:,.0f}"

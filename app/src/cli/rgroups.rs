@@ -89,6 +89,7 @@ impl RgroupsCommand {
                 let answered = printer.listing.apply(search(query)?)?;
                 let rgroups = terminal::with_progress(|progress| answered.hits.rgroups(progress))?;
                 warn_of_gaps(given, &answered);
+                rgroups.notices().iter().for_each(|notice| terminal::warn(notice));
                 Ok(Decomposed { printer: &printer, given, answered, rgroups })
             })?;
             tally.include(outcome.as_ref().ok().map(|it| it.answered.hits.count()));

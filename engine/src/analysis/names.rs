@@ -48,6 +48,9 @@ fn fit(text: &RecordText, sought: &str) -> Option<(Fit, usize)> {
     let is_sought = |it: &String| it.len() == sought.len() && it.to_lowercase() == sought;
     let fit = match name.find(sought) {
         _ if name == sought => Fit::WholeName,
+        _ if name.trim_start_matches('0') == sought.trim_start_matches('0') && !name.is_empty() => {
+            Fit::WholeField
+        }
         _ if text.fields.iter().any(is_sought) => Fit::WholeField,
         Some(0) => Fit::StartOfName,
         place => place.and(Some(Fit::PartOfName))?,

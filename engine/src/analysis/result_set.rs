@@ -9,7 +9,8 @@ use crate::chem::{Drawing, Position, Symbol};
 use crate::depict::{Highlight, lay_out, lay_out_aligned};
 use crate::graph::{Kind, NodeId, RecordId};
 use crate::search::{
-    Answer, CompiledQuery, Match, MatchLimit, Query, Score, SearchError, SearchOptions, compile,
+    Answer, CompiledQuery, Match, MatchLimit, Mode, Query, Score, SearchError, SearchOptions,
+    compile,
 };
 use crate::store::Collection;
 use crate::support::Progress;
@@ -59,6 +60,13 @@ impl ResultSet {
         answer.hits = filtered(collection, &answer.hits, filters, &mut filter_notices, progress)?;
         answer.undecided =
             filtered(collection, &answer.undecided, filters, &mut Vec::new(), progress)?;
+        if let Mode::Similar { top: Some(top), .. } = options.mode
+            && answer.hits.len() < self.answer.hits.len()
+        {
+            filter_notices.push(format!(
+                "only the top {top} were filtered, so less similar records may pass"
+            ));
+        }
         answer.ranks.iter_mut().for_each(|rank| rank.hits &= &answer.hits);
         let kept = Self::new(collection.clone(), query.clone(), options.clone(), answer.into());
         Ok(Self { filter_notices, ..kept })

@@ -4,15 +4,20 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::Column;
 use super::batches::for_each_record;
-use crate::formats::value::{Conventions, Evidence, Measurement, Value};
+use crate::formats::value::{Conventions, Evidence, Measurement, Qualifier, Value};
 use crate::graph::RecordId;
 use crate::search::SearchError;
 use crate::store::Collection;
 use crate::support::Progress;
 
+/// The column before one of numbers holds their qualifiers if its heading has one of these.
+const RELATION_WORDS: &[&str] = &["relation", "qualifier", "modifier", "operator"];
+
 pub(super) struct Values<'a> {
     collection: &'a Collection,
     column: Column,
+    /// The field that holds its qualifiers, as ChEMBL's `Standard Relation` does.
+    relation: Option<usize>,
     /// `None` until the whole column has been read for them.
     conventions: Option<Conventions>,
     /// Whether a cell has been met that needs the conventions.
@@ -22,7 +27,19 @@ pub(super) struct Values<'a> {
 impl<'a> Values<'a> {
     fn new(collection: &'a Collection, column: Column) -> Self {
         let conventions = Self::cache(collection, column).and_then(|it| it.get().copied());
-        Self { collection, column, conventions, is_open: AtomicBool::new(false) }
+        let is_relation = |&field: &usize| {
+            let title =
+                collection.columns().get(field).map(|it| it.to_lowercase()).unwrap_or_default();
+            RELATION_WORDS.iter().any(|word| title.contains(word))
+        };
+        let before = if let Column::Field(field) = column { field.checked_sub(1) } else { None };
+        Self {
+            collection,
+            column,
+            relation: before.filter(is_relation),
+            conventions,
+            is_open: AtomicBool::new(false),
+        }
     }
 
     fn cache(collection: &Collection, column: Column) -> Option<&std::sync::OnceLock<Conventions>> {
@@ -80,8 +97,17 @@ impl<'a> Values<'a> {
         format!("{:?}", self.column.title(self.collection))
     }
 
+    /// With its qualifier in front, if that has a column of its own.
     pub fn cell(&self, record: RecordId) -> Result<String, SearchError> {
-        Ok(self.column.read(self.collection, record)?)
+        let Some(relation) = self.relation else {
+            return Ok(self.column.read(self.collection, record)?);
+        };
+        let text = self.collection.text(record)?;
+        let cell = self.column.cell(self.collection, record, &text);
+        let sign = text.fields[relation].trim_matches(['\'', '"', ' ']);
+        let joined = format!("{sign}{cell}");
+        let is_qualified = |it: Measurement| it.qualifier != Qualifier::Exact;
+        Ok(if Value::of(&joined).quantity().is_some_and(is_qualified) { joined } else { cell })
     }
 
     pub fn get(&self, record: RecordId) -> Result<Value, SearchError> {

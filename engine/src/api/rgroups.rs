@@ -55,6 +55,11 @@ impl RGroups {
         self.0.labels()
     }
 
+    /// A sentence on each way in which hits with the same groups may differ. The user should be told.
+    pub fn notices(&self) -> &[String] {
+        &self.0.notices
+    }
+
     /// The part of a hit that the query lies on. `None` if the record is no hit.
     pub fn core(&self, record: u32) -> Option<&str> {
         self.0.core(RecordId(record.checked_sub(1)?))

@@ -71,6 +71,13 @@ pub struct Atom {
     /// The centres with which its hand may be turned over.
     #[serde(default)]
     pub stereo_group: Option<StereoGroup>,
+    /// The number of a wildcard that is written `[*:2]`, or 0. It only names an R-group.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub map: u16,
+}
+
+fn is_zero(number: &u16) -> bool {
+    *number == 0
 }
 
 impl Atom {
@@ -88,6 +95,7 @@ impl Atom {
             aromaticity: None,
             or_hydrogen: false,
             stereo_group: None,
+            map: 0,
         }
     }
 

@@ -102,23 +102,29 @@ impl Graph {
     /// Mixes neighbours into each colour while that tells more nodes apart. Returns the nodes in the
     /// order of their colours.
     fn refine(&self, adjacency: &Adjacency, colours: &mut Vec<u64>) -> Vec<NodeId> {
-        let (mut sorted, mut kinds) = (Vec::from_iter(0..colours.len() as NodeId), 0);
+        let (mut next, mut sorted, mut kinds) = (Vec::new(), Vec::new(), 0);
         loop {
-            let next = |(node, &own): (NodeId, &u64)| {
+            next.clear();
+            next.extend((0..).zip(&*colours).map(|(node, &own)| {
                 adjacency.of(node).iter().fold(mixed(own), |sum, &(to, edge)| {
                     let label = u64::from(self.edges[edge].label) + 1;
                     sum.wrapping_add(mixed(colours[usize::from(to)].wrapping_add(label)))
                 })
-            };
-            *colours = (0..).zip(&*colours).map(next).collect();
-            let key = |&node: &NodeId| {
-                let own = self.nodes[usize::from(node)];
-                (if own.label == 0 { own.isotope } else { u16::MAX }, colours[usize::from(node)])
-            };
-            sorted.sort_unstable_by_key(key);
-            let now = sorted.chunk_by(|a, b| key(a) == key(b)).count();
-            if now == sorted.len() || now <= std::mem::replace(&mut kinds, now) {
-                return sorted;
+            }));
+            std::mem::swap(colours, &mut next);
+            sorted.clone_from(colours);
+            sorted.sort_unstable();
+            sorted.dedup();
+            if sorted.len() == colours.len()
+                || sorted.len() <= std::mem::replace(&mut kinds, sorted.len())
+            {
+                let first =
+                    |node: &super::Node| if node.label == 0 { node.isotope } else { u16::MAX };
+                let mut keyed = Vec::from_iter(
+                    self.nodes.iter().map(first).zip(colours.iter().copied()).zip(0..),
+                );
+                keyed.sort_unstable();
+                return keyed.into_iter().map(|(_, node)| node).collect();
             }
         }
     }

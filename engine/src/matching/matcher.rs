@@ -20,6 +20,8 @@ pub const RECORD_BUDGET: u32 = 10 * STEP_BUDGET;
 /// Most records that hold all components show it within this many steps, which is quicker than
 /// packing.
 const FIRST_TRY: u32 = 100;
+/// On bit sets a step is cheaper, and packing would first have to unpack the record.
+const FIRST_TRY_ON_BITS: u32 = 600;
 
 /// Whether a record contains a pattern.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,13 +102,15 @@ impl Matcher {
             if self.components.is_empty() {
                 return self.whole.has_match(graph, scratch, budget);
             }
+            if let Ok(is_found) = self.whole.has_match(graph, scratch, &mut { FIRST_TRY_ON_BITS }) {
+                return Ok(is_found);
+            }
             for (component, _) in &self.components {
                 if !component.has_match(graph, scratch, budget)? {
                     return Ok(false);
                 }
             }
-            let at_once = self.whole.has_match(graph, scratch, &mut { FIRST_TRY });
-            at_once.or_else(|_| self.test_side_by_side(&graph.flat.get(), scratch, budget))
+            self.test_side_by_side(&graph.flat.get(), scratch, budget)
         })
     }
 

@@ -54,7 +54,8 @@ fn hash_atom(atom: &Atom, hasher: &mut impl Hasher) {
         aromaticity,
         or_hydrogen,
         stereo_group,
+        map,
     } = atom;
     (symbol, charge, isotope, hydrogens, aromatic, no_further_substituents, topology).hash(hasher);
-    (aromaticity, or_hydrogen, stereo_group).hash(hasher);
+    (aromaticity, or_hydrogen, stereo_group, map).hash(hasher);
 }

@@ -26,16 +26,26 @@ impl Export {
         let labels = self.rgroups.as_ref().map(RGroups::labels).unwrap_or_default();
         let (mut options, positions) = (ExportOptions::default(), 0..labels.len());
         (options.format, options.properties) = (self.format, self.properties);
-        options.added_columns =
-            self.scores.iter().map(|(title, _)| title.to_string()).chain(labels).collect();
+        options.added_columns = self
+            .scores
+            .iter()
+            .map(|(title, _)| title.to_string())
+            .chain(labels)
+            .chain(self.rgroups.iter().map(|_| "core".to_owned()))
+            .collect();
         let with_values = |record| {
             let score =
                 self.scores.iter().map(|(_, hits)| hits.score(record).map(|it| it.to_string()));
+            let core = self.rgroups.iter().map(|it| it.core(record).map(str::to_owned));
             let group =
                 |position| self.rgroups.as_ref()?.group(record, position).map(str::to_owned);
             (
                 record,
-                score.chain(positions.clone().map(group)).map(Option::unwrap_or_default).collect(),
+                score
+                    .chain(positions.clone().map(group))
+                    .chain(core)
+                    .map(Option::unwrap_or_default)
+                    .collect(),
             )
         };
         collection.export_with(self.list.records().map(with_values), &options, out, progress)

@@ -1,11 +1,11 @@
 //! What is said beside the records: scores, warnings, and why there is nothing to show.
 
-use egui::{Label, Rect, RichText, Ui, UiBuilder, vec2};
+use egui::{Color32, Label, Rect, RichText, Sense, Ui, UiBuilder, vec2};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::search::Rank;
 use gblender_engine::{Hits, Score};
 
-use crate::window::phrases::{counted, sentence, thousands};
+use crate::window::phrases::{counted, sentence, shortened, thousands};
 use crate::window::theme::{PADDING, Theme};
 
 /// The hits by score, and why there may be more. Returns whether the user wants to see the
@@ -56,5 +56,21 @@ pub fn centred(ui: &mut Ui, rect: Rect, title: &str, advice: &str) {
     ui.new_child(UiBuilder::new().max_rect(middle)).vertical_centered(|ui| {
         ui.label(RichText::new(title).heading().weak());
         ui.weak(advice);
+    });
+}
+
+/// Small captions in a row, each after its colour if it has one.
+pub fn legend(ui: &mut Ui, entries: impl IntoIterator<Item = (Option<Color32>, String)>) {
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.horizontal_wrapped(|ui| {
+            for (colour, caption) in entries {
+                if let Some(colour) = colour {
+                    let (key, _) = ui.allocate_exact_size(vec2(10.0, 10.0), Sense::hover());
+                    ui.painter().rect_filled(key.translate(vec2(4.0, 0.0)), 2, colour);
+                }
+                ui.label(RichText::new(shortened(&caption, 48)).small().weak());
+            }
+        });
     });
 }

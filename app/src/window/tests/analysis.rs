@@ -42,7 +42,7 @@ fn a_click_on_a_group_narrows_the_list_until_the_next_search() {
     user.search("c1ccccc1");
     user.press("R-groups");
     user.press("Groups");
-    assert!(user.sees("Median of: Melting point") && !user.painted("-95.0").is_empty());
+    assert!(user.sees("Median of: Melting point") && !user.painted("-95").is_empty());
     user.press("R1 = C(=O)N");
     user.press("Cards");
     assert_eq!(user.records(), ["benzamide"]);

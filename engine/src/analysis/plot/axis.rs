@@ -2,11 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use crate::formats::value::date_text;
+use crate::formats::value::{date_text, start_of_month};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Scale {
     Linear,
+    /// Linear, with ticks at whole numbers.
+    Counts,
     Log,
     /// Linear in days.
     Dates,
@@ -62,7 +64,8 @@ impl Axis {
         let step = round_step(self.length() / count.max(1) as f64);
         match self.scale {
             Scale::Linear => multiples(step, least, most).collect(),
-            Scale::Dates => multiples(step.max(1.0), least, most).collect(),
+            Scale::Dates if step > 20.0 => self.month_ticks(count),
+            Scale::Counts | Scale::Dates => multiples(step.max(1.0), least, most).collect(),
             Scale::Log if self.length() > count as f64 / 3.0 => {
                 multiples(step.max(1.0), least, most).collect()
             }
@@ -80,11 +83,23 @@ impl Axis {
         }
     }
 
+    /// The first days of every so many months.
+    fn month_ticks(&self, count: usize) -> Vec<f64> {
+        const MONTH: f64 = 365.2425 / 12.0;
+        let least = self.length() / count.max(1) as f64 / MONTH;
+        let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&it| it >= least);
+        let step = step.unwrap_or_else(|| 12.0 * round_step(least / 12.0).max(1.0));
+        let first = (self.span.start() / MONTH / step).floor();
+        let months =
+            (0..100).filter_map(|it| start_of_month(((first + f64::from(it)) * step) as i32));
+        months.filter(|tick| self.span.contains(tick)).collect()
+    }
+
     /// The value at a coordinate, with the digits that the axis can tell apart.
     pub fn text(&self, coordinate: f64) -> String {
         let (value, grain) = match self.scale {
             Scale::Dates => return date_text(coordinate),
-            Scale::Linear => (coordinate, self.length() / 100.0),
+            Scale::Linear | Scale::Counts => (coordinate, self.length() / 100.0),
             Scale::Log => {
                 let value = 10_f64.powf(coordinate);
                 (value, value * (self.length() / 50.0).min(0.05))

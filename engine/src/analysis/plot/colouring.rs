@@ -24,7 +24,7 @@ const CATEGORIES: [[u8; 3]; 6] = [
     [0x56, 0xb4, 0xe9],
 ];
 /// Of a record with no value, or with a rare one.
-pub const NO_COLOUR: Color32 = Color32::from_gray(0x8c);
+const NO_COLOUR: Color32 = Color32::from_gray(0x8c);
 /// A gradient has this many steps, so that points can be drawn in a few batches.
 const STEPS: f64 = 24.0;
 
@@ -72,21 +72,26 @@ impl Colouring {
         }
     }
 
-    /// Some colours, each with what it stands for.
-    pub fn legend(&self) -> Vec<(Color32, String)> {
-        let entries: Vec<_> = match self {
-            Self::Gradient(axis) => {
-                let along = |share: f64| {
-                    (gradient(share), axis.text(axis.span.start() + share * axis.length()))
-                };
-                [0.0, 0.25, 0.5, 0.75, 1.0].map(along).into()
-            }
+    /// Some colours, each with what it stands for. Grey is among them if one of `used` is that.
+    pub fn legend(&self, mut used: impl Iterator<Item = Color32>) -> Vec<(Color32, String)> {
+        let (mut entries, rest) = match self {
+            Self::Gradient(axis) => (gradient_legend(axis), "no number"),
             Self::Categories(_, cells) => {
-                (0..).map(category_colour).zip(cells.iter().cloned()).take(cells.len()).collect()
+                let entries =
+                    cells.iter().enumerate().map(|(at, it)| (category_colour(at), it.clone()));
+                (entries.collect(), "other or none")
             }
         };
+        entries.extend(used.any(|it| it == NO_COLOUR).then(|| (NO_COLOUR, rest.to_owned())));
         entries
     }
+}
+
+/// Five steps of a gradient, each with its number.
+pub fn gradient_legend(axis: &Axis) -> Vec<(Color32, String)> {
+    let along =
+        |share: f64| (gradient(share), axis.text(axis.span.start() + share * axis.length()));
+    [0.0, 0.25, 0.5, 0.75, 1.0].map(along).into()
 }
 
 /// The axis of a gradient over some numbers. It is a log axis if they span three powers of ten.

@@ -52,7 +52,7 @@ pub(super) fn of(x: Axis, samples: &[Sample], behind: &[Sample]) -> (Axis, Axis,
         bins[place(sample)].behind += samples.len() as f64 / behind.len() as f64;
     }
     let tallest = bins.iter().map(|bin| bin.behind.max(bin.count as f64)).fold(4.0, f64::max);
-    let y = Axis { title: "Records".to_owned(), scale: Scale::Linear, span: 0.0..=tallest * 1.06 };
+    let y = Axis { title: "Records".to_owned(), scale: Scale::Counts, span: 0.0..=tallest * 1.06 };
     let x = Axis { span: edge(0) - width / 2.0..=edge(bins.len()) + width / 2.0, ..x };
     (x, y, bins)
 }

@@ -12,7 +12,7 @@ mod tests;
 use roaring::RoaringBitmap;
 
 pub use self::axis::{Axis, Scale};
-pub use self::colouring::{Colouring, NO_COLOUR, gradient_axis, shade};
+pub use self::colouring::{Colouring, gradient_axis, gradient_legend, shade};
 pub use self::histogram::Bin;
 use self::sample::{read, scale_of};
 pub use self::scatter::{Marker, Point};
@@ -63,6 +63,8 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub marks: Marks,
+    /// On each axis, the least and the greatest coordinate of a listed record.
+    pub extent: [Option<(f64, f64)>; 2],
     /// Whether the whole collection is drawn, and whether some listed values are qualified.
     pub has_background: bool,
     pub has_qualified: bool,
@@ -138,7 +140,8 @@ impl Chart {
             }
         };
         let has_qualified = samples.iter().any(|it| it.qualifiers != [Qualifier::Exact; 2]);
-        Ok(Self { x, y, marks, has_background, has_qualified, notices })
+        let extent = [0, 1].map(|side| axis::extent(samples.iter().map(|it| it.at[side])));
+        Ok(Self { x, y, marks, extent, has_background, has_qualified, notices })
     }
 
     /// What the faint marks are.

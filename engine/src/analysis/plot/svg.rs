@@ -101,8 +101,8 @@ impl Chart {
                 key(Marker::Up, LISTED, "Qualified: it points to the true value")
             }
         }));
-        if let Marks::Scatter { colouring: Some(colouring), .. } = &self.marks {
-            let entries = colouring.legend().into_iter();
+        if let Marks::Scatter { colouring: Some(colouring), points, .. } = &self.marks {
+            let entries = colouring.legend(points.iter().filter_map(|it| it.colour)).into_iter();
             lines.extend(entries.map(|(colour, it)| {
                 key(Marker::Dot, colour, &format!("{}: {it}", colouring.title()))
             }));

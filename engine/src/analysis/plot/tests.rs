@@ -15,6 +15,8 @@ fn ticks_lie_at_round_values_on_every_scale() {
     assert_eq!(labels(Scale::Linear, 1999.5..=2004.0), "2000 2001 2002 2003 2004");
     assert_eq!(labels(Scale::Log, -1.2..=3.1), "0.1 1 10 100 1000");
     assert_eq!(labels(Scale::Log, -0.1..=1.1), "1 2 5 10");
+    assert_eq!(labels(Scale::Counts, 0.0..=2.2), "0 1 2");
+    assert_eq!(labels(Scale::Dates, 20.0..=300.0), "1970-03-01 1970-05-01 1970-07-01 1970-09-01");
     assert_eq!(labels(Scale::Dates, 0.0..=2.0), "1970-01-01 1970-01-02 1970-01-03");
 }
 

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::placement::{Placement, Site, Slot};
+use super::placement::Placement;
+use super::sites::{Site, Slot};
 
 /// How often each record of the sample is placed again, given all the others.
 const ROUNDS: usize = 2;

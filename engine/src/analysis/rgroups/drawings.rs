@@ -1,6 +1,6 @@
 //! The core and the groups as drawings, with R labels at their attachment points.
 
-use super::placement::{Site, Slot};
+use super::sites::{Site, Slot};
 use super::{Decomposition, GroupId};
 use crate::chem::{Atom, Bond, BondKind, Drawing, Symbol, kekulized, parse_smiles};
 use crate::depict::{lay_out, lay_out_aligned};

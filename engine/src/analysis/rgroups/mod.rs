@@ -1,13 +1,14 @@
 //! R-group decomposition: what hangs on each position of the query, in each of its hits.
 //!
 //! `placement` lists the ways in which the query lies in a record, `alignment` chooses one, and
-//! `parts` cuts the record there. `table` numbers the positions and holds the result, `tally` counts
-//! its groups, and `drawings` shows them.
+//! `parts` cuts the record there. `sites` numbers the positions, `table` holds the result, `tally`
+//! counts its groups, and `drawings` shows them.
 
 mod alignment;
 mod drawings;
 mod parts;
 mod placement;
+mod sites;
 mod table;
 mod tally;
 #[cfg(test)]
@@ -15,7 +16,8 @@ mod tests;
 
 use self::alignment::Alignment;
 use self::parts::cut_up;
-use self::placement::{Placement, drawn_sites};
+use self::placement::Placement;
+use self::sites::DrawnSites;
 use self::table::TableBuilder;
 pub use self::table::{Decomposition, GroupId};
 pub use self::tally::{Tallies, Tally};
@@ -36,7 +38,7 @@ const MATCHES: MatchLimit = MatchLimit { most: 500, with_symmetric: true };
 pub fn decompose(results: &ResultSet, progress: &Progress) -> Result<Decomposition, SearchError> {
     let (graphs, hits) = (results.collection.graphs(), &results.answer.hits);
     refusal(results).map_or(Ok(()), |cause| Err(SearchError::Refused(cause)))?;
-    let drawn = drawn_sites(&results.query);
+    let drawn = DrawnSites::of(&results.query);
     let placements = |record| {
         let graph = graphs.get(record);
         let placements = Placement::all(&graph.view(), &results.matches(record, MATCHES), &drawn);

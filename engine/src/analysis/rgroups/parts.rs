@@ -3,7 +3,8 @@
 
 use smallvec::SmallVec;
 
-use super::placement::{Cut, Placement, Site};
+use super::placement::{Cut, Placement};
+use super::sites::Site;
 use crate::chem::{bonds_of, write_graph_smiles};
 use crate::graph::{Edge, FlatGraph, Graph, Node, NodeId, Stereo, bond, is_odd};
 
@@ -25,8 +26,16 @@ pub(super) struct Substituent {
     pub sites: Sites,
 }
 
+pub(super) struct Parts {
+    pub core: Core,
+    pub groups: Vec<Substituent>,
+    pub is_aside: bool,
+    /// Whether a double bond that was cut is cis or trans, which no part can say.
+    pub cuts_isomer: bool,
+}
+
 /// Components that the core does not touch, such as counter-ions, are left out.
-pub(super) fn cut_up(graph: &FlatGraph, placement: &Placement) -> (Core, Vec<Substituent>) {
+pub(super) fn cut_up(graph: &FlatGraph, placement: &Placement) -> Parts {
     let (nodes, atoms): (Vec<_>, _) = placement.core.iter().copied().unzip();
     let inwards = Vec::from_iter(placement.cuts.iter().map(|cut| (cut.inner, cut.outer)));
     let sites = placement.cuts.iter().map(|cut| cut.site).collect();
@@ -49,7 +58,10 @@ pub(super) fn cut_up(graph: &FlatGraph, placement: &Placement) -> (Core, Vec<Sub
         let sites = own.iter().map(|cut| cut.site).collect();
         groups.push(Substituent { smiles: write_graph_smiles(&group.canonical()), sites });
     }
-    (core, groups)
+    let is_cut = |[a, b]: [NodeId; 2]| inwards.contains(&(a, b)) || inwards.contains(&(b, a));
+    let cuts_isomer =
+        graph.stereo().any(|it| matches!(it, Stereo::DoubleBond { ends, .. } if is_cut(ends)));
+    Parts { core, groups, is_aside: placement.is_aside, cuts_isomer }
 }
 
 pub(super) fn attachment_point(number: usize) -> Node {
@@ -86,11 +98,11 @@ fn part(graph: &FlatGraph, nodes: &[NodeId], cuts: &[(NodeId, NodeId)]) -> Graph
         None => place(next),
     };
     let mut part = Graph::default();
-    // The rings through an atom may lie outside the part, and must not tell equal parts apart.
-    part.nodes.extend(nodes.iter().map(|&it| Node {
-        ring_count: 0,
-        smallest_ring: 0,
-        ..graph.node(it)
+    // The rings through an atom may lie outside the part, and must not tell equal parts apart. A
+    // wildcard of the record's own must not pass for an attachment point.
+    part.nodes.extend(nodes.iter().map(|&it| graph.node(it)).map(|node| {
+        let isotope = if node.label == 0 { 0 } else { node.isotope };
+        Node { ring_count: 0, smallest_ring: 0, isotope, ..node }
     }));
     part.nodes.extend((1..=cuts.len()).map(attachment_point));
     for (from, &node) in (0..).zip(nodes) {

@@ -2,26 +2,10 @@
 
 use smallvec::SmallVec;
 
-use crate::chem::{Drawing, Symbol};
-use crate::graph::{FlatGraph, NodeId};
-use crate::search::{Match, Query};
+use super::sites::{DrawnSites, Site, Slot};
+use crate::graph::{FlatGraph, NodeId, components};
+use crate::search::Match;
 use crate::support::mixed;
-
-/// A place on the query where a group can hang.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Site {
-    /// The atom of the query that bears the group.
-    pub atom: NodeId,
-    pub slot: Slot,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Slot {
-    /// The query has an R label or another generic atom there, which is this atom.
-    Drawn(NodeId),
-    /// It is the atom's largest further group, or its second largest, and so on.
-    Free(u16),
-}
 
 /// A bond from a node of the core to a group, or a bond within the core that the query lacks.
 #[derive(Debug, Clone, Copy)]
@@ -38,39 +22,34 @@ pub(super) struct Placement {
     pub core: Vec<(NodeId, NodeId)>,
     /// In the order of their sites.
     pub cuts: SmallVec<[Cut; 6]>,
-}
-
-/// The generic atoms at the ends of a drawing, each with its neighbour. They are where the chemist
-/// expects groups, and so no part of the core.
-pub(super) fn drawn_sites(query: &Query) -> Vec<(NodeId, Site)> {
-    let Query::Drawing(drawing) = query else { return Vec::new() };
-    let ends = drawing.ends().flat_map(|(from, to)| [(from, to), (to, from)]);
-    let sites =
-        ends.filter(|&(end, atom)| is_open_end(drawing, end) && !is_open_end(drawing, atom));
-    sites.map(|(end, atom)| (end, Site { atom, slot: Slot::Drawn(end) })).collect()
-}
-
-fn is_open_end(drawing: &Drawing, atom: NodeId) -> bool {
-    let symbol = &drawing.atoms[usize::from(atom)].symbol;
-    !matches!(symbol, Symbol::Element(_) | Symbol::Abbreviation(_))
-        && drawing.ends().filter(|&(from, to)| from == atom || to == atom).count() == 1
+    /// Whether the record has a larger component than the one that the core lies in.
+    pub is_aside: bool,
 }
 
 impl Placement {
-    /// The ways in which `matches` lie, of which several may have the same nodes.
-    pub fn all(graph: &FlatGraph, matches: &[Match], drawn: &[(NodeId, Site)]) -> Vec<Self> {
-        let mut known = Vec::new();
-        matches.iter().map(|found| Self::new(graph, found, drawn, &mut known)).collect()
+    /// The ways in which `matches` lie. Those in a counter-ion count only if there are no others.
+    pub fn all(graph: &FlatGraph, matches: &[Match], drawn: &DrawnSites) -> Vec<Self> {
+        let pieces = components(graph.node_count(), graph.edges().map(|it| (it.from, it.to)));
+        let size = |found: &Match| -> usize {
+            let touched = pieces
+                .iter()
+                .filter(|it| found.nodes.iter().any(|node| it.binary_search(node).is_ok()));
+            touched.map(Vec::len).max().unwrap_or(0)
+        };
+        let (largest, mut known) = (matches.iter().map(size).max().unwrap_or(0), Vec::new());
+        let is_aside = pieces.iter().any(|piece| piece.len() > largest);
+        let best = matches.iter().filter(|found| size(found) == largest);
+        best.map(|found| Self { is_aside, ..Self::new(graph, found, drawn, &mut known) }).collect()
     }
 
     /// `known` has the likeness of the groups that other matches have cut off.
     fn new(
         graph: &FlatGraph,
         found: &Match,
-        drawn: &[(NodeId, Site)],
+        drawn: &DrawnSites,
         known: &mut Vec<((u64, NodeId, NodeId), u64)>,
     ) -> Self {
-        let site_of = |atom| drawn.iter().find(|(end, _)| *end == atom).map(|(_, site)| *site);
+        let site_of = |atom| drawn.at(atom);
         let own = found.pairs.iter().filter(|(atom, _)| site_of(*atom).is_none());
         let mut core = Vec::from_iter(own.map(|&(atom, node)| (node, atom)));
         core.sort_unstable_by_key(|&(_, atom)| atom);
@@ -104,7 +83,7 @@ impl Placement {
             let free = cuts[first..].iter_mut().filter(|cut| cut.site.slot == Slot::Free(0));
             free.zip(0..).for_each(|(cut, slot)| cut.site.slot = Slot::Free(slot));
         }
-        Self { core, cuts }
+        Self { core, cuts, is_aside: false }
     }
 }
 

@@ -1,17 +1,16 @@
 //! The core and the groups of every hit. Each different one is kept once.
 
-use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 use std::hash::Hash;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::parts::{Core, Substituent, attachment_point};
-use super::placement::{Site, Slot};
+use super::parts::{Core, Parts, Substituent, attachment_point};
+use super::sites::{DrawnSites, Site};
 use crate::chem::element::HYDROGEN;
-use crate::chem::{Symbol, write_graph_smiles};
+use crate::chem::write_graph_smiles;
 use crate::graph::{Edge, NodeId, RecordId, bond};
 use crate::search::Query;
 use crate::store::Collection;
@@ -35,6 +34,10 @@ pub struct Decomposition {
     cells: Vec<GroupId>,
     /// For each position, whether the hits differ there.
     varies: Vec<bool>,
+    /// Whether hits with the same groups may yet differ, in the atoms or the stereo of their cores.
+    pub cores_differ: bool,
+    /// A sentence on each thing that the groups do not show.
+    pub notices: Vec<String>,
 }
 
 pub(super) struct Group {
@@ -122,26 +125,61 @@ pub(super) struct TableBuilder {
     groups: FxHashMap<Substituent, u32>,
     rows: Vec<Row>,
     cells: Vec<GroupId>,
+    /// The hits that have no row, the core in a counter-ion, and a cut through cis or trans.
+    unplaced: u64,
+    aside: u64,
+    cut_isomers: u64,
 }
 
 impl TableBuilder {
-    pub fn push(&mut self, record: RecordId, parts: Option<(Core, Vec<Substituent>)>) {
-        let Some((core, groups)) = parts else { return };
+    pub fn push(&mut self, record: RecordId, parts: Option<Parts>) {
+        let Some(Parts { core, groups, is_aside, cuts_isomer }) = parts else {
+            return self.unplaced += 1;
+        };
+        self.aside += u64::from(is_aside);
+        self.cut_isomers += u64::from(cuts_isomer);
         let first = self.cells.len() as u32;
         self.cells.extend(groups.into_iter().map(|it| GroupId(number_in(&mut self.groups, it))));
         let (core, cells) = (number_in(&mut self.cores, core), first..self.cells.len() as u32);
         self.rows.push(Row { record, core, cells });
     }
 
+    /// Whether the cores differ by more than their sites, and a sentence on what the groups leave out.
+    fn review(&self) -> (bool, Vec<String>) {
+        let flat =
+            self.cores.keys().map(|it| (&it.graph.nodes, &it.graph.edges, &it.atoms, &it.sites));
+        let pools_isomers = FxHashSet::from_iter(flat).len() < self.cores.len();
+        let skeletons = self.cores.keys().map(|Core { graph, atoms, .. }| {
+            let nodes =
+                graph.nodes[..atoms.len()].iter().map(|it| (it.label, it.charge, it.isotope));
+            let edges =
+                graph.edges.iter().filter(|it| usize::from(it.from.max(it.to)) < atoms.len());
+            let edges = edges.map(|it| (it.from, it.to, it.label));
+            (Vec::from_iter(nodes), Vec::from_iter(edges))
+        });
+        let pools_cores = FxHashSet::from_iter(skeletons).len() > 1;
+        let counted = |count: u64, what: &str| (count > 0).then(|| format!("hits {what}: {count}"));
+        let notices = [
+            pools_isomers.then(|| "the hits differ in the stereo of the core, and groups pool those isomers; mark it in the query and search with stereo to tell them apart".to_owned()),
+            pools_cores.then(|| "the hits differ in the atoms or bonds of the core too".to_owned()),
+            counted(self.cut_isomers, "with a cis or trans bond to a group, whose isomers are pooled"),
+            counted(self.aside, "that have the core only in a counter-ion or a solvent"),
+            counted(self.unplaced, "in which the core could not be placed"),
+        ];
+        (
+            pools_isomers || pools_cores || self.cut_isomers > 0,
+            notices.into_iter().flatten().collect(),
+        )
+    }
+
     pub fn finish(
         mut self,
         collection: Collection,
         query: Arc<Query>,
-        drawn: &[(NodeId, Site)],
+        drawn: &DrawnSites,
     ) -> Decomposition {
-        let used = self.cores.keys().flat_map(|core| &core.sites);
-        let sites = used.chain(drawn.iter().map(|(_, site)| site)).copied().collect();
-        let positions = numbered(sites, &query);
+        let (cores_differ, notices) = self.review();
+        let positions = drawn.numbered(self.cores.keys().flat_map(|core| &core.sites).copied());
         let position_of: FxHashMap<_, _> = positions.iter().map(|it| it.1).zip(0..).collect();
 
         let hydrogens = (0..).zip(&positions).map(|(position, (number, _))| Group {
@@ -158,8 +196,18 @@ impl TableBuilder {
 
         let cores = in_order(self.cores).map(|core| written_core(core, &positions)).collect();
         let (rows, cells, varies) = (self.rows, self.cells, Vec::new());
-        let table =
-            Decomposition { collection, query, positions, groups, cores, rows, cells, varies };
+        let table = Decomposition {
+            collection,
+            query,
+            positions,
+            groups,
+            cores,
+            rows,
+            cells,
+            varies,
+            cores_differ,
+            notices,
+        };
         let varies = (0..table.positions.len() as u32).map(|position| {
             let mut groups = table.rows.iter().map(|row| table.group_in(row, position));
             groups.next().is_some_and(|first| groups.any(|other| other != first))
@@ -177,27 +225,6 @@ fn in_order<T>(numbers: FxHashMap<T, u32>) -> impl Iterator<Item = T> {
     let mut items = Vec::from_iter(numbers);
     items.sort_unstable_by_key(|(_, number)| *number);
     items.into_iter().map(|(item, _)| item)
-}
-
-/// An R label that was drawn keeps its number, and the other sites take those that are left.
-fn numbered(sites: BTreeSet<Site>, query: &Query) -> Vec<(u16, Site)> {
-    let mut taken = BTreeSet::new();
-    let mut drawn_number = |site: &Site| match (site.slot, query) {
-        (Slot::Drawn(atom), Query::Drawing(drawing)) => {
-            match drawing.atoms[usize::from(atom)].symbol {
-                Symbol::RGroup(number @ 1..) => taken.insert(number).then_some(number),
-                _ => None,
-            }
-        }
-        _ => None,
-    };
-    let sites = Vec::from_iter(sites.into_iter().map(|site| (drawn_number(&site), site)));
-    let mut free = (1..u16::MAX).filter(|number| !taken.contains(number));
-    let with_number =
-        |(drawn, site): (Option<u16>, _)| Some((drawn.or_else(|| free.next())?, site));
-    let mut positions = Vec::from_iter(sites.into_iter().filter_map(with_number));
-    positions.sort_unstable();
-    positions
 }
 
 /// Gives each attachment point `[*:n]` another number.

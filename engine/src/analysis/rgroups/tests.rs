@@ -108,3 +108,31 @@ fn the_parts_of_a_hit_have_each_of_its_atoms_once_and_each_label_twice() {
         }
     }
 }
+
+#[test]
+fn an_atom_map_names_a_position_and_a_generic_end_of_a_smarts_is_one() {
+    assert_eq!(rows("[*:2]OC[*:1]", &["FCOCl"]), ["[*:1]F [*:2]Cl"]);
+    let table = decomposed(&molecules(&["FCO", "ClCO"]), Query::Smarts("[F,Cl]CO".into()));
+    assert_eq!(table.smiles(table.group(RecordId(1), 0).unwrap()), "[*:1]Cl");
+    assert!(table.labels().len() == 1 && !table.cores_differ);
+}
+
+#[test]
+fn the_core_lies_in_the_parent_and_a_wildcard_of_a_record_is_no_attachment_point() {
+    let records = ["c1ccccc1O.CCCc1ccccc1", "Oc1ccccc1", "Oc1ccccc1", "[7*]c1ccccc1"];
+    let rows = rows("c1ccccc1", &records);
+    assert_eq!((&*rows[0], rows[3].matches("*:").count()), ("[*:1]CCC", 1));
+}
+
+#[test]
+fn what_the_groups_cannot_show_is_said() {
+    let notices = |core, records| {
+        decomposed(&molecules(records), Query::Drawing(parse_smiles(core).unwrap()))
+            .notices
+            .join("; ")
+    };
+    assert!(notices("C1CCNC1", &["C[C@H]1CCCN1", "C[C@@H]1CCCN1"]).contains("pool those isomers"));
+    assert!(notices("C1CCNC1", &["C/C=C1/CCCN1"]).contains("cis or trans"));
+    assert!(notices("OS", &["CCCCCCN.CS(=O)(=O)O"]).contains("counter-ion"));
+    assert_eq!(notices("C1CCNC1", &["C[C@H]1CCCN1", "CC[C@H]1CCCN1", "C1CCNC1.[Cl-]"]), "");
+}

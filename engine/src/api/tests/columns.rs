@@ -14,7 +14,7 @@ Cc1ccccc1F,alphabet,<0.5,2,9/21/2025,1E5
 Clc1ccccc1,beta alpha,>10,3,,=1+1
 Clc1ccccc1F,gamma,<20,4,1/2/2024,alpha
 Brc1ccccc1,delta,weak,5,n.d.,45%
-Brc1ccccc1F,epsilon,\">10,000\",6,,12.5
+Brc1ccccc1F,epsilon,\">10,000\",6,,12.50
 ";
 
 /// The records that pass, and the notices.
@@ -125,4 +125,14 @@ fn a_workbook_has_pictures_numbers_dates_and_text_that_stays_text() {
     std::fs::write(&path, file).unwrap();
     let again = Collection::open(path.to_str().unwrap()).unwrap();
     assert_eq!((again.records(), again.name(3).unwrap()), (6, "beta alpha".to_owned()));
+    assert_eq!(again.record(5).unwrap().fields().last().unwrap(), "45%");
+}
+
+#[test]
+fn a_qualifier_may_have_a_column_of_its_own() {
+    let (chembl, _folder) = collection(
+        "Smiles,Standard Relation,Standard Value\nCCO,'>',10\nCCN,'=',10\nCCS,'<=',10\nCCF,,10\n",
+    );
+    assert_eq!(passing(&chembl, &["Standard Value <= 10"]).0, [2, 3, 4]);
+    assert_eq!(passing(&chembl, &["Standard Value > 10"]).0, [1]);
 }

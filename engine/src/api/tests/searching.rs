@@ -53,7 +53,7 @@ fn a_list_is_filtered_sorted_paged_and_searched_again() {
     assert_eq!(Vec::from_iter(list(Some(Sort::ascending(ic50)), vec![]).records()), [2, 1, 3, 4]);
     let falling = list(Some(Sort::descending(ic50)), vec![]);
     assert_eq!(Vec::from_iter(falling.records()), [1, 2, 3, 4]);
-    assert_eq!(Vec::from_iter(falling.page(2..9)), [4, 3]);
+    assert_eq!(Vec::from_iter(falling.page(2..9)), [3, 4]);
     assert_eq!(falling.page(9..12).len(), 0);
 
     let potent = list(None, vec![Filter::text(None, "ANOL"), Filter::range(ic50, 0.0..=9.9)]);

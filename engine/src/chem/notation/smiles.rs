@@ -97,6 +97,7 @@ fn other_atom(cursor: &mut Cursor, atoms: &mut Vec<Atom>) -> Parsed<Option<Chira
         if cursor.eat(b'H') { cursor.number("hydrogen count")?.unwrap_or(1) } else { 0 };
     atom.hydrogens = Some(hydrogens);
     atom.charge = tokens::charge(cursor)?.unwrap_or(0);
-    tokens::close_bracket(cursor)?;
+    let map = tokens::close_bracket(cursor)?;
+    atom.map = map.try_into().ok().filter(|_| atom.symbol == Symbol::Any).unwrap_or(0);
     Ok(clockwise.map(|clockwise| Chirality { clockwise, hydrogen: hydrogens > 0 }))
 }

@@ -107,10 +107,11 @@ pub(super) fn charge(cursor: &mut Cursor) -> Parsed<Option<i8>> {
     Ok(Some(if sign == b'+' { size } else { -size }))
 }
 
-/// Reads the end of a bracket atom. An atom map number means nothing to a search.
-pub(super) fn close_bracket(cursor: &mut Cursor) -> Parsed<()> {
-    if cursor.eat(b':') {
-        cursor.number::<u64>("map number")?.ok_or_else(|| cursor.expected("a map number"))?;
-    }
-    cursor.expect(b']')
+/// Reads the end of a bracket atom. Returns its atom map number, which means nothing to a search, or 0.
+pub(super) fn close_bracket(cursor: &mut Cursor) -> Parsed<u64> {
+    let map = match cursor.eat(b':') {
+        true => cursor.number("map number")?.ok_or_else(|| cursor.expected("a map number"))?,
+        false => 0,
+    };
+    cursor.expect(b']').map(|()| map)
 }

@@ -22,9 +22,10 @@ const DAYS_TO_1970: f64 = 25_569.0;
 
 pub enum Cell {
     Text(String),
-    Number(f64),
-    /// A number of hundredths.
-    Percentage(f64),
+    /// With the decimals that it was written with, if Excel would not show it so by itself.
+    Number(f64, Option<usize>),
+    /// A number of hundredths, with its decimals.
+    Percentage(f64, usize),
     /// In days from the start of 1970.
     Date(f64),
 }
@@ -35,16 +36,20 @@ impl Cell {
         let bare = text.trim().trim_start_matches(['-', '−']);
         let mantissa = bare.split(['e', 'E']).next().unwrap_or(bare);
         let is_id = matches!(bare.as_bytes(), [b'0', b'0'..=b'9', ..])
-            || mantissa.bytes().filter(u8::is_ascii_digit).count() > 15
-                && !bare.contains(['.', ','])
             || mantissa != bare && !bare.contains(['.', ',', '+', '-']);
         match *value {
             _ if is_id && !matches!(value, Value::Date(_)) => Self::Text(text.to_owned()),
             Value::Number(it) if it.qualifier == Qualifier::Exact && !text.contains(['±', '/']) => {
-                if text.contains('%') {
-                    Self::Percentage(it.number)
-                } else {
-                    Self::Number(it.number)
+                let digits = bare.trim_end_matches(['%', ' ']).replace(',', ".");
+                let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+                let decimals = Some(decimals)
+                    .filter(|&places| format!("{:.places$}", it.number.abs()) == digits);
+                match text.contains('%') {
+                    true => Self::Percentage(it.number, decimals.unwrap_or(2)),
+                    false => Self::Number(
+                        it.number,
+                        decimals.filter(|&it| it > 0 && digits.ends_with('0')),
+                    ),
                 }
             }
             // Excel has no dates before March 1900.
@@ -76,9 +81,9 @@ impl SheetRow {
         let (structure, mut losses) = record.structure_cells();
         let own = structure
             .into_iter()
-            .map(|it| it.parse().map_or(Cell::Text(it), |it: u32| Cell::Number(it.into())));
-        let own =
-            own.chain([Cell::Text(record.name.to_owned()), Cell::Number(record.number.into())]);
+            .map(|it| it.parse().map_or(Cell::Text(it), |it: u32| Cell::Number(it.into(), None)));
+        let own = own
+            .chain([Cell::Text(record.name.to_owned()), Cell::Number(record.number.into(), None)]);
         let mut cells = Vec::from_iter(own.chain(cells));
         let is_cut = cells.iter_mut().fold(false, |any, cell| match cell {
             Cell::Text(text) => cut_short(text) || any,
@@ -101,8 +106,6 @@ fn cut_short(text: &mut String) -> bool {
 /// Its rows wait in a temporary file, and its pictures in memory.
 pub struct Sheet {
     workbook: Workbook,
-    /// For a text or a number, a percentage, a date, and a date with a time.
-    formats: [Format; 4],
     columns: u16,
     rows: u32,
 }
@@ -110,11 +113,8 @@ pub struct Sheet {
 impl Sheet {
     /// The column of the pictures comes before `titles`.
     pub fn new(titles: &[String]) -> io::Result<Self> {
-        let plain = Format::new().set_align(FormatAlign::VerticalCenter);
-        let formats = ["General", "0.0#%", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"]
-            .map(|it| plain.clone().set_num_format(it));
         let columns = u16::try_from(titles.len()).unwrap_or(u16::MAX);
-        let mut sheet = Self { workbook: Workbook::new(), formats, columns, rows: 0 };
+        let mut sheet = Self { workbook: Workbook::new(), columns, rows: 0 };
         sheet.write_header(titles).map_err(io::Error::other)?;
         Ok(sheet)
     }
@@ -126,7 +126,12 @@ impl Sheet {
         sheet.set_column_width_pixels(0, PICTURE[0] + 2 * MARGIN)?;
         sheet.write_string_with_format(0, 0, "picture", &bold)?;
         for (column, title) in (1..=u16::MAX).zip(titles) {
-            let least = if matches!(title.as_str(), "smiles" | "name") { 24 } else { 12 };
+            let is_position = title.strip_prefix('R').is_some_and(|it| it.parse::<u16>().is_ok());
+            let least = if matches!(title.as_str(), "smiles" | "name" | "core") || is_position {
+                26
+            } else {
+                12
+            };
             sheet.set_column_width(column, (title.chars().count() + 4).clamp(least, 40) as f64)?;
             sheet.write_string_with_format(
                 0,
@@ -162,20 +167,31 @@ impl Sheet {
             sheet.set_row_height_pixels(row, PICTURE[1] + 2 * MARGIN)?;
             sheet.insert_image_with_offset(row, 0, &image, MARGIN, MARGIN)?;
         }
-        let [plain, percentage, date, time] = &self.formats;
+        let plain = Format::new().set_align(FormatAlign::VerticalCenter);
+        let with_decimals = |decimals: usize| format!("{:.*}", decimals.min(15), 0.0);
         for (column, cell) in (1..=u16::MAX).zip(cells) {
-            let (number, format) = match cell {
+            let (number, pattern) = match cell {
                 Cell::Text(text) => {
-                    sheet.write_string_with_format(row, column, text, plain)?;
+                    sheet.write_string_with_format(row, column, text, &plain)?;
                     continue;
                 }
-                Cell::Number(number) => (number, plain),
-                Cell::Percentage(number) => (number / 100.0, percentage),
-                Cell::Date(days) => {
-                    (days + DAYS_TO_1970, if days.fract() == 0.0 { date } else { time })
+                Cell::Number(number, decimals) => {
+                    (number, decimals.map_or("General".into(), with_decimals))
                 }
+                Cell::Percentage(number, decimals) => {
+                    (number / 100.0, with_decimals(decimals) + "%")
+                }
+                Cell::Date(days) if days.fract() == 0.0 => {
+                    (days + DAYS_TO_1970, "yyyy-mm-dd".into())
+                }
+                Cell::Date(days) => (days + DAYS_TO_1970, "yyyy-mm-dd hh:mm".into()),
             };
-            sheet.write_number_with_format(row, column, number, format)?;
+            sheet.write_number_with_format(
+                row,
+                column,
+                number,
+                &plain.clone().set_num_format(pattern),
+            )?;
         }
         Ok(())
     }

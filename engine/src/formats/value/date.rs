@@ -77,8 +77,17 @@ fn days(year: &str, month: u32, day: &str) -> Option<f64> {
         (4, year @ 1700..2200) => year,
         _ => return None,
     };
-    let midnight = NaiveDate::from_ymd_opt(year, month, short(day)?)?.and_hms_opt(0, 0, 0)?;
-    Some(midnight.and_utc().timestamp() as f64 / SECONDS_A_DAY)
+    midnight(year, month, short(day)?)
+}
+
+/// The first day of the month that comes so many after January 1970.
+pub fn start_of_month(months: i32) -> Option<f64> {
+    midnight(1970 + months.div_euclid(12), months.rem_euclid(12) as u32 + 1, 1)
+}
+
+fn midnight(year: i32, month: u32, day: u32) -> Option<f64> {
+    let time = NaiveDate::from_ymd_opt(year, month, day)?.and_hms_opt(0, 0, 0)?;
+    Some(time.and_utc().timestamp() as f64 / SECONDS_A_DAY)
 }
 
 /// As a share of the day. A time zone is left aside.

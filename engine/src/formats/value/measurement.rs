@@ -138,6 +138,8 @@ fn number(text: &str, has_decimal_comma: bool) -> Option<(f64, Evidence)> {
     let whole = |decimal: char| digits.split(decimal).next().unwrap_or(digits);
     let (commas, points) = (digits.matches(',').count(), digits.matches('.').count());
     let (decimal, evidence) = match (commas, points) {
+        // No measurement has so many digits, and a float would take two such ids for one.
+        (0, 0) if digits.len() > 15 && digits.bytes().all(|it| it.is_ascii_digit()) => return None,
         (0, 0) => ('.', Evidence::WHOLE_NUMBER),
         (1, 0) if is_grouped(digits, ',') => {
             (if has_decimal_comma { ',' } else { '.' }, Evidence::OPEN_COMMA)

@@ -9,7 +9,7 @@ mod tests;
 use std::cmp::Ordering;
 
 pub use conventions::{Conventions, Evidence};
-pub use date::date_text;
+pub use date::{date_text, start_of_month};
 pub use measurement::{Measurement, Qualifier};
 
 /// The ways to say that nothing was measured, in lower case.

@@ -22,6 +22,7 @@ fn cells_are_read_as_laboratories_write_them() {
         ("inf|1e999|12 mg|1,2,3|%|<|--1|1-2|1 2", "text|text|text|text|text|text|text|text|text"),
         ("2025-09-21|21-Sep-2025|Sep 21, 2025|21.09.2025", &["2025-09-21"; 4].join("|")),
         ("2025-09-21T14:03:00Z|9/21/25 2:03 PM", "2025-09-21|2025-09-21"),
+        ("1234567890123456789|123456789012345", "text|123456789012345"),
         ("64-17-5|50-00-0|1.2.10|31/02/2025|1 2 2025|a:b", "text|text|text|text|text|text"),
     ] {
         assert_eq!(column(cells), (read.to_owned(), 0), "{cells}");

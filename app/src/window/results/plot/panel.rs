@@ -1,6 +1,6 @@
 //! The choice of columns, the chart with its legend, and what the pointer does there.
 
-use egui::{Color32, Frame, Rect, Response, Sense, Ui, UiBuilder, Vec2, vec2};
+use egui::{Color32, Frame, Rect, Response, Sense, Ui, UiBuilder, vec2};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::plot::{Chart, Marks};
 use gblender_engine::{Collection, PlotOptions};
@@ -46,8 +46,7 @@ pub fn show(
     let card = Frame::new().fill(theme.card).stroke(theme.outline()).corner_radius(CARD_RADIUS);
     let (response, pointer) = (card.inner_margin(PADDING))
         .show(ui, |ui| {
-            ui.spacing_mut().interact_size.y = 16.0;
-            ui.horizontal_wrapped(|ui| legend(ui, chart));
+            remarks::legend(ui, legend(chart, theme));
             chart::show(ui, chart)
         })
         .inner;
@@ -57,8 +56,15 @@ pub fn show(
     match pointer {
         Pointer::Away => {}
         Pointer::Dragged(spans) => {
-            for ((column, axis), span) in sides().zip(spans) {
-                send(ResultsMessage::NarrowToRange(column, span.map(|end| axis.text(end))));
+            for (((column, axis), [from, to]), extent) in sides().zip(spans).zip(chart.extent) {
+                // A drag past the last record sets no limit, and so keeps `<0.5` and `>10000`.
+                let (least, most) = extent.unwrap_or((from, to));
+                let ends = [(from, from > least), (to, to < most)];
+                let limits =
+                    ends.map(|(end, cuts)| if cuts { axis.text(end) } else { String::new() });
+                if limits.iter().any(|limit| !limit.is_empty()) {
+                    send(ResultsMessage::NarrowToRange(column, limits));
+                }
             }
         }
         Pointer::OnPoint(point) => {
@@ -113,33 +119,22 @@ fn choose_columns(ui: &mut Ui, collection: &Collection, options: &mut PlotOption
     background.on_hover_text("Draw the whole collection faintly behind the listed records");
 }
 
-fn legend(ui: &mut Ui, chart: &Chart) {
-    let theme = Theme::of(ui);
-    let entry = |ui: &mut Ui, colour: Option<Color32>, caption: &str| {
-        if let Some(colour) = colour {
-            let (key, _) = ui.allocate_exact_size(Vec2::splat(10.0), Sense::hover());
-            ui.painter().rect_filled(key.translate(vec2(4.0, 0.0)), 2, colour);
-        }
-        ui.label(egui::RichText::new(shortened(caption, 48)).small().weak());
-    };
-    if chart.has_background {
-        entry(ui, Some(theme.backdrop), chart.background_caption());
+fn legend(chart: &Chart, theme: &Theme) -> Vec<(Option<Color32>, String)> {
+    let behind = chart.has_background.then(|| (Some(theme.backdrop), chart.background_caption()));
+    let qualified = chart.has_qualified.then_some(match chart.marks {
+        Marks::Histogram(_) => (Some(theme.qualified), "Qualified, as in <0.5"),
+        Marks::Scatter { .. } => (None, "Triangles are qualified, as in <0.5"),
+    });
+    let mut entries = Vec::from_iter(
+        behind.into_iter().chain(qualified).map(|(colour, it)| (colour, it.to_owned())),
+    );
+    if let Marks::Scatter { colouring: Some(colouring), points, .. } = &chart.marks {
+        entries.push((None, format!("{}:", colouring.title())));
+        let colours = colouring.legend(points.iter().filter_map(|point| point.colour));
+        entries.extend(colours.into_iter().map(|(colour, caption)| (Some(colour), caption)));
     }
-    match &chart.marks {
-        Marks::Histogram(_) if chart.has_qualified => {
-            entry(ui, Some(theme.qualified), "Qualified, as in <0.5")
-        }
-        Marks::Scatter { .. } if chart.has_qualified => {
-            entry(ui, None, "Triangles are qualified, as in <0.5")
-        }
-        _ => {}
-    }
-    if let Marks::Scatter { colouring: Some(colouring), .. } = &chart.marks {
-        entry(ui, None, &format!("{}:", colouring.title()));
-        colouring.legend().iter().for_each(|(colour, caption)| entry(ui, Some(*colour), caption));
-    }
-    ui.add_space(PADDING);
-    entry(ui, None, "Drag over a range to filter the list");
+    entries.push((None, "   Drag over a range to filter the list".to_owned()));
+    entries
 }
 
 /// The picture and the name of a record, above `lines`. It shows at once, to follow the pointer.

@@ -10,6 +10,7 @@ use gblender_engine::internal::search::SearchError;
 use gblender_engine::{Column, Measurement, Progress};
 
 use crate::window::derived::Same;
+use crate::window::phrases::{counted, thousands};
 
 /// The matrix has the commonest groups of each position, up to this many.
 pub const MATRIX_SIDE: usize = 200;
@@ -141,15 +142,27 @@ impl GroupOrder {
     }
 }
 
-/// With three digits, or all those before the point.
+/// As it is, or if that is long, to four digits.
 pub fn median_text(median: Measurement) -> String {
-    let decimals = (2.0 - median.number.abs().log10().floor()).min(12.0) as usize;
-    format!("{median:.*}", if median.number == 0.0 { 0 } else { decimals })
+    let decimals = (3.0 - median.number.abs().log10().floor()).min(12.0) as usize;
+    Some(median.to_string())
+        .filter(|it| it.chars().count() <= 6)
+        .unwrap_or_else(|| format!("{median:.decimals$}"))
+}
+
+/// `n = 7`, or `n = 5 of 7` if the median is of only some.
+pub fn count_text(tally: &Tally) -> String {
+    match tally.median {
+        Some(_) if tally.measured < tally.count => {
+            format!("n = {} of {}", thousands(tally.measured), thousands(tally.count))
+        }
+        _ => format!("n = {}", thousands(tally.count)),
+    }
 }
 
 /// What a tooltip says of a tally.
 pub fn tally_text(tally: &Tally) -> String {
-    let count = crate::window::phrases::counted(tally.count, "compound");
+    let count = counted(tally.count, "compound");
     match tally.median {
         Some(median) if tally.measured == tally.count => format!("{count}, median {median}"),
         Some(median) => format!("{count}, median {median} of the {} with a value", tally.measured),

@@ -4,10 +4,10 @@ use egui::{Align2, FontId, Rect, ScrollArea, StrokeKind, Ui, pos2, vec2};
 use gblender_engine::internal::analysis::plot::shade;
 use gblender_engine::internal::analysis::rgroups::Tally;
 
-use super::counts::{Counts, median_text, tally_text};
+use super::counts::{Counts, count_text, median_text, tally_text};
 use super::pictures::GroupPainter;
 use crate::window::message::Message;
-use crate::window::phrases::{counted, thousands};
+use crate::window::phrases::counted;
 use crate::window::results::scroller::{BAR_WIDTH, Lines, Scroller};
 use crate::window::theme::{self, GAP, PADDING, RADIUS, SMALL_TEXT, Theme};
 use crate::window::widgets::paint_line;
@@ -66,7 +66,7 @@ fn paint_card(ui: &Ui, card: Rect, tally: &Tally, counts: &Counts, painter: &mut
     let (picture, caption) =
         card.shrink2(vec2(GAP, 5.0)).split_top_bottom_at_y(card.bottom() - 24.0);
     painter.paint(ui, picture, tally.groups[0]);
-    let count = format!("n = {}", thousands(tally.count));
+    let count = count_text(tally);
     paint_line(
         ui,
         caption,

@@ -6,10 +6,9 @@ use egui::{Align2, FontId, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2};
 use gblender_engine::internal::analysis::plot::{Axis, shade};
 use gblender_engine::internal::analysis::rgroups::{GroupId, Tally};
 
-use super::counts::{Matrix, median_text, tally_text};
+use super::counts::{Matrix, count_text, median_text, tally_text};
 use super::pictures::GroupPainter;
 use crate::window::message::Message;
-use crate::window::phrases::thousands;
 use crate::window::theme::{self, SMALL_TEXT, Theme};
 use crate::window::widgets::paint_line;
 
@@ -109,7 +108,7 @@ fn paint_cell(ui: &Ui, rect: Rect, tally: &Tally, scale: Option<&Axis>) {
     let colour =
         median.map_or(Theme::of(ui).selection, |(median, scale)| shade(scale, median.number));
     ui.painter().rect_filled(rect, 3, colour);
-    let (count, ink) = (format!("n = {}", thousands(tally.count)), theme::text_on(colour));
+    let (count, ink) = (count_text(tally), theme::text_on(colour));
     let (above, below) =
         rect.split_top_bottom_at_fraction(if median.is_some() { 0.54 } else { 0.36 });
     if let Some((median, _)) = median {

@@ -1,8 +1,7 @@
 //! The core and the controls, and under them the chosen tab.
 
 use egui::{Rect, StrokeKind, Ui, UiBuilder, vec2};
-use gblender_engine::Mode;
-use gblender_engine::internal::search::Query;
+use gblender_engine::internal::analysis::plot::gradient_legend;
 
 use super::counts::{Counts, CountsInput, GroupOrder, MATRIX_SIDE};
 use super::pictures::{GroupColumns, GroupPainter, GroupPictures};
@@ -71,7 +70,7 @@ pub fn show(
     }
     match (state.tab, counts) {
         (Tab::Compounds, _) => {
-            let has_structure = cores_may_differ(list) || decomposed.varying.is_empty();
+            let has_structure = decomposed.table.cores_differ || decomposed.varying.is_empty();
             table(
                 &mut body,
                 below,
@@ -92,13 +91,6 @@ pub fn show(
         }
     }
     pictures.end_frame(ui.ctx());
-}
-
-fn cores_may_differ(list: &List) -> bool {
-    let request = list.request();
-    request.options.tautomers
-        || matches!(request.options.mode, Mode::Near { .. })
-        || !matches!(&request.query, Query::Drawing(drawing) if !drawing.has_choices())
 }
 
 /// The core, and the controls beside it. Returns where they end.
@@ -144,7 +136,16 @@ fn top(
     if input != state.input {
         send(RGroupsMessage::SetInput(input));
     }
-    remarks::warnings(&mut ui, counts.iter().flat_map(|counts| &counts.notices));
+    if let Some(scale) = counts.and_then(|counts| counts.scale.as_ref()) {
+        remarks::legend(
+            &mut ui,
+            gradient_legend(scale).into_iter().map(|(colour, it)| (Some(colour), it)),
+        );
+    }
+    remarks::warnings(
+        &mut ui,
+        decomposed.table.notices.iter().chain(counts.iter().flat_map(|it| &it.notices)),
+    );
     let fixed = (0..decomposed.labels.len()).filter(|it| !decomposed.varying.contains(it));
     let fixed =
         fixed.filter_map(|it| decomposed.table.group(decomposed.table.records().next()?, it));

@@ -61,14 +61,20 @@ impl GroupPainter<'_> {
 
     fn paint_sized(&mut self, ui: &Ui, rect: Rect, bond_length: f32, group: GroupId) {
         let theme = Theme::of(ui);
-        if self.decomposed.table.smiles(group).ends_with("][H]") {
+        // As pictures, these would be a bare label and a bare line.
+        let word = match self.decomposed.table.smiles(group).split_once(']') {
+            Some((_, "[H]")) => Some(("H", theme.faint_text)),
+            Some((_, "C")) => Some(("CH₃", theme.text)),
+            _ => None,
+        };
+        if let Some((word, colour)) = word {
             paint_line(
                 ui,
                 rect,
                 Align2::CENTER_CENTER,
-                "H",
+                word,
                 FontId::proportional(BODY_TEXT),
-                theme.faint_text,
+                colour,
             );
             return;
         }
