@@ -61,7 +61,7 @@ fn a_list_is_filtered_sorted_paged_and_searched_again() {
     assert_eq!(Vec::from_iter(assay.search(&smiles("O"), &within).unwrap().records()), [2]);
     let error = assay.column("Ki").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NotFound);
-    assert!(error.to_string().ends_with("Record, Name, IC50, Atoms, Weight"), "{error}");
+    assert!(error.to_string().contains("Record, Name, IC50, MW, cLogP"), "{error}");
 }
 
 #[test]
