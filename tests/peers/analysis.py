@@ -54,7 +54,7 @@ def report(what: str, differing: list[str], total: int) -> None:
 
 
 def values(data: Data) -> None:
-    """Every computed column, to the last printed digit, and every record's score for five queries."""
+    """Every computed column, to the last printed digit, and every score for five queries."""
     [found] = gblender(data.binary, "search", data.database, "*", "--properties").rows
     read = [(place, data.molecule(record)) for place, record in enumerate(found["records"])]
     molecules = [(place, it) for place, it in read if it is not None]
