@@ -99,7 +99,9 @@ def similar(data: Data) -> None:
 def rebuilt(parts: set[str]) -> str | None:
     """What a core and its groups make, with its stereo."""
     whole = Chem.MolFromSmiles(".".join(sorted(parts)))
-    return whole and Chem.CanonSmiles(Chem.MolToSmiles(Chem.RemoveHs(Chem.molzip(whole))))
+    if whole is None:
+        return None
+    return str(Chem.CanonSmiles(Chem.MolToSmiles(Chem.RemoveHs(Chem.molzip(whole)))))
 
 
 def rdkit_seconds(core: str, molecules: list[Chem.Mol]) -> float:
