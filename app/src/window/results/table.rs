@@ -56,13 +56,14 @@ pub fn show(
     let picture =
         if groups.as_ref().is_none_or(|it| it.has_structure) { PICTURE_WIDTH } else { 0.0 };
     let titles = Vec::from_iter(groups.iter().flat_map(GroupColumns::titles).map(str::to_owned));
+    let group_width = groups.as_ref().map_or(0.0, |it| it.width(rect.width() - picture));
     // A bar that showed only under the pointer would hide that there are more columns.
     let bar = &mut ui.spacing_mut().scroll;
     (bar.floating_width, bar.dormant_handle_opacity) = (6.0, 0.4);
     let area = ScrollArea::horizontal().auto_shrink(false).max_width(rect.width() - BAR_WIDTH);
     area.show(ui, |ui| {
         let left = ui.cursor().left();
-        let group_left = |place: usize| left + picture + place as f32 * GroupColumns::WIDTH;
+        let group_left = |place: usize| left + picture + place as f32 * group_width;
         let spans = spans(ui, widths, list, &visible, &columns, group_left(titles.len()));
         let right = spans.last().map_or(left, |(_, span)| span.max).max(rect.right() - BAR_WIDTH);
         ui.allocate_space(vec2(right - left, rect.height()));
@@ -92,7 +93,9 @@ pub fn show(
             if picture > 0.0 {
                 paint_structure(ui, structure, tile);
             }
-            groups.iter_mut().for_each(|groups| groups.cells(ui, rest, tile.record, out));
+            groups
+                .iter_mut()
+                .for_each(|groups| groups.cells(ui, rest, group_width, tile.record, out));
             paint_cells(ui, line, &spans, tile);
         };
         rows(ui, Rangef::new(left, right), &visible, list, paint_row, out);

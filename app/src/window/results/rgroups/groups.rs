@@ -13,9 +13,9 @@ use crate::window::theme::{self, GAP, PADDING, RADIUS, SMALL_TEXT, Theme};
 use crate::window::widgets::paint_line;
 
 const HEADER_HEIGHT: f32 = 28.0;
-const CARD_HEIGHT: f32 = 104.0;
+const CARD_HEIGHT: f32 = 116.0;
 /// The least and the greatest width of a column.
-const WIDTHS: [f32; 2] = [150.0, 240.0];
+const WIDTHS: [f32; 2] = [132.0, 240.0];
 
 pub fn show(
     ui: &mut Ui,
@@ -63,21 +63,21 @@ pub fn show(
 fn paint_card(ui: &Ui, card: Rect, tally: &Tally, counts: &Counts, painter: &mut GroupPainter) {
     let theme = Theme::of(ui);
     ui.painter().rect(card, RADIUS, theme.card, theme.outline(), StrokeKind::Inside);
-    let (picture, caption) =
-        card.shrink2(vec2(GAP, 5.0)).split_top_bottom_at_y(card.bottom() - 24.0);
+    // The count has a line to itself, since it can be as long as `n = 1,024 of 20,480`.
+    let (heading, rest) = card.shrink2(vec2(GAP, 5.0)).split_top_bottom_at_y(card.top() + 20.0);
+    let (picture, chip) = rest.split_top_bottom_at_y(card.bottom() - 24.0);
     painter.paint(ui, picture, tally.groups[0]);
     let count = count_text(tally);
     paint_line(
         ui,
-        caption,
+        heading,
         Align2::LEFT_CENTER,
         &count,
         FontId::proportional(SMALL_TEXT),
         theme.faint_text,
     );
     if let Some((median, scale)) = tally.median.zip(counts.scale.as_ref()) {
-        let (chip, colour) =
-            (caption.with_min_x(caption.right() - 62.0), shade(scale, median.number));
+        let colour = shade(scale, median.number);
         ui.painter().rect_filled(chip, RADIUS, colour);
         paint_line(
             ui,

@@ -137,7 +137,10 @@ pub struct GroupColumns<'a> {
 }
 
 impl GroupColumns<'_> {
-    pub const WIDTH: f32 = 150.0;
+    /// The width of each, which leaves some of `room` for the first usual column if it can.
+    pub fn width(&self, room: f32) -> f32 {
+        ((room - 120.0) / self.titles().len().max(1) as f32).clamp(96.0, 150.0).floor()
+    }
 
     pub fn titles(&self) -> impl ExactSizeIterator<Item = &str> {
         let Decomposed { labels, varying, .. } = self.painter.decomposed;
@@ -145,11 +148,11 @@ impl GroupColumns<'_> {
     }
 
     /// The cells of one record, from the left edge of `line` on.
-    pub fn cells(&mut self, ui: &Ui, line: Rect, record: u32, out: &mut Vec<Message>) {
+    pub fn cells(&mut self, ui: &Ui, line: Rect, width: f32, record: u32, out: &mut Vec<Message>) {
         let Decomposed { table, varying, labels, .. } = self.painter.decomposed;
         for (place, &position) in varying.iter().enumerate() {
-            let left = line.left() + place as f32 * Self::WIDTH;
-            let cell = Rect::from_x_y_ranges(left..=left + Self::WIDTH, line.y_range()).shrink(3.0);
+            let left = line.left() + place as f32 * width;
+            let cell = Rect::from_x_y_ranges(left..=left + width, line.y_range()).shrink(3.0);
             let group = table.group(RecordId(record - 1), position);
             let Some(group) = group.filter(|_| ui.is_rect_visible(cell)) else { continue };
             match table.positions_of(group).min().filter(|&first| first != position) {
