@@ -100,6 +100,15 @@ pub fn change_bond(edit: &mut Edit, place: usize, change: impl FnOnce(&mut Bond)
     to_recount.into_iter().flatten().for_each(|atom| edit.recount(atom));
 }
 
+/// Turning a bond over brings what was behind the page to the front.
+pub(super) fn turn_over(bond: &mut Bond) {
+    bond.wedge = match bond.wedge {
+        Wedge::Up => Wedge::Down,
+        Wedge::Down => Wedge::Up,
+        other => other,
+    };
+}
+
 /// Takes over the positions, the wedges and the Kekulé form of a layout of the same atoms and bonds.
 pub fn adopt_layout(edit: &mut Edit, layout: &Drawing) {
     for (place, new) in (0..).zip(&layout.atoms) {

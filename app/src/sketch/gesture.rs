@@ -50,11 +50,13 @@ pub struct Gesture {
     pub trail: Vec<Pos2>,
     /// Shift asks for a tool's other behaviour.
     pub shift: bool,
+    /// Ctrl, or Cmd on a Mac, makes a drag of the select tool copy.
+    pub command: bool,
 }
 
 impl Gesture {
     pub(super) fn press(drawing: &Drawing, start: Pos2, shift: bool) -> Self {
-        Self { start, target: Target::at(drawing, start), trail: Vec::new(), shift }
+        Self { start, target: Target::at(drawing, start), trail: Vec::new(), shift, command: false }
     }
 
     pub(super) fn move_to(&mut self, point: Pos2) {

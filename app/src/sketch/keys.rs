@@ -2,6 +2,7 @@
 
 use gblender_engine::internal::chem::{BondKind, Symbol, Wedge};
 use gblender_engine::internal::depict::point_of;
+use gblender_engine::internal::graph::NodeId;
 
 use super::edit::change_bond;
 use super::gesture::{Gesture, Target};
@@ -11,8 +12,8 @@ use super::selection::Selection;
 use super::tools::{Stamp, Tool, ToolContext};
 
 /// The key that grows a carbonyl oxygen: k for ketone.
-pub(super) const CARBONYL_KEY: char = 'k';
-/// The key that goes through the rings in turn.
+pub const CARBONYL_KEY: char = 'k';
+/// The key of benzene, which over the empty canvas goes through the rings in turn.
 const RING_KEY: char = 'r';
 
 static KEYS: [(char, Tool); 27] = [
@@ -52,15 +53,19 @@ fn rings() -> Vec<Tool> {
 /// The key of a tool for molecules, if it has one.
 pub fn key_of(tool: &Tool) -> Option<char> {
     let listed = KEYS.iter().find(|(_, other)| other == tool).map(|&(key, _)| key);
-    listed.or_else(|| rings().contains(tool).then_some(RING_KEY))
+    let size = || ('5'..='8').find(|&key| tool_of(key, tool, None).as_ref() == Some(tool));
+    listed.or_else(size).or_else(|| rings().contains(tool).then_some(RING_KEY))
 }
 
 /// The tool that a key stands for while `current` is active.
-pub(super) fn tool_of(key: char, current: &Tool) -> Option<Tool> {
+pub(super) fn tool_of(key: char, current: &Tool, hovered: Option<Target>) -> Option<Tool> {
+    if let Some(size @ 5..=8) = key.to_digit(10) {
+        return Some(Tool::Stamp(Stamp::ring(size as NodeId)));
+    }
     if key == RING_KEY {
         let mut rings = rings();
-        let next =
-            rings.iter().position(|ring| ring == current).map_or(0, |at| (at + 1) % rings.len());
+        let active = rings.iter().position(|ring| ring == current && hovered.is_none());
+        let next = active.map_or(0, |at| (at + 1) % rings.len());
         return Some(rings.swap_remove(next));
     }
     KEYS.iter().find(|&&(other, _)| other == key).map(|(_, tool)| tool.clone())
@@ -74,6 +79,9 @@ pub(super) fn applied(context: ToolContext, tool: &Tool, parts: &Selection) -> O
         Tool::Atom(_) | Tool::Charge(_) => atoms.collect(),
         Tool::Bond(_) | Tool::Wedge(_) if parts.bonds.is_empty() => atoms.collect(),
         Tool::Bond(_) | Tool::Wedge(_) => parts.bonds.iter().copied().map(Target::Bond).collect(),
+        Tool::Stamp(_) if parts.atoms.len() + parts.bonds.len() == 1 => {
+            atoms.chain(parts.bonds.iter().copied().map(Target::Bond)).collect()
+        }
         Tool::Select | Tool::Erase | Tool::Chain | Tool::Stamp(_) => Vec::new(),
     };
     targets.into_iter().fold(None, |so_far: Option<ToolOutcome>, target| {
@@ -89,7 +97,13 @@ pub(super) fn applied(context: ToolContext, tool: &Tool, parts: &Selection) -> O
             (Target::Bond(bond), _) => bond_ends(edit.drawing(), bond)[0],
             (Target::Atom(atom), _) => point_of(edit.drawing(), atom),
         };
-        let click = Gesture { start, target: Some(target), trail: Vec::new(), shift: false };
+        let click = Gesture {
+            start,
+            target: Some(target),
+            trail: Vec::new(),
+            shift: false,
+            command: false,
+        };
         Some(tool.outcome(ToolContext { start: &edit, ..context }, &click))
     })
 }

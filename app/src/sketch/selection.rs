@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use egui::Pos2;
 use gblender_engine::internal::chem::Drawing;
 use gblender_engine::internal::depict::{Highlight, point_of};
-use gblender_engine::internal::graph::NodeId;
+use gblender_engine::internal::graph::{NodeId, components};
 
 use super::gesture::Target;
 
@@ -29,7 +29,16 @@ impl Selection {
         )
     }
 
-    fn of_atoms(drawing: &Drawing, atoms: BTreeSet<NodeId>) -> Self {
+    /// The connected piece that an atom or a bond is part of.
+    pub fn piece(drawing: &Drawing, target: Target) -> Self {
+        let touched = Self::from(target).touched_atoms(drawing);
+        let pieces = components(drawing.atoms.len(), drawing.ends()).into_iter();
+        let own = pieces.filter(|piece| piece.iter().any(|atom| touched.contains(atom)));
+        Self::of_atoms(drawing, own.flatten().collect())
+    }
+
+    /// Some atoms, and the bonds between them.
+    pub(super) fn of_atoms(drawing: &Drawing, atoms: BTreeSet<NodeId>) -> Self {
         let between = |(_, (from, to)): &(usize, _)| atoms.contains(from) && atoms.contains(to);
         let bonds = drawing.ends().enumerate().filter(between).map(|(bond, _)| bond).collect();
         Self { atoms, bonds }

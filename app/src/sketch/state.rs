@@ -1,20 +1,21 @@
 //! The query being drawn, and the one state machine that drives every tool: press, move, and then
 //! release or cancel.
 
-use egui::Pos2;
+use egui::{Modifiers, Pos2};
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol};
-use gblender_engine::internal::depict::lay_out;
 use gblender_engine::internal::graph::{MAX_NODES, NodeId};
 use gblender_engine::internal::search::Query;
 use gblender_engine::internal::session::{Action, Edit, QueryGraph};
 
-use super::edit::{Pen, add_substituent, adopt_layout, extract, remove};
+use super::arrange::RotationHandle;
+use super::edit::{Pen, add_substituent, extract, remove};
 use super::gesture::{Gesture, Target};
 use super::history::History;
 use super::keys::{CARBONYL_KEY, applied, tool_of};
 use super::notation::drawn_if_possible;
 use super::outcome::ToolOutcome;
-use super::placing::{centred_on, placed};
+use super::placing::placed;
+use super::reshape::Reshape;
 use super::selection::Selection;
 use super::tools::{Tool, ToolContext};
 
@@ -104,10 +105,10 @@ impl Sketch {
         self.gesture = Some(Gesture::press(self.drawing(), point, shift));
     }
 
-    pub fn move_to(&mut self, point: Pos2, shift: bool) {
+    pub fn move_to(&mut self, point: Pos2, keys: Modifiers) {
         if let Some(gesture) = &mut self.gesture {
             gesture.move_to(point);
-            gesture.shift = shift;
+            (gesture.shift, gesture.command) = (keys.shift, keys.command);
         }
     }
 
@@ -140,7 +141,7 @@ impl Sketch {
             let mut edit = self.edit();
             add_substituent(&mut edit, atom, &oxygen);
             self.commit(ToolOutcome::new(edit, Some(atom)));
-        } else if let Some(tool) = tool_of(key, &self.tool) {
+        } else if let Some(tool) = tool_of(key, &self.tool, hovered) {
             self.apply_or_choose(tool, hovered);
         }
     }
@@ -173,11 +174,21 @@ impl Sketch {
         }
     }
 
-    /// Lays the drawing out afresh, where it is.
-    pub fn clean_up(&mut self) {
-        let mut edit = self.edit();
-        adopt_layout(&mut edit, &centred_on(self.drawing(), lay_out(self.drawing())));
-        self.commit(ToolOutcome::new(edit, self.last_atom));
+    /// The handle that turns the selection, while the select tool is active.
+    pub fn rotation_handle(&self) -> Option<RotationHandle> {
+        RotationHandle::of(self.drawing(), &self.selection).filter(|_| self.tool == Tool::Select)
+    }
+
+    /// Returns what the user should know: how the query's meaning has changed, or why nothing has.
+    pub fn reshape(&mut self, reshape: Reshape) -> Option<String> {
+        match reshape.outcome(self.edit(), &self.selection) {
+            Ok((outcome, remark)) => {
+                let last_atom = self.last_atom.filter(|_| reshape != Reshape::Contract);
+                self.commit(ToolOutcome { last_atom, ..outcome });
+                remark
+            }
+            Err(cause) => Some(cause.to_owned()),
+        }
     }
 
     /// Puts another query on the canvas, laying it out if need be.

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use egui::{Pos2, Vec2, pos2, vec2};
+use egui::{Modifiers, Pos2, Vec2, pos2, vec2};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::analysis::guidance::{Guide, Template};
 use gblender_engine::internal::chem::{
@@ -17,21 +17,21 @@ use super::notation::Unreadable;
 use super::placing::{bond_ends, bonds_at, points};
 use super::*;
 
-fn loaded(smiles: &str) -> Sketch {
+pub(super) fn loaded(smiles: &str) -> Sketch {
     let mut sketch = Sketch::default();
     sketch.load(Query::Drawing(parse_smiles(smiles).unwrap()), &mut OpenStep::default());
     sketch
 }
 
 /// One gesture through these points.
-fn stroke(sketch: &mut Sketch, tool: Tool, path: &[Pos2]) {
+pub(super) fn stroke(sketch: &mut Sketch, tool: Tool, path: &[Pos2]) {
     sketch.choose(tool);
     sketch.press(path[0], false);
-    path.iter().for_each(|&point| sketch.move_to(point, false));
+    path.iter().for_each(|&point| sketch.move_to(point, Modifiers::NONE));
     sketch.release();
 }
 
-fn place_of(sketch: &Sketch, target: Target) -> Pos2 {
+pub(super) fn place_of(sketch: &Sketch, target: Target) -> Pos2 {
     match target {
         Target::Atom(atom) => point_of(sketch.drawing(), atom),
         Target::Bond(bond) => {
@@ -53,7 +53,7 @@ fn aromatic_bonds(drawing: &Drawing) -> usize {
     perceive(drawing).graph.edges.iter().filter(|edge| edge.label == bond::AROMATIC).count()
 }
 
-fn closest_atoms(drawing: &Drawing) -> f32 {
+pub(super) fn closest_atoms(drawing: &Drawing) -> f32 {
     let later = |(at, one): (usize, Pos2)| {
         points(drawing).skip(at + 1).map(move |other| one.distance(other))
     };
@@ -189,7 +189,7 @@ fn clean_up_keeps_stereo() {
     let before = perceive(sketch.drawing()).graph.stereo;
     let path = [Vec2::ZERO, vec2(0.2, 0.15)].map(|by| point_of(sketch.drawing(), 7) + by);
     stroke(&mut sketch, Tool::Select, &path);
-    sketch.clean_up();
+    sketch.reshape(Reshape::CleanUp);
     assert_eq!((before.len(), &perceive(sketch.drawing()).graph.stereo), (2, &before));
 }
 
@@ -379,7 +379,9 @@ fn act_at_random(random: &mut fastrand::Rng, sketch: &mut Sketch, step: &mut Ope
     match random.u8(..20) {
         0..4 => sketch.type_key(random.choice(*b"cnq+-1240wdk").unwrap().into(), hovered),
         4 => sketch.delete(hovered),
-        5 if atoms.len() < 15 => sketch.clean_up(),
+        5 if atoms.len() < 15 => {
+            sketch.reshape(random.choice(Reshape::ALL).unwrap());
+        }
         6 => {
             let text = random.choice(["", "c1cc[nH]c1", "C[C@H](N)C=C[O-]", "[$(C=O)]"]).unwrap();
             sketch.load(Notation::Smiles.read(text).1.unwrap().query, step);

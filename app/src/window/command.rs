@@ -6,8 +6,10 @@ use std::borrow::Cow;
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
 use gblender_engine::{ExportFormat, Method, Mode};
 
+use super::library::Section;
 use super::results::ListView;
 use super::switch::Switch;
+use crate::sketch::{self, Flip};
 
 /// The format that has a key, and comes first in the menus.
 const USUAL_EXPORT: ExportFormat = ExportFormat::Sdf;
@@ -37,10 +39,12 @@ pub enum Command {
     Redo,
     Cut,
     Copy,
+    CopyPicture,
     Paste,
     Delete,
     SelectAll,
-    CleanUp,
+    Reshape(sketch::Reshape),
+    Library(Section),
     Clear,
 
     Run,
@@ -103,8 +107,12 @@ impl Command {
             Self::exports(),
             vec![TypePaths, Quit],
         ];
-        let edit =
-            vec![vec![Undo, Redo], vec![Cut, Copy, Paste, Delete, SelectAll], vec![CleanUp, Clear]];
+        let edit = vec![
+            vec![Undo, Redo],
+            vec![Cut, Copy, CopyPicture, Paste, Delete, SelectAll, Clear],
+            sketch::Reshape::ALL.map(Reshape).into(),
+            [Section::Templates, Section::Saved, Section::Recent].map(Library).into(),
+        ];
         let search =
             vec![vec![Run], Self::modes(), Self::switches(), Self::SCOPES.into(), Self::methods()];
         let view = vec![
@@ -195,7 +203,15 @@ impl Command {
             Self::Paste => ("Paste", "Paste SMILES, SMARTS, InChI, a molfile or CDXML"),
             Self::Delete => ("Delete", "Delete the selection"),
             Self::SelectAll => ("Select all", "Select the whole drawing"),
-            Self::CleanUp => ("Clean up", "Lay the drawing out afresh"),
+            Self::CopyPicture => ("Copy as picture", "Copy the selection or the drawing as a picture, for a slide"),
+            Self::Reshape(sketch::Reshape::CleanUp) => ("Clean up", "Lay the selection or the drawing out afresh, the same way up"),
+            Self::Reshape(sketch::Reshape::Flip(Flip::Horizontal)) => ("Flip horizontally", "Turn the selection or the drawing over, keeping its stereo"),
+            Self::Reshape(sketch::Reshape::Flip(Flip::Vertical)) => ("Flip vertically", "Turn the selection or the drawing upside down, keeping its stereo"),
+            Self::Reshape(sketch::Reshape::Expand) => ("Expand abbreviations", "Write the selected abbreviations, or all, out as atoms"),
+            Self::Reshape(sketch::Reshape::Contract) => ("Contract to abbreviation", "Replace the selected group with its label"),
+            Self::Library(Section::Templates) => ("Templates…", "Find a ring system or a group by name, or save your own"),
+            Self::Library(Section::Saved) => ("Saved queries…", "Keep this query under a name, or run one that you kept"),
+            Self::Library(Section::Recent) => ("Recent queries…", "Run a recent query again"),
             Self::Clear => ("Clear", "Empty the canvas"),
             Self::Run => ("Run", "Show the hits"),
             Self::SetMode(mode) => mode_wording(mode),
@@ -244,7 +260,13 @@ impl Command {
             Self::Paste => vec![control(Key::V)],
             Self::Delete => vec![plain(Key::Delete), plain(Key::Backspace)],
             Self::SelectAll => vec![control(Key::A)],
-            Self::CleanUp => vec![shifted(Key::L)],
+            Self::Reshape(sketch::Reshape::CleanUp) => vec![shifted(Key::L), shifted(Key::K)],
+            Self::Reshape(sketch::Reshape::Flip(Flip::Horizontal)) => vec![shifted(Key::H)],
+            Self::Reshape(sketch::Reshape::Flip(Flip::Vertical)) => vec![shifted(Key::Y)],
+            Self::CopyPicture => vec![control(Key::D)],
+            Self::Library(Section::Templates) => vec![control(Key::J)],
+            Self::Library(Section::Saved) => vec![control(Key::B)],
+            Self::Library(Section::Recent) => vec![shifted(Key::B)],
             Self::Clear => vec![control(Key::N)],
             Self::Run => vec![plain(Key::Enter)],
             Self::SetMode(mode) => Vec::from_iter(mode_key(mode).map(control)),

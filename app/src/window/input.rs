@@ -9,7 +9,11 @@ use super::panels::ViewState;
 use super::state::State;
 
 pub fn read(ctx: &Context, state: &State, view: &mut ViewState) -> Vec<Message> {
-    let canvas = editor::canvas_input(ctx, state.editor(), &mut view.editor, view.is_covered);
+    let mut canvas = editor::canvas_input(ctx, state.editor(), &mut view.editor, view.is_covered);
+    // Explain steps through a match with the arrow keys.
+    if state.explain().is_open() && !state.editor().has_attention() {
+        canvas.retain(|message| !matches!(message, EditorMessage::Arrow { .. }));
+    }
     let mut out: Vec<_> = canvas.into_iter().map(Message::Editor).collect();
     if view.is_covered {
         return out;

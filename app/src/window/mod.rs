@@ -8,14 +8,15 @@
 //! |---|---|
 //! | The loop | `app`, `input`, `message`, `state`, `panels`, `trigger` |
 //! | Parts, each with its own state, messages and panel | `editor`, `guidance`, `results`, `explain`, `dialogs`, `names` |
-//! | The rest of the state | `open_collection`, `examples`, `settings`, `notice` |
+//! | The rest of the state | `open_collection`, `examples`, `library`, `settings`, `notice` |
 //! | Menus, keys and buttons | `command`, `switch`, `controls` |
 //! | Work on other threads | `search_client` and `step_log` (the engine), `jobs`, `task`, `derived` |
-//! | Files | `file_action`, `file_io` |
+//! | Files and the clipboard | `file_action`, `file_io`, `clipboard` |
 //! | Look | `theme`, `widgets`, `paint`, `phrases` |
 //! | The system's window | `launch` |
 
 mod app;
+mod clipboard;
 mod command;
 mod controls;
 mod derived;
@@ -29,6 +30,7 @@ mod guidance;
 mod input;
 mod jobs;
 mod launch;
+mod library;
 mod message;
 mod names;
 mod notice;

@@ -6,6 +6,7 @@ use gblender_engine::internal::search::Query;
 use gblender_engine::{ReadOptions, SearchOptions, Source};
 use serde::{Deserialize, Serialize};
 
+use super::library::{Library, is_valid};
 use super::results::DisplayOptions;
 
 const KEY: &str = "gblender";
@@ -58,6 +59,9 @@ pub struct Settings {
     pub display: DisplayOptions,
     /// Whether paths are typed instead of picked in the system's file dialog.
     pub type_paths: bool,
+    /// It is stored under a key of its own.
+    #[serde(skip)]
+    pub library: Library,
 }
 
 impl Default for Settings {
@@ -70,6 +74,7 @@ impl Default for Settings {
             live: false,
             display: DisplayOptions::default(),
             type_paths: false,
+            library: Library::default(),
         }
     }
 }
@@ -79,13 +84,15 @@ impl Settings {
     pub fn load(storage: Option<&dyn eframe::Storage>) -> Self {
         let stored = storage.and_then(|storage| storage.get_string(KEY));
         let settings = stored.and_then(|text| serde_json::from_str::<Self>(&text).ok());
-        settings.filter(|it| it.version == VERSION && is_valid(&it.query)).unwrap_or_default()
+        let settings = settings.filter(|it| it.version == VERSION && is_valid(&it.query));
+        Self { library: Library::load(storage), ..settings.unwrap_or_default() }
     }
 
     pub fn store(&self, storage: &mut dyn eframe::Storage) {
         if let Ok(text) = serde_json::to_string(self) {
             storage.set_string(KEY, text);
         }
+        self.library.store(storage);
     }
 
     /// Puts a collection first among the recent ones.
@@ -101,12 +108,6 @@ impl Settings {
         let names = Recent::new(source, &ReadOptions::default())?.names;
         self.recent.iter().find(|recent| recent.names == names).map(|recent| recent.read.clone())
     }
-}
-
-/// A damaged query would otherwise bring the window down at every start.
-fn is_valid(query: &Query) -> bool {
-    let Query::Drawing(drawing) = query else { return true };
-    drawing.ends().all(|(from, to)| from != to && usize::from(from.max(to)) < drawing.atoms.len())
 }
 
 /// The search options as keys among those of the settings: the mode, the method and each switch.

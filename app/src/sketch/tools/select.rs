@@ -1,4 +1,5 @@
-//! The select tool: a click picks, a drag on the empty page lassoes, and a drag on a part moves it.
+//! The select tool: a click picks, a drag on the empty page lassoes, and a drag on a part moves or
+//! copies it, and one on the handle turns the selection.
 
 use egui::{Pos2, Rect};
 use gblender_engine::internal::chem::{Bond, Drawing};
@@ -7,12 +8,24 @@ use gblender_engine::internal::graph::NodeId;
 use gblender_engine::internal::session::Edit;
 
 use super::context::ToolContext;
-use crate::sketch::edit::{MERGE_REACH, join};
+use crate::sketch::arrange::{duplicate, rotated};
+use crate::sketch::edit::{MERGE_REACH, adopt_layout, join};
+use crate::sketch::gesture::ATOM_REACH;
 use crate::sketch::placing::{bonds_at, points};
-use crate::sketch::{Gesture, Selection, Target, ToolOutcome};
+use crate::sketch::{Gesture, RotationHandle, Selection, Target, ToolOutcome};
+
+/// The degrees of one step of a rotation.
+const STEP: f32 = 15.0;
 
 pub(super) fn outcome(context: ToolContext, gesture: &Gesture) -> ToolOutcome {
+    let handle = RotationHandle::of(context.drawing(), context.selection);
+    if let Some(handle) = handle.filter(|it| it.at.distance(gesture.start) < ATOM_REACH) {
+        return turned(context, gesture, handle.pivot);
+    }
     let (picked, lasso) = match gesture.target {
+        Some(target) if gesture.is_drag() && gesture.command => {
+            return copied(context, gesture, target);
+        }
         Some(target) if gesture.is_drag() => return moved(context, gesture, target),
         Some(target) => (target.into(), Vec::new()),
         None => lassoed(context.drawing(), gesture),
@@ -32,6 +45,36 @@ pub(super) fn lassoed(drawing: &Drawing, gesture: &Gesture) -> (Selection, Vec<P
         outline = vec![rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
     }
     (Selection::inside(drawing, &outline), outline)
+}
+
+/// In steps, or with Shift freely.
+fn turned(context: ToolContext, gesture: &Gesture, pivot: Pos2) -> ToolOutcome {
+    let (drawing, mut edit) = (context.drawing(), context.start.clone());
+    let swept = ((gesture.end() - pivot).angle() - (gesture.start - pivot).angle()).to_degrees();
+    let swept = (swept + 180.0).rem_euclid(360.0) - 180.0;
+    let degrees = if gesture.shift { swept } else { (swept / STEP).round() * STEP };
+    let atoms = context.selection.touched_atoms(drawing);
+    let caption = match rotated(drawing, &atoms, pivot, degrees.to_radians()) {
+        Ok(_) if degrees == 0.0 => "0°".to_owned(),
+        Ok(layout) => {
+            adopt_layout(&mut edit, &layout);
+            format!("{:.0}°", degrees.abs())
+        }
+        Err(_) => "This would change the stereo".to_owned(),
+    };
+    let selection = context.selection.clone();
+    ToolOutcome { selection, caption: Some(caption), ..ToolOutcome::new(edit, None) }
+}
+
+/// Of the selection, or of the whole piece if the drag began outside it.
+fn copied(context: ToolContext, gesture: &Gesture, target: Target) -> ToolOutcome {
+    let original = match context.selection.contains(target) {
+        true => context.selection.clone(),
+        false => Selection::piece(context.drawing(), target),
+    };
+    let mut edit = context.start.clone();
+    let selection = duplicate(&mut edit, &original, gesture.end() - gesture.start);
+    ToolOutcome { selection, ..ToolOutcome::new(edit, None) }
 }
 
 fn moved(context: ToolContext, gesture: &Gesture, target: Target) -> ToolOutcome {

@@ -5,15 +5,13 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use egui::emath::Rot2;
 use egui::{Pos2, Vec2};
 use gblender_engine::internal::analysis::guidance::Attachment;
-use gblender_engine::internal::chem::{
-    Atom, Bond, BondKind, Drawing, Symbol, Wedge, implicit_hydrogens,
-};
+use gblender_engine::internal::chem::{Atom, Bond, BondKind, Drawing, Symbol, implicit_hydrogens};
 use gblender_engine::internal::depict::{point_of, position_at};
 use gblender_engine::internal::graph::{Adjacency, NodeId, cycle_edges};
 use gblender_engine::internal::session::Edit;
 
 use super::context::ToolContext;
-use crate::sketch::edit::{CARBON, MERGE_REACH, change_atom, join};
+use crate::sketch::edit::{CARBON, MERGE_REACH, change_atom, join, turn_over};
 use crate::sketch::kekule::assign_double_bonds;
 use crate::sketch::placing::{
     atom_near, bond_directions, bond_ends, bonds_at, centre, move_atoms, natural_direction,
@@ -37,6 +35,15 @@ impl Stamp {
     /// A stamp of any drawing, which is laid out if it has no positions. `None` if it is empty.
     pub fn new(drawing: &Drawing) -> Option<Self> {
         (!drawing.atoms.is_empty()).then(|| Self { drawing: placed(drawing), attachment: None })
+    }
+
+    /// The same, but one `A` at an end marks where a group is attached.
+    pub fn template(drawing: &Drawing) -> Option<Self> {
+        let atoms = (0..).zip(&drawing.atoms);
+        let mut stubs = atoms.filter(|(_, atom)| atom.symbol == Symbol::Any).map(|(id, _)| id);
+        let stub = stubs.next().filter(|_| stubs.next().is_none());
+        let stub = stub.filter(|&stub| bonds_at(drawing, stub).count() == 1);
+        Some(Self::new(drawing)?.attached_by(stub.map(Attachment::InPlaceOf)))
     }
 
     pub fn attached_by(self, attachment: Option<Attachment>) -> Self {
@@ -132,7 +139,7 @@ impl Stamp {
         let natural = outwards(drawing, atom).filter(|_| is_shared && !is_stub);
         let natural =
             natural.unwrap_or_else(|| natural_direction(drawing, atom, &context.pen.bond));
-        let fragment = match gesture.aim(origin) {
+        let mut fragment = match gesture.aim(origin) {
             Some(aim) => pointing(aim.angle()),
             None => {
                 let turned =
@@ -140,6 +147,10 @@ impl Stamp {
                 turned.into_iter().min_by_key(clashes).unwrap_or_default()
             }
         };
+        // An `A` only marks the place, and must not be given to the atom there.
+        if is_stub && fragment.atoms[usize::from(anchor)].symbol == Symbol::Any {
+            fragment.atoms[usize::from(anchor)].symbol = CARBON;
+        }
         // An atom that happens to land on another must not close a ring.
         let atoms = merge(edit, &fragment, |own| is_shared && own == anchor);
         join(edit, Bond::new(atom, atoms[usize::from(anchor)], context.pen.bond.clone()));
@@ -177,14 +188,7 @@ impl Stamp {
             from + along * offset.dot(own_along)
                 + along.rot90() * offset.dot(own_along.rot90()) * mirror
         });
-        // Turning a fragment over brings what was behind the page to the front.
-        for bond in fragment.bonds.iter_mut().filter(|_| mirror < 0.0) {
-            bond.wedge = match bond.wedge {
-                Wedge::Up => Wedge::Down,
-                Wedge::Down => Wedge::Up,
-                other => other,
-            };
-        }
+        fragment.bonds.iter_mut().filter(|_| mirror < 0.0).for_each(turn_over);
         merge(edit, &fragment, |_| true);
     }
 

@@ -7,6 +7,7 @@ use gblender_engine::OpenOptions;
 use gblender_engine::internal::formats::Synthetic;
 
 use super::import::{self, Destination, Import};
+use super::library::{self, LibraryView};
 use super::message::DialogMessage;
 use super::path::{self, PathPrompt};
 use super::problems::{self, Problems};
@@ -22,6 +23,7 @@ pub enum Dialog {
     Remove(Vec<u32>),
     Synthetic(Synthetic),
     Molecules(RandomMolecules),
+    Library(Box<LibraryView>),
     Help,
     About,
 }
@@ -97,6 +99,7 @@ pub fn show(ctx: &Context, dialog: &Dialog) -> Vec<DialogMessage> {
         Dialog::Remove(records) => remove::show(ctx, records),
         Dialog::Synthetic(settings) => synthetic::show(ctx, settings),
         Dialog::Molecules(settings) => molecules::show(ctx, *settings),
+        Dialog::Library(view) => library::show(ctx, view),
         Dialog::Help => help::keys(ctx),
         Dialog::About => help::about(ctx),
     }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use gblender_engine::Problem;
 use gblender_engine::internal::formats::Synthetic;
+use gblender_engine::internal::search::Query;
 
+use crate::window::library::Section;
 use crate::window::random_molecules::RandomMolecules;
 use crate::window::task::TaskError;
 
@@ -21,4 +23,16 @@ pub enum DialogMessage {
     SetSynthetic(Synthetic),
     SetMolecules(RandomMolecules),
     ProblemsLoaded(Result<Vec<Problem>, TaskError>),
+    Library(LibraryMessage),
+}
+
+pub enum LibraryMessage {
+    Show(Section),
+    SetFilter(String),
+    SetName(String),
+    /// Adds the drawing to the section on show.
+    Save,
+    Remove(String),
+    /// Makes a template the tool, or runs a query.
+    Take(Query),
 }

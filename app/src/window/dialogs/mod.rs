@@ -6,6 +6,7 @@
 mod dialog;
 mod help;
 mod import;
+mod library;
 mod message;
 mod modal;
 mod molecules;
@@ -16,7 +17,8 @@ mod synthetic;
 
 pub use dialog::{Confirmed, Dialog, show, update};
 pub use import::{Destination, Import};
-pub use message::DialogMessage;
+pub use library::LibraryView;
+pub use message::{DialogMessage, LibraryMessage};
 pub use path::PathPrompt;
 pub use problems::Problems;
 pub use synthetic::usual_synthetic;

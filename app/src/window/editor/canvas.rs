@@ -12,6 +12,7 @@ use super::message::EditorMessage;
 use super::state::Editor;
 use super::view::EditorViewState;
 use super::{label_field, properties_popup, scene};
+use crate::sketch::Reshape;
 use crate::window::theme;
 
 pub(super) fn canvas_id() -> Id {
@@ -42,7 +43,7 @@ pub fn canvas(ui: &mut Ui, editor: &Editor, view: &mut EditorViewState) -> Vec<E
 }
 
 fn buttons(ui: &mut Ui, canvas: Rect, editor: &Editor) -> Vec<EditorMessage> {
-    use EditorMessage::{CleanUp, Clear, Fit, Redo, Undo};
+    use EditorMessage::{Clear, Fit, Redo, Undo};
     let with_key = |name: &str, modifiers| {
         let key = ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, Key::Z));
         format!("{name} ({key})")
@@ -55,7 +56,7 @@ fn buttons(ui: &mut Ui, canvas: Rect, editor: &Editor) -> Vec<EditorMessage> {
     let buttons = [
         (Undo, ToolIcon::Undo, "Undo the last step", &*undo, editor.sketch().can_undo()),
         (Redo, ToolIcon::Redo, "Redo the step", &*redo, editor.sketch().can_redo()),
-        (CleanUp, ToolIcon::CleanUp, "Clean up the drawing", "Clean up: lay the drawing out afresh", has_atoms),
+        (EditorMessage::Reshape(Reshape::CleanUp), ToolIcon::CleanUp, "Clean up the drawing", "Clean up: lay the selection or the drawing out afresh", has_atoms),
         (Fit, ToolIcon::Fit, "Fit the drawing", "Bring the whole drawing into view", has_atoms),
         (Clear, ToolIcon::Clear, "Clear the canvas", "Clear the canvas", has_query),
     ];

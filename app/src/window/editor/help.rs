@@ -20,7 +20,9 @@ pub const KEYS: &[(&str, &str)] = &[
     ("1 2 3 4 0", "Single, double, triple, aromatic, any bond"),
     ("W and D", "Wedge and hashed bond"),
     ("K", "Add =O to the hovered atom"),
-    ("R", "Ring tool; again for the next ring"),
+    ("R, 5 6 7 8", "Benzene or a ring of that size, on the hovered atom or bond"),
+    ("Arrow keys", "Move the hotspot, where keys then act. Shift goes from atom to atom"),
+    ("Select tool", "Double-click selects a piece, Ctrl-drag copies, and the handle turns"),
     ("Z, V, E", "Chain tool, select tool, eraser"),
     ("Escape", "Give up the gesture, the selection or the tool"),
     ("Wheel, Space-drag", "Zoom and pan"),
@@ -29,13 +31,21 @@ pub const KEYS: &[(&str, &str)] = &[
 pub(super) const UNDRAWABLE: &str =
     "No drawing means the same as this pattern, so it is searched as text.";
 
+pub(super) const HOTSPOT: &str =
+    "Arrows move. 1, 2, 3 add a bond, r or 5 to 8 a ring, and n, o, s… set the atom.";
+
+pub(super) const SELECTION: &str =
+    "Drag the handle to turn it (Shift: freely). The Edit menu flips it and cleans it up.";
+
 /// What can be done just now.
 pub(super) fn hint(tool: &Tool, hovered: Option<Target>, kind: Kind) -> &'static str {
     match (tool, hovered, kind) {
         (Tool::Select, None, _) => {
             "Drag around what you want to select. Shift adds to the selection."
         }
-        (Tool::Select, Some(_), _) => "Drag to move. Right-click for properties.",
+        (Tool::Select, Some(_), _) => {
+            "Drag to move, or with Ctrl to copy. Double-click selects the piece."
+        }
         (Tool::Erase, ..) => "Click, rub out, or drag around what you want to remove.",
         (Tool::Chain, ..) => "Drag to draw a chain.",
         (Tool::Charge(_), ..) => "Click an atom to change its charge.",

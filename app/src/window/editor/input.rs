@@ -66,19 +66,20 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
     let is_ours = response.hovered() || response.is_pointer_button_down_on() || response.clicked();
     let takes_keys = !ctx.text_edit_focused();
     let on_page = |at: Pos2| (is_ours && response.rect.contains(at)).then(|| view.to_page(at));
-    let (events, shift) = ctx.input(|input| (input.events.clone(), input.modifiers.shift));
+    let takes_arrows = ctx.memory(|memory| memory.focused().is_none());
+    let (events, keys) = ctx.input(|input| (input.events.clone(), input.modifiers));
     // Caps Lock gives capitals too, but the letters are still meant as keys.
     let (mut out, mut is_shifted) = (Vec::new(), true);
     for event in events {
         match event {
             Event::PointerMoved(at) => {
                 out.push(EditorMessage::Hover(on_page(at)));
-                out.push(EditorMessage::Drag { point: view.to_page(at), shift });
+                out.push(EditorMessage::Drag { point: view.to_page(at), keys });
             }
             Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers } => {
                 let (shift, is_double_click) = (modifiers.shift, response.double_clicked());
                 if !pressed {
-                    out.push(EditorMessage::Drag { point: view.to_page(pos), shift });
+                    out.push(EditorMessage::Drag { point: view.to_page(pos), keys: modifiers });
                     out.push(EditorMessage::Release { at: pos, is_double_click });
                 } else if let Some(point) = on_page(pos) {
                     ctx.memory_mut(egui::Memory::stop_text_input);
@@ -88,7 +89,11 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
             Event::Key { key: Key::Escape, pressed: true, .. } if takes_keys => {
                 out.push(EditorMessage::Escape)
             }
-            Event::Key { pressed: true, modifiers, .. } => is_shifted = modifiers.shift,
+            Event::Key { key, pressed: true, modifiers, .. } => {
+                is_shifted = modifiers.shift;
+                let arrow = |direction| EditorMessage::Arrow { direction, skips_bonds: is_shifted };
+                out.extend(direction_of(key).filter(|_| takes_arrows).map(arrow));
+            }
             Event::Text(text) if takes_keys => {
                 out.extend(text.chars().map(|key| match is_shifted && key.is_uppercase() {
                     true => EditorMessage::Capital(key),
@@ -106,4 +111,14 @@ fn gestures(ctx: &Context, response: &Response, view: View) -> Vec<EditorMessage
         out.push(EditorMessage::OpenProperties { point: view.to_page(at), at });
     }
     out
+}
+
+fn direction_of(key: Key) -> Option<Vec2> {
+    match key {
+        Key::ArrowLeft => Some(Vec2::LEFT),
+        Key::ArrowRight => Some(Vec2::RIGHT),
+        Key::ArrowUp => Some(Vec2::UP),
+        Key::ArrowDown => Some(Vec2::DOWN),
+        _ => None,
+    }
 }

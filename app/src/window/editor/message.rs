@@ -1,13 +1,13 @@
 //! All that can be done to the query as it is being edited.
 
-use egui::Pos2;
+use egui::{Modifiers, Pos2, Vec2};
 use gblender_engine::internal::search::Query;
 
 use super::inventory::Inventory;
 use super::label_entry::LabelMessage;
 use super::properties::PropertiesMessage;
 use super::query_text::QueryTextMessage;
-use crate::sketch::Tool;
+use crate::sketch::{Reshape, Tool};
 
 /// A `point` is on the page, and `at` is the same place on the screen.
 pub enum EditorMessage {
@@ -18,7 +18,7 @@ pub enum EditorMessage {
     Undo,
     Redo,
     Clear,
-    CleanUp,
+    Reshape(Reshape),
     /// Brings the whole drawing into the middle of the canvas.
     Fit,
     SelectAll,
@@ -27,6 +27,8 @@ pub enum EditorMessage {
 
     /// Makes a tool the active one. A label or a charge changes the selection instead, if there is one.
     ChooseTool(Tool),
+    /// Applies a template at the hotspot. Without one, makes it the active tool.
+    Stamp(Tool),
     /// A label was dragged from the palette to this point.
     DropTool(Tool, Pos2),
     FilterLabels(String),
@@ -38,9 +40,10 @@ pub enum EditorMessage {
         point: Pos2,
         shift: bool,
     },
+    /// The pointer has moved, whether it is pressed or not.
     Drag {
         point: Pos2,
-        shift: bool,
+        keys: Modifiers,
     },
     Release {
         at: Pos2,
@@ -49,6 +52,11 @@ pub enum EditorMessage {
     CancelGesture,
     /// Gives up the gesture, or else the selection, or else the tool.
     Escape,
+    /// Moves the hotspot.
+    Arrow {
+        direction: Vec2,
+        skips_bonds: bool,
+    },
     Key(char),
     /// A letter that was typed with Shift, and so may begin a label.
     Capital(char),

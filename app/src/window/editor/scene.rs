@@ -2,19 +2,20 @@
 
 use egui::{
     Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui,
-    WidgetInfo, WidgetType, vec2,
+    Vec2, WidgetInfo, WidgetType, vec2,
 };
 use gblender_engine::internal::depict::{Picture, View, point_of};
 use gblender_engine::internal::search::Query;
 
 use super::help;
 use super::view::{Canvas, Scene};
-use crate::sketch::{Selection, Target, Tool, ToolOutcome};
+use crate::sketch::{RotationHandle, Selection, Target, Tool, ToolOutcome};
 use crate::window::paint::Paint;
 use crate::window::theme::{self, Theme};
 
 /// The radius of the ring around an atom with a warning, in bond lengths.
 const WARNING_RADIUS: f32 = 0.36;
+const HOTSPOT_RADIUS: f32 = 0.3;
 
 pub fn paint(ui: &Ui, response: &Response, canvas: Canvas, scene: &Scene) {
     let painter = ui.painter_at(canvas.rect);
@@ -40,8 +41,13 @@ fn paint_preview(painter: &Painter, Canvas { editor, view, .. }: Canvas, outcome
     if let (Some(caption), Some(gesture)) = (&outcome.caption, editor.sketch().gesture()) {
         let at = view.to_screen(gesture.end()) + vec2(22.0, -22.0);
         let font = theme::strong(theme::SMALL_TEXT);
-        painter.circle_filled(at, 12.0, theme.accent);
-        painter.text(at, Align2::CENTER_CENTER, caption, font, theme.on_accent);
+        let text = painter.layout_no_wrap(caption.clone(), font, theme.on_accent);
+        let badge = Rect::from_min_size(
+            at - vec2(12.0, 12.0),
+            vec2((text.size().x + 12.0).max(24.0), 24.0),
+        );
+        painter.rect_filled(badge, 12, theme.accent);
+        painter.galley(badge.center() - text.size() / 2.0, text, theme.on_accent);
     }
 }
 
@@ -61,6 +67,9 @@ fn paint_at_rest(painter: &Painter, response: &Response, canvas: Canvas, scene: 
         paint_warning(painter, view, point_of(drawing, warning.atom), theme.warning);
     }
     scene.picture.paint(painter, view, &theme.ink);
+    if let Some(handle) = sketch.rotation_handle() {
+        paint_rotation_handle(painter, view, handle);
+    }
 
     let dragged = response.dnd_hover_payload::<Tool>().zip(painter.ctx().pointer_hover_pos());
     if let Some((label, at)) = dragged {
@@ -68,11 +77,31 @@ fn paint_at_rest(painter: &Painter, response: &Response, canvas: Canvas, scene: 
             painter,
             sketch.preview_click(&label, view.to_page(at), false).edit.drawing(),
         );
+    } else if let Some(point) = editor.hotspot() {
+        painter.circle_stroke(
+            view.to_screen(point),
+            HOTSPOT_RADIUS * view.scale,
+            (2.0, theme.accent),
+        );
     } else if let Some(point) = editor.pointer() {
         paint_what_a_click_adds(painter, canvas, point);
     }
     if let Query::Smarts(pattern) = editor.query() {
         paint_pattern(painter, rect, pattern);
+    }
+}
+
+/// A circular arrow, and a cross on the point that the selection turns about.
+fn paint_rotation_handle(painter: &Painter, view: View, handle: RotationHandle) {
+    let theme = Theme::of(painter.ctx());
+    let (at, pivot) = (view.to_screen(handle.at), view.to_screen(handle.pivot));
+    painter.circle_filled(at, 11.0, theme.accent);
+    let arc = (0..=15_u8).map(|step| at + 5.5 * Vec2::angled(0.3 * f32::from(step) + 0.4));
+    painter.line(arc.collect(), Stroke::new(1.5, theme.on_accent));
+    let head = [vec2(0.0, -9.0), vec2(5.5, -5.0), vec2(0.0, -1.5)].map(|corner| at + corner);
+    painter.add(Shape::convex_polygon(head.into(), theme.on_accent, Stroke::NONE));
+    for arm in [vec2(4.0, 0.0), vec2(0.0, 4.0)] {
+        painter.line_segment([pivot - arm, pivot + arm], (1.0, theme.accent));
     }
 }
 
@@ -99,6 +128,10 @@ fn status_line(ui: &Ui, Canvas { editor, rect, .. }: Canvas, scene: &Scene) {
             format!("Check the atom in orange: {}. It is searched as drawn.", warning.cause),
             theme.warning,
         ),
+        (None, None) if editor.hotspot().is_some() => (help::HOTSPOT.to_owned(), theme.faint_text),
+        (None, None) if hovered.is_none() && editor.sketch().rotation_handle().is_some() => {
+            (help::SELECTION.to_owned(), theme.faint_text)
+        }
         (None, None) => (
             help::hint(editor.sketch().tool(), hovered, editor.kind()).to_owned(),
             theme.faint_text,

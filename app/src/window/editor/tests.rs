@@ -469,3 +469,17 @@ fn a_plain_graph_is_drawn_with_the_labels_of_its_collection() {
     let expected = "t # 0\nv 0 A\nv 1 B\nv 2 hub\ne 0 1 x\ne 1 2 y\n";
     assert_eq!(fixture.edit(Editor::copy).as_deref(), Some(expected));
 }
+
+#[test]
+fn a_double_click_with_the_select_tool_selects_the_piece() {
+    let mut fixture = Fixture::with("CCO.CN");
+    fixture.press("Select and move");
+    let point = point_of(fixture.editor().drawing(), 1);
+    for is_double_click in [false, true] {
+        fixture.edit(|editor| {
+            editor.update(EditorMessage::Press { point, shift: false });
+            editor.update(EditorMessage::Release { at: point, is_double_click });
+        });
+    }
+    assert_eq!(fixture.editor().sketch().selection().atoms, [0, 1, 2].into());
+}

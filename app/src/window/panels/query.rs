@@ -15,6 +15,7 @@ use crate::window::controls::Controls;
 use crate::window::editor::{self, EditorMessage, EditorViewState};
 use crate::window::examples::Example;
 use crate::window::guidance::{self, GuidanceViewState};
+use crate::window::library::Section;
 use crate::window::message::Message;
 use crate::window::names::{self, Names};
 use crate::window::open_collection::OpenCollection;
@@ -68,6 +69,7 @@ pub fn show(
     CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| {
         let rect = ui.max_rect();
         out.extend(editor::canvas(ui, editor, editor_view).into_iter().map(Message::Editor));
+        library_buttons(ui, rect, controls, &mut out);
         if let Some(open) = guided {
             let canvas = editor_view.canvas(editor);
             let accepted = guidance::marks(ui, &open.guidance, canvas, guidance_view);
@@ -83,6 +85,22 @@ pub fn show(
         }
     });
     out
+}
+
+/// At the top right of the canvas.
+fn library_buttons(ui: &mut Ui, canvas: Rect, controls: &Controls, out: &mut Vec<Message>) {
+    let row = canvas.shrink(GAP).with_max_y(canvas.top() + GAP + 32.0);
+    let place = UiBuilder::new().id_salt("library").max_rect(row);
+    let mut ui = ui.new_child(place.layout(Layout::right_to_left(Align::Center)));
+    ui.spacing_mut().item_spacing.x = 0.0;
+    let sections =
+        [(Section::Recent, "Recent"), (Section::Saved, "Saved"), (Section::Templates, "Library")];
+    // The canvas's own buttons take the left.
+    for (section, label) in sections.into_iter().skip(if row.width() < 370.0 { 2 } else { 0 }) {
+        let text = RichText::new(label).color(Theme::of(&ui).faint_text);
+        let button = Button::new(text).frame_when_inactive(false).sense(Sense::click_and_drag());
+        controls.control(&mut ui, Command::Library(section), button, out);
+    }
 }
 
 fn run_row(ui: &mut Ui, state: &State, controls: &Controls, out: &mut Vec<Message>) {

@@ -96,7 +96,7 @@ fn action_row(ui: &mut Ui, detail: &Detail, list: &List, tile: &Arc<Tile>, out: 
         for (action, label, hint) in RecordAction::offered(list.collection()).into_iter().rev() {
             if ui.button(label).on_hover_text(hint).clicked() {
                 out.push(Message::Record(action, RecordTarget::new(tile, found)));
-                if action != RecordAction::Copy {
+                if !matches!(action, RecordAction::Copy | RecordAction::CopyPicture) {
                     ui.close();
                 }
             }

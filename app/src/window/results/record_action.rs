@@ -10,6 +10,7 @@ use super::tile::{MatchHighlight, Tile};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum RecordAction {
     Copy,
+    CopyPicture,
     UseAsQuery,
     FindSimilar,
     SavePicture,
@@ -28,12 +29,13 @@ impl RecordAction {
         let copy = if collection.kind() == Kind::Molecules { "Copy SMILES" } else { "Copy graph" };
         let mut actions = vec![
             (Self::Copy, copy, "Copy the structure as text"),
+            (Self::CopyPicture, "Copy picture", "Copy this picture, for a slide"),
             (Self::UseAsQuery, "Use as query", "Put the structure on the canvas"),
             (Self::SavePicture, "Save as SVG…", "Save this picture"),
         ];
         if collection.kind() == Kind::Molecules {
             actions.insert(
-                2,
+                3,
                 (Self::FindSimilar, "Find similar", "List the records that are most like it"),
             );
         }

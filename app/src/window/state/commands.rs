@@ -9,7 +9,9 @@ use gblender_engine::internal::depict::Picture;
 use gblender_engine::internal::search::Query;
 use gblender_engine::{Kind, Mode, RecordSet, Source};
 
-use super::{State, files};
+use super::{State, files, library};
+use crate::sketch;
+use crate::window::clipboard::copy_picture;
 use crate::window::command::{Command, CommandState};
 use crate::window::dialogs::{Dialog, PathPrompt, Problems, usual_synthetic};
 use crate::window::editor::EditorMessage;
@@ -58,7 +60,8 @@ fn is_enabled(state: &State, command: Command) -> bool {
         AddRecords => state.database().is_some(),
         RemoveRecords => state.database().is_some() && has_records,
         SaveQuery | Cut | Copy | Clear => has_query,
-        SaveQueryPicture | Delete | SelectAll | CleanUp => {
+        Reshape(sketch::Reshape::Contract) => !editor.sketch().selection().is_empty(),
+        SaveQueryPicture | CopyPicture | Delete | SelectAll | Reshape(_) => {
             has_query && matches!(editor.query(), Query::Drawing(_))
         }
         Export(format) => has_records && open.is_some_and(|it| it.export_formats.contains(&format)),
@@ -135,10 +138,18 @@ pub fn perform(state: &mut State, ctx: &Context, command: Command) {
         Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
         Delete => state.editor.update(EditorMessage::Delete),
         SelectAll => state.editor.update(EditorMessage::SelectAll),
-        CleanUp => state.editor.update(EditorMessage::CleanUp),
+        CopyPicture => {
+            let picture = state.editor.part_to_copy().map(|it| Picture::of_kind(&it, state.kind()));
+            state.notice = picture.map(|it| copy_picture(ctx, &it, "the query", None));
+        }
+        Reshape(reshape) => state.editor.update(EditorMessage::Reshape(reshape)),
+        Library(section) => library::show(state, section),
         Clear => state.editor.update(EditorMessage::Clear),
 
-        Run => state.run_pending = true,
+        Run => {
+            library::note_run(state);
+            state.run_pending = true;
+        }
         SetMode(mode) if is_in_mode(state, mode) => {}
         SetMode(mode) => state.settings.search.mode = mode,
         Toggle(switch) => *switch.field(&mut state.settings.search) ^= true,

@@ -5,6 +5,7 @@
 
 mod commands;
 mod files;
+mod library;
 mod update;
 
 use std::path::Path;

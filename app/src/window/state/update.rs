@@ -4,9 +4,10 @@ use egui::Context;
 use gblender_engine::internal::search::Query;
 use gblender_engine::{Mode, OpenOptions, Source};
 
-use super::{Start, State, commands, files};
+use super::{Start, State, commands, files, library};
+use crate::window::clipboard::copy_picture;
 use crate::window::command::Command;
-use crate::window::dialogs::{self, Dialog};
+use crate::window::dialogs::{self, Dialog, DialogMessage};
 use crate::window::editor::EditorMessage;
 use crate::window::file_action::FileAction;
 use crate::window::guidance::GuidanceMessage;
@@ -84,6 +85,7 @@ pub fn update(state: &mut State, ctx: &Context, message: Message) {
         Message::Explain(message) => {
             state.explain.update(ctx, message, state.open.as_ref(), &mut state.editor)
         }
+        Message::Dialog(DialogMessage::Library(message)) => library::update(state, message),
         Message::Dialog(message) => {
             if let Some(confirmed) = dialogs::update(&mut state.dialog, message) {
                 files::confirm(state, ctx, confirmed);
@@ -162,6 +164,9 @@ fn act_on_record(state: &mut State, ctx: &Context, action: RecordAction, target:
         RecordAction::Copy => {
             ctx.copy_text(tile.notation.clone());
             state.notice = Some(Notice::done(format!("Copied {}", tile.title)));
+        }
+        RecordAction::CopyPicture => {
+            state.notice = Some(copy_picture(ctx, &tile.picture, &tile.title, highlight.as_ref()))
         }
         RecordAction::UseAsQuery => {
             state.editor.update(EditorMessage::SetQuery(Query::Drawing(tile.drawing.clone())))

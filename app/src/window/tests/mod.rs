@@ -1,6 +1,7 @@
 //! The whole window as a user meets it.
 
 mod analysis;
+mod drawing;
 mod files;
 mod limits;
 mod listing;

@@ -1,9 +1,11 @@
 //! The query as it is being edited, and what each message does to it.
 
+mod typing;
+
 use egui::{Context, Pos2};
 use gblender_engine::internal::Wrapper;
 use gblender_engine::internal::chem::{BondKind, Drawing, Symbol, SyntaxError};
-use gblender_engine::internal::depict::is_plain_graph;
+use gblender_engine::internal::depict::{is_plain_graph, point_of};
 use gblender_engine::internal::formats::{write_gspan, write_molfile};
 use gblender_engine::internal::graph::{NodeId, Vocabulary};
 use gblender_engine::internal::search::Query;
@@ -12,24 +14,19 @@ use gblender_engine::{Collection, Kind};
 
 use super::inventory::Inventory;
 use super::key_run::KeyRun;
-use super::label_entry::{LabelEntry, LabelMessage};
+use super::label_entry::LabelEntry;
 use super::message::EditorMessage;
 use super::properties::Properties;
 use super::query_text::QueryText;
 use crate::sketch::{
-    Notation, OpenStep, ParsedQuery, Selection, Sketch, Stamp, Target, Tool, ToolOutcome,
+    Notation, OpenStep, ParsedQuery, Reshape, Selection, Sketch, Stamp, Target, Tool, ToolOutcome,
     read_pasted,
 };
-use crate::window::phrases::sentence;
 use crate::window::task::Task;
 use crate::window::trigger::Trigger;
 
 /// The labels of more records than this are counted on a thread of their own.
 const COUNTED_AT_ONCE: u64 = 1000;
-/// The key that opens the field of a label: t for text.
-const LABEL_KEY: char = 't';
-/// These begin a label, as a capital does.
-const LIST_KEYS: [char; 2] = ['[', '!'];
 
 pub struct Editor {
     sketch: Sketch,
@@ -45,6 +42,8 @@ pub struct Editor {
     key_run: KeyRun,
     properties: Option<Properties>,
     pointer: Option<Pos2>,
+    /// Where the arrow keys have led. It stands in for the pointer until that moves.
+    hotspot: Option<Pos2>,
     /// What the last click was on, and the revision before it.
     last_click: Option<(Option<Target>, u64)>,
     /// The selection that was copied last, and its text on the clipboard.
@@ -69,6 +68,7 @@ impl Default for Editor {
             key_run: KeyRun::default(),
             properties: None,
             pointer: None,
+            hotspot: None,
             last_click: None,
             copied: None,
             warning: None,
@@ -103,9 +103,18 @@ impl Editor {
         self.sketch.gesture().is_some()
     }
 
-    /// What is under the pointer.
+    /// What is at the hotspot, or else under the pointer.
     pub fn hovered(&self) -> Option<Target> {
-        Target::at(self.drawing(), self.pointer?)
+        Target::at(self.drawing(), self.hotspot.or(self.pointer)?)
+    }
+
+    /// Whether the pointer or the hotspot is on the canvas.
+    pub fn has_attention(&self) -> bool {
+        self.hotspot.or(self.pointer).is_some()
+    }
+
+    pub(super) fn hotspot(&self) -> Option<Pos2> {
+        self.hotspot
     }
 
     /// What is wrong with the text in the field. While there is a fault, the query is not that text.
@@ -180,7 +189,17 @@ impl Editor {
         self.part_to_copy().map(|part| write_molfile(&part, ""))
     }
 
-    pub(super) fn part_to_copy(&self) -> Option<Drawing> {
+    /// The whole query as text, in one line.
+    pub fn query_as_text(&self) -> String {
+        match (self.query(), self.kind) {
+            (Query::Smarts(pattern), _) => pattern.clone(),
+            (_, Kind::Molecules) => self.text.notation().write(self.drawing()).1,
+            (_, Kind::Graphs) => write_gspan(self.drawing(), 0).replace('\n', " "),
+        }
+    }
+
+    /// The selection, or else the whole drawing, unless that is empty.
+    pub fn part_to_copy(&self) -> Option<Drawing> {
         Some(self.sketch.selected_part()).filter(|part| !part.atoms.is_empty())
     }
 
@@ -198,12 +217,18 @@ impl Editor {
             EditorMessage::Undo => self.sketch.undo(),
             EditorMessage::Redo => self.sketch.redo(),
             EditorMessage::Clear => self.set_query(Query::default()),
-            EditorMessage::CleanUp => {
-                self.sketch.clean_up();
-                self.fit_requested.fire();
+            EditorMessage::Reshape(reshape) => {
+                if reshape == Reshape::CleanUp && self.sketch.selection().is_empty() {
+                    self.fit_requested.fire();
+                }
+                let hot = self.hotspot.and(self.hovered());
+                self.sketch.reshape(reshape).into_iter().for_each(|remark| self.warn(remark));
+                let atom = hot.and_then(Target::atom).filter(|_| reshape != Reshape::Contract);
+                self.hotspot = atom.map(|atom| point_of(self.drawing(), atom));
             }
             EditorMessage::Fit => self.fit_requested.fire(),
             EditorMessage::SelectAll => {
+                self.hotspot = None;
                 self.sketch.choose(Tool::Select);
                 self.sketch.select(Selection::all(self.drawing()));
             }
@@ -213,6 +238,7 @@ impl Editor {
                 self.sketch.apply_or_choose(tool, None)
             }
             EditorMessage::ChooseTool(tool) => self.sketch.choose(tool),
+            EditorMessage::Stamp(tool) => self.stamp(tool),
             EditorMessage::DropTool(tool, point) => {
                 self.sketch.commit(self.sketch.preview_click(&tool, point, false))
             }
@@ -228,12 +254,21 @@ impl Editor {
                     self.key_run.keep_at(self.hovered().and_then(Target::atom), &self.sketch);
                 }
             }
-            EditorMessage::Press { point, shift } => self.sketch.press(point, shift),
-            EditorMessage::Drag { point, shift } => self.sketch.move_to(point, shift),
+            EditorMessage::Press { point, shift } => {
+                self.hotspot = None;
+                self.sketch.press(point, shift);
+            }
+            EditorMessage::Drag { point, keys } => {
+                self.hotspot = None;
+                self.sketch.move_to(point, keys);
+            }
             EditorMessage::Release { at, is_double_click } => self.release(at, is_double_click),
             EditorMessage::CancelGesture => self.sketch.cancel(),
             EditorMessage::Escape => self.escape(),
-            EditorMessage::Key(key) => self.type_key(key, false),
+            EditorMessage::Arrow { direction, skips_bonds } => {
+                self.move_hotspot(direction, skips_bonds)
+            }
+            EditorMessage::Key(key) => self.press_key(key),
             EditorMessage::Capital(key) => self.type_key(key, true),
             EditorMessage::OpenProperties { point, at } => {
                 self.open_properties(Target::at(self.drawing(), point), at)
@@ -318,6 +353,7 @@ impl Editor {
     fn set_query(&mut self, query: Query) {
         self.sketch.load(query, &mut OpenStep::default());
         self.text.forget_typing();
+        self.hotspot = None;
         self.fit_requested.fire();
     }
 
@@ -346,37 +382,6 @@ impl Editor {
         }
     }
 
-    fn update_label(&mut self, message: LabelMessage) {
-        let Some(mut entry) = self.label_entry.take().filter(|it| it.is_current(&self.sketch))
-        else {
-            return;
-        };
-        match message {
-            LabelMessage::Cancel => return,
-            LabelMessage::Typed(text) => entry.set_text(text),
-            LabelMessage::Accept | LabelMessage::Leave => {
-                match (entry.apply(&mut self.sketch), message) {
-                    (Ok(remark), _) => return self.warn_of(remark.as_slice()),
-                    (Err(_), LabelMessage::Accept) => {
-                        (entry.shows_fault, entry.follows_pointer) = (true, false)
-                    }
-                    (Err(fault), _) => {
-                        return self.warn(sentence(&format!("the label is unchanged: {fault}")));
-                    }
-                }
-            }
-        }
-        self.label_entry = Some(entry);
-    }
-
-    /// Opens the field of a label on an atom, or for a new one on the empty canvas.
-    fn open_label(&mut self, target: Option<Target>) {
-        let pointer = self.pointer.filter(|_| !matches!(target, Some(Target::Bond(_))));
-        let (atom, lead) = (target.and_then(Target::atom), std::mem::take(&mut self.key_run));
-        let entry = |pointer| LabelEntry::new(&self.sketch, atom, pointer, lead);
-        self.label_entry = pointer.map(entry);
-    }
-
     fn count_labels(&mut self, ctx: &Context, collection: Collection) {
         (self.inventory, self.counting, self.label_filter) = Default::default();
         if collection.records() <= COUNTED_AT_ONCE {
@@ -388,17 +393,19 @@ impl Editor {
         }
     }
 
-    /// Ends the gesture. A double click opens the label or the properties instead, except where
-    /// clicking again has a meaning of its own.
+    /// Ends the gesture. A double click selects the piece, or opens the label or the properties,
+    /// except where clicking again has a meaning of its own.
     fn release(&mut self, at: Pos2, is_double_click: bool) {
         let Some(gesture) = self.sketch.gesture() else { return };
         let (target, is_click) = (gesture.target, !gesture.is_drag());
-        let opens_properties = match (self.sketch.tool(), target) {
-            (_, None) | (Tool::Erase | Tool::Charge(_), _) => false,
-            (tool, Some(Target::Bond(_))) => *tool == Tool::Select,
-            (_, Some(Target::Atom(_))) => true,
-        };
-        match self.last_click.take() {
+        let is_selecting = *self.sketch.tool() == Tool::Select;
+        let opens_properties = matches!(target, Some(Target::Atom(_)))
+            && !matches!(self.sketch.tool(), Tool::Erase | Tool::Charge(_));
+        match self.last_click.take().filter(|_| is_click) {
+            Some((Some(first), _)) if is_double_click && target == Some(first) && is_selecting => {
+                self.sketch.cancel();
+                self.sketch.select(Selection::piece(self.drawing(), first));
+            }
             Some((first, revision)) if is_double_click && first == target && opens_properties => {
                 self.sketch.cancel();
                 if self.revision() == revision + 1 {
@@ -427,44 +434,12 @@ impl Editor {
     fn escape(&mut self) {
         if self.is_drawing() {
             self.sketch.cancel();
+        } else if self.hotspot.is_some() {
+            self.hotspot = None;
         } else if !self.sketch.selection().is_empty() {
             self.sketch.select(Selection::default());
         } else {
             self.sketch.choose(Tool::Select);
-        }
-    }
-
-    fn type_key(&mut self, key: char, is_capital: bool) {
-        let hovered = self.hovered();
-        self.last_click = None;
-        self.label_entry.take_if(|entry| !entry.is_current(&self.sketch));
-        let atom = hovered.and_then(Target::atom);
-        self.key_run.keep_at(atom, &self.sketch);
-        let begins_label = (is_capital || LIST_KEYS.contains(&key)) && atom.is_some();
-        match self.kind {
-            _ if self.is_drawing() => {}
-            Kind::Molecules => match &mut self.label_entry {
-                Some(entry) => entry.push(key),
-                None if begins_label => {
-                    self.open_label(hovered);
-                    self.label_entry.iter_mut().for_each(|entry| entry.follows_pointer = true);
-                    self.type_key(key, is_capital);
-                }
-                None if key.eq_ignore_ascii_case(&LABEL_KEY) => {
-                    self.key_run.press(key, atom, &mut self.sketch, |_| {});
-                    self.open_label(hovered);
-                }
-                None => {
-                    self.key_run.press(key, atom, &mut self.sketch, |it| it.type_key(key, hovered))
-                }
-            },
-            // Any key may yet turn out to be a label.
-            Kind::Graphs if self.counting.is_some() => {}
-            Kind::Graphs => {
-                if let Some(tool) = self.inventory.graph_tool(key, hovered) {
-                    self.sketch.apply_or_choose(tool, hovered);
-                }
-            }
         }
     }
 }
