@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use egui::emath::Rot2;
 use egui::{Pos2, Vec2};
 use gblender_engine::internal::chem::Drawing;
-use gblender_engine::internal::depict::{point_of, position_at};
+use gblender_engine::internal::depict::{lay_out_like, point_of, position_at};
 use gblender_engine::internal::graph::{NodeId, components};
 
 use super::arrange::{OtherIsomer, with_stereo_of};
 use super::edit::extract;
-use super::placing::{bonds_at, laid_out_in_place, points};
+use super::placing::{bonds_at, centred_on, points};
 use super::selection::Selection;
 
 /// Pieces with atoms this near to each other, in bond lengths, overlap.
@@ -27,7 +27,7 @@ pub(super) fn all_cleaned_up(drawing: &Drawing) -> Drawing {
     let in_place = cleaned_up(drawing, &Selection::all(drawing).atoms).ok();
     in_place
         .filter(|fresh| !pieces.iter().any(|piece| overlaps(fresh, piece)))
-        .unwrap_or_else(|| laid_out_in_place(drawing))
+        .unwrap_or_else(|| centred_on(drawing, lay_out_like(drawing)))
 }
 
 /// The other atoms do not move.
@@ -39,7 +39,7 @@ pub(super) fn cleaned_up(
     let pieces = components(drawing.atoms.len(), drawing.ends());
     for piece in pieces.into_iter().filter(|piece| piece.iter().any(|it| atoms.contains(it))) {
         let piece = Selection::of_atoms(drawing, piece.into_iter().collect());
-        let fresh = laid_out_in_place(&extract(drawing, &piece));
+        let fresh = lay_out_like(&extract(drawing, &piece));
         for (&atom, new) in piece.atoms.iter().zip(fresh.atoms) {
             layout.atoms[usize::from(atom)].position = new.position;
         }

@@ -84,7 +84,7 @@ pub fn laid_out_in_place(drawing: &Drawing) -> Drawing {
 }
 
 /// `fresh` with its centre where that of `old` is.
-fn centred_on(old: &Drawing, mut fresh: Drawing) -> Drawing {
+pub(super) fn centred_on(old: &Drawing, mut fresh: Drawing) -> Drawing {
     let shift = centre(old) - centre(&fresh);
     move_atoms(&mut fresh, |point| point + shift);
     fresh

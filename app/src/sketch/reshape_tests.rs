@@ -117,6 +117,15 @@ fn clean_up_keeps_a_drawing_the_way_up_that_it_was_drawn() {
 }
 
 #[test]
+fn clean_up_evens_out_a_drawing_that_is_far_from_tidy() {
+    let mut sketch = loaded("c1ccccc1CCCO");
+    displace(&mut sketch, |_, at| Pos2::new(1.3 * at.x, 0.8 * at.y));
+    sketch.reshape(Reshape::CleanUp);
+    let length = |[from, to]: [Pos2; 2]| from.distance(to);
+    assert!((0..10).all(|bond| (length(bond_ends(sketch.drawing(), bond)) - 1.0).abs() < 0.01));
+}
+
+#[test]
 fn clean_up_of_a_selection_moves_nothing_else() {
     let mut sketch = loaded("CCCc1ccccc1");
     displace(&mut sketch, |atom, at| at + 0.2 * Vec2::angled(2.4 * f32::from(atom)));

@@ -22,7 +22,7 @@ mod tests;
 
 pub use atom_label::{label_text, symbol_text};
 pub use ink::{Ink, Tint};
-pub use layout::{is_strained, lay_out, lay_out_aligned};
+pub use layout::{is_strained, lay_out, lay_out_aligned, lay_out_like};
 pub use mark::{LINE_WIDTH, Mark, Text};
 pub use node_link::is_plain_graph;
 pub use page::{View, distance_to_segment, gaps, point_of, position_at};

@@ -1,6 +1,6 @@
 //! Repairs a layout that shows a double bond as the wrong isomer, or as neither.
 //!
-//! The rules draw a large ring as a polygon, in which every double bond is cis. Here each wrong one
+//! The rules draw a ring as a polygon, in which every double bond is cis. Here each wrong one
 //! is pulled into its right shape while springs keep the rest near theirs, as in shape matching
 //! (Müller, Heidelberger, Teschner and Gross, "Meshless deformations based on shape matching").
 
@@ -25,7 +25,7 @@ struct Spring([usize; 2], f32);
 pub(super) fn show_isomers(component: &Component, points: &mut [Pos2]) {
     for double in &component.doubles {
         if !component.shows(double, points) {
-            mirror_one_half(component, double, points);
+            mirror_one_half(component, [double.0[1], double.0[2]], points);
         }
     }
     if component.wrong_isomers(points) == 0 {
@@ -44,8 +44,8 @@ pub(super) fn show_isomers(component: &Component, points: &mut [Pos2]) {
     relax(component, &springs, points);
 }
 
-/// Mirrors all that lies beyond a double bond in its axis, unless the bond is in a ring.
-fn mirror_one_half(component: &Component, &([_, b, c, _], _): &DoubleBond, points: &mut [Pos2]) {
+/// Mirrors all that lies beyond a bond in its axis, unless the bond is in a ring.
+pub(super) fn mirror_one_half(component: &Component, [b, c]: [usize; 2], points: &mut [Pos2]) {
     let mut is_beyond = vec![false; points.len()];
     let mut waiting = vec![c];
     is_beyond[c] = true;

@@ -5,6 +5,8 @@ mod choice;
 mod component;
 mod crowding;
 mod isomers;
+mod macrocycle;
+mod opened;
 mod rules;
 mod stress;
 mod templates;
@@ -16,7 +18,7 @@ pub use component::is_strained;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use self::choice::{aligned, best_layout};
+use self::choice::{aligned, best_layout, conformed};
 use self::component::Component;
 use self::crowding::make_room;
 use self::isomers::show_isomers;
@@ -39,6 +41,21 @@ pub fn lay_out(drawing: &Drawing) -> Drawing {
 /// Like [`lay_out`], with some atoms as near given positions as a tidy picture allows. Of several
 /// components, the one with the most pins is aligned.
 pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawing {
+    lay_out_pinned(drawing, pins, aligned)
+}
+
+/// Like [`lay_out`], the same way up as the drawing and with its chains bent as they are there.
+pub fn lay_out_like(drawing: &Drawing) -> Drawing {
+    let pins = Vec::from_iter((0..).zip(drawing.atoms.iter().map(|atom| atom.position)));
+    lay_out_pinned(drawing, &pins, conformed)
+}
+
+/// `align` takes a component's free layout to its pins, and is told whether it is a plain graph.
+fn lay_out_pinned(
+    drawing: &Drawing,
+    pins: &[(NodeId, Position)],
+    align: fn(&Component, Vec<Pos2>, bool) -> Vec<Pos2>,
+) -> Drawing {
     let plain = is_plain_graph(drawing);
     let marks = if plain { Vec::new() } else { stereo_marks(drawing) };
     let mut components: Vec<_> = components(drawing.atoms.len(), drawing.ends())
@@ -52,7 +69,7 @@ pub fn lay_out_aligned(drawing: &Drawing, pins: &[(NodeId, Position)]) -> Drawin
             let free =
                 if plain { levelled(stress::lay_out(component)) } else { best_layout(component) };
             let mut points = if place == 0 && component.pins.len() > 1 {
-                aligned(component, free, plain)
+                align(component, free, plain)
             } else {
                 free
             };

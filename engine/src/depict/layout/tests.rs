@@ -7,7 +7,7 @@ use super::{lay_out, lay_out_aligned};
 use crate::chem::{Drawing, drawn_pattern, kekulized, parse_smiles, plain_drawing, write_smiles};
 use crate::depict::mark::Mark;
 use crate::depict::{Picture, point_of};
-use crate::graph::{Graph, Labels, NodeId};
+use crate::graph::{Adjacency, Graph, Labels, NodeId};
 
 fn molecule(smiles: &str) -> Drawing {
     kekulized(&parse_smiles(smiles).unwrap())
@@ -56,6 +56,34 @@ fn double_bonds_in_large_rings_are_drawn_as_the_isomer_that_they_are() {
     ] {
         assert_eq!(write_smiles(&lay_out(&molecule(smiles))), write_smiles(&molecule(smiles)));
     }
+}
+
+#[test]
+fn a_macrocycle_has_the_angles_of_a_chain_and_its_small_rings_stay_regular() {
+    // Cyclam, an odd lactone, an ansa bridge over benzene, and porphine.
+    for smiles in [
+        "C1CNCCNCCCNCCNC1",
+        r"O=C1CCC/C=C/CCCCC(C)CCO1",
+        "C1CCCCOc2ccc(cc2)OCCCC1",
+        "c1cc2cc3ccc(cc4ccc(cc5ccc(cc1n2)[nH]5)n4)[nH]3",
+    ] {
+        let page = lay_out(&molecule(smiles));
+        let (at, adjacency) = (points(&page), Adjacency::new(page.atoms.len(), page.ends()));
+        for (atom, &corner) in (0..).zip(&at) {
+            if let [(one, _), (other, _)] = *adjacency.of(atom) {
+                let [one, other] =
+                    [one, other].map(|it| (at[usize::from(it)] - corner).normalized());
+                let angle = one.dot(other).acos().to_degrees();
+                assert!((100.0..140.0).contains(&angle), "{angle}° in {smiles}");
+            }
+        }
+        assert_eq!(flaws(&page), 0, "{smiles}");
+    }
+}
+
+#[test]
+fn a_tropane_has_room_for_its_substituents() {
+    assert_eq!(flaws(&lay_out(&molecule("CN1C2CCC1CC(C2)OC(=O)C(CO)c1ccccc1"))), 0);
 }
 
 #[test]
