@@ -35,7 +35,8 @@ def picture_of(molecule: Chem.Mol) -> Picture:
     """Its points, with the median bond as the unit."""
     points = [complex(x, y) for x, y, _ in molecule.GetConformer().GetPositions()]
     unit = statistics.median(abs(points[a] - points[b]) for a, b in map(ends, molecule.GetBonds()))
-    return [point / unit for point in points]
+    # A layout that has failed may leave all its atoms on one point.
+    return [point / (unit or 1) for point in points]
 
 
 def side(start: complex, end: complex, point: complex) -> float:
