@@ -57,17 +57,9 @@ impl Decomposition {
 
 /// Reads SMILES whose attachment points become R labels.
 fn labelled(smiles: Option<&str>) -> Drawing {
-    let smiles = smiles.unwrap_or_default();
-    let mut numbers = smiles
-        .split('*')
-        .skip(1)
-        .map(|rest| rest.strip_prefix(':').and_then(|rest| rest.split(']').next()?.parse().ok()));
-    let mut drawing = parse_smiles(smiles).unwrap_or_default();
-    let is_wildcard = |atom: &&mut Atom| !matches!(atom.symbol, Symbol::Element(1..));
-    for atom in drawing.atoms.iter_mut().filter(is_wildcard) {
-        if let Some(number) = numbers.next().flatten() {
-            *atom = Atom::new(Symbol::RGroup(number), [0.0; 2]);
-        }
+    let mut drawing = parse_smiles(smiles.unwrap_or_default()).unwrap_or_default();
+    for atom in drawing.atoms.iter_mut().filter(|atom| atom.map != 0) {
+        *atom = Atom::new(Symbol::RGroup(atom.map), [0.0; 2]);
     }
     drawing
 }

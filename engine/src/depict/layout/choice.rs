@@ -1,5 +1,7 @@
 //! Chooses among the layouts that rules, templates and stress give one component.
 
+use std::cell::LazyCell;
+
 use emath::Pos2;
 
 use super::component::Component;
@@ -21,17 +23,17 @@ const NEAR_ENOUGH: f32 = 0.2;
 pub(super) fn best_layout(component: &Component) -> Vec<Pos2> {
     let relaxed = || levelled(stress::lay_out(component));
     let systems = component.ring_systems();
+    let ruled = LazyCell::new(|| by_rules(component, &systems));
     if let Some(folded) = folded(component) {
         let flaws = component.flaws(&folded);
-        let round =
-            (flaws > ROUND_RING).then(|| by_rules(component, &systems).unwrap_or_else(relaxed));
+        let round = (flaws > ROUND_RING).then(|| ruled.clone().unwrap_or_else(relaxed));
         if round.is_none_or(|round| flaws <= component.flaws(&round) + ROUND_RING) {
             let mut best = levelled(folded);
             straighten(component, &mut best);
             return best;
         }
     }
-    let Some(mut best) = by_rules(component, &systems) else { return relaxed() };
+    let Some(mut best) = ruled.clone() else { return relaxed() };
     let upright =
         |system: &Component| Some(system.outer_pins(templates::upright(&system.drawing)?));
     best = match systems.iter().find_map(upright) {

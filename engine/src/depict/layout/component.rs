@@ -129,6 +129,19 @@ impl Component {
     pub fn neighbours(&self, atom: usize) -> impl Iterator<Item = usize> {
         self.adjacency.of(atom as NodeId).iter().map(|&(next, _)| next.into())
     }
+
+    /// The atoms that are reached from `first` without passing `root`.
+    pub fn beyond(&self, root: usize, first: usize) -> Vec<usize> {
+        let (mut atoms, mut done) = (vec![first], 0);
+        let mut is_seen = vec![false; self.atoms.len()];
+        (is_seen[root], is_seen[first]) = (true, true);
+        while let Some(&atom) = atoms.get(done) {
+            let next = self.neighbours(atom);
+            atoms.extend(next.filter(|&it| !std::mem::replace(&mut is_seen[it], true)));
+            done += 1;
+        }
+        atoms
+    }
 }
 
 /// Whether a bond between these points is far too long or short.

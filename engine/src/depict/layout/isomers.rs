@@ -46,23 +46,14 @@ pub(super) fn show_isomers(component: &Component, points: &mut [Pos2]) {
 
 /// Mirrors all that lies beyond a bond in its axis, unless the bond is in a ring.
 pub(super) fn mirror_one_half(component: &Component, [b, c]: [usize; 2], points: &mut [Pos2]) {
-    let mut is_beyond = vec![false; points.len()];
-    let mut waiting = vec![c];
-    is_beyond[c] = true;
-    while let Some(atom) = waiting.pop() {
-        for next in component.neighbours(atom).filter(|&next| (atom, next) != (c, b)) {
-            if !std::mem::replace(&mut is_beyond[next], true) {
-                waiting.push(next);
-            }
-        }
-    }
-    if is_beyond[b] {
+    let half = component.beyond(b, c);
+    if component.neighbours(b).any(|next| next != c && half.contains(&next)) {
         return;
     }
     let (origin, axis) = (points[c], (points[c] - points[b]).normalized());
-    for (point, _) in points.iter_mut().zip(is_beyond).filter(|&(_, is_beyond)| is_beyond) {
-        let arm = *point - origin;
-        *point = origin + 2.0 * arm.dot(axis) * axis - arm;
+    for atom in half {
+        let arm = points[atom] - origin;
+        points[atom] = origin + 2.0 * arm.dot(axis) * axis - arm;
     }
 }
 

@@ -89,7 +89,7 @@ fn even_out_angles(opened: &Opened, points: &mut [Pos2]) {
             for (first, angle) in [after].into_iter().chain(others).zip(angles) {
                 let (from, way) = (points[first], Vec2::angled(back.angle() + side * angle));
                 let turn = Rot2::from_angle(way.angle() - (from - points[atom]).angle());
-                for moved in opened.beyond(atom, first) {
+                for moved in component.beyond(atom, first) {
                     points[moved] = points[atom] + way + turn * (points[moved] - from);
                 }
             }
@@ -140,11 +140,12 @@ impl Cut {
 impl<'a> Folding<'a> {
     fn new(opened: &'a Opened) -> Self {
         let component = &opened.component;
-        let bonds = component.drawing.bonds.iter().zip(cycle_edges(&component.adjacency));
-        let hinges = bonds.filter(|(_, on_cycle)| !on_cycle).filter_map(|(bond, _)| {
+        let on_cycle = cycle_edges(&component.adjacency);
+        let bonds = component.drawing.bonds.iter().zip(&on_cycle);
+        let hinges = bonds.filter(|(_, cyclic)| !**cyclic).filter_map(|(bond, _)| {
             let [from, to] = [bond.from, bond.to].map(usize::from);
             let sides =
-                [(from, to), (to, from)].map(|(root, first)| (root, opened.beyond(root, first)));
+                [(from, to), (to, from)].map(|(root, first)| (root, component.beyond(root, first)));
             let (root, atoms) = sides.into_iter().min_by_key(|(_, atoms)| atoms.len())?;
             let parts = |cut: &Cut| atoms.contains(&cut.stubs[0]) != atoms.contains(&cut.stubs[1]);
             let is_on_macrocycle = opened.cuts.iter().any(parts);
@@ -163,12 +164,12 @@ impl<'a> Folding<'a> {
         });
         let atoms = component.atoms.len() - 2 * opened.cuts.len();
         let on_rings = BTreeSet::from_iter(opened.cuts.iter().flat_map(|cut| cut.ring.clone()));
-        let (on_cycle, mut inward_costs) = (cycle_edges(&component.adjacency), vec![0.0; atoms]);
+        let mut inward_costs = vec![0.0; atoms];
         for &atom in &on_rings {
             for &(next, bond) in component.adjacency.of(atom as NodeId) {
                 let next = usize::from(next);
                 if next < atoms && !on_rings.contains(&next) {
-                    let size = if on_cycle[bond] { 2 } else { opened.beyond(atom, next).len() };
+                    let size = if on_cycle[bond] { 2 } else { component.beyond(atom, next).len() };
                     inward_costs[atom] += INWARD * size.min(MOST_INWARD) as f32;
                 }
             }

@@ -66,19 +66,6 @@ impl Opened {
             cuts,
         })
     }
-
-    /// The atoms that are reached from `first` without passing `root`.
-    pub fn beyond(&self, root: usize, first: usize) -> Vec<usize> {
-        let (mut atoms, mut done) = (vec![first], 0);
-        let mut is_seen = vec![false; self.component.atoms.len()];
-        (is_seen[root], is_seen[first]) = (true, true);
-        while let Some(&atom) = atoms.get(done) {
-            let next = self.component.neighbours(atom);
-            atoms.extend(next.filter(|&it| !std::mem::replace(&mut is_seen[it], true)));
-            done += 1;
-        }
-        atoms
-    }
 }
 
 /// A bond that lies in no small ring, and its ring. It is in the smallest macrocycle, and has the
